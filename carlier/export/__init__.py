@@ -1,0 +1,1 @@
+"""Files made from a run: one figure, a lecture, the offline player, worksheets."""

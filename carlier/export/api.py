@@ -1,0 +1,82 @@
+"""Figures and lectures in one call, for scripts, notebooks and the command line."""
+
+from carlier.export.figure import Figure, scene_for_file
+from carlier.export.lecture import Lecture, chosen_steps
+from carlier.figures.of_step import View
+from carlier.figures.theme import LIGHT, PRINT
+from carlier.lesson.steps import Step, end_of
+from carlier.lesson.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
+from carlier.messages import LANGUAGES, Words
+from carlier.model import CarlierError, Instance, one_of, within
+from carlier.solver.iteration import Options
+
+
+def figure(
+    instance: Instance,
+    name: str = "gantt",
+    *,
+    iteration: int | None = None,
+    step: str | None = None,
+    lang: str = "en",
+    colour: bool = True,
+    title: bool = True,
+    legend: bool = True,
+    transparent: bool = False,
+    pairs: bool = False,
+    third: bool = False,
+    strategy: str = "textbook",
+    elimination: bool = True,
+    edge_finding: bool = False,
+    mirror: bool = False,
+) -> Figure:
+    """The gantt, graph, tree or bounds figure at the end of an iteration, by default the last.
+
+    `step` names an earlier step of that iteration, such as "interference"; or it is "result".
+    """
+    one_of("lang", lang, LANGUAGES)
+    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
+    view = View(pairs, third, legend)
+    scene = scene_for_file(_step(walk, iteration, step), name, Words(lang), view, title=title)
+    return Figure(scene, LIGHT if colour else PRINT, transparent)
+
+
+def walkthrough(
+    instance: Instance,
+    *,
+    by: str = "step",
+    first: int = 1,
+    last: int | None = None,
+    lang: str = "en",
+    colour: bool = True,
+    legend: bool = True,
+    pairs: bool = False,
+    third: bool = False,
+    figure_format: str = "svg",
+    strategy: str = "textbook",
+    elimination: bool = True,
+    edge_finding: bool = False,
+    mirror: bool = False,
+) -> Lecture:
+    """The run, by "step" or by "iteration", over iterations `first` to `last`."""
+    one_of("lang", lang, LANGUAGES)
+    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
+    steps = chosen_steps(walk, by, first, last)
+    palette = LIGHT if colour else PRINT
+    return Lecture(steps, Words(lang), View(pairs, third, legend), palette, figure_format)
+
+
+def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:
+    if iteration is None:
+        walk.reach(BUDGET_ITERATIONS, BUDGET_SECONDS)
+        if not walk.finished:
+            raise CarlierError("error.no_last", k=len(walk))
+        iteration = len(walk) + (phase == "result")
+    else:
+        within("iteration", iteration, 0, MAX_ITERATIONS)
+        walk.reach(iteration)
+        if iteration > len(walk):
+            raise CarlierError("error.iteration", k=iteration, last=len(walk))
+    if phase is None:
+        return end_of(walk, iteration)
+    one_of("step", phase, walk.phases(iteration))
+    return Step(walk, iteration, phase)

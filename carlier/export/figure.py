@@ -1,0 +1,104 @@
+"""One figure as a file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from carlier.export.files import PathLike, format_of, write
+from carlier.figures.lettering import fitted
+from carlier.figures.of_step import PLAIN, Size, View, figures_of
+from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
+from carlier.figures.theme import LIGHT, Palette
+from carlier.lesson.explain import title_of
+from carlier.lesson.steps import Step
+from carlier.messages import Rich, Words
+from carlier.model import one_of
+from carlier.render.to_svg import to_svg
+from carlier.render.to_tikz import to_document
+
+SIZES: dict[str, Size] = {
+    "gantt": (600, 340),
+    "graph": (400, 360),
+    "tree": (480, 340),
+    "bounds": (480, 260),
+}
+_MARGIN, _TITLE = 6, 26
+
+
+@dataclass(frozen=True, repr=False)
+class Figure:
+    """A figure that can be saved. In a notebook it shows itself."""
+
+    scene: Scene
+    palette: Palette = LIGHT
+    transparent: bool = False
+
+    def content(self, extension: str) -> bytes:
+        one_of("format", extension, FIGURE_FORMATS)
+        return FIGURE_FORMATS[extension](self)
+
+    def save(self, path: PathLike) -> None:
+        """The extension chooses the format: .svg, .pdf, .png, .tex or .pptx."""
+        write(path, self.content(format_of(path, FIGURE_FORMATS)))
+
+    def _repr_svg_(self) -> str:
+        paper = [Box(0, 0, self.scene.width, self.scene.height, "paper")] * (not self.transparent)
+        return to_svg(replace(self.scene, items=(*paper, *self.scene.items)), self.palette)
+
+    def __repr__(self) -> str:
+        return f"<Figure: {self.scene.alt}>"
+
+
+def scene_for_file(
+    step: Step, name: str, words: Words, view: View = PLAIN, *, title: bool = True
+) -> Scene:
+    one_of("figure", name, SIZES)
+    scene = figures_of(step, words, {name: SIZES[name]}, view)[name]
+    return framed(scene, title_of(step, words) if title else None)
+
+
+def framed(scene: Scene, title: Rich | None) -> Scene:
+    """With a margin, and under a title if there is one."""
+    top = _MARGIN + _TITLE * bool(title)
+    items = [moved(item, _MARGIN, top) for item in scene.items]
+    if title:
+        heading = Text(_MARGIN + scene.width / 2, _MARGIN + 8, title, size=15, bold=True)
+        items.append(fitted(heading, scene.width))
+    return Scene(scene.width + 2 * _MARGIN, scene.height + top + _MARGIN, tuple(items), (), scene.alt)
+
+
+# Matplotlib and python-pptx take long to import, so each waits until its format is asked for.
+
+
+def _pdf(figure: Figure) -> bytes:
+    from carlier.render.to_matplotlib import to_pdf
+
+    return to_pdf([_page(figure.scene)], figure.palette)
+
+
+def _png(figure: Figure) -> bytes:
+    from carlier.render.to_matplotlib import to_png
+
+    return to_png(_page(figure.scene), figure.palette, transparent=figure.transparent)
+
+
+def _pptx(figure: Figure) -> bytes:
+    from carlier.export.powerpoint import deck
+    from carlier.export.slides import HEIGHT, WIDTH, Slide
+
+    scene = figure.scene
+    scene = scaled(scene, min((WIDTH - 40) / scene.width, (HEIGHT - 30) / scene.height))
+    placed = Placed(scene, (WIDTH - scene.width) / 2, (HEIGHT - scene.height) / 2)
+    return deck([Slide(None, (placed,), (), (scene.alt,))], figure.palette)
+
+
+def _page(scene: Scene) -> Page:
+    return Page(scene.width, scene.height, (Placed(scene),))
+
+
+FIGURE_FORMATS: dict[str, Callable[[Figure], bytes]] = {
+    "svg": lambda figure: figure._repr_svg_().encode(),
+    "pdf": _pdf,
+    "png": _png,
+    "tex": lambda figure: to_document(figure.scene, figure.palette).encode(),
+    "pptx": _pptx,
+}

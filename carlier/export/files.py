@@ -1,0 +1,33 @@
+"""Writing a file whole, or not at all."""
+
+import os
+import secrets
+from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
+
+from carlier.model import CarlierError
+
+PathLike = str | os.PathLike[str]
+
+
+def format_of(path: PathLike, formats: Collection[str]) -> str:
+    extension = Path(path).suffix.lower().removeprefix(".")
+    if extension not in formats:
+        listed = ", ".join(f".{each}" for each in formats)
+        raise CarlierError("error.format", path=path, formats=listed)
+    return extension
+
+
+def write(path: PathLike, content: bytes) -> None:
+    """An existing file is replaced only once the new one is complete."""
+    target = Path(path)
+    draft = target.with_name(f".carlier-{secrets.token_hex(6)}.part")
+    try:
+        draft.write_bytes(content)
+        draft.replace(target)
+    except OSError as error:
+        raise CarlierError("error.unwritable", path=path, reason=error.strerror) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()

@@ -1,0 +1,134 @@
+"""A run, or a range of it, as a deck, a page, an archive or an animation."""
+
+import io
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from html import escape
+
+from carlier.export.beamer import beamer
+from carlier.export.figure import Figure, scene_for_file
+from carlier.export.files import PathLike, format_of, write
+from carlier.export.offline import offline_page
+from carlier.export.slides import Slide, page_of, slide_of
+from carlier.figures.of_step import FIGURES, PLAIN, View
+from carlier.figures.theme import LIGHT, Palette
+from carlier.lesson.steps import Step, steps_between
+from carlier.lesson.walk import MAX_ITERATIONS, Walk
+from carlier.messages import Words
+from carlier.model import CarlierError, one_of, within
+
+MAX_SLIDES = 300
+BY = ("step", "iteration")
+Progress = Callable[[float], object]
+_GIF_MS, _GIF_LAST_MS = 1800, 4000
+
+
+def chosen_steps(walk: Walk, by: str = "step", first: int = 1, last: int | None = None) -> list[Step]:
+    """The instance, iterations `first` to `last`, and the result if they reach the end."""
+    one_of("by", by, BY)
+    within("first", first, 1, MAX_ITERATIONS)
+    if last is not None:
+        within("last", last, first, MAX_ITERATIONS)
+    end = min(last or MAX_ITERATIONS, first + MAX_SLIDES)
+    walk.reach(end)
+    if first > len(walk):
+        raise CarlierError("error.iteration", k=first, last=len(walk))
+    end = len(walk) + 1 if walk.finished and end >= len(walk) else end
+    steps = [*steps_between(walk, 0, 0), *steps_between(walk, first, end, by=by)]
+    if len(steps) > MAX_SLIDES:
+        fits = steps[MAX_SLIDES].iteration - 1
+        fits -= walk.finished and fits == len(walk)  # the last iteration brings the result with it
+        raise CarlierError("error.too_many_slides", limit=MAX_SLIDES, first=first, last=fits)
+    return steps
+
+
+@dataclass(frozen=True, repr=False)
+class Lecture:
+    """Steps that can be saved together. In a notebook it shows itself as the player."""
+
+    steps: list[Step]
+    words: Words
+    view: View = PLAIN
+    palette: Palette = LIGHT
+    figure_format: str = "svg"  # inside a .zip
+
+    def content(self, extension: str, progress: Progress = lambda share: None) -> bytes:
+        one_of("format", extension, LECTURE_FORMATS)
+
+        def steps() -> Iterator[Step]:
+            for done, step in enumerate(self.steps):
+                progress(done / len(self.steps))
+                yield step
+
+        return LECTURE_FORMATS[extension](self, steps())
+
+    def save(self, path: PathLike, progress: Progress = lambda share: None) -> None:
+        """The extension chooses the format: .pptx, .pdf, .tex, .html, .zip or .gif."""
+        write(path, self.content(format_of(path, LECTURE_FORMATS), progress))
+
+    def slides(self, steps: Iterator[Step]) -> Iterator[Slide]:
+        return (slide_of(step, self.words, self.view) for step in steps)
+
+    def _repr_html_(self) -> str:
+        page, title = escape(self.content("html").decode()), self.words.text("app.name")
+        look = "width:100%;height:780px;border:0"
+        return f'<iframe title="{title}" style="{look}" allowfullscreen srcdoc="{page}"></iframe>'
+
+    def __repr__(self) -> str:
+        return f"<Lecture of {len(self.steps)} steps>"
+
+
+def _pptx(lecture: Lecture, steps: Iterator[Step]) -> bytes:
+    from carlier.export.powerpoint import deck
+
+    return deck(lecture.slides(steps), lecture.palette)
+
+
+def _pdf(lecture: Lecture, steps: Iterator[Step]) -> bytes:
+    from carlier.render.to_matplotlib import to_pdf
+
+    return to_pdf(map(page_of, lecture.slides(steps)), lecture.palette)
+
+
+def _html(lecture: Lecture, steps: Iterator[Step]) -> bytes:
+    return offline_page(steps, lecture.words, lecture.view, lecture.palette).encode()
+
+
+def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
+    out, extension = io.BytesIO(), lecture.figure_format
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, step in enumerate(steps, 1):
+            for name in FIGURES:
+                scene = scene_for_file(step, name, lecture.words, lecture.view)
+                archive.writestr(
+                    f"{number:03}-{step.iteration}-{step.phase}-{name}.{extension}",
+                    Figure(scene, lecture.palette).content(extension),
+                )
+    return out.getvalue()
+
+
+def _gif(lecture: Lecture, steps: Iterator[Step]) -> bytes:
+    from PIL import Image
+
+    from carlier.render.to_matplotlib import to_png
+
+    pictures = (to_png(page_of(s), lecture.palette, dpi=84) for s in lecture.slides(steps))
+    first, *rest = (
+        Image.open(io.BytesIO(png)).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
+        for png in pictures
+    )
+    out = io.BytesIO()
+    durations = [_GIF_MS] * len(rest) + [_GIF_LAST_MS]
+    first.save(out, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)
+    return out.getvalue()
+
+
+LECTURE_FORMATS: dict[str, Callable[[Lecture, Iterator[Step]], bytes]] = {
+    "pptx": _pptx,
+    "pdf": _pdf,
+    "tex": lambda lecture, steps: beamer(lecture.slides(steps), lecture.palette),
+    "html": _html,
+    "zip": _zip,
+    "gif": _gif,
+}

@@ -1,0 +1,71 @@
+"""The player's text panels, as HTML."""
+
+from html import escape
+
+from carlier.figures.jobs import roles_of
+from carlier.lesson import notation as show
+from carlier.lesson.board import board_of
+from carlier.lesson.explain import Explanation
+from carlier.lesson.steps import Step
+from carlier.messages import Words, html, maths
+
+_FORMULAS = 4  # lines that fit beside the text
+_DIGITS = 20  # that fit across the table of data, at two per job or more
+
+
+def explanation(said: Explanation) -> str:
+    if said.story:
+        return f'<ol class="story">{"".join(f"<li>{html(item)}</li>" for item in said.story)}</ol>'
+    lines = [html(formula) for formula in said.formulas[:_FORMULAS]]
+    lines[-1] += " …" * (len(said.formulas) > _FORMULAS)
+    formulas = "".join(f"<div>{line}</div>" for line in lines)
+    return f'<p>{html(said.text)}</p><div class="formulas">{formulas}</div>'
+
+
+def status(step: Step) -> str:
+    lb = step.ub if step.phase == "result" else None
+    lb = step.known("relax", step.record.lb) if step.working else lb
+    return (
+        f'<span class="ub">UB {show.bound_text(step.ub)}</span> '
+        f'<span class="lb">LB {"–" if lb is None else lb}</span>'
+    )
+
+
+def node_data(step: Step, words: Words) -> str:
+    """r, p and q of the node, with a changed value after its old one struck out."""
+    board = board_of(step)
+    data, roles = board.data, roles_of(board)
+    most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
+    wanted = [*board.focus, *(change.job for change in board.changes), *data.jobs[:most]]
+    jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
+    changes = {(change.job, str(change.field)): change for change in board.changes}
+
+    def cell(j: int, field: str) -> str:
+        if change := changes.get((j, field)):
+            return f"<td><del>{change.old}</del> <ins>{change.new}</ins></td>"
+        return f"<td>{getattr(data, field)[j - 1]}</td>"
+
+    head = "".join(f'<th scope="col" class="{roles.get(j, "")}">{j}</th>' for j in jobs)
+    rows = "".join(
+        f'<tr><th scope="row"><i>{field}</i></th>{"".join(cell(j, field) for j in jobs)}</tr>'
+        for field in "rpq"
+    )
+    part = words.html("panel.some_jobs", shown=len(jobs), n=data.n) * (len(jobs) < data.n)
+    return (
+        f"<h3>{words.html('panel.data')} {part}</h3>"
+        f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
+    )
+
+
+def search_state(step: Step, words: Words) -> str:
+    order = step.best.order if step.best else ()
+    order = step.walk.result().order if step.phase == "result" else order
+    waiting = step.open
+    nodes = [f"{node.name}\xa0(≥\xa0{node.bound})" for node in waiting.first[:3]]
+    nodes += ["…"] * (waiting.count > len(nodes))
+    best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
+    return (
+        f"<h3>{words.html('panel.best')}</h3>"
+        f'<p title="{show.listed(order, 100)}">{html(best)}</p>'
+        f"<h3>{words.html('panel.open', n=waiting.count)}</h3><p>{escape(', '.join(nodes))}</p>"
+    )

@@ -1,0 +1,129 @@
+"""Line charts: the bounds by iteration, and the series of an experiment."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from carlier.figures.legend import Key, legend_of, stroke
+from carlier.figures.lettering import SMALL, ticks, width_of
+from carlier.figures.scene import Circle, Item, Line, Point, Scene, Text, scene_of
+from carlier.lesson.notation import listed
+from carlier.lesson.steps import Step
+from carlier.messages import Rich, Words, literal, maths, plain
+
+Range = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class _Axes:
+    place: Callable[[Point], Point]
+    items: list[Item]
+
+
+def bounds(
+    step: Step,
+    words: Words,
+    width: float = 420,
+    height: float = 240,
+    *,
+    legend: bool = True,
+    values: Range | None = None,
+) -> Scene:
+    """UB and the global LB after each iteration so far. The optimum lies between them."""
+    walk = step.walk
+    k = min(step.iteration, len(walk))
+    upper = [(i, ub) for i, ub, _ in walk.improvements if step.passed(i, "ub")]
+    lower = [(i, lb) for i, lb in walk.lower_bounds if step.passed(i, "close")]
+    keys = [
+        (stroke("ub"), maths("UB = <v>", v=upper[-1][1] if upper else "∞")),
+        (stroke("lb"), words("legend.global_lb", v=lower[-1][1] if lower else "–")),
+    ]
+    values = values or (walk.lower_bounds[0][1], walk.improvements[0].ub)
+    last = max(2, len(walk) if walk.short else k)
+    axes = _axes((1, last), values, words("figure.iteration"), keys * legend, width, height)
+    items = axes.items
+    for role, mark, points in (("ub", 0, upper), ("lb", 2, lower)):
+        if points:
+            steps = [(x, y) for (i, y), (j, _) in pairwise([*points, (k, 0)]) for x in (i, j)]
+            on_grid = dict.fromkeys((round(x, 0), round(y, 0)) for x, y in map(axes.place, steps))
+            items += [Line(tuple(on_grid), role)] * (len(on_grid) > 1)
+            items.append(_marker(mark, axes.place(steps[-1])))
+    facts = "; ".join(plain(meaning) for _, meaning in keys)
+    return scene_of(width, height, items, words.text("alt.bounds", k=k, facts=facts))
+
+
+def line_chart(
+    series: Sequence[tuple[Rich, Sequence[Point]]],
+    x_label: Rich,
+    width: float = 520,
+    height: float = 300,
+    *,
+    legend: bool = True,
+    decimals: int = 0,
+) -> Scene:
+    """Up to four series over the same x, each with a marker of its own shape."""
+    xs = [x for _, points in series for x, _ in points]
+    top = max(y for _, points in series for _, y in points) * 10**decimals
+    keys = [
+        ([*stroke(f"series_{k}"), _marker(k, (0, 0))], name) for k, (name, _) in enumerate(series)
+    ]
+    axes = _axes((min(xs), max(xs)), (0, top), x_label, keys * legend, width, height, decimals)
+    items = axes.items
+    for k, (_, points) in enumerate(series):
+        placed = tuple(axes.place((x, y * 10**decimals)) for x, y in points)
+        items += [Line(placed, f"series_{k}"), *(_marker(k, point) for point in placed)]
+    told = [
+        f"{plain(name)}: {listed((f'{x:g}: {y:.3g}' for x, y in points), 20)}"
+        for name, points in series
+    ]
+    return scene_of(width, height, items, "; ".join([plain(x_label), *told]))
+
+
+def _marker(k: int, at: Point) -> Item:
+    """A circle, a square, a triangle or a diamond."""
+    role, (x, y) = f"series_{k}_mark", at
+    if k == 0:
+        return Circle(x, y, 2.5, role)
+    sides, turn = ((4, 0.5), (3, 0), (4, 0))[k - 1]
+    angles = (2 * math.pi * (corner + turn) / sides for corner in range(sides))
+    return Line(tuple((x + 3 * math.sin(a), y - 3 * math.cos(a)) for a in angles), role, closed=True)
+
+
+def _axes(
+    xs: Range,
+    ys: Range,
+    x_label: Rich,
+    keys: Sequence[Key],
+    width: float,
+    height: float,
+    decimals: int = 0,
+) -> _Axes:
+    key, bottom = legend_of(keys, width, height)
+    top, bottom = 8, bottom - 17
+    margin = max(0.5, (ys[1] - ys[0]) * 0.06)
+    low, high = max(0, ys[0] - margin), ys[1] + margin
+    y_labels = {
+        y: literal(f"{y / 10**decimals:g}" if decimals else y)
+        for y in ticks(low, high, (bottom - top) / 20)
+    }
+    left = max((width_of(label, SMALL) for label in y_labels.values()), default=0) + 8
+    digits = width_of(literal(int(xs[1])), SMALL)
+    right = width - width_of(x_label, SMALL) - digits / 2 - 8
+
+    def place(point: Point) -> Point:
+        across = (point[0] - xs[0]) / max(1, xs[1] - xs[0])
+        up = (point[1] - low) / (high - low)
+        return left + 6 + across * (right - left - 6), bottom - up * (bottom - top)
+
+    def frame() -> Iterator[Item]:
+        yield Line(((left, top), (left, bottom), (right + 4, bottom)), "axis")
+        yield Text(width - 1, bottom + 9, x_label, "muted_text", SMALL, "end")
+        for value, label in y_labels.items():
+            y = place((0, value))[1]
+            yield Line(((left, y), (right + 4, y)), "grid")
+            yield Text(left - 4, y, label, "muted_text", SMALL, "end")
+        for value in ticks(*xs, (right - left) / (digits + 20)):
+            yield Text(place((value, 0))[0], bottom + 9, literal(value), "muted_text", SMALL)
+
+    return _Axes(place, [*key, *frame()])

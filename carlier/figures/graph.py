@@ -1,0 +1,194 @@
+"""The disjunctive graph (Fig. 6.4): source, a column of jobs in the order of S, and sink."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+from typing import TYPE_CHECKING
+
+import networkx as nx
+
+from carlier.figures.jobs import folded, hint, ink_on, roles_of, summary
+from carlier.figures.legend import Key, legend_of, stroke
+from carlier.figures.lettering import SMALL, backed, fitted
+from carlier.figures.scene import Box, Circle, Item, Line, Point, Scene, Spot, Text, scene_of
+from carlier.lesson.board import Board
+from carlier.messages import Words, literal, maths
+from carlier.model import Order
+
+if TYPE_CHECKING:
+    Graph = nx.DiGraph[int]
+
+SOURCE, SINK = 0, -1
+_PITCH_LEAST, _PITCH_MOST = 33, 62
+_BOW = 44  # how far beside the column the curved arcs may reach
+_MOST_FIXED = 6
+
+
+def weighted_graph(board: Board, jobs: Order) -> "Graph":
+    """The arcs that touch these jobs. With all of them, the longest path weighs Cmax."""
+    graph: Graph = nx.DiGraph()
+    following = dict(pairwise(board.order))
+    for j in jobs:
+        r, p, q = board.data.job(j)
+        graph.add_edge(SOURCE, j, weight=r)
+        graph.add_edge(j, SINK, weight=p + q)
+        if j in following:
+            graph.add_edge(j, following[j], weight=p)
+    return graph
+
+
+@dataclass(frozen=True)
+class _Column:
+    x: float
+    radius: float
+    rows: list[Order]
+    ys: list[float]
+
+    @property
+    def alone(self) -> dict[int, float]:
+        """The y of each job that has a node to itself."""
+        return {row[0]: y for row, y in zip(self.rows, self.ys) if len(row) == 1}
+
+
+def graph(
+    board: Board,
+    words: Words,
+    width: float = 350,
+    height: float = 330,
+    *,
+    legend: bool = True,
+    pairs: bool = False,
+) -> Scene:
+    """With `pairs`, every undecided pair is drawn, not only those between c and K."""
+    key, bottom = legend_of(_keys(words) if legend else [], width, height)
+    placed = {piece.job: piece for piece in board.pieces}
+    order = [*board.order, *(j for j in board.data.jobs if j not in placed)]
+    rows = folded(board, order, max(3, int((bottom - 4) / _PITCH_LEAST)))
+    pitch = min(_PITCH_MOST, (bottom - 4) / len(rows))
+    middle = bottom / 2 + 2
+    ys = [middle + pitch * (k - (len(rows) - 1) / 2) for k in range(len(rows))]
+    column = _Column(width / 2, min(13, pitch / 2 - 6.5), rows, ys)
+    arcs = weighted_graph(board, tuple(row[-1] for row in rows))
+
+    parts: list[Item | Spot] = [*key, *_nodes(board, column), *_chain(board, column, arcs)]
+    parts += _ends(board, column, arcs, width, middle)
+    parts += _precedences(board, column, pairs)
+    parts += _marks(board, column)
+    size = 2 * column.radius
+    for row, y in zip(rows, ys):
+        told = words("figure.folded_jobs", n=len(row))
+        told = hint(board, words, row[0], placed.get(row[0])) if len(row) == 1 else told
+        parts.append(Spot(column.x - size / 2, y - size / 2, size, size, told))
+    return scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
+
+
+def _keys(words: Words) -> list[Key]:
+    return [
+        (stroke("critical_arc"), words("legend.critical")),
+        (stroke("undecided"), words("legend.undecided")),
+        (stroke("fixed", arrow=True), words("legend.fixed")),
+    ]
+
+
+def _nodes(board: Board, column: _Column) -> Iterator[Item]:
+    roles, x, radius = roles_of(board), column.x, column.radius
+    for row, y in zip(column.rows, column.ys):
+        shared = {roles.get(j, "job") for j in row}
+        role = shared.pop() if len(shared) == 1 else "job"
+        if len(row) == 1:
+            role = "ready" if row[0] in board.ready else role
+            yield Circle(x, y, radius, role)
+            yield fitted(Text(x, y, literal(row[0]), ink_on(role), 12), 2 * radius - 1)
+        else:
+            yield Box(x - 19, y - radius + 1, 38, 2 * radius - 2, role, 3)
+            yield Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
+
+
+def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
+    """j -> the next job, weighing p_j."""
+    path, x, radius = set(board.path), column.x, column.radius
+    for (upper, top), (lower, bottom) in pairwise(zip(column.rows, column.ys)):
+        if arcs.has_edge(upper[-1], lower[0]):
+            role = "critical_arc" if {upper[-1], lower[0]} <= path else "arc"
+            yield Line(((x, top + radius), (x, bottom - radius)), role, arrow=True)
+            if len(upper) == 1:
+                weight = literal(arcs[upper[0]][lower[0]]["weight"])
+                off_K = 1.5 * ((upper[0] in board.K) - (lower[0] in board.K))  # clear its outline
+                label = Text(x + 7, (top + bottom) / 2 + off_K, weight, "ink_text", SMALL, "start")
+                yield fitted(label, 21 if len(weight[0].text) <= 4 else 90)
+
+
+def _ends(board: Board, column: _Column, arcs: "Graph", width: float, y0: float) -> Iterator[Item]:
+    """Source -> j weighs r_j, and j -> sink weighs p_j + q_j."""
+    x, radius = column.x, column.radius
+    source, sink = 13.0, width - 13
+    elbow = max(_BOW + 44, (x - source) * 0.62)
+    short = max(*board.data.p, *board.data.q) < 100
+    for at, name in ((source, "s"), (sink, "t")):
+        yield from (Circle(at, y0, 11, "unscheduled"), Text(at, y0, maths(name), size=13))
+    for j, y in column.alone.items():
+        first, last = j in board.path[:1], j in board.path[-1:]
+        into = (_rim((source, y0), (x - elbow, y), 11), (x - elbow, y), (x - radius, y))
+        out = ((x + radius, y), (x + elbow, y), _rim((sink, y0), (x + elbow, y), 11))
+        yield Line(into, "critical_arc" if first else "arc", arrow=True)
+        yield Line(out, "critical_arc" if last else "arc", arrow=True)
+        job = board.data.job(j)
+        total = literal(arcs[j][SINK]["weight"])
+        terms = literal(f"{job.p} + {job.q}") if short else total
+        for side, weight, heavy in ((-1, literal(job.r), first), (1, terms, last)):
+            at = x + side * (elbow + _BOW) / 2
+            label = Text(at, y - 8, weight, "ink_text" if heavy else "muted_text", SMALL, bold=heavy)
+            yield fitted(label, elbow - _BOW + 14)
+
+
+def _rim(centre: Point, towards: Point, radius: float) -> Point:
+    share = radius / math.dist(centre, towards)
+    return (
+        centre[0] + (towards[0] - centre[0]) * share,
+        centre[1] + (towards[1] - centre[1]) * share,
+    )
+
+
+def _precedences(board: Board, column: _Column, pairs: bool) -> Iterator[Item]:
+    """Fixed pairs are arrows on the right; undecided ones are dashed arcs on the left."""
+    alone = column.alone
+    fixed = [
+        (change.job, other) if change.field == "q" else (other, change.job)
+        for change in board.fixed
+        if change.job in alone
+        for other in change.others
+        if other in alone
+    ]
+    for u, v in list(dict.fromkeys(fixed))[:_MOST_FIXED]:
+        yield Line(_bow(column, alone[u], alone[v], 1), "fixed", arrow=True)
+    decided = {frozenset(pair) for pair in fixed}
+    at_stake = {frozenset((board.c, j)) for j in board.K}
+    for u, v in combinations(alone, 2):
+        pair = frozenset((u, v))
+        if pair in at_stake or (pairs and pair not in decided):
+            yield Line(_bow(column, alone[u], alone[v], -1), "undecided")
+
+
+def _bow(column: _Column, y1: float, y2: float, side: int) -> tuple[Point, ...]:
+    """A curve beside the column, from one node to another. Longer ones swing wider."""
+    lean = math.copysign(column.radius * 0.45, y2 - y1)
+    x, y1, y2 = column.x + side * column.radius * 0.9, y1 + lean, y2 - lean
+    reach = (_BOW - column.radius) * (0.62 + 0.38 * min(1, abs(y2 - y1) / 130))
+    angles = [math.pi * k / 14 for k in range(15)]
+    return tuple(
+        (x + side * reach * math.sin(a), y1 + (y2 - y1) * (1 - math.cos(a)) / 2) for a in angles
+    )
+
+
+def _marks(board: Board, column: _Column) -> Iterator[Item]:
+    """The letter c, and the outline of K."""
+    if not board.c:
+        return
+    x, radius, K = column.x, column.radius, set(board.K)
+    ys = [y for row, y in zip(column.rows, column.ys) if K.intersection(row)]
+    top, bottom = ys[0] - radius - 2, ys[-1] + radius + 2
+    yield Box(x - 27, top, 54, bottom - top, "K_outline", 10)
+    yield from backed(Text(x - 35, bottom - 3, maths("K"), "blue_text", 14, bold=True))
+    if board.c in column.alone:
+        yield Text(x - radius - 13, column.alone[board.c] - 9, maths("c"), "red_text", 14, bold=True)

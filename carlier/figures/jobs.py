@@ -1,0 +1,57 @@
+"""What the Gantt chart and the graph share: which jobs get a row, their roles, their hints."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from carlier.lesson.board import Board
+from carlier.lesson.notation import listed, set_text
+from carlier.messages import Rich, Words, join, maths
+from carlier.model import Order, Piece
+
+
+def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
+    """At most `most` rows. Jobs in focus, then those nearest to them, get a row of their own."""
+    if len(order) <= most:
+        return [(j,) for j in order]
+    place = {j: k for k, j in enumerate(order)}
+    focus = [place[j] for j in board.focus] or [0]
+    near = (k + d * side for d in range(1, most) for k in focus[:2] for side in (1, -1))
+    alone: set[int] = set()
+    for k in (*focus, *near):
+        tried = alone | {k}
+        gaps = sum(k + 1 not in tried and k + 1 < len(order) for k in tried) + (0 not in tried)
+        if 0 <= k < len(order) and len(tried) + gaps <= most:
+            alone = tried
+    runs = groupby(order, key=lambda j: j if place[j] in alone else 0)
+    return [tuple(run) for _, run in runs]
+
+
+def roles_of(board: Board) -> dict[int, str]:
+    """The role of each job that stands out."""
+    roles = dict.fromkeys(board.path, "critical") | dict.fromkeys(board.K, "K")
+    return roles | ({board.c: "c"} if board.c else {})
+
+
+def ink_on(role: str) -> str:
+    return "mark_ink_text" if role in ("critical", "K", "c") else "ink_text"
+
+
+def hint(board: Board, words: Words, j: int, piece: Piece | None) -> Rich:
+    r, p, q = board.data.job(j)
+    name = f"{j} ({board.names[j - 1][:60]})" if board.names and board.names[j - 1] else j
+    if piece is None:
+        return words("figure.job", j=name, r=r, p=p, q=q)
+    return words("figure.job_scheduled", j=name, r=r, p=p, q=q, S=piece.start, C=piece.end)
+
+
+def summary(board: Board, words: Words) -> Rich:
+    """The board's facts in a line, for those who cannot see the figure."""
+    facts = [words("alt.jobs", n=board.data.n)]
+    if board.pieces:
+        facts.append(words("alt.order", order=listed(board.order, 20)))
+    if board.path:
+        facts.append(words("alt.path", jobs=listed(board.path)))
+    if board.c:
+        facts.append(maths("c = <c>, K = <K>", c=board.c, K=set_text(board.K)))
+    values = (("C_[max]", board.cmax), ("UB", board.ub), ("LB", board.lb))
+    return join([*facts, *(maths(name + " = <v>", v=v) for name, v in values if v is not None)], "; ")

@@ -1,0 +1,33 @@
+"""A legend: small samples with their meanings, flowed into lines."""
+
+from collections.abc import Sequence
+
+from carlier.figures.lettering import SMALL, width_of
+from carlier.figures.scene import Box, Item, Line, Text, moved
+from carlier.messages import Rich
+
+LINE = 15
+Key = tuple[Sequence[Item], Rich]  # a sample, drawn around (0, 0) and 16 wide, and its meaning
+
+
+def swatch(role: str) -> list[Item]:
+    return [Box(-8, -5, 16, 10, role, 2)]
+
+
+def stroke(role: str, *, arrow: bool = False) -> list[Item]:
+    return [Line(((-8, 0), (8, 0)), role, arrow)]
+
+
+def legend_of(keys: Sequence[Key], width: float, height: float) -> tuple[list[Item], float]:
+    """The legend along the bottom of a figure, and the height left above it."""
+    items: list[Item] = []
+    x, line = 2.0, 0
+    for sample, meaning in keys:
+        needed = 20 + width_of(meaning, SMALL)
+        if x > 2 and x + needed > width:
+            x, line = 2, line + 1
+        items += [moved(item, x + 8, line * LINE) for item in sample]
+        items.append(Text(x + 20, line * LINE, meaning, "muted_text", SMALL, "start"))
+        x += needed + 9
+    top = height - (line + 1) * LINE if keys else height
+    return [moved(item, 0, top + LINE / 2) for item in items], top - 3

@@ -1,0 +1,143 @@
+"""A figure as a few primitives, each with a role. Units are pixels; y grows downwards."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from carlier.figures.theme import STYLES
+from carlier.messages import Rich
+
+Point = tuple[float, float]
+Anchor = Literal["start", "middle", "end"]
+
+# How painters set text, as shares of its size.
+BASELINE = 0.35  # below the text's y
+SCRIPT_SIZE = 0.7
+SCRIPT_DROP = {"": 0.0, "sub": 0.22, "sup": -0.4}
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    role: str
+    radius: float = 0
+
+
+class Circle(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    role: str
+
+
+class Line(NamedTuple):
+    """Straight segments through the points: a line, an arrow, or if closed a polygon."""
+
+    points: tuple[Point, ...]
+    role: str
+    arrow: bool = False
+    closed: bool = False
+
+
+class Text(NamedTuple):
+    x: float
+    y: float  # the middle of a digit
+    text: Rich
+    role: str = "ink_text"
+    size: float = 12
+    anchor: Anchor = "middle"
+    bold: bool = False
+
+
+class Spot(NamedTuple):
+    """An area that tells more when pointed at, and may lead somewhere when clicked."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    hint: Rich
+    goal: str = ""
+
+
+Shape = Box | Circle | Line
+Item = Box | Circle | Line | Text
+
+
+@dataclass(frozen=True)
+class Scene:
+    width: float
+    height: float
+    items: tuple[Item, ...]  # back to front
+    spots: tuple[Spot, ...] = ()
+    alt: str = ""  # the figure in words
+    pen: float = 1  # line widths and dashes are the theme's, times this
+
+    def having(self, role: str) -> list[Item]:
+        return [item for item in self.items if item.role == role]
+
+    @property
+    def texts(self) -> list[Text]:
+        return [item for item in self.items if isinstance(item, Text)]
+
+
+class Placed(NamedTuple):
+    scene: Scene
+    x: float = 0
+    y: float = 0
+
+
+@dataclass(frozen=True)
+class Page:
+    """Scenes side by side on a slide or a sheet of paper. Units are points."""
+
+    width: float
+    height: float
+    parts: tuple[Placed, ...]
+
+
+def scene_of(width: float, height: float, parts: Iterable[Item | Spot], alt: str = "") -> Scene:
+    parts = list(parts)
+    items = [part for part in parts if not isinstance(part, Spot)]
+    items.sort(key=lambda item: STYLES[item.role].layer)
+    spots = tuple(part for part in parts if isinstance(part, Spot))
+    return Scene(width, height, tuple(items), spots, alt)
+
+
+def moved(item: Item, dx: float, dy: float, k: float = 1) -> Item:
+    """The item scaled by k about the origin, and then shifted."""
+    if isinstance(item, Line):
+        return item._replace(points=tuple((x * k + dx, y * k + dy) for x, y in item.points))
+    x, y = item.x * k + dx, item.y * k + dy
+    if isinstance(item, Box):
+        return Box(x, y, item.width * k, item.height * k, item.role, item.radius * k)
+    if isinstance(item, Circle):
+        return Circle(x, y, item.radius * k, item.role)
+    return item._replace(x=x, y=y, size=item.size * k)
+
+
+def scaled(scene: Scene, k: float) -> Scene:
+    items = tuple(moved(item, 0, 0, k) for item in scene.items)
+    return Scene(scene.width * k, scene.height * k, items, (), scene.alt, scene.pen * k)
+
+
+def arrow_parts(line: Line, pen: float) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
+    """An arrow's shaft, shortened to meet its head, and the three corners of the head."""
+    length = (4.5 + 1.4 * STYLES[line.role].width) * pen
+    *points, (x, y) = line.points
+    while len(points) > 1 and math.dist(points[-1], (x, y)) < length:
+        points.pop()
+    angle = math.atan2(y - points[-1][1], x - points[-1][0])
+    dx, dy = length * math.cos(angle), length * math.sin(angle)
+    head = (x, y), (x - dx - dy / 2.2, y - dy + dx / 2.2), (x - dx + dy / 2.2, y - dy - dx / 2.2)
+    return (*points, (x - dx * 0.9, y - dy * 0.9)), head
+
+
+def flattened(page: Page) -> Scene:
+    """The page's scenes as one."""
+    items = tuple(moved(item, x, y) for scene, x, y in page.parts for item in scene.items)
+    pen = max(part.scene.pen for part in page.parts)
+    return Scene(page.width, page.height, items, (), page.parts[0].scene.alt, pen)

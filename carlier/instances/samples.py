@@ -1,0 +1,29 @@
+"""The samples that come with the app. What each one teaches is in the catalogues."""
+
+from functools import lru_cache
+from pathlib import Path
+
+from carlier.instances.reading import read
+from carlier.messages import Words
+from carlier.model import Instance, one_of
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# Where app.py, pages/ and sample_instances/ are: inside an installed package, or beside it.
+HOME = _PACKAGE / "_home" if (_PACKAGE / "_home").is_dir() else _PACKAGE.parent
+SAMPLES = tuple(key.removeprefix("sample.title.") for key in Words().section("sample.title"))
+
+
+@lru_cache(maxsize=len(SAMPLES))
+def sample(name: str = "textbook") -> Instance:
+    """A sample, by name.
+
+    >>> sample("textbook").p
+    (5, 6, 7, 4, 3, 6, 2)
+    """
+    one_of("sample", name, SAMPLES)
+    return read(HOME / "sample_instances" / f"{name}.txt")[0]
+
+
+def sample_name(instance: Instance) -> str | None:
+    """The name of the sample that this instance is, if it is one."""
+    return instance.name if instance.name in SAMPLES and sample(instance.name) == instance else None

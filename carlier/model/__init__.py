@@ -1,0 +1,19 @@
+"""The problem's data: instances, schedules, and the one error."""
+
+from carlier.model.errors import CarlierError, one_of, within
+from carlier.model.instance import MAX_JOBS, MAX_VALUE, Data, Instance
+from carlier.model.schedule import Order, Piece, Schedule, schedule_of
+
+__all__ = [
+    "MAX_JOBS",
+    "MAX_VALUE",
+    "CarlierError",
+    "Data",
+    "Instance",
+    "Order",
+    "Piece",
+    "Schedule",
+    "one_of",
+    "schedule_of",
+    "within",
+]

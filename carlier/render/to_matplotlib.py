@@ -1,0 +1,136 @@
+"""Pages as PDF and PNG, through Matplotlib's renderers.
+
+One artist paints a whole page. A Matplotlib object for each shape would cost ten times as much.
+"""
+
+import io
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
+
+from carlier.figures.scene import BASELINE, SCRIPT_DROP, SCRIPT_SIZE, Page, Shape, Text
+from carlier.figures.theme import DASH, LIGHT, STYLES, Palette
+from carlier.render.outlines import outlines
+
+# DejaVu Sans comes with Matplotlib and has every symbol we use, but it runs larger than the
+# fonts that layouts are measured in.
+FONT_SCALE = 0.88
+_LOCK = threading.Lock()  # Matplotlib's settings are shared by all threads
+
+
+def to_png(
+    page: Page, palette: Palette = LIGHT, *, dpi: float = 300, transparent: bool = False
+) -> bytes:
+    out = io.BytesIO()
+    with _settings():
+        figure = _figure(page, palette)
+        figure.savefig(out, format="png", dpi=dpi, transparent=transparent)
+    return out.getvalue()
+
+
+def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT) -> bytes:
+    out = io.BytesIO()
+    pdf = PdfPages(out, metadata={"Creator": "carlier", "CreationDate": None})
+    for page in pages:
+        with _settings():
+            pdf.savefig(_figure(page, palette))
+    with _settings():
+        pdf.close()
+    return out.getvalue()
+
+
+@contextmanager
+def _settings() -> Iterator[None]:
+    """Embed TrueType fonts, so that text can be searched; ignore the user's own settings."""
+    ours: Any = {"pdf.fonttype": 42, "pdf.use14corefonts": False, "savefig.bbox": "standard"}
+    ours["text.hinting"] = "no_hinting"  # hinted letters would not have the widths we measured
+    with _LOCK, mpl.rc_context(ours), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
+        yield
+
+
+def _figure(page: Page, palette: Palette) -> Figure:
+    figure = Figure(figsize=(page.width / 72, page.height / 72), facecolor=palette["paper"])
+    figure.add_artist(_Painter(page, palette))
+    return figure
+
+
+class _Painter(Artist):
+    def __init__(self, page: Page, palette: Palette) -> None:
+        super().__init__()
+        self.page, self.palette = page, palette
+
+    def draw(self, renderer: RendererBase) -> None:
+        dots = renderer.points_to_pixels(1.0)
+        for scene, x, y in self.page.parts:
+            place = Affine2D().translate(x, y - self.page.height).scale(dots, -dots)
+            for item in scene.items:
+                if isinstance(item, Text):
+                    self._text(renderer, item, place)
+                else:
+                    self._shape(renderer, item, scene.pen, place)
+
+    def _shape(self, renderer: RendererBase, shape: Shape, pen: float, place: Affine2D) -> None:
+        for _, style, points, closed in outlines(shape, pen):
+            gc = renderer.new_gc()
+            gc.set_snap(False)
+            gc.set_linewidth(style.width * pen if style.stroke else 0)
+            gc.set_foreground(self.palette[style.stroke or "ink"])
+            if style.dashed:
+                gc.set_dashes(0, [length * pen for length in DASH])
+            path = Path([*points, points[0]], closed=True) if closed else Path(points)
+            fill = to_rgba(self.palette[style.fill]) if style.fill else None
+            renderer.draw_path(gc, path, place, fill)
+            gc.restore()
+
+    def _text(self, renderer: RendererBase, text: Text, place: Affine2D) -> None:
+        size = text.size * FONT_SCALE
+        sizes = [size * (SCRIPT_SIZE if span.script else 1) for span in text.text]
+        widths = [
+            sum(_advance(char, span.italic, text.bold) for char in span.text) * span_size
+            for span, span_size in zip(text.text, sizes)
+        ]
+        x = text.x - sum(widths) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+        gc = renderer.new_gc()
+        gc.set_foreground(self.palette[STYLES[text.role].fill or "ink"])
+        for span, span_size, width in zip(text.text, sizes, widths):
+            y = text.y + text.size * (BASELINE + SCRIPT_DROP[span.script])
+            across, up = place.transform((x, y))
+            if renderer.flipy():
+                up = renderer.get_canvas_width_height()[1] - up
+            font = _font(round(span_size, 2), span.italic, text.bold)
+            renderer.draw_text(gc, across, up, span.text, font, 0)
+            x += width
+        gc.restore()
+
+
+@lru_cache(maxsize=256)
+def _font(size: float, italic: bool, bold: bool) -> FontProperties:
+    variant = "Bold" * bold + "Oblique" * italic
+    file = f"{mpl.get_data_path()}/fonts/ttf/DejaVuSans{'-' * bool(variant)}{variant}.ttf"
+    return FontProperties(fname=file, size=size)
+
+
+@lru_cache(maxsize=4096)
+def _advance(char: str, italic: bool, bold: bool) -> float:
+    """How far a letter moves the pen, as a share of the size."""
+    font = _font(100, italic, bold)
+    with_it, without = (
+        text_to_path.get_text_width_height_descent(text, font, False)[0]
+        for text in (f"|{char}|", "||")
+    )
+    return float(with_it - without) / 100

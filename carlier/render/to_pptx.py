@@ -1,0 +1,116 @@
+"""A Scene as one group of native, editable PowerPoint shapes. Each shape is named by its role.
+
+The shapes are written as DrawingML: python-pptx's own calls measure the whole group again after
+each shape, which makes a deck take many times longer.
+"""
+
+from collections.abc import Iterator
+from html import escape
+
+from carlier.figures.lettering import extent
+from carlier.figures.scene import Box, Circle, Item, Line, Placed, Text
+from carlier.figures.theme import LIGHT, STYLES, Palette
+from carlier.messages import Rich
+
+EMU = 12_700  # per point
+NAMESPACES = (
+    'xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" '
+    'xmlns:p="http://schemas.openxmlformats.org/presentationml/2006/main"'
+)
+_ALIGN = {"start": "l", "middle": "ctr", "end": "r"}
+_SCRIPT = {"": "", "sub": ' baseline="-25000"', "sup": ' baseline="30000"'}
+_SLACK = 8  # around a text, for fonts that run wider than ours
+
+
+def to_group(placed: Placed, ids: Iterator[int], palette: Palette = LIGHT) -> str:
+    """The XML of a group shape. `ids` gives numbers that no other shape on the slide has."""
+    scene, x, y = placed
+    size = f'cx="{_emu(scene.width)}" cy="{_emu(scene.height)}"'
+    return (
+        f'<p:grpSp {NAMESPACES}><p:nvGrpSpPr><p:cNvPr id="{next(ids)}" name="figure" '
+        f'descr="{escape(scene.alt)}"/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr><a:xfrm>'
+        f'<a:off x="{_emu(x)}" y="{_emu(y)}"/><a:ext {size}/><a:chOff x="0" y="0"/>'
+        f"<a:chExt {size}/></a:xfrm></p:grpSpPr>"
+        + "".join(_shape(item, next(ids), scene.pen, palette) for item in scene.items)
+        + "</p:grpSp>"
+    )
+
+
+def paragraph(text: Rich, size: float, colour: str, *, align: str = "l", bold: bool = False) -> str:
+    runs = "".join(
+        f'<a:r><a:rPr sz="{round(size * 100)}" b="{bold:d}" i="{span.italic:d}"'
+        f'{_SCRIPT[span.script]}>{_solid(colour)}<a:latin typeface="Arial"/></a:rPr>'
+        f"<a:t>{escape(span.text)}</a:t></a:r>"
+        for span in text
+    )
+    return f'<a:p {NAMESPACES}><a:pPr algn="{align}"/>{runs}</a:p>'
+
+
+def _shape(item: Item, number: int, pen: float, palette: Palette) -> str:
+    style, body = STYLES[item.role], ""
+    if isinstance(item, Text):
+        colour = palette[style.fill or "ink"]
+        look = _text_frame(item) + _preset("rect") + "<a:noFill/>"
+        body = (
+            '<p:txBody><a:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/>'
+            + paragraph(item.text, item.size, colour, align=_ALIGN[item.anchor], bold=item.bold)
+            + "</p:txBody>"
+        )
+    else:
+        look = _geometry(item) + (_solid(palette[style.fill]) if style.fill else "<a:noFill/>")
+        look += f'<a:ln w="{_emu(style.width * pen)}">'
+        look += _solid(palette[style.stroke]) if style.stroke else "<a:noFill/>"
+        look += '<a:prstDash val="dash"/>' * style.dashed + "<a:round/>"
+        look += '<a:tailEnd type="triangle"/>' * (isinstance(item, Line) and item.arrow) + "</a:ln>"
+    kind = '<p:cNvSpPr txBox="1"/>' if body else "<p:cNvSpPr/>"
+    return (
+        f'<p:sp><p:nvSpPr><p:cNvPr id="{number}" name="{item.role}"/>{kind}<p:nvPr/></p:nvSpPr>'
+        f"<p:spPr>{look}</p:spPr>{body}</p:sp>"
+    )
+
+
+def _text_frame(text: Text) -> str:
+    box = extent(text)
+    slack = _SLACK + box.width * 0.06
+    left = box.x - slack * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    return _frame(left, text.y - text.size * 0.7, box.width + slack, text.size * 1.4)
+
+
+def _geometry(shape: Box | Circle | Line) -> str:
+    if isinstance(shape, Circle):
+        r = shape.radius
+        return _frame(shape.x - r, shape.y - r, 2 * r, 2 * r) + _preset("ellipse")
+    if isinstance(shape, Box):
+        frame = _frame(shape.x, shape.y, shape.width, shape.height)
+        if not shape.radius:
+            return frame + _preset("rect")
+        share = round(100_000 * shape.radius / min(shape.width, shape.height))
+        return frame + _preset("roundRect", f'<a:gd name="adj" fmla="val {share}"/>')
+    xs, ys = zip(*shape.points)
+    left, top = min(xs), min(ys)
+    width, height = max(max(xs) - left, 0.01), max(max(ys) - top, 0.01)
+    first, *rest = (f'<a:pt x="{_emu(x - left)}" y="{_emu(y - top)}"/>' for x, y in shape.points)
+    path = f"<a:moveTo>{first}</a:moveTo>" + "".join(f"<a:lnTo>{pt}</a:lnTo>" for pt in rest)
+    return _frame(left, top, width, height) + (
+        f'<a:custGeom><a:avLst/><a:pathLst><a:path w="{_emu(width)}" h="{_emu(height)}">'
+        f"{path}{'<a:close/>' * shape.closed}</a:path></a:pathLst></a:custGeom>"
+    )
+
+
+def _frame(x: float, y: float, width: float, height: float) -> str:
+    return (
+        f'<a:xfrm><a:off x="{_emu(x)}" y="{_emu(y)}"/>'
+        f'<a:ext cx="{_emu(width)}" cy="{_emu(height)}"/></a:xfrm>'
+    )
+
+
+def _preset(name: str, adjustments: str = "") -> str:
+    return f'<a:prstGeom prst="{name}"><a:avLst>{adjustments}</a:avLst></a:prstGeom>'
+
+
+def _solid(colour: str) -> str:
+    return f'<a:solidFill><a:srgbClr val="{colour[1:].upper()}"/></a:solidFill>'
+
+
+def _emu(points: float) -> int:
+    return round(points * EMU)

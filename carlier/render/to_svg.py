@@ -1,0 +1,84 @@
+"""A Scene as SVG. Text stays text, and each element's class is its role."""
+
+from html import escape
+
+from carlier.figures.scene import (
+    BASELINE,
+    SCRIPT_DROP,
+    SCRIPT_SIZE,
+    Box,
+    Circle,
+    Item,
+    Point,
+    Scene,
+    Spot,
+    Text,
+)
+from carlier.figures.theme import DASH, FONT, LIGHT, STYLES, Palette, Style
+from carlier.messages import plain
+from carlier.render.outlines import outlines
+
+
+def to_svg(scene: Scene, palette: Palette = LIGHT) -> str:
+    width, height = f"{scene.width:g}", f"{scene.height:g}"
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="0 0 {width} {height}" font-family="{FONT}" stroke-linejoin="round" '
+            f'role="img" aria-label="{escape(scene.alt)}">',
+            *(_element(item, scene.pen, palette) for item in scene.items),
+            *map(_spot, scene.spots),
+            "</svg>\n",
+        ]
+    )
+
+
+def _element(item: Item, pen: float, palette: Palette) -> str:
+    if isinstance(item, Text):
+        return _text(item, palette)
+    look = _look(item.role, STYLES[item.role], pen, palette)
+    if isinstance(item, Box):
+        return f'<rect {_place(item)} rx="{item.radius:.2f}" {look}/>'
+    if isinstance(item, Circle):
+        return f'<circle cx="{item.x:.2f}" cy="{item.y:.2f}" r="{item.radius:.2f}" {look}/>'
+    return "".join(
+        f"<{'polygon' if closed else 'polyline'} {_look(name, style, pen, palette)} "
+        f'points="{_points(points)}"/>'
+        for name, style, points, closed in outlines(item, pen)
+    )
+
+
+def _points(points: tuple[Point, ...]) -> str:
+    return " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+
+
+def _place(area: Box | Spot) -> str:
+    return f'x="{area.x:.2f}" y="{area.y:.2f}" width="{area.width:.2f}" height="{area.height:.2f}"'
+
+
+def _look(name: str, style: Style, pen: float, palette: Palette) -> str:
+    look = f'class="{name}" fill="{palette[style.fill] if style.fill else "none"}"'
+    if style.stroke:
+        look += f' stroke="{palette[style.stroke]}" stroke-width="{style.width * pen:g}"'
+    return look + f' stroke-dasharray="{DASH[0] * pen:g} {DASH[1] * pen:g}"' * style.dashed
+
+
+def _text(text: Text, palette: Palette) -> str:
+    spans = []
+    drop = 0.0
+    for span in text.text:
+        shift, drop = SCRIPT_DROP[span.script] - drop, SCRIPT_DROP[span.script]
+        look = f' dy="{shift * text.size:.2f}"' * bool(shift) + ' font-style="italic"' * span.italic
+        look += f' font-size="{text.size * SCRIPT_SIZE:.2f}"' * bool(span.script)
+        spans.append(f"<tspan{look}>{escape(span.text)}</tspan>")
+    bold = ' font-weight="bold"' * text.bold
+    return (
+        f'<text x="{text.x:.2f}" y="{text.y + BASELINE * text.size:.2f}" xml:space="preserve" '
+        f'font-size="{text.size:.2f}" text-anchor="{text.anchor}"{bold} '
+        f'fill="{palette[STYLES[text.role].fill or "ink"]}">{"".join(spans)}</text>'
+    )
+
+
+def _spot(spot: Spot) -> str:
+    hint = f"<title>{escape(plain(spot.hint))}</title>"
+    return f'<rect {_place(spot)} fill="none" pointer-events="all">{hint}</rect>'

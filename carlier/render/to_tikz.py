@@ -1,0 +1,105 @@
+"""A Scene as a TikZ picture for pdflatex. It needs no TikZ library and defines its own colours."""
+
+import unicodedata
+
+from carlier.figures.scene import BASELINE, Box, Circle, Item, Point, Scene, Text
+from carlier.figures.theme import DASH, LIGHT, STYLES, Palette
+from carlier.messages import Rich
+
+PREAMBLE = "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n"
+_ANCHOR = {"start": "base west", "middle": "base", "end": "base east"}
+_MATHS = {
+    **{"π": "pi", "η": "eta", "∞": "infty", "∅": "emptyset", "≥": "geq", "≤": "leq", "∪": "cup"},
+    **{"∉": "notin", "∈": "in", "→": "rightarrow", "↔": "leftrightarrow", "⇒": "Rightarrow"},
+}
+_ESCAPES = {
+    **{char: f"\\{char}" for char in "#$%&_{}"},
+    **{char: f"\\ensuremath{{\\{name}}}" for char, name in _MATHS.items()},
+    # Braces keep -- and << and !` and their like from joining into one sign.
+    **{char: f"{{{char}}}" for char in "-<>,'[]"},
+    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
+    **{'"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "|": r"\textbar{}", " ": "\\ "},
+    **{"−": r"\ensuremath{-}", "…": r"\dots{}", "\xa0": "~"},
+}
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ\xad"
+
+
+def to_tikz(scene: Scene, palette: Palette = LIGHT) -> str:
+    roles = list(dict.fromkeys(item.role for item in scene.items))
+    hues = {hue for role in roles for hue in (STYLES[role].fill, STYLES[role].stroke) if hue}
+    styles = "".join(f",\n  {_name(role)}/.style={{{_style(role, scene.pen)}}}" for role in roles)
+    return "\n".join(
+        [
+            f"\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, inner sep=0pt{styles}]",
+            *(f"\\definecolor{{{_name(h)}}}{{HTML}}{{{palette[h][1:].upper()}}}" for h in sorted(hues)),
+            f"\\useasboundingbox (0,0) rectangle {_at((scene.width, scene.height))};",
+            *map(_command, scene.items),
+            "\\end{tikzpicture}",
+        ]
+    )
+
+
+def to_document(scene: Scene, palette: Palette = LIGHT) -> str:
+    """The picture on a page of its own size."""
+    return (
+        "% To use this in Beamer, copy the tikzpicture into \\resizebox{\\linewidth}{!}{...}.\n"
+        "% The deck needs the fontenc, lmodern and tikz lines below.\n"
+        f"\\documentclass{{article}}\n{PREAMBLE}"
+        f"\\usepackage[paperwidth={scene.width + 4:.0f}pt, paperheight={scene.height + 4:.0f}pt, "
+        "margin=1pt]{geometry}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n"
+        f"{to_tikz(scene, palette)}\n\\end{{document}}\n"
+    )
+
+
+def latex(text: Rich, *, breakable: bool = False) -> str:
+    parts = []
+    for span in text:
+        part = "".join(map(_escaped, unicodedata.normalize("NFC", span.text)))
+        part = f"\\textit{{{part}}}" if span.italic else part
+        command = {"sub": "textsubscript", "sup": "textsuperscript"}.get(span.script)
+        parts.append(f"\\{command}{{{part}}}" if command else part)
+    return "".join(parts).replace("\\ ", " ") if breakable else "".join(parts)
+
+
+def _escaped(char: str) -> str:
+    if char in _ESCAPES:
+        return _ESCAPES[char]
+    known = (char < "\u0180" and char not in _NOT_IN_T1) or char in "–—„”“‘’"
+    return char if known else f"{{[}}U+{ord(char):04X}{{]}}"  # pdflatex has no such letter
+
+
+def _name(name: str) -> str:
+    return "carlier-" + name.replace("_", "-")
+
+
+def _style(role: str, pen: float) -> str:
+    style = STYLES[role]
+    if role.endswith("_text"):
+        return f"text={_name(style.fill or 'ink')}"
+    options = [f"fill={_name(style.fill)}"] if style.fill else []
+    if style.stroke:
+        options += [f"draw={_name(style.stroke)}", f"line width={style.width * pen:.2f}pt"]
+    if style.dashed:
+        options.append(f"dash pattern=on {DASH[0] * pen:.2f}pt off {DASH[1] * pen:.2f}pt")
+    return ", ".join(options)
+
+
+def _command(item: Item) -> str:
+    style = _name(item.role)
+    if isinstance(item, Text):
+        font = f"\\fontsize{{{item.size:.1f}}}{{{item.size:.1f}}}\\sffamily" + "\\bfseries" * item.bold
+        at = _at((item.x, item.y + BASELINE * item.size))
+        options = f"{style}, anchor={_ANCHOR[item.anchor]}, font={font}"
+        return f"\\node[{options}] at {at} {{{latex(item.text)}}};"
+    if isinstance(item, Box):
+        style += f", rounded corners={item.radius:.1f}pt" * bool(item.radius)
+        far = (item.x + item.width, item.y + item.height)
+        return f"\\path[{style}] {_at((item.x, item.y))} rectangle {_at(far)};"
+    if isinstance(item, Circle):
+        return f"\\path[{style}] {_at((item.x, item.y))} circle[radius={item.radius:.1f}pt];"
+    path = " -- ".join([*map(_at, item.points), *["cycle"] * item.closed])
+    return f"\\path[{style}{', -stealth' * item.arrow}] {path};"
+
+
+def _at(point: Point) -> str:
+    return f"({point[0]:.1f},{point[1]:.1f})"

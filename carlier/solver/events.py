@@ -1,0 +1,128 @@
+"""What the search reports, in the order it happens. Each event carries its own numbers."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from carlier.model import Data, Order, Piece, Schedule
+from carlier.solver.branching import Trial
+from carlier.solver.critical import Interference
+from carlier.solver.edge_finding import Edge, Overload
+from carlier.solver.nodes import Change, Node
+
+Outcome = Literal["branched", "no_c", "bound", "overload"]
+
+
+@dataclass(frozen=True, slots=True)
+class NodeSelected:
+    iteration: int
+    node: Node
+    data: Data
+    ub: int | None  # None stands for infinity
+
+
+@dataclass(frozen=True, slots=True)
+class EdgesFound:
+    target: int  # T = UB - 1
+    edges: tuple[Edge, ...]
+    overload: Overload | None
+    data: Data
+
+
+@dataclass(frozen=True, slots=True)
+class Scheduled:
+    """S has run on the node's data."""
+
+    schedule: Schedule
+
+
+@dataclass(frozen=True, slots=True)
+class UpperBoundChecked:
+    ub: int
+    improved: bool
+    true_cmax: int | None  # of an improving order on the root's data, where it can be shorter
+
+
+@dataclass(frozen=True, slots=True)
+class NodesPruned:
+    """Open nodes whose bound the new UB has reached."""
+
+    nodes: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class PathFound:
+    a: int
+    b: int
+
+
+@dataclass(frozen=True, slots=True)
+class InterferenceSought:
+    found: Interference | None
+
+
+@dataclass(frozen=True, slots=True)
+class Relaxed:
+    """S* has run on the node's data."""
+
+    lb: int
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ChildFormed:
+    node: Node
+    h_with_c: int
+    a_priori: bool
+
+    @property
+    def change(self) -> Change:
+        return self.node.changes[0]
+
+
+@dataclass(frozen=True, slots=True)
+class TestsRun:
+    trials: tuple[Trial, ...]
+
+    @property
+    def changes(self) -> tuple[Change, ...]:
+        return tuple(change for trial in self.trials for change in trial.changes)
+
+
+@dataclass(frozen=True, slots=True)
+class OpenNodes:
+    count: int
+    first: tuple[Node, ...]  # the next few, in the strategy's order
+    bound: int | None  # the smallest bound among them all
+
+
+@dataclass(frozen=True, slots=True)
+class NodeClosed:
+    outcome: Outcome
+    open: OpenNodes
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """The best order found, its Cmax on the original data, and what is proved about it."""
+
+    order: Order
+    cmax: int
+    optimal: bool
+    lower_bound: int
+    iterations: int
+
+
+Event = (
+    NodeSelected
+    | EdgesFound
+    | Scheduled
+    | UpperBoundChecked
+    | NodesPruned
+    | PathFound
+    | InterferenceSought
+    | Relaxed
+    | ChildFormed
+    | TestsRun
+    | NodeClosed
+    | Result
+)

@@ -1,0 +1,115 @@
+"""The fastest exact route, for when only the answer matters.
+
+The look-ahead heuristic, aimed at the preemptive bound, settles most instances at once. The rest
+get Carlier's branching with edge finding, and with every order measured on the original data.
+If that takes long, the mirror problem is searched turn about with it, sharing the best order.
+"""
+
+import math
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from heapq import heappop, heappush
+
+from carlier.model import CarlierError, Data, Order, Schedule, schedule_of
+from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
+from carlier.solver.critical import critical_path, interference
+from carlier.solver.edge_finding import tighten
+from carlier.solver.events import Result
+from carlier.solver.frontier import STRATEGIES, Priority
+from carlier.solver.lookahead import aim
+from carlier.solver.nodes import Node, differences
+from carlier.solver.schrage import preemptive, schrage
+
+TIME_LIMIT = 60.0
+_MIRROR_AFTER = 20  # nodes
+_EDGE_FINDING_UP_TO = 1500  # jobs; it takes quadratic time, and larger instances seldom need it
+_PRIORITY = STRATEGIES["textbook"]
+
+
+def solve(instance: Data, *, time_limit: float | None = TIME_LIMIT) -> Result:
+    """An optimal order. At the time limit, or on Ctrl-C, the best so far and a lower bound.
+
+    >>> result = solve(Data(r=(0, 1), p=(4, 2), q=(3, 9)))
+    >>> result.order, result.cmax, result.optimal
+    ((2, 1), 12, True)
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise CarlierError("error.time_limit", value=time_limit)
+    return solve_until(instance, time.monotonic() + (math.inf if time_limit is None else time_limit))[0]
+
+
+def solve_until(instance: Data, deadline: float) -> tuple[Result, bool]:
+    """The result, and whether Ctrl-C cut the search short."""
+    best = _Best(schrage(instance), deadline)
+    lb = preemptive(instance)
+    count = 0
+    interrupted = True
+    with suppress(KeyboardInterrupt):
+        sides = [_Side(instance, mirrored, best, lb) for mirrored in (False, True)]
+        for side in sides:
+            if lb < best.schedule.cmax:
+                side.offer(aim(side.root, lb, deadline))
+        while lb < best.schedule.cmax and time.monotonic() < deadline:
+            count += 1
+            lb = max(lb, sides[count > _MIRROR_AFTER and count % 2].advance(count))
+        interrupted = False
+    order, cmax = best.schedule.order, best.schedule.cmax
+    return Result(order, cmax, lb >= cmax, min(lb, cmax), count), interrupted
+
+
+@dataclass
+class _Best:
+    schedule: Schedule  # on the original data
+    deadline: float
+
+
+class _Side:
+    """A best-first search of the instance, or of its mirror."""
+
+    def __init__(self, instance: Data, mirrored: bool, best: _Best, lb: int) -> None:
+        self.root = instance.mirror() if mirrored else instance
+        self.mirrored, self.best = mirrored, best
+        root = Node(bound=lb)
+        self.open: list[tuple[Priority, Node]] = [(_PRIORITY(root), root)]
+
+    @property
+    def ub(self) -> int:
+        return self.best.schedule.cmax
+
+    def offer(self, order: Order | None) -> None:
+        if order:
+            schedule = schedule_of(self.best.schedule.data, order[::-1] if self.mirrored else order)
+            if schedule.cmax < self.ub:
+                self.best.schedule = schedule
+
+    def advance(self, number: int) -> int:
+        """Work on the next node, and return the lower bound that this side has now proved."""
+        for child in self._children(heappop(self.open)[1], number):
+            heappush(self.open, (_PRIORITY(child), child))
+        return min(self.open[0][1].bound, self.ub) if self.open else self.ub
+
+    def _children(self, node: Node, number: int) -> list[Node]:
+        data = given = node.data(self.root)
+        if data.n <= _EDGE_FINDING_UP_TO:
+            data, overload = tighten(data, self.ub - 1)
+            if overload:
+                return []
+        lb = max(node.bound, preemptive(data))
+        if lb >= self.ub:
+            return []
+        schedule = schrage(data)
+        self.offer(schedule.order)
+        found = interference(schedule, *critical_path(schedule))
+        if found is None:
+            return []
+        self.offer(aim(data, lb, self.best.deadline))
+        trials = elimination_tests(data, found, self.ub)
+        inherited = differences(given, data)
+        inherited += tuple(c for trial in trials for c in trial.changes if c.new > c.old)
+        a, b = before_K(data, found.c, found), after_K(data, found.c, found)
+        children = [
+            Node(number, "A", max(lb, h_with_c(data, found, a)), (a, *inherited), node),
+            Node(number, "B", max(lb, h_with_c(data, found, b)), (b, *inherited), node),
+        ]
+        return [child for child in children if child.bound < self.ub]

@@ -1,0 +1,65 @@
+"""Nodes of the solution tree. A node keeps only what it changed, so a large tree stays small."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from carlier.model import Data
+
+Field = Literal["r", "q"]
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """A raised head (the job goes after `others`) or tail (it goes before them)."""
+
+    job: int
+    field: Field
+    old: int
+    new: int
+    others: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Node:
+    born: int = 0  # the iteration that formed it; 0 for the root
+    side: Literal["", "A", "B"] = ""
+    bound: int = 0  # LB(K,c)
+    changes: tuple[Change, ...] = ()  # the branching decision comes first
+    parent: "Node | None" = field(default=None, repr=False)
+
+    @property
+    def name(self) -> str:
+        return f"{self.born}.{self.side}" if self.born else "root"
+
+    def lineage(self) -> Iterator["Node"]:
+        """This node, its parent, and so on up to the root."""
+        node: Node | None = self
+        while node:
+            yield node
+            node = node.parent
+
+    def data(self, root: Data) -> Data:
+        return changed(root, (change for node in self.lineage() for change in node.changes))
+
+
+def changed(data: Data, changes: Iterable[Change]) -> Data:
+    """Heads and tails only ever rise, so the order of the changes does not matter."""
+    r, q = list(data.r), list(data.q)
+    for change in changes:
+        values = r if change.field == "r" else q
+        if change.new > values[change.job - 1]:
+            values[change.job - 1] = change.new
+    return Data(tuple(r), data.p, tuple(q))
+
+
+def differences(before: Data, after: Data) -> tuple[Change, ...]:
+    columns: list[tuple[Field, tuple[int, ...], tuple[int, ...]]]
+    columns = [("r", before.r, after.r), ("q", before.q, after.q)]
+    return tuple(
+        Change(j, name, old, new)
+        for name, olds, news in columns
+        if olds != news
+        for j, old, new in zip(before.jobs, olds, news)
+        if old != new
+    )
