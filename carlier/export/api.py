@@ -3,7 +3,6 @@
 from carlier.export.figure import Figure, scene_for_file
 from carlier.export.lecture import Lecture, chosen_steps
 from carlier.figures.of_step import View
-from carlier.figures.theme import LIGHT, PRINT
 from carlier.lesson.steps import Step, end_of
 from carlier.lesson.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
 from carlier.messages import LANGUAGES, Words
@@ -37,7 +36,7 @@ def figure(
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
     view = View(pairs, third, legend)
     scene = scene_for_file(_step(walk, iteration, step), name, Words(lang), view, title=title)
-    return Figure(scene, LIGHT if colour else PRINT, transparent)
+    return Figure(scene, colour, transparent)
 
 
 def walkthrough(
@@ -61,8 +60,7 @@ def walkthrough(
     one_of("lang", lang, LANGUAGES)
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
     steps = chosen_steps(walk, by, first, last)
-    palette = LIGHT if colour else PRINT
-    return Lecture(steps, Words(lang), View(pairs, third, legend), palette, figure_format)
+    return Lecture(steps, Words(lang), View(pairs, third, legend), colour, figure_format)
 
 
 def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:

@@ -29,6 +29,6 @@ def _frame(slide: Slide, palette: Palette) -> str:
     notes = latex(literal(" ".join(slide.notes)), breakable=True)
     return (
         f"\\begin{{frame}}[t]{{{latex(slide.title or literal(''))}}}\n\\centering\n"
-        f"\\resizebox{{0.97\\linewidth}}{{!}}{{%\n{to_tikz(figures, palette)}}}\\par\n"
+        f"\\resizebox{{0.97\\linewidth}}{{!}}{{%\n{to_tikz(figures, palette)}}}\\par\\smallskip\n"
         f"{{\\scriptsize\n{formulas}\\par}}\n\\note{{{notes}}}\n\\end{{frame}}\n"
     )

@@ -7,7 +7,7 @@ from carlier.export.files import PathLike, format_of, write
 from carlier.figures.lettering import fitted
 from carlier.figures.of_step import PLAIN, Size, View, figures_of
 from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
-from carlier.figures.theme import LIGHT, Palette
+from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.lesson.explain import title_of
 from carlier.lesson.steps import Step
 from carlier.messages import Rich, Words
@@ -29,8 +29,12 @@ class Figure:
     """A figure that can be saved. In a notebook it shows itself."""
 
     scene: Scene
-    palette: Palette = LIGHT
+    colour: bool = True
     transparent: bool = False
+
+    @property
+    def palette(self) -> Palette:
+        return LIGHT if self.colour else PRINT
 
     def content(self, extension: str) -> bytes:
         one_of("format", extension, FIGURE_FORMATS)
@@ -63,7 +67,9 @@ def framed(scene: Scene, title: Rich | None) -> Scene:
     if title:
         heading = Text(_MARGIN + scene.width / 2, _MARGIN + 8, title, size=15, bold=True)
         items.append(fitted(heading, scene.width))
-    return Scene(scene.width + 2 * _MARGIN, scene.height + top + _MARGIN, tuple(items), (), scene.alt)
+    return Scene(
+        scene.width + 2 * _MARGIN, scene.height + top + _MARGIN, tuple(items), (), scene.alt
+    )
 
 
 # Matplotlib and python-pptx take long to import, so each waits until its format is asked for.

@@ -12,7 +12,7 @@ from carlier.export.files import PathLike, format_of, write
 from carlier.export.offline import offline_page
 from carlier.export.slides import Slide, page_of, slide_of
 from carlier.figures.of_step import FIGURES, PLAIN, View
-from carlier.figures.theme import LIGHT, Palette
+from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.lesson.steps import Step, steps_between
 from carlier.lesson.walk import MAX_ITERATIONS, Walk
 from carlier.messages import Words
@@ -24,7 +24,9 @@ Progress = Callable[[float], object]
 _GIF_MS, _GIF_LAST_MS = 1800, 4000
 
 
-def chosen_steps(walk: Walk, by: str = "step", first: int = 1, last: int | None = None) -> list[Step]:
+def chosen_steps(
+    walk: Walk, by: str = "step", first: int = 1, last: int | None = None
+) -> list[Step]:
     """The instance, iterations `first` to `last`, and the result if they reach the end."""
     one_of("by", by, BY)
     within("first", first, 1, MAX_ITERATIONS)
@@ -50,8 +52,12 @@ class Lecture:
     steps: list[Step]
     words: Words
     view: View = PLAIN
-    palette: Palette = LIGHT
+    colour: bool = True
     figure_format: str = "svg"  # inside a .zip
+
+    @property
+    def palette(self) -> Palette:
+        return LIGHT if self.colour else PRINT
 
     def content(self, extension: str, progress: Progress = lambda share: None) -> bytes:
         one_of("format", extension, LECTURE_FORMATS)
@@ -103,7 +109,7 @@ def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
                 scene = scene_for_file(step, name, lecture.words, lecture.view)
                 archive.writestr(
                     f"{number:03}-{step.iteration}-{step.phase}-{name}.{extension}",
-                    Figure(scene, lecture.palette).content(extension),
+                    Figure(scene, lecture.colour).content(extension),
                 )
     return out.getvalue()
 

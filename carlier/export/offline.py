@@ -21,7 +21,9 @@ def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palet
     frames, unfoldable = [], []
     for step in steps:
         frames.append(frame_of(step, words, view, palette))
-        unfoldable += [Step(step.walk, step.iteration, step.phase, k + 1) for k in range(step.decisions)]
+        unfoldable += [
+            Step(step.walk, step.iteration, step.phase, k + 1) for k in range(step.decisions)
+        ]
     walk = step.walk
     if len(unfoldable) <= _UNFOLD_UP_TO:
         frames += [frame_of(each, words, view, palette) for each in unfoldable]

@@ -87,7 +87,9 @@ def _marker(k: int, at: Point) -> Item:
         return Circle(x, y, 2.5, role)
     sides, turn = ((4, 0.5), (3, 0), (4, 0))[k - 1]
     angles = (2 * math.pi * (corner + turn) / sides for corner in range(sides))
-    return Line(tuple((x + 3 * math.sin(a), y - 3 * math.cos(a)) for a in angles), role, closed=True)
+    return Line(
+        tuple((x + 3 * math.sin(a), y - 3 * math.cos(a)) for a in angles), role, closed=True
+    )
 
 
 def _axes(

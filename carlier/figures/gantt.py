@@ -104,7 +104,8 @@ def _markers(frame: _Frame, bottom: float, width: float) -> Iterator[Item]:
         (board.cmax, "C_[max]", "cmax", "ink_text"),
         (board.ub, "UB", "ub", "red_text"),
     ]
-    known = sorted(((v, *rest) for v, *rest in named if v is not None), key=lambda each: each[0])
+    known = [(v, name, role, ink) for v, name, role, ink in named if v is not None]
+    known.sort(key=lambda each: each[0])
     groups = [list(group) for _, group in groupby(known, key=lambda each: each[0])]
     labels = [maths(" = ".join([m[1] for m in group] + ["<v>"]), v=group[0][0]) for group in groups]
     widths = [width_of(label, 12, bold=True) + 10 for label in labels]

@@ -138,7 +138,9 @@ def _ends(board: Board, column: _Column, arcs: "Graph", width: float, y0: float)
         terms = literal(f"{job.p} + {job.q}") if short else total
         for side, weight, heavy in ((-1, literal(job.r), first), (1, terms, last)):
             at = x + side * (elbow + _BOW) / 2
-            label = Text(at, y - 8, weight, "ink_text" if heavy else "muted_text", SMALL, bold=heavy)
+            label = Text(
+                at, y - 8, weight, "ink_text" if heavy else "muted_text", SMALL, bold=heavy
+            )
             yield fitted(label, elbow - _BOW + 14)
 
 
@@ -191,4 +193,6 @@ def _marks(board: Board, column: _Column) -> Iterator[Item]:
     yield Box(x - 27, top, 54, bottom - top, "K_outline", 10)
     yield from backed(Text(x - 35, bottom - 3, maths("K"), "blue_text", 14, bold=True))
     if board.c in column.alone:
-        yield Text(x - radius - 13, column.alone[board.c] - 9, maths("c"), "red_text", 14, bold=True)
+        yield Text(
+            x - radius - 13, column.alone[board.c] - 9, maths("c"), "red_text", 14, bold=True
+        )

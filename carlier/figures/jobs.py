@@ -54,4 +54,6 @@ def summary(board: Board, words: Words) -> Rich:
     if board.c:
         facts.append(maths("c = <c>, K = <K>", c=board.c, K=set_text(board.K)))
     values = (("C_[max]", board.cmax), ("UB", board.ub), ("LB", board.lb))
-    return join([*facts, *(maths(name + " = <v>", v=v) for name, v in values if v is not None)], "; ")
+    return join(
+        [*facts, *(maths(name + " = <v>", v=v) for name, v in values if v is not None)], "; "
+    )

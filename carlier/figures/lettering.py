@@ -16,7 +16,7 @@ _WIDTHS = {
     for chars, width in (
         ("ijl|'", 0.25),
         (" \xa0.,:;!/\\Ifł", 0.3),
-        ("()[]-rt`\"", 0.35),
+        ('()[]-rt`"', 0.35),
         ("*ckszJ", 0.51),
         ("{}", 0.5),
         ("ABEFKPRSTVXYZ&πŁ", 0.66),
@@ -94,7 +94,9 @@ def wrapped(text: Rich, room: float, size: float) -> list[Rich]:
     return [join([Rich(line)]) for line in lines if line]
 
 
-def spread(wanted: Sequence[float], widths: Sequence[float], low: float, high: float) -> list[float]:
+def spread(
+    wanted: Sequence[float], widths: Sequence[float], low: float, high: float
+) -> list[float]:
     """Centres for labels in a row, in rising order: near where wanted, apart, and in bounds."""
     centres = []
     for x, width in zip(wanted, widths):

@@ -27,7 +27,9 @@ def data_table(instance: Instance, words: Words, width: float, height: float) ->
         head = maths(name if name == "j" else name + "_[j]")
         cells = [words("column.name") if name == "name" else head, *map(literal, values[:shown])]
         items += [
-            fitted(Text(left + across / 2, pitch * (k + 0.5), cell, size=size, bold=not k), across - 4)
+            fitted(
+                Text(left + across / 2, pitch * (k + 0.5), cell, size=size, bold=not k), across - 4
+            )
             for k, cell in enumerate(cells)
         ]
         left += across

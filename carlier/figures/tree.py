@@ -10,7 +10,7 @@ from carlier.figures.tree_layout import Places, places_of
 from carlier.figures.tree_marks import badge, star, tree_keys
 from carlier.lesson.notation import precedence
 from carlier.lesson.steps import Step, end_of
-from carlier.lesson.tree_view import Tree, TreeNode, tree_around, whole_tree
+from carlier.lesson.tree_view import Tree, TreeNode, nodes_of, tree_around, whole_tree
 from carlier.messages import Rich, Words, join, literal, maths, plain
 
 _HEIGHT = 32
@@ -70,7 +70,7 @@ def tree(
     centres = grid.centres()
     node_width = min(grid.node_width, grid.slot - _GAP)
     parts: list[Item | Spot] = [*key]
-    for name, node in shown.nodes(data="shown"):
+    for name, node in nodes_of(shown).items():
         parts += _node(name, node, centres[name], node_width, words)
     for parent, child in shown.edges:
         parts += _edge(shown.nodes[child]["shown"], centres[parent], centres[child], grid.slot)
@@ -84,7 +84,7 @@ def _choose_view(
     """The most that fits: the finished tree's layout, the tree so far, or a folded one."""
 
     def grid_of(view: Tree) -> _Grid:
-        lines = [line for n, node in view.nodes(data="shown") for line in _lines(n, node, words)]
+        lines = [line for n, node in nodes_of(view).items() for line in _lines(n, node, words)]
         widest = max(width_of(line, 12) for line in lines)
         return _Grid(places_of(view), max(66, widest + 8), width, height)
 
@@ -113,7 +113,9 @@ def _lines(name: str, node: TreeNode, words: Words) -> list[Rich]:
     return lines + [maths("C_[max] = <cmax>", cmax=node.cmax)] * (node.cmax is not None)
 
 
-def _node(name: str, node: TreeNode, at: Point, width: float, words: Words) -> Iterator[Item | Spot]:
+def _node(
+    name: str, node: TreeNode, at: Point, width: float, words: Words
+) -> Iterator[Item | Spot]:
     x, y = at
     left, top = x - width / 2, y - _HEIGHT / 2
     yield Box(left, top, width, _HEIGHT, _ROLES.get(node.state, node.state), 6)

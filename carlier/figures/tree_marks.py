@@ -25,7 +25,7 @@ def star(x: float, y: float) -> Line:
 
 
 def tree_keys(words: Words) -> list[Key]:
-    samples = {
+    samples: dict[str, list[Item]] = {
         "open": swatch("open"),
         "current": swatch("current"),
         "branched": swatch("branched"),
@@ -33,6 +33,6 @@ def tree_keys(words: Words) -> list[Key]:
         "bound": badge("bound", 0, 0),
         "no_c": badge("no_c", 0, 0),
         # A line, so that a count of dashed boxes is a count of eliminated nodes.
-        "a_priori": [Line(((-8, 0), (10, 0)), "eliminated_key")],
+        "a_priori": [Line(((-9, 0), (8, 0)), "eliminated_key")],
     }
     return [(sample, words(f"tree.state.{state}")) for state, sample in samples.items()]

@@ -99,7 +99,9 @@ def _unfolded(step: Step, board: Board) -> Board:
     made = decision(board.data, step.pieces, step.decision - 1)
     so_far = step.pieces[: step.decision]
     board = replace(board, now=made.piece.start, ready=made.ready, focus=(made.piece.job,))
-    return replace(board, pieces=so_far) if step.phase == "schrage" else replace(board, relaxed=so_far)
+    return (
+        replace(board, pieces=so_far) if step.phase == "schrage" else replace(board, relaxed=so_far)
+    )
 
 
 def _changes_made(step: Step) -> tuple[Change, ...]:
@@ -148,4 +150,6 @@ def _extent(work: Iteration) -> int:
     schedule = work.scheduled.schedule
     tails = [c for c in work.tests.changes if c.field == "q"] if work.tests else []
     completions = schedule.completions if tails else ()
-    return max(schedule.cmax, work.selected.ub or 0, *(completions[c.job - 1] + c.new for c in tails))
+    return max(
+        schedule.cmax, work.selected.ub or 0, *(completions[c.job - 1] + c.new for c in tails)
+    )

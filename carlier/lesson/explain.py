@@ -47,7 +47,10 @@ def title_of(step: Step, words: Words) -> Rich:
 def _start(step: Step, longest: int) -> Said:
     instance = step.walk.instance
     sentences = [say("why.start")]
-    formulas = [maths("C_[max] = max_[j] (C_[j] + q_[j])  →  min"), maths("n = <n>,   UB = ∞", n=instance.n)]
+    formulas = [
+        maths("C_[max] = max_[j] (C_[j] + q_[j])  →  min"),
+        maths("n = <n>,   UB = ∞", n=instance.n),
+    ]
     if instance.max_due is not None:
         sentences.append(say("why.due_dates"))
         formulas.append(maths("q_[j] = <d> − d_[j],   L_[max] = C_[max] − <d>", d=instance.max_due))
@@ -77,7 +80,9 @@ def _choose(step: Step, longest: int) -> Said:
 def _edges(step: Step, longest: int) -> Said:
     found = given(step.work.tightened)
     sentences = [say("why.edges", T=found.target)]
-    sentences.append(say("why.edges_found" if found.edges else "why.edges_none", n=len(found.edges)))
+    sentences.append(
+        say("why.edges_found" if found.edges else "why.edges_none", n=len(found.edges))
+    )
     formulas = [show.edge_formula(edge, found.target) for edge in found.edges]
     if over := found.overload:
         sentences.append(say("why.overload", I=show.set_text(over.jobs, min(longest, 8))))
@@ -148,7 +153,9 @@ def _interference(step: Step, longest: int) -> Said:
             **tails,
         ),
         show.h_formula(found),
-        maths("h(K) > C_[max] − p_[c] = <cmax> − <p> = <d>  (6.70)", cmax=cmax, p=c.p, d=cmax - c.p),
+        maths(
+            "h(K) > C_[max] − p_[c] = <cmax> − <p> = <d>  (6.70)", cmax=cmax, p=c.p, d=cmax - c.p
+        ),
     ]
 
 
@@ -225,7 +232,10 @@ def _result(step: Step, longest: int) -> Said:
     value = maths("C_[max](π*) = <cmax>", cmax=result.cmax)
     if (lmax := walk.instance.lmax(result.cmax)) is not None:
         value = maths("<value>,   L_[max] = <lmax>", value=value, lmax=lmax)
-    return sentences, [value, maths("π* = <order>", order=show.order_text(result.order, walk.instance.n))]
+    return sentences, [
+        value,
+        maths("π* = <order>", order=show.order_text(result.order, walk.instance.n)),
+    ]
 
 
 _PHASES: dict[str, Callable[[Step, int], Said]] = {

@@ -47,7 +47,7 @@ def pursue(walk: Walk, goal: str, *, until: int, seconds: float) -> Step | None:
 def moves(step: Step) -> dict[str, str]:
     """The goal of each control, from this step. Controls that lead nowhere are left out."""
     k, index = step.iteration, step.index
-    goals = {}
+    goals: dict[str, str] = {}
     if index or step.decision:
         goals |= {"first": "step:0", "previous": f"step:{index - 1}"}
         goals["previous_iteration"] = f"iteration:{k - 1}" if k else "step:0"

@@ -2,7 +2,7 @@
 
 from carlier.lesson import notation as show
 from carlier.lesson.steps import Step, given
-from carlier.messages import Message, join, say
+from carlier.messages import Message, join, say, together
 
 
 def story_of(step: Step) -> list[Message]:
@@ -30,7 +30,9 @@ def story_of(step: Step) -> list[Message]:
     if work.tests:
         moved = [show.assignment(change) for change in work.tests.changes]
         changes = join(moved[:3] + ["…"] * (len(moved) > 3), ", ")
-        left = _both(say("story.tests" if moved else "story.tests_none", changes=changes), left)
+        left = together(
+            [say("story.tests" if moved else "story.tests_none", changes=changes), left]
+        )
     return [*story, left]
 
 
@@ -44,11 +46,11 @@ def _first_order(step: Step) -> Message:
         ub=checked.ub,
     )
     if checked.improved and checked.true_cmax != checked.ub:
-        told = _both(told, say("story.shorter", true=checked.true_cmax))
+        told = together([told, say("story.shorter", true=checked.true_cmax)])
     if step.record.pruned:
-        told = _both(told, say("story.pruned", n=len(step.record.pruned)))
+        told = together([told, say("story.pruned", n=len(step.record.pruned))])
     if work.tightened and work.tightened.edges:
-        told = _both(say("story.edges", n=len(work.tightened.edges)), told)
+        told = together([say("story.edges", n=len(work.tightened.edges)), told])
     return told
 
 
@@ -57,7 +59,3 @@ def _path(step: Step) -> Message:
     if found is None:
         return say("story.no_c", a=path.a, b=path.b)
     return say("story.interference", a=path.a, b=path.b, c=found.c, K=show.set_text(found.K, 6))
-
-
-def _both(first: Message, second: Message) -> Message:
-    return say("story.both", first=first, second=second)

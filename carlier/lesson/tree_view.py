@@ -30,6 +30,10 @@ class TreeNode:
     levels: int = 0
 
 
+def nodes_of(tree: Tree) -> dict[str, TreeNode]:
+    return {name: tree.nodes[name]["shown"] for name in tree}
+
+
 def whole_tree(step: Step, *, third: bool = False) -> Tree:
     tree = Tree()
     _add(tree, step, step.walk.records[0].node, None)

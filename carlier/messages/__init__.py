@@ -1,6 +1,6 @@
 """Every word a person reads: one catalogue per language, and the typesetting of its maths."""
 
-from carlier.messages.catalogue import LANGUAGES, Message, Words, say
+from carlier.messages.catalogue import LANGUAGES, Message, Words, say, together
 from carlier.messages.rich import Rich, Span, html, join, literal, maths, plain
 
 __all__ = [
@@ -15,4 +15,5 @@ __all__ = [
     "maths",
     "plain",
     "say",
+    "together",
 ]

@@ -1,13 +1,13 @@
 """Look-up in the catalogues. A new language is one more `xx.toml` in this folder."""
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from carlier.messages.rich import Rich, fill, html, plain
+from carlier.messages.rich import Rich, fill, html, join, plain
 
 _FOLDER = Path(__file__).parent
 LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
@@ -15,7 +15,7 @@ LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
 
 @dataclass(frozen=True)
 class Message:
-    """Something to say, before the language is known. A value may be a Message too."""
+    """Something to say, before the language is known. Values may be Messages or lists of them."""
 
     key: str
     values: Mapping[str, object]
@@ -23,6 +23,11 @@ class Message:
 
 def say(key: str, /, **values: object) -> Message:
     return Message(key, values)
+
+
+def together(messages: Iterable[Message]) -> Message:
+    """Several sentences as one message."""
+    return say("language.sentences", sentences=list(messages))
 
 
 @dataclass(frozen=True)
@@ -37,15 +42,22 @@ class Words:
 
     def __call__(self, message: str | Message, /, **values: object) -> Rich:
         if isinstance(message, Message):
-            message, values = message.key, dict(message.values)
-        said = {name: self(v) if isinstance(v, Message) else v for name, v in values.items()}
-        return fill(catalogue(self.lang)[message], said)
+            return self(message.key, **message.values)
+        return fill(catalogue(self.lang)[message], {k: self._said(v) for k, v in values.items()})
+
+    def _said(self, value: object) -> object:
+        if isinstance(value, list):
+            return join(map(self, value), " ")
+        return self(value) if isinstance(value, Message) else value
 
     def text(self, message: str | Message, /, **values: object) -> str:
         return plain(self(message, **values))
 
     def html(self, message: str | Message, /, **values: object) -> str:
         return html(self(message, **values))
+
+    def decimal(self, value: float, places: int) -> str:
+        return f"{value:.{places}f}".replace(".", self.text("language.decimal_mark"))
 
     def section(self, name: str) -> list[str]:
         """The keys of one table of the catalogue, in their order."""

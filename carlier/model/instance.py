@@ -122,7 +122,8 @@ def _checked(column: str, values: Any) -> tuple[int, ...]:
 
 def fault_of(value: Any) -> str | None:
     """The key of the message that says why a value cannot be an r, p or q."""
-    if type(value) is not int and (isinstance(value, bool) or not isinstance(value, Real)):
+    is_number = type(value) is int or (isinstance(value, Real) and not isinstance(value, bool))
+    if not is_number:
         return "error.not_a_number"
     if value < 0:
         return "error.negative"

@@ -75,7 +75,7 @@ class _Painter(Artist):
         self.page, self.palette = page, palette
 
     def draw(self, renderer: RendererBase) -> None:
-        dots = renderer.points_to_pixels(1.0)
+        dots: Any = renderer.points_to_pixels(1.0)
         for scene, x, y in self.page.parts:
             place = Affine2D().translate(x, y - self.page.height).scale(dots, -dots)
             for item in scene.items:

@@ -31,7 +31,10 @@ def to_tikz(scene: Scene, palette: Palette = LIGHT) -> str:
     return "\n".join(
         [
             f"\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, inner sep=0pt{styles}]",
-            *(f"\\definecolor{{{_name(h)}}}{{HTML}}{{{palette[h][1:].upper()}}}" for h in sorted(hues)),
+            *(
+                f"\\definecolor{{{_name(h)}}}{{HTML}}{{{palette[h][1:].upper()}}}"
+                for h in sorted(hues)
+            ),
             f"\\useasboundingbox (0,0) rectangle {_at((scene.width, scene.height))};",
             *map(_command, scene.items),
             "\\end{tikzpicture}",
@@ -87,7 +90,9 @@ def _style(role: str, pen: float) -> str:
 def _command(item: Item) -> str:
     style = _name(item.role)
     if isinstance(item, Text):
-        font = f"\\fontsize{{{item.size:.1f}}}{{{item.size:.1f}}}\\sffamily" + "\\bfseries" * item.bold
+        font = (
+            f"\\fontsize{{{item.size:.1f}}}{{{item.size:.1f}}}\\sffamily" + "\\bfseries" * item.bold
+        )
         at = _at((item.x, item.y + BASELINE * item.size))
         options = f"{style}, anchor={_ANCHOR[item.anchor]}, font={font}"
         return f"\\node[{options}] at {at} {{{latex(item.text)}}};"

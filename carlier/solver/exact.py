@@ -34,13 +34,14 @@ def solve(instance: Data, *, time_limit: float | None = TIME_LIMIT) -> Result:
     >>> result.order, result.cmax, result.optimal
     ((2, 1), 12, True)
     """
-    if time_limit is not None and not time_limit >= 0:
-        raise CarlierError("error.time_limit", value=time_limit)
-    return solve_until(instance, time.monotonic() + (math.inf if time_limit is None else time_limit))[0]
+    return solve_within(instance, math.inf if time_limit is None else time_limit)[0]
 
 
-def solve_until(instance: Data, deadline: float) -> tuple[Result, bool]:
+def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
     """The result, and whether Ctrl-C cut the search short."""
+    if not seconds >= 0:
+        raise CarlierError("error.time_limit", value=seconds)
+    deadline = time.monotonic() + seconds
     best = _Best(schrage(instance), deadline)
     lb = preemptive(instance)
     count = 0

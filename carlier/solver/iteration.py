@@ -108,8 +108,9 @@ def iterate(root: Data, options: Options, number: int, node: Node, ub: int | Non
 
     for change in (before_K(data, found.c, found), after_K(data, found.c, found)):
         h = h_with_c(data, found, change)
-        side = "A" if change.field == "q" else "B"
-        child = Node(number, side, max(lb, found.h, h), (change,), node)
+        child = Node(
+            number, "A" if change.field == "q" else "B", max(lb, found.h, h), (change,), node
+        )
         work.children += (ChildFormed(child, h, a_priori=child.bound >= ub),)
 
     inherited = differences(work.selected.data, data)

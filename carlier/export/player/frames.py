@@ -1,4 +1,4 @@
-"""A step as the player shows it: ready-made HTML and Plotly figures, and where each control leads."""
+"""A step as the player shows it: HTML, Plotly figures, and where each control leads."""
 
 import json
 from pathlib import Path
@@ -39,7 +39,9 @@ def frame_of(
         "index": step.index,
         "line": step.phase,
         "moves": moves(step),
-        "spoken": " ".join(map(plain, (said.title, *(said.story or (said.text, *said.formulas[:2]))))),
+        "spoken": " ".join(
+            map(plain, (said.title, *(said.story or (said.text, *said.formulas[:2]))))
+        ),
         "figures": figures,
         "slots": {
             "title": html(said.title),

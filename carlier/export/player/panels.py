@@ -1,13 +1,15 @@
 """The player's text panels, as HTML."""
 
+import re
+from collections.abc import Sequence
 from html import escape
 
 from carlier.figures.jobs import roles_of
 from carlier.lesson import notation as show
-from carlier.lesson.board import board_of
+from carlier.lesson.board import Board, board_of
 from carlier.lesson.explain import Explanation
 from carlier.lesson.steps import Step
-from carlier.messages import Words, html, maths
+from carlier.messages import Rich, Words, html, maths
 
 _FORMULAS = 4  # lines that fit beside the text
 _DIGITS = 20  # that fit across the table of data, at two per job or more
@@ -15,11 +17,18 @@ _DIGITS = 20  # that fit across the table of data, at two per job or more
 
 def explanation(said: Explanation) -> str:
     if said.story:
-        return f'<ol class="story">{"".join(f"<li>{html(item)}</li>" for item in said.story)}</ol>'
+        return (
+            f'<ol class="story">{"".join(f"<li>{_prose(item)}</li>" for item in said.story)}</ol>'
+        )
     lines = [html(formula) for formula in said.formulas[:_FORMULAS]]
     lines[-1] += " …" * (len(said.formulas) > _FORMULAS)
     formulas = "".join(f"<div>{line}</div>" for line in lines)
-    return f'<p>{html(said.text)}</p><div class="formulas">{formulas}</div>'
+    return f'<p>{_prose(said.text)}</p><div class="formulas">{formulas}</div>'
+
+
+def _prose(text: Rich) -> str:
+    """A line never breaks inside `UB = 53`."""
+    return re.sub(" (:?=|≥|&lt;) ", "\xa0\\1\xa0", html(text))
 
 
 def status(step: Step) -> str:
@@ -31,24 +40,28 @@ def status(step: Step) -> str:
     )
 
 
+def data_cells(board: Board, jobs: Sequence[int]) -> dict[str, list[str]]:
+    """r, p and q of these jobs, with a changed value after its old one struck out."""
+    marked = {
+        (str(change.field), change.job): f"<del>{change.old}</del> <ins>{change.new}</ins>"
+        for change in board.changes
+    }
+    return {
+        field: [marked.get((field, j), str(getattr(board.data, field)[j - 1])) for j in jobs]
+        for field in "rpq"
+    }
+
+
 def node_data(step: Step, words: Words) -> str:
-    """r, p and q of the node, with a changed value after its old one struck out."""
     board = board_of(step)
     data, roles = board.data, roles_of(board)
     most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
     wanted = [*board.focus, *(change.job for change in board.changes), *data.jobs[:most]]
     jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
-    changes = {(change.job, str(change.field)): change for change in board.changes}
-
-    def cell(j: int, field: str) -> str:
-        if change := changes.get((j, field)):
-            return f"<td><del>{change.old}</del> <ins>{change.new}</ins></td>"
-        return f"<td>{getattr(data, field)[j - 1]}</td>"
-
     head = "".join(f'<th scope="col" class="{roles.get(j, "")}">{j}</th>' for j in jobs)
     rows = "".join(
-        f'<tr><th scope="row"><i>{field}</i></th>{"".join(cell(j, field) for j in jobs)}</tr>'
-        for field in "rpq"
+        f'<tr><th scope="row"><i>{field}</i></th><td>{"</td><td>".join(cells)}</td></tr>'
+        for field, cells in data_cells(board, jobs).items()
     )
     part = words.html("panel.some_jobs", shown=len(jobs), n=data.n) * (len(jobs) < data.n)
     return (

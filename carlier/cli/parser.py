@@ -1,0 +1,130 @@
+"""The commands and their options."""
+
+import argparse
+from collections.abc import Callable, Sequence
+
+from carlier.cli import commands
+from carlier.cli.serve import serve
+from carlier.lesson.practice.exercises import FEATURES
+from carlier.lesson.walk import BUDGET_ITERATIONS
+from carlier.messages import LANGUAGES, Words
+from carlier.solver.exact import TIME_LIMIT
+from carlier.solver.frontier import STRATEGIES
+
+Parser = argparse.ArgumentParser
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    parser = Parser(prog="carlier", description="Carlier's algorithm, step by step.")
+    subparsers = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    def command(
+        name: str, run: Callable[[argparse.Namespace, Words], None], purpose: str
+    ) -> Parser:
+        sub = subparsers.add_parser(name, help=purpose, description=purpose)
+        sub.add_argument("--lang", choices=LANGUAGES, default="en")
+        sub.set_defaults(run=run)
+        return sub
+
+    _app(command("app", serve, "start the app (the default)"))
+    _trace(command("trace", commands.trace, "print a run as worked text"))
+    _solve(command("solve", commands.solve, "find and prove the optimum"))
+    _export(command("export", commands.export, "save a figure, or the whole run"))
+    _generate(command("generate", commands.generate, "print a random instance"))
+    _check(command("check", commands.check, "compare an order with the optimum"))
+    _worksheet(command("worksheet", commands.worksheet, "make exercises and their key"))
+    bare = not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help"))
+    return parser.parse_args(["app", *argv] if bare else argv)
+
+
+def _source(parser: Parser) -> None:
+    parser.add_argument("source", metavar="SOURCE", help="a file, or a sample such as textbook")
+    parser.add_argument("--instance", metavar="NAME", help="one instance from a file of several")
+    parser.add_argument("--columns", metavar="ORDER", help='for a file with no header, as "p r d"')
+
+
+def _search(parser: Parser) -> None:
+    parser.add_argument("--strategy", choices=STRATEGIES, default="textbook")
+    parser.add_argument("--no-elimination", dest="elimination", action="store_false")
+    parser.add_argument("--edge-finding", action="store_true")
+    parser.add_argument("--mirror", action="store_true")
+
+
+def _time_limit(parser: Parser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=float,
+        default=TIME_LIMIT,
+        metavar="SECONDS",
+        help="for each instance (default: %(default)g)",
+    )
+
+
+def _app(parser: Parser) -> None:
+    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
+    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="0.0.0.0 serves a class")
+    parser.add_argument("--no-browser", action="store_true")
+
+
+def _trace(parser: Parser) -> None:
+    _source(parser)
+    _search(parser)
+    parser.add_argument(
+        "--max-iterations",
+        type=int,
+        default=BUDGET_ITERATIONS,
+        metavar="N",
+        help="default: %(default)s",
+    )
+    parser.add_argument("--json", action="store_true")
+
+
+def _solve(parser: Parser) -> None:
+    _source(parser)
+    _time_limit(parser)
+    parser.add_argument("--json", action="store_true")
+
+
+def _export(parser: Parser) -> None:
+    _source(parser)
+    _search(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="FILE")
+    parser.add_argument("--black-and-white", dest="colour", action="store_false")
+    parser.add_argument("--no-legend", dest="legend", action="store_false")
+    parser.add_argument("--all-pairs", dest="pairs", action="store_true", help="in the graph")
+    parser.add_argument("--third-child", dest="third", action="store_true", help="in the tree")
+    parser.add_argument("--iteration", type=int, metavar="K", help="default: the last, or all")
+    one = parser.add_argument_group("one figure: .svg .pdf .png .tex .pptx")
+    one.add_argument("--figure", metavar="NAME", help="gantt, graph, tree or bounds")
+    one.add_argument("--step", metavar="NAME", help="such as interference; or result")
+    one.add_argument("--no-title", dest="title", action="store_false")
+    one.add_argument("--transparent", action="store_true")
+    run = parser.add_argument_group("the whole run: .pptx .pdf .tex .html .zip .gif")
+    run.add_argument("--by", default="step", help="step (default) or iteration")
+    run.add_argument("--first", type=int, default=1, metavar="K")
+    run.add_argument("--last", type=int, metavar="K")
+    run.add_argument("--figure-format", default="svg", metavar="EXT", help="inside a .zip")
+
+
+def _generate(parser: Parser) -> None:
+    parser.add_argument("--jobs", type=int, required=True, metavar="N")
+    parser.add_argument("--seed", type=int, required=True, metavar="S")
+    parser.add_argument("--kind", choices=("lab", "carlier"), default="lab")
+    parser.add_argument("--short-tails", action="store_true", help="lab: q up to 29")
+    parser.add_argument("--spread", type=int, default=19, help="carlier: default %(default)s")
+
+
+def _check(parser: Parser) -> None:
+    _source(parser)
+    _time_limit(parser)
+    parser.add_argument("--order", required=True, help="job numbers, from 0 or from 1")
+    parser.add_argument("--json", action="store_true")
+
+
+def _worksheet(parser: Parser) -> None:
+    parser.add_argument("--jobs", type=int, required=True, metavar="N")
+    parser.add_argument("--iterations", type=int, required=True, metavar="K")
+    parser.add_argument("--count", type=int, required=True, metavar="M")
+    parser.add_argument("--seed", type=int, required=True, metavar="S")
+    parser.add_argument("--require", choices=FEATURES, nargs="+", action="extend", default=[])
+    parser.add_argument("-o", "--output", required=True, metavar="FOLDER")

@@ -1,0 +1,141 @@
+"""What each common mistake would give on the data at hand.
+
+Each function returns pairs of a mistake's name and the answer it leads to, the likeliest first.
+`root` is the original data, and the other arguments are the node's.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from carlier.messages import Message, say
+from carlier.model import Data, Order, Piece, Schedule, schedule_of
+from carlier.solver.branching import Trial, after_K, before_K, h_with_c
+from carlier.solver.critical import Interference, interference
+from carlier.solver.nodes import Change
+from carlier.solver.schrage import preemptive, schrage
+
+Mistakes = list[tuple[str, object]]
+
+
+def in_order(root: Data, schedule: Schedule) -> Mistakes:
+    data = schedule.data
+    return [
+        ("original", schrage(root).order),
+        ("by_release", tuple(sorted(data.jobs, key=lambda j: data.job(j).r))),
+        ("positions", tuple(schedule.order.index(j) + 1 for j in data.jobs)),
+    ]
+
+
+def first_slip(data: Data, order: Order) -> Message | None:
+    """Where an order first breaks the rule of S. None if S could give it, under some tie rule."""
+    left, t = set(order), 0
+    for position, j in enumerate(order, 1):
+        job = data.job(j)
+        t = max(t, min(data.job(i).r for i in left))
+        ready = [data.job(i) for i in left if data.job(i).r <= t]
+        if job.r > t:
+            return say("mistake.unreleased", position=position, job=j, r=job.r, t=t)
+        if job.q < max(each.q for each in ready):
+            earliest = job.r == min(each.r for each in ready)
+            key = "mistake.earliest" if earliest else "mistake.not_longest"
+            return say(key, position=position, job=j, t=t)
+        left.remove(j)
+        t += job.p
+    return None
+
+
+def in_cmax(root: Data, schedule: Schedule) -> Mistakes:
+    last = schedule.pieces[-1]
+    return [
+        ("no_tail", last.end),
+        ("original", schedule_of(root, schedule.order).cmax),
+        ("last_job", last.end + schedule.data.job(last.job).q),
+    ]
+
+
+def in_path(schedule: Schedule, a: int, b: int) -> Mistakes:
+    return [("jobs_for_positions", (schedule.order[a - 1], schedule.order[b - 1]))]
+
+
+def in_c(root: Data, schedule: Schedule, a: int, b: int, found: Interference | None) -> Mistakes:
+    original = interference(replace(schedule, data=root), a, b)
+    mistakes: Mistakes = [("original", original and original.c)]
+    if found:
+        position = schedule.order.index(found.c) + 1
+        first = schedule.order[_first_shorter(schedule, a, found) - 1]
+        mistakes = [("first_c", first), ("positions", position), *mistakes]
+    return mistakes
+
+
+def in_K(schedule: Schedule, a: int, b: int, found: Interference) -> Mistakes:
+    return [
+        ("c_in_K", frozenset((found.c, *found.K))),
+        ("first_c", frozenset(schedule.order[_first_shorter(schedule, a, found) : b])),
+        ("positions", frozenset(range(b - len(found.K) + 1, b + 1))),
+    ]
+
+
+def in_lb(root: Data, pieces: Sequence[Piece], found: Interference) -> Mistakes:
+    return [("no_tail", pieces[-1].end), ("original", preemptive(root)), ("h_for_lb", found.h)]
+
+
+def in_new_value(root: Data, data: Data, found: Interference, side: str) -> Mistakes:
+    rule, other = (before_K, after_K) if side == "A" else (after_K, before_K)
+    return [
+        ("swapped", other(data, found.c, found).new),
+        ("c_in_K", rule(data, found.c, _measured(data, found, (found.c, *found.K))).new),
+        ("original", rule(root, found.c, _measured(root, found, found.K)).new),
+    ]
+
+
+def in_bound(root: Data, data: Data, found: Interference, lb: int, side: str) -> Mistakes:
+    rule, other = (before_K, after_K) if side == "A" else (after_K, before_K)
+
+    def bound(data: Data, found: Interference, change: Change) -> int:
+        return max(lb, found.h, h_with_c(data, found, change))
+
+    original = _measured(root, found, found.K)
+    return [
+        ("swapped", bound(data, found, other(data, found.c, found))),
+        ("original", bound(root, original, rule(root, found.c, original))),
+        ("no_max", h_with_c(data, found, rule(data, found.c, found))),
+    ]
+
+
+def in_closing(bound: int, ub: int) -> Mistakes:
+    return [("strict", "yes" if bound > ub else "no")]
+
+
+def in_L(root: Data, data: Data, found: Interference, ub: int) -> Mistakes:
+    def longer(than: int, but: Sequence[int]) -> frozenset[int]:
+        return frozenset(j for j in data.jobs if data.job(j).p > than and j not in but)
+
+    return [
+        ("c_in_K", longer(ub - found.h, (found.c, *found.K))),
+        ("K_in_L", longer(ub - found.h, ())),
+        ("original", longer(ub - root.h(found.K), found.K)),
+    ]
+
+
+def in_trial(trial: Trial, ub: int) -> Mistakes:
+    return [
+        ("strict", verdict(trial.if_first > ub, trial.if_last > ub)),
+        ("tests_swapped", verdict(trial.if_last >= ub, trial.if_first >= ub)),
+    ]
+
+
+VERDICTS = ("neither", "after", "before", "both")
+
+
+def verdict(after: bool, before: bool) -> str:
+    return VERDICTS[after + 2 * before]
+
+
+def _first_shorter(schedule: Schedule, a: int, found: Interference) -> int:
+    """The position of the first job on the path whose tail is shorter than q(K)."""
+    positions = range(a, len(schedule.order) + 1)
+    return next(k for k in positions if schedule.data.job(schedule.order[k - 1]).q < found.q)
+
+
+def _measured(data: Data, found: Interference, jobs: Order) -> Interference:
+    return Interference(found.c, jobs, *data.block(jobs))

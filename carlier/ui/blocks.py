@@ -1,0 +1,86 @@
+"""Things that are only shown. They are HTML, never Markdown, so users' text stays text."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import streamlit as st
+
+from carlier.figures.scene import Scene
+from carlier.figures.theme import DARK, LIGHT, Palette
+from carlier.messages import Message, Rich, Words, html
+from carlier.model import CarlierError
+from carlier.render.to_svg import to_svg
+
+_THEMED = {name: f"light-dark({LIGHT[name]}, {DARK[name]})" for name in LIGHT}
+_PICTURE = """
+export default function ({ data, parentElement }) {
+  const holder = parentElement.querySelector(".root");
+  if (holder.source !== data) holder.innerHTML = holder.source = data;
+}
+"""
+
+
+def component(name: str, script: str, style: str | None = None) -> Callable[..., Any]:
+    """Registering again with the same code changes nothing, so callers need not keep the result."""
+    return st.components.v2.component(
+        f"carlier_{name}",
+        html='<div class="root"></div>',
+        css=style,
+        js=script,
+        isolate_styles=False,
+    )
+
+
+def picture(scene: Scene, key: str, paper: Palette | None = None) -> None:
+    """A still figure: in the page's theme, or as it will be on paper. st.html would drop SVG."""
+    kind = "picture paper" if paper else "picture"
+    svg = f'<div class="{kind}" style="--w:{scene.width:g}">{to_svg(scene, paper or _THEMED)}</div>'
+    component("picture", _PICTURE)(data=svg, key=key)
+
+
+def heading(text: Rich) -> None:
+    st.html(f"<h2>{html(text)}</h2>")
+
+
+def prose(words: Words, *messages: str | Message, quiet: bool = False) -> None:
+    kind = "prose quiet" if quiet else "prose"
+    st.html("".join(f'<p class="{kind}">{words.html(message)}</p>' for message in messages))
+
+
+def note_html(kind: str, message: Message, words: Words) -> str:
+    """`kind` is good, bad or info."""
+    role = "alert" if kind == "bad" else "status"
+    return f'<p class="note {kind}" role="{role}">{words.html(message)}</p>'
+
+
+def note(kind: str, message: Message, words: Words) -> None:
+    st.html(note_html(kind, message, words))
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """The cells are HTML already. The first of each row is its heading."""
+    top = "".join(f'<th scope="col">{cell}</th>' for cell in head)
+    body = "".join(
+        f'<tr><th scope="row">{first}</th>{"".join(f"<td>{cell}</td>" for cell in rest)}</tr>'
+        for first, *rest in rows
+    )
+    st.html(f'<div class="table" tabindex="0"><table><tr>{top}</tr>{body}</table></div>')
+
+
+@contextmanager
+def refusals(words: Words) -> Iterator[None]:
+    """Show bad input's message where it arose, and go on with the rest of the page."""
+    try:
+        yield
+    except CarlierError as error:
+        note("bad", error.message, words)
+
+
+@contextmanager
+def progress(words: Words) -> Iterator[Callable[[float], object]]:
+    bar = st.progress(0.0, words.text("app.working"))
+    try:
+        yield lambda share: bar.progress(min(1.0, share), words.text("app.working"))
+    finally:
+        bar.empty()

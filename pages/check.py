@@ -1,0 +1,5 @@
+"""Compare your own order with the optimum."""
+
+from carlier.ui import check
+
+check.show()

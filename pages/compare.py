@@ -1,0 +1,5 @@
+"""Strategies, heuristics and an experiment, side by side."""
+
+from carlier.ui import compare
+
+compare.show()

@@ -1,0 +1,5 @@
+"""Figures and whole lectures as files."""
+
+from carlier.ui import export
+
+export.show()

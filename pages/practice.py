@@ -1,0 +1,5 @@
+"""Predict each step, and get a diagnosis."""
+
+from carlier.ui import practice
+
+practice.show()

@@ -1,0 +1,5 @@
+"""A short illustrated primer."""
+
+from carlier.ui import theory
+
+theory.show()

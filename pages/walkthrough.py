@@ -1,0 +1,5 @@
+"""Step through the algorithm."""
+
+from carlier.ui import walkthrough
+
+walkthrough.show()

@@ -1,0 +1,5 @@
+"""Printable exercises with a key."""
+
+from carlier.ui import worksheets
+
+worksheets.show()
