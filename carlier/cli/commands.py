@@ -87,6 +87,8 @@ def export(args: Namespace, words: Words) -> None:
         own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
         figure(instance, args.figure, **own, **shared).save(args.output)
         return
+    if args.step or Path(args.output).suffix.lower() in (".svg", ".png"):
+        raise CarlierError("error.which_figure")
     first, last = (args.first, args.last) if args.iteration is None else (args.iteration,) * 2
     lecture = walkthrough(
         instance, by=args.by, first=first, last=last, figure_format=args.figure_format, **shared

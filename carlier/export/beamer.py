@@ -26,7 +26,7 @@ def _frame(slide: Slide, palette: Palette) -> str:
     parts = tuple(p._replace(x=p.x - MARGIN, y=p.y - FIGURES_TOP) for p in slide.figures)
     figures = flattened(Page(WIDTH - 2 * MARGIN, parts[0].scene.height, parts))
     formulas = "\\par\n".join(latex(line) for line in slide.formulas)
-    notes = latex(literal(" ".join(slide.notes)), breakable=True)
+    notes = "\\par\n".join(latex(line, breakable=True) for line in slide.notes)
     return (
         f"\\begin{{frame}}[t]{{{latex(slide.title or literal(''))}}}\n\\centering\n"
         f"\\resizebox{{0.97\\linewidth}}{{!}}{{%\n{to_tikz(figures, palette)}}}\\par\\smallskip\n"

@@ -10,7 +10,7 @@ from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.lesson.explain import title_of
 from carlier.lesson.steps import Step
-from carlier.messages import Rich, Words
+from carlier.messages import Rich, Words, literal
 from carlier.model import one_of
 from carlier.render.to_svg import to_svg
 from carlier.render.to_tikz import to_document
@@ -94,7 +94,7 @@ def _pptx(figure: Figure) -> bytes:
     scene = figure.scene
     scene = scaled(scene, min((WIDTH - 40) / scene.width, (HEIGHT - 30) / scene.height))
     placed = Placed(scene, (WIDTH - scene.width) / 2, (HEIGHT - scene.height) / 2)
-    return deck([Slide(None, (placed,), (), (scene.alt,))], figure.palette)
+    return deck([Slide(None, (placed,), (), (literal(scene.alt),))], figure.palette)
 
 
 def _page(scene: Scene) -> Page:

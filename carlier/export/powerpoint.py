@@ -36,7 +36,8 @@ def deck(slides: Iterable[Slide], palette: Palette) -> bytes:
         ids = count(100)
         for figure in slide.figures:
             page.shapes.element.append(parse_xml(to_group(figure, ids, palette)))
-        page.notes_slide.notes_text_frame.text = "\n".join(slide.notes)
+        notes = [paragraph(line, 12, palette["ink"]) for line in slide.notes]
+        _write(page.notes_slide.notes_placeholder, notes)
     out = io.BytesIO()
     presentation.save(out)
     return out.getvalue()
@@ -60,6 +61,10 @@ def _fill(shape: Any, paragraphs: list[str], top: float, height: float) -> None:
     shape.width, shape.height = Pt(_TEXT_WIDTH), Pt(height)
     frame = shape.text_frame
     frame.word_wrap, frame.margin_left, frame.margin_right = True, 0, 0
-    body = shape.element.txBody
+    _write(shape, paragraphs)
+
+
+def _write(shape: Any, paragraphs: list[str]) -> None:
+    body = shape.element.get_or_add_txBody()
     body.clear_content()
     body.extend(map(parse_xml, paragraphs))

@@ -24,7 +24,7 @@ class Slide:
     title: Rich | None
     figures: tuple[Placed, ...]
     formulas: tuple[Rich, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Rich, ...]
 
 
 def slide_of(step: Step, words: Words, view: View = PLAIN) -> Slide:
@@ -41,7 +41,7 @@ def slide_of(step: Step, words: Words, view: View = PLAIN) -> Slide:
         Placed(scaled(left, _ZOOM), MARGIN, FIGURES_TOP),
         Placed(scaled(right, _ZOOM), WIDTH - MARGIN - right.width * _ZOOM, FIGURES_TOP),
     )
-    notes = tuple(map(plain, said.story or (said.text, *said.formulas)))
+    notes = said.story or (said.text, *said.formulas)
     return Slide(said.title, figures, tuple(lines[:_LINES]), notes)
 
 
@@ -54,5 +54,5 @@ def page_of(slide: Slide) -> Page:
     if slide.title:
         title = Text(MARGIN, 30, slide.title, size=TITLE_SIZE, anchor="start", bold=True)
         texts.append(fitted(title, WIDTH - 2 * MARGIN))
-    words = scene_of(WIDTH, HEIGHT, texts, " ".join(slide.notes))
+    words = scene_of(WIDTH, HEIGHT, texts, plain(join(slide.notes, " ")))
     return Page(WIDTH, HEIGHT, (Placed(words), *slide.figures))

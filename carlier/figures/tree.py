@@ -95,7 +95,7 @@ def _choose_view(
         for future in [end_of(walk, len(walk))] * (walk.short and step.foresight) + [later]:
             if (grid := grid_of(whole_tree(future, third=third))).fits:
                 return whole_tree(step, third=third), grid
-    for levels in range(max(1, int(height / _PITCH_LEAST) - 3), -1, -1):
+    for levels in range(max(1, int(height / _PITCH_LEAST) - 3), 0, -1):
         if (grid := grid_of(tree_around(later, levels, third=third))).fits:
             break
     return tree_around(step, levels, third=third), grid

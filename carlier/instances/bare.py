@@ -12,7 +12,7 @@ from carlier.model import MAX_JOBS, CarlierError
 _STATED_COUNT = re.compile(r"n ?[=:] ?([0-9]+)", re.IGNORECASE)
 
 
-def is_numeric(row: Row) -> bool:
+def _is_numeric(row: Row) -> bool:
     """Whether a row is meant as numbers, even if one of them is mistyped."""
     numbers = sum(map(looks_numeric, row.cells))
     cells = sum(map(bool, row.cells))
@@ -25,8 +25,8 @@ def is_numeric(row: Row) -> bool:
 def read_bare(rows: Sequence[Row], name: str, stated: dict[str, int] | None) -> Entry:
     """Text, perhaps a count, the jobs, and then perhaps answers."""
     rows = [_count_spelled_out(row) for row in rows]
-    above = list(takewhile(lambda row: not is_numeric(row), rows))
-    numeric = list(takewhile(is_numeric, rows[len(above) :]))
+    above = list(takewhile(lambda row: not _is_numeric(row), rows))
+    numeric = list(takewhile(_is_numeric, rows[len(above) :]))
     below = rows[len(above) + len(numeric) :]
     if not numeric:
         raise CarlierError("error.no_numbers", place=rows[0].place, text=shortened(rows[0].text))
@@ -106,7 +106,7 @@ def _refuse_other_files(numeric: Sequence[Row]) -> None:
 
 def _refuse_interruption(below: Sequence[Row]) -> None:
     """Stray text between job rows must not quietly end the instance."""
-    stray = list(takewhile(lambda row: not is_numeric(row), below))
+    stray = list(takewhile(lambda row: not _is_numeric(row), below))
     following = below[len(stray) :]
     if following and len(following[0].cells) in (3, 4) and not any(map(is_answer_label, stray)):
         raise CarlierError("error.stray", place=stray[0].place, text=shortened(stray[0].text))

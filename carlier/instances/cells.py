@@ -9,7 +9,7 @@ from carlier.messages import Message, say
 from carlier.model import MAX_JOBS, MAX_VALUE, CarlierError, Instance
 from carlier.model.instance import fault_of
 
-_NUMBER = re.compile(r"[-+−]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
+_NUMBER = re.compile(r"[-+−]?([0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 _SPACED_THOUSANDS = re.compile(r"[0-9]{1,3}([\s'’][0-9]{3})+([.,]0+)?")
 _MARKED_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3}){2,}|[1-9][0-9]{0,2}(\.[0-9]{3}){2,}")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -122,7 +122,7 @@ def instance_of(rows: Sequence[Row], columns: dict[str, int], name: str) -> Inst
     if not jobs:
         raise CarlierError("error.no_jobs")
     label = next((column for column in ("name", "id") if column in columns), None)
-    names = [_unguarded(cell(row, label)) for row in rows] if label else []
+    names = [cell(row, label) for row in rows] if label else []
     if label == "id" and [whole(each) for each in names] == list(range(1, len(rows) + 1)):
         names = []
     make = Instance if third == "q" else Instance.from_due_dates
@@ -132,7 +132,3 @@ def instance_of(rows: Sequence[Row], columns: dict[str, int], name: str) -> Inst
 
 def shortened(text: str) -> str:
     return text if len(text) <= 40 else text[:40] + "…"
-
-
-def _unguarded(name: str) -> str:
-    return name[1:] if name.startswith("'") and FORMULA.match(name) else name

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from carlier.instances.answers import answer_table
-from carlier.instances.bare import is_numeric, read_bare
-from carlier.instances.cells import Entry, Row
+from carlier.instances.bare import read_bare
+from carlier.instances.cells import Entry, Row, looks_numeric
 from carlier.instances.headers import folded
 from carlier.instances.tables import read_table
 from carlier.model import MAX_JOBS, CarlierError
@@ -27,7 +27,9 @@ def read_rows(rows: Sequence[Row], name: str, stated: dict[str, int] | None) -> 
     preamble = rows[: starts[0]]
     published = answer_table(preamble)
     entries = []
-    if any(is_numeric(row) and len(row.cells) == 3 for row in preamble[:3]):
+    if any(
+        len(row.cells) >= 3 and all(map(looks_numeric, row.cells)) for row in preamble[:3]
+    ):  # jobs with no label
         entries.append(_read_part(preamble, name, stated))
     for start, end in zip(starts, [*starts[1:], len(rows)]):
         label = rows[start].text.rstrip(" :")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from carlier.instances.cells import Entry, Row, looks_numeric
+from carlier.instances.cells import FORMULA, Entry, Row, looks_numeric
 from carlier.instances.headers import is_header, stated_columns
 from carlier.instances.layouts import read_rows
 from carlier.messages import Message, say
@@ -71,7 +71,7 @@ def read_text(text: str, name: str, stated: dict[str, int] | None) -> list[Entry
 
 def _header_separator(lines: list[str]) -> str | None:
     """The separator under which the text has a header, across the top or down the side."""
-    top = [line for line in lines[:_HEADER_WITHIN] if not re.match(r"\s*(#\s*\w|//|%)", line)]
+    top = [line for line in lines[:_HEADER_WITHIN] if not re.match(r"\s*(# *\w|//|%)", line)]
     for separator in _SEPARATORS:
         table = [_split(line[:2000], separator) for line in top if separator in line.strip()]
         side = [next(filter(None, cells), "") for cells in table]
@@ -95,7 +95,7 @@ def _delimited_rows(lines: list[tuple[int, str]], separator: str) -> Iterator[Ro
     start = 0
     try:
         for cells in reader:
-            cells = [cell.strip() for cell in cells]
+            cells = [_unguarded(cell.strip()) for cell in cells]
             if cells and looks_numeric(bare := _REMARK.sub("", cells[-1])):
                 cells[-1] = bare
             if len(cells) == 1 and all(map(looks_numeric, cells[0].split())):
@@ -104,6 +104,10 @@ def _delimited_rows(lines: list[tuple[int, str]], separator: str) -> Iterator[Ro
             start = reader.line_num
     except csv.Error:
         raise CarlierError("error.quote", place=say("place.line", n=lines[start][0])) from None
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell
 
 
 def _split(line: str, separator: str) -> list[str]:

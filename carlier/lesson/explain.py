@@ -110,7 +110,7 @@ def _schrage(step: Step, longest: int) -> Said:
 def _ub(step: Step, longest: int) -> Said:
     checked, record = given(step.work.checked), step.record
     sentences = [say("why.ub_better" if checked.improved else "why.ub_same", ub=checked.ub)]
-    if checked.improved and checked.true_cmax != checked.ub:
+    if checked.true_cmax != record.cmax:
         sentences.append(say("why.ub_shorter", true=checked.true_cmax))
     if record.pruned:
         nodes = show.listed((node.name for node in record.pruned), min(longest, 5))
@@ -190,17 +190,17 @@ def _tests(step: Step, longest: int) -> Said:
             sentences.append(say(key, jobs=show.listed(jobs, min(longest, 6))))
     if tests.trials:
         sentences.append(say("why.tests_inherit" if tests.changes else "why.tests_none"))
-    lines = [
-        (not holds, line)
-        for trial in tests.trials
-        for holds, line in zip(
-            (trial.after, trial.before), show.trial_formulas(trial, work.data, found, ub)
+    fired, failed = [], []
+    for trial in tests.trials:
+        sides = list(
+            zip((trial.after, trial.before), show.trial_formulas(trial, work.data, found, ub))
         )
-    ]
-    return sentences, [
-        maths("L = {i ∉ K : p_[i] > <ub> − <h>} = <L>  (6.73)", ub=ub, h=found.h, L=L),
-        *(line for _, line in sorted(lines, key=lambda each: each[0])),
-    ]
+        label = maths("i = <i>:", i=trial.job)
+        fired += [join([label, line], "  ") for holds, line in sides if holds]
+        if rest := [line for holds, line in sides if not holds]:
+            failed.append(join([label, join(rest, ";   ")], "  "))
+    head = maths("L = {i ∉ K : p_[i] > <ub> − <h>} = <L>  (6.73)", ub=ub, h=found.h, L=L)
+    return sentences, [head, *fired, *failed]
 
 
 def _close(step: Step, longest: int) -> Said:

@@ -100,8 +100,7 @@ def trial_formulas(trial: Trial, data: Data, found: Interference, ub: int) -> li
     ]
     return [
         maths(
-            "i = <i>:  <sum> = <total> <sign> <ub>  (<eq>)" + "  ⇒  <then>" * bool(change),
-            i=trial.job,
+            "<sum> = <total> <sign> <ub>  (<eq>)" + "  ⇒  <then>" * bool(change),
             sum=" + ".join(map(str, terms)),
             total=total,
             sign=against(total, ub),

@@ -75,12 +75,14 @@ class Step:
             return OpenNodes(0, (), None)
         if self.phase == "close":
             return self.record.closed.open
+        formed = zip(self.record.children, ("child_a", "child_b"))
+        new = tuple(child.node for child, at in formed if self.reached(at) and not child.a_priori)
         if self.iteration == 1:
-            return OpenNodes(0, (), None)
+            return OpenNodes(len(new), new, None)
         before = self.walk.records[self.iteration - 2].closed.open
         pruned = self.record.pruned if self.reached("ub") else ()
         waiting = tuple(node for node in before.first[1:] if node not in pruned)
-        return OpenNodes(before.count - 1 - len(pruned), waiting, before.bound)
+        return OpenNodes(before.count - 1 - len(pruned) + len(new), new + waiting, before.bound)
 
     @property
     def pieces(self) -> tuple[Piece, ...]:

@@ -45,7 +45,7 @@ def _first_order(step: Step) -> Message:
         cmax=schedule.cmax,
         ub=checked.ub,
     )
-    if checked.improved and checked.true_cmax != checked.ub:
+    if checked.true_cmax != schedule.cmax:
         told = together([told, say("story.shorter", true=checked.true_cmax)])
     if step.record.pruned:
         told = together([told, say("story.pruned", n=len(step.record.pruned))])

@@ -39,7 +39,7 @@ class Scheduled:
 class UpperBoundChecked:
     ub: int
     improved: bool
-    true_cmax: int | None  # of an improving order on the root's data, where it can be shorter
+    true_cmax: int  # of the same order on the root's data, where it can be shorter
 
 
 @dataclass(frozen=True, slots=True)

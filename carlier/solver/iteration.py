@@ -88,11 +88,9 @@ def iterate(root: Data, options: Options, number: int, node: Node, ub: int | Non
 
     schedule = schrage(data)
     work.scheduled = Scheduled(schedule)
-    if ub is None or schedule.cmax < ub:
-        ub = schedule.cmax
-        work.checked = UpperBoundChecked(ub, True, schedule_of(root, schedule.order).cmax)
-    else:
-        work.checked = UpperBoundChecked(ub, False, None)
+    improved = ub is None or schedule.cmax < ub
+    ub = schedule.cmax if ub is None else min(ub, schedule.cmax)
+    work.checked = UpperBoundChecked(ub, improved, schedule_of(root, schedule.order).cmax)
 
     work.path = PathFound(*critical_path(schedule))
     found = interference(schedule, work.path.a, work.path.b)

@@ -14,7 +14,7 @@ from carlier.figures.scene import flattened
 from carlier.instances.writers import file_stem
 from carlier.lesson.steps import Step
 from carlier.lesson.walk import BUDGET_SECONDS, MAX_ITERATIONS
-from carlier.messages import LANGUAGES, Words, say
+from carlier.messages import LANGUAGES, Words, join, say
 from carlier.model import CarlierError, within
 from carlier.ui import blocks, shell, widgets
 from carlier.ui.visit import Visit
@@ -67,7 +67,7 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
         slide = slide_of(steps[shown - 1], words, lecture.view)
         blocks.picture(flattened(page_of(slide)), "preview", lecture.palette)
-        blocks.prose(ours, say("export.notes", notes=" ".join(slide.notes)), quiet=True)
+        blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
     blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
     identity = (visit.run, by, first, last, words, lecture.view, colour)
     long = len(steps) > _AT_ONCE

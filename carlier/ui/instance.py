@@ -6,14 +6,16 @@ from html import escape
 import streamlit as st
 
 from carlier.figures.gantt import gantt
+from carlier.figures.scene import Scene
 from carlier.instances.reading import MAX_MB
 from carlier.instances.writers import WRITERS, columns_of, file_stem
-from carlier.lesson.board import Board
+from carlier.lesson.board import schedule_board
 from carlier.lesson.overview import overview_of
 from carlier.lesson.titles import instance_title
 from carlier.lesson.walk import MAX_WALK_JOBS
-from carlier.messages import say, together
-from carlier.model import MAX_JOBS
+from carlier.messages import Words, say, together
+from carlier.model import MAX_JOBS, Instance
+from carlier.solver.schrage import schrage
 from carlier.ui import blocks, shell, widgets
 from carlier.ui.visit import Visit
 from carlier.ui.ways_in import WAYS
@@ -49,14 +51,18 @@ def _understood(visit: Visit) -> None:
     if visit.entry.notes:
         blocks.note("info", together(list(visit.entry.notes)), words)
     _first_jobs(visit)
-    board = Board(instance, instance.names)
-    preview = visit.memo("preview", (instance, words), lambda: gantt(board, words, 740, 270))
+    preview = visit.memo("preview", (instance, words), lambda: _preview(instance, words))
+    blocks.prose(words, "instance.preview", quiet=True)
     blocks.picture(preview, "preview")
     seen = visit.memo("overview", instance, lambda: overview_of(instance, _SECONDS))
     blocks.prose(words, *seen.lines(visit.entry.answers))
     if seen.result.optimal:
         with st.expander(words.text("instance.order")):
             st.code(" ".join(map(str, seen.result.order)), language=None, wrap_lines=True)
+
+
+def _preview(instance: Instance, words: Words) -> Scene:
+    return gantt(schedule_board(instance, schrage(instance)), words, 760, 250)
 
 
 def _first_jobs(visit: Visit) -> None:

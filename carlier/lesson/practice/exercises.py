@@ -79,7 +79,7 @@ def _ambiguities(turn: Turn) -> int:
         (len(set(work.data.q)) < work.data.n)
         + (len(all_critical_paths(work.scheduled.schedule)) > 1)
         + (len(waiting) > 1 and waiting[0].bound == waiting[1].bound)
-        + (work.checked.improved and work.checked.true_cmax != work.checked.ub)
+        + (work.checked.true_cmax != work.scheduled.schedule.cmax)
     )
 
 

@@ -1,0 +1,69 @@
+"""The app on a free loopback port, and a browser to drive it. The browser tests use this too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[1]
+CARLIER = (sys.executable, "-m", "carlier.cli", "--no-browser", "--port")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    pid: int
+    log: Path
+
+
+def streamlit(script: Path) -> tuple[str, ...]:
+    run = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
+    private = ("--server.address=127.0.0.1", "--browser.gatherUsageStats=false")
+    return (*run, *private, "--server.port")
+
+
+@contextmanager
+def serving(command: Sequence[str] = CARLIER, cwd: Path = ROOT) -> Iterator[Server]:
+    """Run a command that takes the port as its last argument."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
+        process = subprocess.Popen([*command, str(port)], cwd=cwd, stdout=log, stderr=log)
+        try:
+            _wait_for(port, process, Path(log.name))
+            yield Server(f"http://127.0.0.1:{port}/", process.pid, Path(log.name))
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
+    for _ in range(600):
+        if process.poll() is not None:
+            break
+        with socket.socket() as knock:
+            if knock.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    raise RuntimeError(f"The app did not start:\n{log.read_text()}")
+
+
+def chromium_path() -> str | None:
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)

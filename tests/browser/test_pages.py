@@ -1,0 +1,199 @@
+import io
+import zipfile
+
+import pptx
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from benchmarks import rig
+from carlier.instances.generators import lab
+from carlier.instances.writers import as_text
+from carlier.messages import Words
+from carlier.ui.shell import PAGES
+from tests.browser.driving import at, choose, download, go, pick, press, settle, upload
+from tests.lesson.test_practice import TEXTBOOK_ANSWERS
+from tests.support import shared
+
+EN = Words("en")
+
+
+def test_upload_a_course_file_and_walk_data_001_to_its_optimum(visit):
+    page = visit("instance")
+    upload(page, "carl.data.txt", shared("course-files/labelled/carl.data.txt").read_bytes())
+    pick(page, "Instances in the file", "data.001")
+    expect(page.get_by_text("Optimum: Cmax = 3026. The file agrees: 3026.")).to_be_visible()
+    press(page, "Walk through it")
+    at(page, "0.start")
+    press(page, "Last step")
+    expect(page.locator(".explanation h2")).to_have_text("The optimal order")
+    expect(page.locator(".status")).to_contain_text("UB 3026")
+
+
+def test_bad_input_loses_nothing(visit):
+    page = visit("instance")
+    choose(page, "Paste")
+    page.locator("textarea").fill("r p d\n0 4 8\n1 2 12\n3 6 11\n5 5 10")
+    press(page, "Read it")
+    expect(page.get_by_text("Lmax = 5")).to_be_visible()
+    page.locator("textarea").fill("2\n0 4 3\n1 x 9")
+    press(page, "Read it")
+    expect(page.get_by_role("alert")).to_have_text("Line 3: p is “x”, which is not a number.")
+    go(page, "Theory")
+    go(page, "Instance")
+    expect(page.locator("textarea")).to_have_value("2\n0 4 3\n1 x 9")
+    assert download(page, "Download CSV").decode("utf-8-sig").startswith("job,r,p,d\n1,0,4,8")
+
+
+def test_the_table_editor(visit):
+    def type_into_first_q(text):
+        box = page.locator("[data-testid=stDataFrame]").bounding_box()
+        page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 50)
+        page.wait_for_timeout(300)
+        page.keyboard.press("Enter")
+        page.locator("#portal textarea, .gdg-input").first.fill(text)
+        page.keyboard.press("Enter")
+
+    page = visit("instance")
+    choose(page, "Table")
+    type_into_first_q("70")
+    expect(page.get_by_text("Optimum: Cmax = 85.")).to_be_visible()
+    type_into_first_q("2.5")
+    expect(page.get_by_role("alert")).to_contain_text("Job 1: q is 2.5")
+    go(page, "Theory")
+    go(page, "Instance")
+    expect(page.get_by_role("alert")).to_contain_text("Job 1: q is 2.5")
+    expect(page.get_by_text("Optimum: Cmax = 85.")).to_be_visible()
+
+
+def test_an_instance_too_long_for_a_link_survives_a_reload(visit):
+    page = visit("instance")
+    upload(page, "big.txt", as_text(lab(1000, 1)).encode())
+    expect(page.locator("h2")).to_contain_text("n = 1000")
+    go(page, "Walkthrough")
+    page.reload()
+    press(page, "Next iteration")
+    at(page, "1.close")
+    expect(page.locator(".data")).to_contain_text("of 1000 jobs")
+    press(page, "Share")
+    expect(page.get_by_text("too long for a link")).to_be_visible()
+
+
+def test_the_textbook_exercise_with_one_wrong_answer(visit):
+    def answer(text):
+        if text in ("yes", "no", "after", "neither"):
+            press(page, EN.text(f"choice.{text}"))
+        else:
+            page.get_by_label("Your answer").fill(text)
+            page.keyboard.press("Enter")
+        settle(page)
+
+    page = visit("practice")
+    for number, text in enumerate(TEXTBOOK_ANSWERS):
+        if number == 1:
+            answer("37")
+            expect(page.get_by_role("alert")).to_contain_text("You left out the tails")
+            go(page, "Theory")
+            go(page, "Practice")
+        answer(text)
+    expect(page.locator("h2")).to_have_text("Right at the first try: 30 of 31")
+    press(page, "New exercise")
+    expect(page.locator("h2")).to_have_text("Iteration 1, root")
+
+
+def test_check_my_answer(visit):
+    page = visit("check")
+    page.locator("textarea").fill("5 0 1 2 3 4 6")
+    press(page, "Check")
+    expect(page.locator(".note")).to_contain_text("Cmax = 53. The optimum is 50")
+    expect(page.locator(".picture svg")).to_have_count(2)
+
+
+def test_the_deck_and_the_offline_page(visit, tmp_path):
+    page = visit("export")
+    assert len(pptx.Presentation(io.BytesIO(download(page, "PowerPoint"))).slides) == 21
+    (tmp_path / "run.html").write_bytes(download(page, "Offline page"))
+    page.close()
+    visit.requests.clear()
+    offline = visit(base=(tmp_path / "run.html").as_uri())
+    press(offline, "Next iteration")
+    expect(offline.locator(".status")).to_contain_text("UB 53")
+    offline.keyboard.press("End")
+    at(offline, "3.result")
+    expect(offline.locator("[data-figure=tree]")).to_contain_text("2.B")
+    assert visit.requests == [(tmp_path / "run.html").as_uri()]
+
+
+def test_a_long_export_asks_for_a_range(visit):
+    page = visit("export?sample=partition")
+    expect(page.get_by_role("alert")).to_contain_text("Choose a range")
+    page.get_by_label("To iteration").fill("6")
+    page.keyboard.press("Enter")
+    press(page, "Beamer")
+    assert download(page, "Download TEX").count(rb"\begin{frame}") > 40
+
+
+def test_worksheets(visit):
+    page = visit("worksheets")
+    page.get_by_label("Variants").fill("2")
+    page.keyboard.press("Enter")
+    settle(page)
+    press(page, "Make the worksheets")
+    archive = download(page, "Both, with the instance files (ZIP)")
+    assert len(zipfile.ZipFile(io.BytesIO(archive)).namelist()) == 4
+
+
+def test_compare(visit):
+    page = visit("compare?sample=strategies")
+    rows = [line.split(",")[:2] for line in download(page, "Download CSV").decode().splitlines()]
+    assert rows[1:4] == [["textbook", "4"], ["depth-first", "5"], ["breadth-first", "6"]]
+    choose(page, "Heuristics")
+    expect(page.locator(".picture svg")).to_have_count(5)
+    choose(page, "An experiment")
+    page.get_by_label("Instances per spread").fill("2")
+    page.keyboard.press("Enter")
+    settle(page)
+    press(page, "Run the experiment")
+    expect(page.get_by_text("are unknown")).to_be_visible()
+    press(page, "Save")
+    assert download(page, "PDF").startswith(b"%PDF")
+    page.keyboard.press("Escape")
+    choose(page, "What each idea buys")
+    page.locator(".st-key-open-breadth-first button").click()
+    press(page, "Last step")
+    at(page, "7.result")
+
+
+def test_a_theory_section_opens_its_step(visit):
+    page = visit("theory?sample=partition")
+    page.locator(".st-key-open-theorem button").click()
+    at(page, "1.interference")
+    expect(page.locator(".body")).to_contain_text("{2, 3, 4}")
+
+
+def test_a_cold_deep_link_to_each_page(visit):
+    """Until someone opens the home page, Streamlit runs the pages without app.py."""
+    with rig.serving(rig.streamlit(rig.ROOT / "app.py")) as cold:
+        for name in PAGES:
+            page = visit(f"{name}?sample=backtrack", base=cold.url)
+            expect(page.locator("h1")).to_have_text(EN.text(f"page.{name}"))
+            settle(page)
+            expect(page.locator(".st-key-navigation a")).to_have_count(len(PAGES))
+            assert "sample=backtrack" in page.url
+        go(page, "Walkthrough")
+        at(visit(base=cold.url), "0.start")
+        page.reload()
+        at(page, "0.start")
+        assert "Traceback" not in cold.log.read_text()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
+    page = visit("?at=1.child_a", color_scheme=scheme)
+    at(page, "1.child_a")
+    ours = {"include": [[".carlier-player, .stHtml, .picture, .st-key-navigation"]]}
+    for name in PAGES:
+        go(page, EN.text(f"page.{name}"))
+        found = Axe().run(page, context=ours).response["violations"]
+        serious = [each for each in found if each["impact"] in ("serious", "critical")]
+        assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name

@@ -1,0 +1,210 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import carlier
+from carlier.instances.samples import SAMPLES
+from tests.browser.driving import (
+    address,
+    at,
+    choose,
+    click_in_figure,
+    download,
+    go,
+    pick,
+    press,
+    settle,
+)
+from tests.support import AWKWARD_NAMES, awkward_instance, course
+
+# The drawn tree: for each closed outline among the nodes, whether it is dashed.
+NODES = """() => [...document.querySelectorAll("[data-figure=tree] .shapelayer path, [data-figure=tree] .layer-below path")]
+  .flatMap((path) => path.getAttribute("d").split("M").filter((part) => part.includes("Z")).map((part) => {
+    const xs = part.match(/[-\\d.]+(?=,)/g).map(Number);
+    const wide = Math.max(...xs) - Math.min(...xs) > 50;
+    return wide && path.style.fillOpacity !== "0" ? Boolean(path.style.strokeDasharray) : null;
+  })).filter((dashed) => dashed !== null)"""
+LAYOUT = """() => {
+  const box = (each) => each.getBoundingClientRect();
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  return {
+    places: all(".controls > *, .stage, .panels > *").map((each) => [box(each).x, box(each).y].map(Math.round)),
+    clipped: all(".body, .data, .state, .code li, [data-testid=stMain]")
+      .filter((each) => each.scrollHeight > each.clientHeight + 2 || each.scrollWidth > each.clientWidth + 2)
+      .map((each) => each.className),
+  };
+}"""
+
+
+def test_the_textbook_example_by_next_iteration(visit):
+    page = visit()
+    press(page, "Next iteration")
+    expect(page.locator(".status")).to_contain_text("UB 53")
+    expect(page.locator(".story")).to_contain_text("{2, 3, 4}")
+    press(page, "Next iteration")
+    expect(page.locator(".status")).to_contain_text("UB 50")
+    assert sorted(page.evaluate(NODES)) == [False, False, True, True, True]
+    press(page, "Next iteration")
+    expect(page.locator(".body")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")
+    assert (
+        len(visit.requests) > 10
+    )  # so the fixture's check on where they went has something to see
+
+
+def test_keys(visit):
+    page = visit()
+    at(page, "0.start")
+    for key, position in [
+        *(("ArrowRight", "1.choose"), ("PageDown", "1.schrage"), ("ArrowDown", "1.close")),
+        *(("PageUp", "1.tests"), ("ArrowLeft", "1.child_b"), ("End", "3.result")),
+        *(("ArrowUp", "2.close"), ("Home", "0.start")),
+    ]:
+        page.keyboard.press(key)
+        at(page, position)
+    page.locator(".speed").select_option("8")
+    page.locator(".explanation h2").click()
+    page.keyboard.press(" ")
+    expect(page.locator(".play")).to_have_text("Pause")
+    at(page, "3.result")
+    expect(page.locator(".play")).to_have_text("Play")
+
+
+def test_no_rapid_click_is_lost(visit):
+    page = visit("?sample=partition")
+    at(page, "0.start")
+    page.locator(".primary").click(click_count=25)
+    at(page, "25.close")
+    page.evaluate("for (let k = 0; k < 30; k++) document.querySelector('.primary').click()")
+    page.keyboard.press("ArrowRight")
+    at(page, "56.choose")
+
+
+def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
+    page = visit("?at=1.schrage", size=(1920, 1080))
+    at(page, "1.schrage")
+    click_in_figure(page, "gantt", re.compile("^3$"), "move")
+    expect(page.locator(".hint")).to_have_text("Job 3: r = 11, p = 7, q = 24, S = 21, C = 28")
+    press(page, "Show decision by decision")
+    expect(page.locator(".body")).to_contain_text("Ready jobs: {6}")
+    page.locator(".scrubber").fill("19")
+    at(page, "2.close")
+    click_in_figure(page, "tree", "root")
+    at(page, "1.close")
+    press(page, "Next better UB")
+    at(page, "2.ub")
+    page.locator(".jump input").fill("1")
+    press(page, "Go")
+    at(page, "1.close")
+
+
+@pytest.mark.parametrize(("size", "lang"), [((1366, 768), "pl"), ((1920, 1080), "en")])
+def test_nothing_is_clipped_and_nothing_moves(visit, size, lang):
+    page = visit(f"?lang={lang}", size)
+    player = page.locator(".carlier-player")
+    for name in SAMPLES[:-1] if size[0] == 1366 else SAMPLES[:1]:
+        page.goto(f"{page.url.partition('?')[0]}?lang={lang}&sample={name}")
+        at(page, "0.start")
+        settle(page)
+        first = page.evaluate(LAYOUT)
+        while not (position := player.get_attribute("data-at")).endswith("result"):
+            page.keyboard.press("ArrowRight")
+            page.wait_for_selector(f".carlier-player:not([data-at='{position}'])")
+            assert page.evaluate(LAYOUT) == {**first, "clipped": []}, (name, position)
+
+
+def test_language_follows_the_browser_and_changes_in_mid_play(visit):
+    page = visit("?at=1.path", locale="pl-PL")
+    expect(page.locator(".explanation h2")).to_have_text("Iteracja 1, korzeń: droga krytyczna")
+    page.locator(".speed").select_option("0.5")
+    press(page, "Odtwórz")
+    at(page, "1.interference")
+    choose(page, "English")
+    expect(page.locator(".play")).to_have_text("Pause")
+    expect(page.locator(".explanation h2")).to_have_text(
+        "Iteration 1, root: S* and the lower bound"
+    )
+    pick(page, "Instance", "A backtrack")
+    at(page, "0.start")
+    expect(page.locator(".play")).to_have_text("Play")
+
+
+def test_a_link_a_reload_and_back(visit):
+    page = visit()
+    at(page, "0.start")
+    press(page, "Options")
+    page.get_by_text("Mirror problem").click()
+    settle(page)
+    page.keyboard.press("Escape")
+    for _ in range(2):
+        press(page, "Next iteration")
+    at(page, "2.close")
+    settle(page)
+    press(page, "Share")
+    expect(page.locator("code")).to_contain_text("mirror=1&lang=en&at=2.close")
+    other = visit(base=page.locator("code").inner_text().strip())
+    at(other, "2.close")
+    press(other, "First step")
+    at(other, "0.start")
+    page.reload()
+    at(page, "2.close")
+    go(page, "Theory")
+    page.go_back()
+    at(page, "2.close")
+    press(page, "Last step")
+    expect(page.locator(".body")).to_contain_text("reversed")
+
+
+def test_a_damaged_link(visit):
+    page = visit("?v=1&data=eJyrVsp&lang=pl")
+    expect(page.get_by_role("alert")).to_contain_text("uszkodzone albo ucięte")
+    at(page, "0.start")
+
+
+def test_last_runs_under_a_budget_and_offers_a_way_out(visit):
+    page = visit(address(course("labelled/carl.data.txt", "data.002")))
+    at(page, "0.start")
+    press(page, "Last step")
+    expect(page.locator(".progress")).to_be_visible()
+    press(page, "Stop")
+    expect(page.locator(".progress")).to_be_hidden()
+    press(page, "Last step")
+    expect(page.locator(".notice")).to_contain_text("3654 ≤ optimum ≤ 3665")
+    press(page, "Try edge finding")
+    expect(page.locator(".explanation h2")).to_have_text("The optimal order")
+    expect(page.locator(".status")).to_have_text("UB 3665 LB 3665")
+
+
+def test_the_figure_on_screen_is_two_clicks_from_a_file(visit):
+    page = visit()
+    for _ in range(2):
+        press(page, "Next iteration")
+    at(page, "2.close")
+    press(page, "Save figure")
+    content = download(page, "SVG", page.locator(".st-key-files-textbook-2-close-tree"))
+    assert content == carlier.figure(carlier.sample(), "tree").content("svg")
+
+
+def test_awkward_names_are_text_on_screen(visit):
+    page = visit(address(awkward_instance(), at="1.close"))
+    for name in AWKWARD_NAMES:
+        expect(page.locator("[data-figure=gantt]")).to_contain_text(name)
+    go(page, "Instance")
+    expect(page.locator("h2")).to_contain_text("<i>&</i>")
+    for name in AWKWARD_NAMES:
+        expect(page.locator(".table")).to_contain_text(name)
+
+
+def test_presentation_mode(visit):
+    page = visit("?at=1.path")
+    press(page, "Present")
+    page.get_by_label("Disjunctive graph", exact=True).uncheck()
+    page.keyboard.press("PageDown")
+    at(page, "1.interference")
+    player = page.locator(".carlier-player")
+    assert player.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
+    assert float(player.evaluate("each => getComputedStyle(each).fontSize")[:-2]) > 20
+    expect(page.locator("[data-figure=graph]")).to_be_hidden()
+    expect(page.locator(".spoken")).to_contain_text("K = {2, 3, 4}")
+    page.keyboard.press("Escape")
+    expect(page.locator("[data-figure=graph]")).to_be_visible()

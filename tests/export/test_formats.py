@@ -1,0 +1,222 @@
+"""Each format is opened again, and its content checked."""
+
+import html
+import io
+import json
+import re
+import subprocess
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pptx
+import pypdf
+import pytest
+from PIL import Image
+from pptx.enum.dml import MSO_LINE
+from pptx.enum.shapes import MSO_SHAPE_TYPE
+
+import carlier
+from carlier import CarlierError
+from carlier.export.worksheets import worksheet_files
+from carlier.lesson.practice.exercises import Request
+from carlier.messages import LANGUAGES, Words, literal
+from carlier.render.to_tikz import PREAMBLE, latex
+from tests.support import AWKWARD_NAMES, awkward_instance, program
+
+TEXTBOOK = carlier.sample()
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def pdf_pages(content):
+    return [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages]
+
+
+def pdflatex(source, folder):
+    (folder / "it.tex").write_bytes(source)
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "it.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout[-1500:]
+    return pdf_pages((folder / "it.pdf").read_bytes())
+
+
+def slides_of(content):
+    return list(pptx.Presentation(io.BytesIO(content)).slides)
+
+
+def shapes_of(slide):
+    return [leaf for shape in slide.shapes for leaf in getattr(shape, "shapes", [shape])]
+
+
+def squeezed(text):
+    return re.sub(r"\s", "", text)
+
+
+def test_the_textbook_tree_has_three_dashed_nodes_in_svg_tikz_and_powerpoint():
+    tree = carlier.figure(TEXTBOOK, "tree")
+    rectangles = ElementTree.fromstring(tree.content("svg")).iter(f"{SVG}rect")
+    assert sum("stroke-dasharray" in each.attrib for each in rectangles) == 3
+
+    tikz = tree.content("tex").decode()
+    dashed = re.findall(r"([\w-]+)/\.style=\{[^}]*dash pattern", tikz)
+    assert sum(style in dashed for style in re.findall(r"\\path\[([\w-]+).* rectangle ", tikz)) == 3
+
+    shapes = shapes_of(slides_of(tree.content("pptx"))[0])
+    boxes = [shape for shape in shapes if shape.shape_type == MSO_SHAPE_TYPE.AUTO_SHAPE]
+    assert sum(box.line.dash_style == MSO_LINE.DASH for box in boxes) == 3
+
+
+def test_pdf_is_vector_with_its_fonts_embedded():
+    content = carlier.figure(TEXTBOOK, "tree", lang="pl").content("pdf")
+    [page] = pypdf.PdfReader(io.BytesIO(content)).pages
+    assert "korzeń" in page.extract_text() and not page.images
+    named = page["/Resources"]["/Font"]
+    fonts = [named[name]["/DescendantFonts"][0].get_object() for name in named]
+    assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
+    assert re.search(rb"\[ 4 3 \] 0 d", page.get_contents().get_data())
+
+
+def test_png_options():
+    def picture(**options):
+        return Image.open(io.BytesIO(carlier.figure(TEXTBOOK, **options).content("png")))
+
+    usual, grey = picture(), picture(colour=False).convert("RGB")
+    assert round(usual.info["dpi"][0]) == 300 and usual.width > 2400
+    assert usual.getpixel((0, 0))[3] == 255 and picture(transparent=True).getpixel((0, 0))[3] == 0
+    assert all(r == g == b for _, (r, g, b) in grey.getcolors(2**16))
+    assert any(r != b for _, (r, _, b, _) in usual.getcolors(2**20))
+
+
+def test_title_and_legend_are_optional():
+    full, bare = (
+        carlier.figure(TEXTBOOK, title=on, legend=on)._repr_svg_() for on in (True, False)
+    )
+    assert all(words in full and words not in bare for words in ("Iteration 2", ">release"))
+
+
+def test_the_deck():
+    presentation = pptx.Presentation(io.BytesIO(carlier.walkthrough(TEXTBOOK).content("pptx")))
+    slides = list(presentation.slides)
+    assert presentation.slide_width * 9 == presentation.slide_height * 16
+    titles = [slide.shapes.title.text for slide in slides]
+    assert (len(titles), titles[0], titles[-1]) == (21, "The problem", "The optimal order")
+    assert "eliminated a priori" in slides[7].notes_slide.notes_text_frame.text
+    assert any("max{7, 17 + 21} = 38" in shape.text for shape in shapes_of(slides[7]))
+    groups = [[s for s in slide.shapes if s.shape_type == MSO_SHAPE_TYPE.GROUP] for slide in slides]
+    assert len({tuple((g.left, g.top, g.width) for g in two) for two in groups}) == 1
+    shapes = [shape for slide in slides for shape in shapes_of(slide)]
+    assert all(shape.shape_type != MSO_SHAPE_TYPE.PICTURE for shape in shapes)
+    assert 'baseline="-25000"' in slides[7].element.xml
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_no_text_on_the_textbooks_slides_is_under_12_pt(lang):
+    slides = slides_of(carlier.walkthrough(TEXTBOOK, lang=lang).content("pptx"))
+    sizes = [
+        int(size) for slide in slides for size in re.findall(r' sz="(\d+)"', slide.element.xml)
+    ]
+    assert min(sizes) * 0.88 >= 1200  # the PDF's font is set at 0.88 of these sizes
+
+
+def test_the_same_slides_as_pdf_and_gif():
+    lecture = carlier.walkthrough(TEXTBOOK, by="iteration")
+    pages = pdf_pages(lecture.content("pdf"))
+    assert len(pages) == 4 and "Iteration 2, 1.B" in pages[2]
+    assert Image.open(io.BytesIO(lecture.content("gif"))).n_frames == 4
+
+
+def test_names_in_the_archive_sort_in_order_past_100_steps():
+    lecture = carlier.walkthrough(carlier.sample("partition"), first=2, last=14)
+    names = zipfile.ZipFile(io.BytesIO(lecture.content("zip"))).namelist()
+    numbers = [int(name.partition("-")[0]) for name in sorted(names)]
+    assert numbers == sorted(numbers) and numbers[-1] > 100 and len(names) == 4 * numbers[-1]
+    assert "result" not in names[-1]
+
+
+@pytest.mark.parametrize(("lang", "word"), [("en", "root"), ("pl", "korzeń")])
+def test_tikz_and_beamer_compile(tmp_path, lang, word):
+    source = carlier.figure(TEXTBOOK, "tree", lang=lang).content("tex")
+    [page] = pdflatex(source, tmp_path)
+    assert word in page
+    deck = pdflatex(carlier.walkthrough(TEXTBOOK, lang=lang).content("tex"), tmp_path)
+    assert len(deck) == 21 and word in deck[1]
+    picture = re.search(rb"\\begin\{tikzpicture\}.*\\end\{tikzpicture\}", source, re.DOTALL)[0]
+    pasted = rb"\documentclass{beamer}\usepackage{tikz}\begin{document}\begin{frame}"
+    pasted += rb"\resizebox{\linewidth}{!}{%b}"
+    assert len(pdflatex(pasted % picture + rb"\end{frame}\end{document}", tmp_path)) == 1
+
+
+def test_awkward_names_stay_text_everywhere(tmp_path):
+    figure = carlier.figure(awkward_instance())
+    lecture = carlier.walkthrough(awkward_instance(), by="iteration", last=1)
+    svg = ElementTree.fromstring(figure.content("svg"))
+    texts = ["".join("".join(text.itertext()) for text in svg.iter(f"{SVG}text"))]
+    for thing in (figure, lecture):
+        texts.append(pdf_pages(thing.content("pdf"))[0])
+        texts.append(pdflatex(thing.content("tex"), tmp_path)[0])
+        texts.append(
+            "".join(shape.text for shape in shapes_of(slides_of(thing.content("pptx"))[0]))
+        )
+    for text in texts:
+        assert [name for name in AWKWARD_NAMES if squeezed(name) not in squeezed(text)] == []
+
+
+def test_letters_that_pdflatex_lacks_do_not_stop_it(tmp_path):
+    names = ["".join(map(chr, range(start, start + 4))) for start in range(0x20, 0x180, 4)]
+    body = "\\par\n".join(latex(literal(name)) for name in [*names, "日本🙂"] if name.isprintable())
+    source = f"\\documentclass{{article}}{PREAMBLE}\\begin{{document}}{body}\\end{{document}}"
+    assert "[U+65E5]" in squeezed("".join(pdflatex(source.encode(), tmp_path)))
+
+
+def test_a_run_shows_itself_in_a_notebook():
+    page = html.unescape(
+        re.search(r'srcdoc="(.*)"', carlier.walkthrough(TEXTBOOK)._repr_html_(), re.DOTALL)[1]
+    )
+    frames = json.loads(re.search(r"const \{ setup, frames \} = (.*);", page)[1])["frames"]
+    ids = {frame["id"] for frame in frames}
+    assert {"0.start", "1.schrage.7", "3.result"} <= ids
+    assert all(goal in ids for frame in frames for goal in frame["moves"].values())
+
+
+def test_too_many_slides_asks_for_a_range_that_fits():
+    with pytest.raises(CarlierError, match="limit of 300 slides") as refusal:
+        carlier.walkthrough(carlier.sample("partition"))
+    last = refusal.value.message.values["last"]
+    assert len(carlier.walkthrough(carlier.sample("partition"), last=last).steps) > 285
+
+
+def test_a_failed_export_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
+    target = tmp_path / "tree.svg"
+    target.write_text("precious")
+
+    def full_disk(path, content):
+        path.write_text("part")
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(Path, "write_bytes", full_disk)
+    with pytest.raises(CarlierError, match="No space left"):
+        carlier.figure(TEXTBOOK).save(target)
+    assert list(tmp_path.iterdir()) == [target] and target.read_text() == "precious"
+
+
+def test_exports_made_at_once_are_each_their_own():
+    def deck(name):
+        return carlier.walkthrough(carlier.sample(name), by="iteration").content("pdf")
+
+    names = ["textbook", "backtrack", "nearly-twice"]
+    with ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(deck, names)) == [deck(name) for name in names]
+
+
+def test_worksheets(tmp_path):
+    files = worksheet_files(Request(5, 2, count=2, seed=9), Words("pl"))
+    assert files == worksheet_files(Request(5, 2, count=2, seed=9), Words("pl"))
+    tasks, key = pdf_pages(files["tasks.pdf"]), squeezed("".join(pdf_pages(files["key.pdf"])))
+    assert len(tasks) == 2 and "wariant 2" in tasks[1]
+    for number in (1, 2):
+        (tmp_path / "v.txt").write_bytes(files[f"variant-{number}.txt"])
+        [instance] = carlier.read(tmp_path / "v.txt")
+        assert "".join(map(str, instance.r)) in squeezed(tasks[number - 1])
+        assert f"Cmax(π*)={carlier.solve(instance).cmax}" in key
+    assert "(6.71)" in key

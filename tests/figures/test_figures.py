@@ -1,0 +1,161 @@
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+import carlier
+from carlier.export import figure as files
+from carlier.export.player.frames import SIZES
+from carlier.export.slides import page_of, slide_of
+from carlier.figures.graph import weighted_graph
+from carlier.figures.lettering import extent
+from carlier.figures.of_step import View, figures_of
+from carlier.figures.scene import Box, Circle, Line, flattened
+from carlier.figures.theme import STYLES
+from carlier.instances.generators import carlier_1982
+from carlier.instances.samples import SAMPLES
+from carlier.lesson.board import board_of
+from carlier.lesson.goals import find, pursue
+from carlier.lesson.walk import Walk
+from carlier.messages import LANGUAGES, Words, plain
+from carlier.solver.iteration import Options
+from tests.support import awkward_instance, course, every_step, random_instances
+
+EN = Words("en")
+TEXTBOOK = Walk(carlier.sample())
+
+
+def scene(name, goal, walk=TEXTBOOK, **view):
+    step = pursue(walk, goal, until=5000, seconds=60)
+    return figures_of(step, EN, {name: SIZES[name]}, View(legend=False, **view))[name]
+
+
+def labels(drawn):
+    return [plain(text.text) for text in drawn.texts]
+
+
+def inside(drawn, area):
+    return [
+        plain(text.text)
+        for text in drawn.texts
+        if area.x < text.x < area.x + area.width and area.y < text.y < area.y + area.height
+    ]
+
+
+def faults(drawn):
+    """Labels that overlap, and anything that leaves the figure."""
+    boxes = [(plain(text.text), extent(text)) for text in drawn.texts]
+    found = [
+        (first, second)
+        for (first, a), (second, b) in combinations(boxes, 2)
+        if min(a.x + a.width, b.x + b.width) - max(a.x, b.x) > 0.5
+        and min(a.y + a.height, b.y + b.height) - max(a.y, b.y) > 1
+    ]
+    areas = [box for _, box in boxes] + [item for item in drawn.items if isinstance(item, Box)]
+    corners = [p for b in areas for p in ((b.x, b.y), (b.x + b.width, b.y + b.height))]
+    corners += [p for item in drawn.items if isinstance(item, Line) for p in item.points]
+    return found + [
+        (x, y)
+        for x, y in corners
+        if not (-1 <= x <= drawn.width + 1 and -1 <= y <= drawn.height + 1)
+    ]
+
+
+WALKS = {
+    **{name: lambda name=name: Walk(carlier.sample(name)) for name in SAMPLES},
+    "names": lambda: Walk(awkward_instance()),
+    "edges": lambda: Walk(carlier_1982(50, 2), Options(edge_finding=True, mirror=True)),
+    "data.001": lambda: Walk(course("labelled/carl.data.txt", "data.001")),
+    "1000 jobs": lambda: Walk(carlier_1982(1000, 1)),
+    "huge": lambda: Walk(next(random_instances(8, 1, [7], [2 * 10**11]))),
+}
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("name", WALKS)
+def test_no_label_overlaps_another_or_is_cut_off(name, lang):
+    words = Words(lang)
+    for step in every_step(WALKS[name](), 2 if name == "1000 jobs" else 7, name == "textbook"):
+        drawn = [*figures_of(step, words, SIZES, View(third=lang == "pl")).values()]
+        drawn += [
+            *figures_of(step, words, files.SIZES).values(),
+            flattened(page_of(slide_of(step, words))),
+        ]
+        assert [faults(each) for each in drawn] == [[]] * len(drawn), step.position
+
+
+def test_the_longest_path_of_the_graph_is_cmax():
+    for instance in random_instances(9, 100, range(1, 12)):
+        board = board_of(find(Walk(instance), "1.close"))
+        assert nx.dag_longest_path_length(weighted_graph(board, board.order)) == board.cmax
+
+
+def test_figure_6_4():
+    drawn = scene("graph", "1.interference")
+    column = sorted(
+        (c for c in drawn.items if isinstance(c, Circle) and c.x == 175), key=lambda c: c.y
+    )
+    numbers = [inside(drawn, Box(c.x - 2, c.y - 2, 4, 4, ""))[0] for c in column]
+    assert numbers == list("6123457")
+    assert [c.role for c in column] == ["job", "c", "K", "K", "K", "job", "job"]
+    [outline] = drawn.having("K_outline")
+    assert [outline.y < c.y < outline.y + outline.height for c in column] == [
+        c.role == "K" for c in column
+    ]
+    assert {"c", "K", "10", "4 + 21"} <= set(labels(drawn))
+    assert (len(drawn.having("critical_arc")), len(drawn.having("undecided"))) == (5, 3)
+    assert len(scene("graph", "1.interference", pairs=True).having("undecided")) == 21
+    assert len(scene("graph", "2.choose").having("fixed")) == 3
+
+
+def test_figure_6_5():
+    drawn = scene("tree", "last")
+    assert len(drawn.spots) == 5
+    assert [inside(drawn, box) for box in drawn.having("eliminated")] == [
+        ["1.A  ≥ 53"],
+        ["2.A  ≥ 50"],
+        ["2.B  ≥ 50"],
+    ]
+    dashed = sorted(item.role for item in drawn.items if STYLES[item.role].dashed)
+    assert dashed == ["eliminated"] * 3 + ["eliminated_edge"] * 3
+    assert {"1 → {2,3,4}", "{2,3,4} → 1", "3 → {2}", "{2} → 3"} <= set(labels(drawn))
+    assert [spot.goal for spot in drawn.spots][:3] == ["iteration:1", "1.child_a", "iteration:2"]
+    assert len(scene("tree", "last", third=True).spots) == 7
+
+
+@pytest.mark.parametrize("name", [name for name in SAMPLES if name != "partition"])
+def test_a_small_tree_and_the_time_axis_stay_put(name):
+    walk, places, axes = Walk(carlier.sample(name)), {}, set()
+    for step in every_step(walk):
+        drawn = figures_of(step, EN, SIZES)
+        axes.add(tuple(drawn["gantt"].having("grid")))
+        for spot in drawn["tree"].spots:
+            node = plain(spot.hint).replace(",", " ").split()[0]
+            assert places.setdefault(node, spot[:4]) == spot[:4]
+    assert len(axes) == 1 and len(places) == 1 + sum(len(r.children) for r in walk.records)
+
+
+def test_the_gantt_chart():
+    drawn = scene("gantt", "1.child_a")
+    assert {"LB = 49", "Cmax = UB = 53", "q1: 7 → 38", "S*", "c", "K"} <= set(labels(drawn))
+    assert "Job 3: r = 11, p = 7, q = 24, S = 21, C = 28" in [plain(s.hint) for s in drawn.spots]
+    assert "S*" not in labels(scene("gantt", "1.interference"))
+    assert len(scene("gantt", "1.schrage.3").having("ready")) == 2
+
+
+def test_large_cases_fold_and_say_so():
+    walk = Walk(course("labelled/carl.data.txt", "data.002"))
+    tree = scene("tree", "3000.close", walk)
+    assert not faults(tree) and len(tree.having("current")) == 1 and len(tree.spots) <= 10
+    assert any(label.startswith("levels: ") for label in labels(tree))
+    rows = [label for label in labels(scene("graph", "3000.close", walk)) if label.startswith("+")]
+    alone = [
+        s for s in scene("graph", "3000.close", walk).spots if plain(s.hint).startswith("Job ")
+    ]
+    assert sum(map(int, rows)) + len(alone) == 50
+    assert {"c", "K"} <= set(labels(scene("gantt", "3000.close", walk)))
+
+
+def test_the_bounds_chart_shows_no_future():
+    assert "UB = 53" in scene("bounds", "2.schrage").alt
+    assert "UB = 50; global LB = 50" in scene("bounds", "last").alt

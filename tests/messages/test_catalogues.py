@@ -1,0 +1,39 @@
+import re
+
+import pytest
+
+from carlier.messages import LANGUAGES, Words, html, plain
+from carlier.messages.catalogue import catalogue
+from carlier.messages.rich import PLACEHOLDER, fill
+from tests.support import ROOT
+
+ENGLISH = catalogue("en")
+SOURCE = "".join(path.read_text("utf-8") for path in (ROOT / "carlier").rglob("*.py"))
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_every_language_has_the_same_keys_and_placeholders(lang):
+    assert list(catalogue(lang)) == list(ENGLISH)
+    for key, template in catalogue(lang).items():
+        assert set(PLACEHOLDER.findall(template)) == set(PLACEHOLDER.findall(ENGLISH[key])), key
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_no_markup_is_left_raw(lang):
+    for key, template in catalogue(lang).items():
+        typeset = html(fill(template, dict.fromkeys(PLACEHOLDER.findall(template), 1)))
+        assert template.count("$") % 2 == 0 and not re.search(r"[_^]\[", typeset), key
+
+
+def test_every_key_that_the_code_names_exists():
+    sections = "|".join({key.partition(".")[0] for key in ENGLISH})
+    named = set(re.findall(rf"""["']((?:{sections})\.[\w.-]+)["']""", SOURCE))
+    files = {name for name in named if name.endswith((".js", ".css", ".py", ".pdf", ".zip"))}
+    unknown = {n for n in named - files if n not in ENGLISH and not Words().section(n.rstrip("."))}
+    assert len(named) > 200 and not unknown
+
+
+def test_a_value_is_never_read_as_markup():
+    text = Words()("cli.order", order="$x_[1]$ <order> <b>")
+    assert plain(text) == "Order: $x_[1]$ <order> <b>"
+    assert html(text).endswith("&lt;b&gt;")

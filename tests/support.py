@@ -1,0 +1,81 @@
+"""What many tests share: independent truth, random cases, and things from outside the project."""
+
+import csv
+import os
+import random
+import shutil
+from itertools import permutations
+from pathlib import Path
+
+import pytest
+
+import carlier
+from carlier.lesson.steps import Step, steps_between
+
+ROOT = Path(__file__).resolve().parents[1]
+AWKWARD_NAMES = ["<b>x</b>", "$a_1$ & 50%", "\\input{x}", "=1+1", "Żółć"]
+
+
+def missing(what):
+    """On a user's machine the test is skipped. In CI it fails."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not on this machine")
+
+
+def program(*names):
+    return next(filter(None, map(shutil.which, names)), None) or missing(names[0])
+
+
+def shared(path):
+    found = ROOT.parent / "shared" / path
+    return found if found.exists() else missing(f"../shared/{path}")
+
+
+def course(file, name="-"):
+    instances = carlier.read(shared(f"course-files/{file}"))
+    return next(each for each in instances if name in ("-", each.name))
+
+
+def expected_rows():
+    with shared("course-files/expected.tsv").open() as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def cmax_of(instance, order):
+    assert sorted(order) == list(range(1, instance.n + 1))
+    t = cmax = 0
+    for j in order:
+        t = max(t, instance.r[j - 1]) + instance.p[j - 1]
+        cmax = max(cmax, t + instance.q[j - 1])
+    return cmax
+
+
+def brute_force(instance):
+    return min(cmax_of(instance, order) for order in permutations(range(1, instance.n + 1)))
+
+
+def random_instances(seed, count, sizes=range(1, 7), scales=(1, 3, 9, 40)):
+    """Small scales give heavy ties and zeros."""
+    chance = random.Random(seed)
+    for _ in range(count):
+        n, scale = chance.choice(sizes), chance.choice(scales)
+        spread = max(1, scale * n // 2)
+        yield carlier.Instance(
+            *([chance.randint(0, high) for _ in range(n)] for high in (spread, scale, spread))
+        )
+
+
+def awkward_instance():
+    """Its names are markup in one format or another."""
+    base = carlier.sample("backtrack")
+    return carlier.Instance(base.r, base.p, base.q, name="<i>&</i>", names=AWKWARD_NAMES)
+
+
+def every_step(walk, most=12, decisions=False):
+    walk.reach(most)
+    last = len(walk) + 1 if walk.finished and len(walk) <= most else most
+    for step in steps_between(walk, 0, last):
+        if decisions:
+            yield from (
+                Step(walk, step.iteration, step.phase, k + 1) for k in range(step.decisions)
+            )
+        yield step
