@@ -129,7 +129,7 @@ def _focus(step: Step, board: Board) -> Order:
         return (*([board.c] if board.c else []), *board.path[-1:], *board.path[:1])
     order, path = work.scheduled.schedule.order, given(work.path)
     around = [work.found.c, work.found.K[0]] if work.found else []
-    moved = [c.job for c in work.tests.changes if c.new > c.old] if work.tests else []
+    moved = [change.job for change in work.tests.raised] if work.tests else []
     newest = [change.job for change in work.selected.node.changes[:1]]
     return (*around[:1], order[path.b - 1], order[path.a - 1], *around[1:], *newest, *moved[:2])
 

@@ -189,9 +189,11 @@ def _tests(step: Step, longest: int) -> Said:
         if jobs := [change.job for change in tests.changes if change.field == field]:
             sentences.append(say(key, jobs=show.listed(jobs, min(longest, 6))))
     if tests.trials:
-        sentences.append(say("why.tests_inherit" if tests.changes else "why.tests_none"))
+        effect = "inherit" if tests.raised else "known" if tests.changes else "none"
+        sentences.append(say(f"why.tests_{effect}"))
     fired, failed = [], []
-    for trial in tests.trials:
+    moved = {change.job for change in tests.raised}
+    for trial in sorted(tests.trials, key=lambda trial: trial.job not in moved):
         sides = list(
             zip((trial.after, trial.before), show.trial_formulas(trial, work.data, found, ub))
         )

@@ -28,7 +28,7 @@ def story_of(step: Step) -> list[Message]:
             )
         )
     if work.tests:
-        moved = [show.assignment(change) for change in work.tests.changes]
+        moved = [show.assignment(change) for change in work.tests.raised]
         changes = join(moved[:3] + ["…"] * (len(moved) > 3), ", ")
         left = together(
             [say("story.tests" if moved else "story.tests_none", changes=changes), left]

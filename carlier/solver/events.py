@@ -87,6 +87,11 @@ class TestsRun:
     def changes(self) -> tuple[Change, ...]:
         return tuple(change for trial in self.trials for change in trial.changes)
 
+    @property
+    def raised(self) -> tuple[Change, ...]:
+        """A test can hold for a job whose head or tail is high enough already."""
+        return tuple(change for change in self.changes if change.new > change.old)
+
 
 @dataclass(frozen=True, slots=True)
 class OpenNodes:

@@ -15,7 +15,7 @@ from carlier.model import CarlierError, Data, Order, Schedule, schedule_of
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
 from carlier.solver.critical import critical_path, interference
 from carlier.solver.edge_finding import tighten
-from carlier.solver.events import Result
+from carlier.solver.events import Result, TestsRun
 from carlier.solver.frontier import STRATEGIES, Priority
 from carlier.solver.lookahead import aim
 from carlier.solver.nodes import Node, differences
@@ -105,9 +105,8 @@ class _Side:
         if found is None:
             return []
         self.offer(aim(data, lb, self.best.deadline))
-        trials = elimination_tests(data, found, self.ub)
-        inherited = differences(given, data)
-        inherited += tuple(c for trial in trials for c in trial.changes if c.new > c.old)
+        tests = TestsRun(elimination_tests(data, found, self.ub))
+        inherited = differences(given, data) + tests.raised
         a, b = before_K(data, found.c, found), after_K(data, found.c, found)
         children = [
             Node(number, "A", max(lb, h_with_c(data, found, a)), (a, *inherited), node),

@@ -114,7 +114,7 @@ def iterate(root: Data, options: Options, number: int, node: Node, ub: int | Non
     inherited = differences(work.selected.data, data)
     if options.elimination and not all(child.a_priori for child in work.children):
         work.tests = TestsRun(elimination_tests(data, found, ub))
-        inherited += tuple(change for change in work.tests.changes if change.new > change.old)
+        inherited += work.tests.raised
     work.children = tuple(_inherit(child, inherited) for child in work.children)
     return work
 

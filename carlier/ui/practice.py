@@ -50,7 +50,6 @@ def _toolbar(visit: Visit) -> None:
         made = next(variants(replace(LEVELS[level], seed=seed)))
         name = words.text("practice.exercise", seed=seed)
         visit.go(Entry(Instance(made.r, made.p, made.q, name=name)))
-        st.rerun()
 
 
 def _attempt(visit: Visit) -> Attempt:

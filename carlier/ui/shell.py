@@ -1,5 +1,6 @@
 """What every page has around it. Each page calls this itself, so a deep link needs no app.py."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -38,7 +39,7 @@ def script_of(name: str) -> str:
 def page(name: str) -> Iterator[Visit]:
     """The navigation, then the page. Bad input ends the page with its message."""
     visit = current()
-    words = visit.words
+    words, run = visit.words, visit.run
     title = f"{words.text(f'page.{name}')} · {words.text('app.name')}"
     st.set_page_config(page_title=title, page_icon=_ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
@@ -48,7 +49,10 @@ def page(name: str) -> Iterator[Visit]:
         st.html(heading + (blocks.note_html("bad", visit.trouble, words) if visit.trouble else ""))
         with blocks.refusals(words):
             yield visit
-    address = {"query": urlencode(visit.query), "lang": visit.lang}
+    if visit.run != run:  # the page chose another walk, so what is above it is out of date
+        st.rerun()
+    # Following a link rewrites the address; the time makes sure that we always write it back.
+    address = {"query": urlencode(visit.query), "lang": visit.lang, "time": time.time()}
     blocks.component("address", _ADDRESS)(data=address, key="address")
 
 

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Sequence
 from html import escape
+from itertools import accumulate
 
 from carlier.figures.jobs import roles_of
 from carlier.lesson import notation as show
 from carlier.lesson.board import Board, board_of
 from carlier.lesson.explain import Explanation
 from carlier.lesson.steps import Step
-from carlier.messages import Rich, Words, html, maths
+from carlier.messages import Rich, Words, html, maths, plain
 
-_FORMULAS = 4  # lines that fit beside the text
+_FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in each
 _DIGITS = 20  # that fit across the table of data, at two per job or more
 
 
@@ -20,8 +21,10 @@ def explanation(said: Explanation) -> str:
         return (
             f'<ol class="story">{"".join(f"<li>{_prose(item)}</li>" for item in said.story)}</ol>'
         )
-    lines = [html(formula) for formula in said.formulas[:_FORMULAS]]
-    lines[-1] += " …" * (len(said.formulas) > _FORMULAS)
+    used = accumulate(1 + len(plain(formula)) // _LETTERS for formula in said.formulas)
+    fitting = max(2, sum(count <= _FORMULAS for count in used))
+    lines = [html(formula) for formula in said.formulas[:fitting]]
+    lines[-1] += " …" * (len(said.formulas) > fitting)
     formulas = "".join(f"<div>{line}</div>" for line in lines)
     return f'<p>{_prose(said.text)}</p><div class="formulas">{formulas}</div>'
 
@@ -56,7 +59,7 @@ def node_data(step: Step, words: Words) -> str:
     board = board_of(step)
     data, roles = board.data, roles_of(board)
     most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
-    wanted = [*board.focus, *(change.job for change in board.changes), *data.jobs[:most]]
+    wanted = [*board.focus, *board.K, *(change.job for change in board.changes), *data.jobs[:most]]
     jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
     head = "".join(f'<th scope="col" class="{roles.get(j, "")}">{j}</th>' for j in jobs)
     rows = "".join(

@@ -103,7 +103,7 @@ function createPlayer(root, setup, host = {}) {
     if (button.dataset.move) move(button.dataset.move);
     else if (button.dataset.action) ask(current.id, { action: button.dataset.action });
     else if (button.matches(".play")) togglePlay();
-    else if (button.matches(".stop")) goTo(current.id);
+    else if (button.matches(".stop")) goTo(current?.id ?? "step:0");
     else if (button.matches(".present")) present(!root.classList.contains("presenting"));
     if (event.detail === 0 && button.matches(".link")) find(".body").focus(); // the link goes away
   }

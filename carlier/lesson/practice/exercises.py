@@ -61,10 +61,10 @@ def features_of(run: list[Turn]) -> set[str]:
         "a-priori": any(child.a_priori for work in works for child in work.children),
         # On c itself a test nearly always fires, and only repeats the branching.
         "test": any(
-            change.new > change.old and change.job != work.found.c
+            change.job != work.found.c
             for work in works
             if work.tests and work.found
-            for change in work.tests.changes
+            for change in work.tests.raised
         ),
         "backtrack": any(w.selected.node.born < w.selected.iteration - 1 for w in works),
     }
