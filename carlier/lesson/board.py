@@ -123,7 +123,7 @@ def _inherited_precedences(work: Iteration) -> list[Change]:
 def _focus(step: Step, board: Board) -> Order:
     """With foresight it is the same all through an iteration, so rows stay where they are."""
     work = step.work
-    if step.phase == "edges" or not work.scheduled:
+    if not work.scheduled or (step.phase == "edges" and given(work.tightened).edges):
         return tuple(change.job for change in board.changes[:6])
     if not step.foresight:
         return (*([board.c] if board.c else []), *board.path[-1:], *board.path[:1])
