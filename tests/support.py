@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import carlier
+from carlier.instances.reading import pick, read_file
 from carlier.lesson.steps import Step, steps_between
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -31,8 +32,7 @@ def shared(path):
 
 
 def course(file, name="-"):
-    instances = carlier.read(shared(f"course-files/{file}"))
-    return next(each for each in instances if name in ("-", each.name))
+    return pick(read_file(shared(f"course-files/{file}")), None if name == "-" else name).instance
 
 
 def expected_rows():

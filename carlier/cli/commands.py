@@ -16,7 +16,7 @@ from carlier.lesson.practice.check import check as check_order
 from carlier.lesson.practice.exercises import Request
 from carlier.lesson.trace import result_facts, trace_facts, worked_text
 from carlier.lesson.walk import MAX_ITERATIONS, Walk
-from carlier.messages import Message, Words
+from carlier.messages import Words
 from carlier.model import CarlierError, Instance, within
 from carlier.solver.critical import critical_path
 from carlier.solver.iteration import Options
@@ -126,14 +126,10 @@ def _entries(args: Namespace) -> list[Entry]:
         raise CarlierError("error.source", source=args.source, samples=", ".join(SAMPLES))
     entries = read_file(args.source, args.columns)
     words = Words(args.lang)
-    assumed = (note for entry in entries for note in entry.notes if not _is_usual(note))
+    assumed = (note for entry in entries for note in entry.surprises)
     for note in dict.fromkeys(map(words.text, assumed)):
         print(f"carlier: {note}", file=sys.stderr)
     return entries
-
-
-def _is_usual(note: Message) -> bool:
-    return note.key == "note.columns" and note.values["columns"] == "r p q"
 
 
 def _instance(args: Namespace) -> Instance:

@@ -47,7 +47,8 @@ def read_bare(rows: Sequence[Row], name: str, stated: dict[str, int] | None) -> 
             raise CarlierError(
                 "error.row_width", place=row.place, found=len(row.cells), wanted=len(columns)
             )
-    notes.append(say("note.columns", columns=" ".join(columns)))
+    if not stated:
+        notes.append(say("note.columns", columns=" ".join(columns)))
     return Entry(instance_of(jobs, columns, name), tuple(answers), tuple(notes))
 
 

@@ -52,6 +52,12 @@ class Entry:
     answers: tuple[Answer, ...] = ()
     notes: tuple[Message, ...] = ()
 
+    @property
+    def surprises(self) -> list[Message]:
+        """The notes, less the one that says only that the columns are the usual ones."""
+        usual = [say("note.columns", columns=columns) for columns in ("r p q", "id r p q")]
+        return [note for note in self.notes if note not in usual]
+
 
 def cell_text(value: object) -> str:
     """A typed value, from a workbook, JSON or the editor, as it would be written in a file."""

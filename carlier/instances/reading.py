@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +12,7 @@ from carlier.instances.headers import stated_columns
 from carlier.instances.json_files import read_json
 from carlier.instances.text import decode, read_text
 from carlier.instances.workbook import read_workbook
+from carlier.messages import Words
 from carlier.model import CarlierError, Instance
 
 MAX_MB = 10
@@ -50,8 +52,14 @@ def read_file(path: str | os.PathLike[str], columns: str | None = None) -> list[
 
 
 def read(path: str | os.PathLike[str], *, columns: str | None = None) -> list[Instance]:
-    """The instances in a file. `columns`, such as "p r d", is for files with no header."""
-    return [entry.instance for entry in read_file(path, columns)]
+    """The instances in a file. `columns`, such as "p r d", is for files with no header.
+
+    Anything unusual that had to be assumed is issued as a warning.
+    """
+    entries = read_file(path, columns)
+    for note in dict.fromkeys(Words().text(note) for e in entries for note in e.surprises):
+        warnings.warn(f"{path}: {note}", stacklevel=2)
+    return [entry.instance for entry in entries]
 
 
 def pick(entries: Sequence[Entry], name: str | None) -> Entry:

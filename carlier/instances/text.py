@@ -22,9 +22,9 @@ _MARKS = (
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\n\x85\u2028\u2029]")
-_COMMENT = re.compile(r"\s*(#|//|%)")
+_COMMENT = re.compile(r"\s*(#(?!N/[AD]|[A-ZŁ/0.]+[!?])|//|%)")  # but not a spreadsheet's #DIV/0!
 _REMARK = re.compile(r"\s+(#|//).*")
-_RULE = re.compile(r"[-=+|:_*\s]{3,}|sep=.")
+_RULE = re.compile(r"[-=+|:_*\s]{3,}|sep=.|```\w*")
 _SEPARATORS = ";\t,|"
 _HEADER_WITHIN = 200  # lines
 _MAX_LINES = 3 * MAX_JOBS

@@ -121,6 +121,7 @@ def test_what_was_assumed_is_said(content, note):
         ("r,p,q\n0,4", "Line 2: the value of q is missing"),
         ("r,p,q\n0,4,5,0", "Line 2: the number of values is 4"),
         ("r;p;q\n1.000;1;1", "Line 2: r is “1.000”, which could be thousands"),
+        ("r,p,q\n#DIV/0!,4,3\n1,2,9", "Line 2: r is “#DIV/0!”"),
         ("0 4 x\n1 2 9", "Line 1: q is “x”, which is not a number"),
         ("0 4 3\noops\n1 2 9", "Line 2: “oops” stands among the jobs"),
         ("5 4 3 2\n9 1 1 1", "Line 1: there are four columns"),
@@ -140,6 +141,12 @@ def test_what_was_assumed_is_said(content, note):
 def test_refusals_name_the_cause_and_the_place(content, said):
     with pytest.raises(CarlierError, match=said):
         only(content)
+
+
+def test_python_users_are_warned_of_what_was_assumed(tmp_path):
+    (tmp_path / "jobs.csv").write_text("r,p,q,weight\n0,1,2,3")
+    with pytest.warns(UserWarning, match="Columns not used: weight"):
+        carlier.read(tmp_path / "jobs.csv")
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused_unread():
