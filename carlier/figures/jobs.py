@@ -1,12 +1,14 @@
 """What the Gantt chart and the graph share: which jobs get a row, their roles, their hints."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from carlier.lesson.board import Board
 from carlier.lesson.notation import listed, set_text
 from carlier.messages import Rich, Words, join, maths
 from carlier.model import Order, Piece
+from carlier.model.instance import Job
 
 
 def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
@@ -37,8 +39,13 @@ def ink_on(role: str) -> str:
 
 
 def hint(board: Board, words: Words, j: int, piece: Piece | None) -> Rich:
-    r, p, q = board.data.job(j)
     name = f"{j} ({board.names[j - 1][:60]})" if board.names and board.names[j - 1] else j
+    return _hint(words.lang, name, board.data.job(j), piece)
+
+
+@lru_cache(maxsize=4096)  # every step of an iteration asks for the same ones
+def _hint(lang: str, name: object, job: Job, piece: Piece | None) -> Rich:
+    words, (r, p, q) = Words(lang), job
     if piece is None:
         return words("figure.job", j=name, r=r, p=p, q=q)
     return words("figure.job_scheduled", j=name, r=r, p=p, q=q, S=piece.start, C=piece.end)

@@ -76,6 +76,7 @@ def plain(text: Rich) -> str:
     return "".join(marks.get((span.script, span.italic), "") + span.text for span in text)
 
 
+@lru_cache(maxsize=4096)
 def html(text: Rich) -> str:
     parts = []
     for span in text:

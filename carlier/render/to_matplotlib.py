@@ -8,7 +8,6 @@ import threading
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from typing import Any
 
 import matplotlib as mpl
@@ -17,18 +16,14 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
 from carlier.figures.scene import BASELINE, SCRIPT_DROP, SCRIPT_SIZE, Page, Shape, Text
 from carlier.figures.theme import DASH, LIGHT, STYLES, Palette
+from carlier.render.fonts import FONT_SCALE, advance, font_of
 from carlier.render.outlines import outlines
 
-# DejaVu Sans comes with Matplotlib and has every symbol we use, but it runs larger than the
-# fonts that layouts are measured in.
-FONT_SCALE = 0.88
 _LOCK = threading.Lock()  # Matplotlib's settings are shared by all threads
 
 
@@ -101,7 +96,7 @@ class _Painter(Artist):
         size = text.size * FONT_SCALE
         sizes = [size * (SCRIPT_SIZE if span.script else 1) for span in text.text]
         widths = [
-            sum(_advance(char, span.italic, text.bold) for char in span.text) * span_size
+            sum(advance(char, span.italic, text.bold) for char in span.text) * span_size
             for span, span_size in zip(text.text, sizes)
         ]
         x = text.x - sum(widths) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
@@ -112,25 +107,7 @@ class _Painter(Artist):
             across, up = place.transform((x, y))
             if renderer.flipy():
                 up = renderer.get_canvas_width_height()[1] - up
-            font = _font(round(span_size, 2), span.italic, text.bold)
+            font = font_of(round(span_size, 2), span.italic, text.bold)
             renderer.draw_text(gc, across, up, span.text, font, 0)
             x += width
         gc.restore()
-
-
-@lru_cache(maxsize=256)
-def _font(size: float, italic: bool, bold: bool) -> FontProperties:
-    variant = "Bold" * bold + "Oblique" * italic
-    file = f"{mpl.get_data_path()}/fonts/ttf/DejaVuSans{'-' * bool(variant)}{variant}.ttf"
-    return FontProperties(fname=file, size=size)
-
-
-@lru_cache(maxsize=4096)
-def _advance(char: str, italic: bool, bold: bool) -> float:
-    """How far a letter moves the pen, as a share of the size."""
-    font = _font(100, italic, bold)
-    with_it, without = (
-        text_to_path.get_text_width_height_descent(text, font, False)[0]
-        for text in (f"|{char}|", "||")
-    )
-    return float(with_it - without) / 100

@@ -19,20 +19,20 @@ from tests.browser.driving import (
 from tests.support import AWKWARD_NAMES, awkward_instance, course
 
 # The drawn tree: for each closed outline among the nodes, whether it is dashed.
-NODES = """() => [...document.querySelectorAll("[data-figure=tree] .shapelayer path, [data-figure=tree] .layer-below path")]
-  .flatMap((path) => path.getAttribute("d").split("M").filter((part) => part.includes("Z")).map((part) => {
-    const xs = part.match(/[-\\d.]+(?=,)/g).map(Number);
-    const wide = Math.max(...xs) - Math.min(...xs) > 50;
-    return wide && path.style.fillOpacity !== "0" ? Boolean(path.style.strokeDasharray) : null;
-  })).filter((dashed) => dashed !== null)"""
+NODES = """() => [...document.querySelectorAll("[data-figure=tree] .layer-below path")]
+  .filter((path) => path.style.fillOpacity !== "0")
+  .flatMap((path) => path.getAttribute("d").split("M").filter((part) => part.includes("Z"))
+    .map((part) => part.match(/[-\\d.]+(?=,)/g).map(Number))
+    .filter((xs) => Math.max(...xs) - Math.min(...xs) > 50)
+    .map(() => Boolean(path.style.strokeDasharray)))"""
 LAYOUT = """() => {
-  const box = (each) => each.getBoundingClientRect();
   const all = (selector) => [...document.querySelectorAll(selector)];
+  const spills = (e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2;
   return {
-    places: all(".controls > *, .stage, .panels > *").map((each) => [box(each).x, box(each).y].map(Math.round)),
+    places: all(".controls > *, .stage, .panels > *")
+      .map((each) => each.getBoundingClientRect()).map(({ x, y }) => [x, y].map(Math.round)),
     clipped: all(".body, .data, .state, .code li, [data-testid=stMain]")
-      .filter((each) => each.scrollHeight > each.clientHeight + 2 || each.scrollWidth > each.clientWidth + 2)
-      .map((each) => each.className),
+      .filter(spills).map((each) => each.className),
   };
 }"""
 

@@ -1,0 +1,87 @@
+"""A class on one laptop, over loopback. Every loop here is bounded in count and in time."""
+
+import asyncio
+import io
+import random
+import statistics
+import time
+
+import pptx
+import psutil
+
+import carlier
+from benchmarks import rig
+from benchmarks.measure import hard_instance, target
+from benchmarks.visitor import visiting
+from carlier.instances.links import instance_query
+from carlier.instances.samples import SAMPLES
+
+STUDENTS, STEPS, ROUNDS = 30, 15, 3
+PAUSE = (1.0, 3.0)  # seconds that a student reads a step
+SETTLING = 70  # seconds; the server keeps a departed visitor's data for 60
+
+
+async def student(url: str, number: int, round_: int) -> list[float]:
+    """Steps through a sample under job names of their own, and must see no one else's."""
+    chance, base = random.Random(number), carlier.sample(SAMPLES[number % len(SAMPLES)])
+    mark = f"st{round_}x{number:02}"
+    own = carlier.Instance(base.r, base.p, base.q, names=[mark] * base.n)
+    await asyncio.sleep(chance.uniform(0, 5))
+    waits = []
+    async with visiting(url, "", instance_query(own) or {}) as visitor:
+        frame = await visitor.go("step:0")
+        for _ in range(STEPS):
+            await asyncio.sleep(chance.uniform(*PAUSE))
+            start = time.perf_counter()
+            frame = await visitor.go(frame["moves"].get("next", "step:0"))
+            waits.append(1000 * (time.perf_counter() - start))
+            plot = frame["figures"]["gantt"]["plot"]
+            assert plot.count(mark) == plot.count(f"st{round_}x") > 0, "someone else's data"
+    return waits
+
+
+async def searcher(url: str) -> None:
+    await asyncio.sleep(8)
+    async with visiting(url, "", instance_query(hard_instance()) or {}) as visitor:
+        start = time.perf_counter()
+        frame = await visitor.go("last")
+        assert "≤ optimum ≤" in visitor.data["reply"]["notice"]
+        print(
+            f"  data.002 met its budget at {frame['id']} after {time.perf_counter() - start:.0f} s"
+        )
+
+
+async def teacher(url: str) -> None:
+    await asyncio.sleep(10)
+    async with visiting(url, "export", {}) as visitor:
+        start = time.perf_counter()
+        deck = await visitor.download("PowerPoint")
+        print(f"  the deck took {time.perf_counter() - start:.1f} s")
+        assert len(pptx.Presentation(io.BytesIO(deck)).slides) == 21
+
+
+async def lesson(url: str, round_: int) -> list[float]:
+    students = asyncio.gather(*(student(url, k, round_) for k in range(STUDENTS)))
+    waits, _, _ = await asyncio.gather(students, searcher(url), teacher(url))
+    return [wait for each in waits for wait in each]
+
+
+def summary(waits: list[float]) -> str:
+    p95 = statistics.quantiles(waits, n=20, method="inclusive")[-1]
+    return f"median {statistics.median(waits):.0f} ms, 95th percentile {p95:.0f} ms"
+
+
+def main() -> None:
+    with rig.serving() as server:
+        process = psutil.Process(server.pid)
+        print(f"a lone visitor: {summary(asyncio.run(student(server.url, 0, 0)))}")
+        print(f"  memory {process.memory_info().rss / 2**20:.0f} MB")
+        settled = []
+        for round_ in range(1, ROUNDS + 1):
+            waits = asyncio.run(asyncio.wait_for(lesson(server.url, round_), 240))
+            time.sleep(SETTLING)
+            settled.append(process.memory_info().rss / 2**20)
+            print(f"class {round_}: {summary(waits)}; memory afterwards {settled[-1]:.0f} MB")
+        target("no error, and nobody saw another's data", "Traceback" not in server.log.read_text())
+        growth = settled[-1] / settled[-2] - 1
+        target(f"memory settles: {growth:+.0%} in the last class (under 10%)", growth < 0.1)

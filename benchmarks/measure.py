@@ -1,0 +1,40 @@
+"""Timing, targets, and the course files."""
+
+import statistics
+import sys
+import time
+from collections.abc import Callable
+
+from benchmarks.rig import ROOT
+from carlier import Instance
+from carlier.instances.reading import pick, read_file
+
+COURSE_FILES = ROOT.parent / "shared" / "course-files"
+missed: list[str] = []
+
+
+def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """The median."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def target(claim: str, holds: bool) -> None:
+    print(f"{'ok    ' if holds else 'MISSED'} {claim}", flush=True)
+    if not holds:
+        missed.append(claim)
+
+
+def course(file: str, name: str = "-") -> Instance:
+    if not COURSE_FILES.is_dir():
+        sys.exit("This benchmark needs the course files in ../shared/course-files.")
+    return pick(read_file(COURSE_FILES / file), None if name == "-" else name).instance
+
+
+def hard_instance() -> Instance:
+    """Fifty jobs on which the textbook's algorithm does not end."""
+    return course("labelled/carl.data.txt", "data.002")

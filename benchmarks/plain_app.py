@@ -1,0 +1,33 @@
+"""The obvious way to step, to measure against: st.button, and st.plotly_chart for each figure.
+
+The figures are the player's own, made once beforehand, so only the drawing is compared.
+"""
+
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+import carlier
+from carlier.export.player.frames import SIZES
+from carlier.figures.of_step import figures_of
+from carlier.messages import Words
+from carlier.render.to_plotly import to_plotly
+
+
+@st.cache_resource
+def figures() -> list[list[Any]]:
+    sizes = {name: SIZES[name] for name in ("gantt", "graph", "tree")}
+    return [
+        [
+            go.Figure(to_plotly(scene)).update_layout(meta=step.index)
+            for scene in figures_of(step, Words(), sizes).values()
+        ]
+        for step in carlier.walkthrough(carlier.sample()).steps
+    ]
+
+
+st.set_page_config(layout="wide")
+st.session_state["step"] = st.session_state.get("step", 0) + st.button("Next step")
+for k, column in enumerate(st.columns([540, 350, 420])):
+    column.plotly_chart(figures()[st.session_state["step"]][k], key=f"chart{k}", theme=None)

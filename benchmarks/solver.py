@@ -1,0 +1,85 @@
+"""carlier.solve beside OR-Tools CP-SAT on the course instances, and on Carlier's random family."""
+
+import csv
+import statistics
+import subprocess
+import sys
+import time
+from functools import partial
+
+from ortools.sat.python import cp_model
+
+import carlier
+from benchmarks.measure import COURSE_FILES, course, seconds, target
+from carlier import Instance
+from carlier.instances.generators import carlier_1982
+
+SPREADS, SEEDS = range(10, 26), (1, 2, 3)
+# Run in a process of its own, so that the peak is the solver's and not CP-SAT's. Linux only.
+PEAK = """
+import re, sys, carlier
+from carlier.instances.generators import carlier_1982
+for spread in range(10, 26):
+    carlier.solve(carlier_1982(int(sys.argv[1]), 1, spread=spread))
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+
+
+def cp_sat(instance: Instance, optimum: int) -> None:
+    model = cp_model.CpModel()
+    horizon = max(instance.r) + sum(instance.p) + max(instance.q)
+    cmax = model.new_int_var(0, horizon, "cmax")
+    intervals = []
+    for r, p, q in zip(instance.r, instance.p, instance.q):
+        start = model.new_int_var(r, horizon - p - q, "")
+        intervals.append(model.new_fixed_size_interval_var(start, p, ""))
+        model.add(cmax >= start + p + q)
+    model.add_no_overlap(intervals)
+    model.minimize(cmax)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 2
+    assert solver.solve(model) == cp_model.OPTIMAL and solver.value(cmax) == optimum
+
+
+def course_instances() -> None:
+    course("count/SCHRAGE1.DAT")  # stops with a message if the files are not there
+    with (COURSE_FILES / "expected.tsv").open() as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    ratios, proved = {}, 0
+    for row in rows:
+        instance, optimum = course(row["file"], row["instance"]), int(row["optimum"])
+        result = carlier.solve(instance)
+        proved += result.optimal and result.cmax == optimum
+        if (key := (instance.r, instance.p, instance.q)) not in ratios:
+            mine = seconds(partial(carlier.solve, instance), 3)
+            theirs = seconds(partial(cp_sat, instance, optimum), 3)
+            ratios[key] = theirs / mine
+            name = f"{row['file']} {row['instance']}"
+            print(
+                f"{name:34} n={instance.n:<5}{1000 * mine:7.1f} ms  CP-SAT {1000 * theirs:7.1f} ms"
+            )
+    mean, least = statistics.geometric_mean(ratios.values()), min(ratios.values())
+    target(f"{proved} of {len(rows)} optima proved", proved == len(rows))
+    target(f"{mean:.0f} times faster on {len(ratios)} distinct instances (at least 6)", mean >= 6)
+    target(f"slower on none: at least {least:.1f} times faster", least >= 1)
+
+
+def random_family(n: int) -> None:
+    times, proved = [], 0
+    for instance in (carlier_1982(n, seed, spread=s) for s in SPREADS for seed in SEEDS):
+        start = time.perf_counter()
+        proved += carlier.solve(instance).optimal
+        times.append(1000 * (time.perf_counter() - start))
+    peak = int(subprocess.check_output([sys.executable, "-c", PEAK, str(n)])) / 1024
+    median = statistics.median(times)
+    target(
+        f"n = {n}: {proved} of {len(times)} proved, median {median:.1f} ms, "
+        f"worst {max(times):.0f} ms, peak {peak:.0f} MB (under 2 s and 300 MB)",
+        proved == len(times) and median < 2000 and peak < 300,
+    )
+
+
+def main() -> None:
+    course_instances()
+    for n in (100, 1000, 10_000):
+        random_family(n)

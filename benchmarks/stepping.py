@@ -1,0 +1,96 @@
+"""What a step costs: in the browser, in Python, and in memory."""
+
+import statistics
+import tracemalloc
+from functools import partial
+from urllib.parse import urlencode
+
+from playwright.sync_api import Browser
+
+import carlier
+from benchmarks import rig
+from benchmarks.measure import hard_instance, seconds, target
+from carlier.export.player.frames import compact, frame_of
+from carlier.instances.links import instance_query
+from carlier.lesson.steps import steps_between
+from carlier.lesson.walk import Walk
+from carlier.messages import Words
+
+CLICKS = 19
+# Click, watch every animation frame until the new step is in the figures, then let it be painted.
+CLICK = """async () => {
+  const plots = () => [...document.querySelectorAll(".js-plotly-plot")];
+  const drawn = () => plots().filter((plot) => plot.querySelector(".textpoint")).length >= 3;
+  const player = document.querySelector(".carlier-player");
+  const marks = () => (player ? [player.dataset.at] : plots().map((plot) => plot.layout?.meta));
+  const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const button = [...document.querySelectorAll("button")]
+    .find((each) => (each.ariaLabel || each.textContent) === "Next step");
+  const [before, start] = [marks()[0], performance.now()];
+  let blank = false;
+  button.click();
+  do {
+    await frame();
+    blank ||= !drawn();
+  } while (!drawn() || marks().some((mark) => mark === before || mark === undefined));
+  return [performance.now() - start, blank];
+}"""
+
+
+def clicks(browser: Browser, url: str, label: str) -> tuple[float, int]:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(url)
+    page.wait_for_function("document.querySelectorAll('.textpoint').length > 20", timeout=120_000)
+    page.wait_for_timeout(1500)
+    results = []
+    for _ in range(CLICKS):
+        results.append(page.evaluate(CLICK))
+        page.wait_for_timeout(500)
+    page.close()
+    times, blanks = zip(*results)
+    median = statistics.median(times)
+    print(f"{label}: median {median:.0f} ms, worst {max(times):.0f} ms, blank on {sum(blanks)}")
+    return median, sum(blanks)
+
+
+def frame_cost(walk: Walk, first: int) -> float:
+    """Milliseconds for Python to make one frame, over two iterations."""
+    steps = list(steps_between(walk, first, first + 1))
+    make = partial(frame_of, words=Words())
+    return 1000 * seconds(lambda: [compact(make(step)) for step in steps], 9) / len(steps)
+
+
+def main() -> None:
+    hard = hard_instance()
+    query = urlencode(instance_query(hard) or {})
+    with rig.chromium() as browser:
+        with rig.serving(rig.streamlit(rig.ROOT / "benchmarks" / "plain_app.py")) as server:
+            plain, _ = clicks(browser, server.url, "st.plotly_chart, 7 jobs")
+        with rig.serving() as server:
+            small, blanks = clicks(browser, server.url, "player, 7 jobs")
+            early, late = (
+                clicks(browser, f"{server.url}?{query}&at={k}.choose", f"player, 50 jobs, at {k}")[
+                    0
+                ]
+                for k in (10, 10_000)
+            )
+    target(f"{plain / small:.1f} times faster (at least 2.5)", plain >= 2.5 * small)
+    target("no blank frame", blanks == 0)
+    target(f"50 jobs cost {early / small:.2f} of 7 jobs (at most 2)", early <= 2 * small)
+    target(
+        f"iteration 10,000 costs {late / early:.2f} of iteration 10 (at most 2)", late <= 2 * early
+    )
+
+    tracemalloc.start()
+    walk = Walk(hard)
+    walk.reach(20_000)
+    megabytes = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    target(f"{len(walk)} iterations take {megabytes:.0f} MB (under 100)", megabytes < 100)
+    small, early, late = (
+        frame_cost(Walk(carlier.sample()), 1),
+        frame_cost(walk, 10),
+        frame_cost(walk, 10_000),
+    )
+    target(f"making a frame: {small:.1f} ms at 7 jobs, {early:.1f} ms at 50", early <= 2 * small)
+    target(f"making a frame: {late:.1f} ms at iteration 10,000", late <= 2 * early)

@@ -1,0 +1,47 @@
+"""The font of PDF and PNG files: DejaVu Sans, which comes with Matplotlib and has our symbols."""
+
+import os
+from functools import lru_cache
+from pathlib import Path
+
+import matplotlib as mpl
+from fontTools.ttLib import TTFont
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+FONT_SCALE = 0.88  # it runs larger than the fonts that layouts are measured in
+_UNUSED_TABLES = ("GDEF", "GPOS", "GSUB", "MATH", "kern")
+
+
+@lru_cache(maxsize=256)
+def font_of(size: float, italic: bool, bold: bool) -> FontProperties:
+    variant = "Bold" * bold + "Oblique" * italic
+    return FontProperties(fname=_lean_copy(f"DejaVuSans{'-' * bool(variant)}{variant}"), size=size)
+
+
+@lru_cache(maxsize=4096)
+def advance(char: str, italic: bool, bold: bool) -> float:
+    """How far a letter moves the pen, as a share of the size."""
+    font = font_of(100, italic, bold)
+    with_it, without = (
+        text_to_path.get_text_width_height_descent(text, font, False)[0]
+        for text in (f"|{char}|", "||")
+    )
+    return float(with_it - without) / 100
+
+
+def _lean_copy(name: str) -> str:
+    """The font without kerning and ligatures, kept in Matplotlib's cache.
+
+    Letters then have the widths that `advance` gives, and embedding is several times quicker.
+    """
+    copy = Path(mpl.get_cachedir()) / f"carlier-{mpl.__version__}-{name}.ttf"
+    if not copy.exists():
+        original = Path(mpl.get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
+        draft = copy.with_suffix(f".{os.getpid()}")
+        with TTFont(original, recalcTimestamp=False) as font:
+            for table in set(_UNUSED_TABLES) & set(font.keys()):
+                del font[table]
+            font.save(draft)
+        draft.replace(copy)
+    return str(copy)
