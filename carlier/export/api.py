@@ -68,13 +68,14 @@ def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:
         walk.reach(BUDGET_ITERATIONS, BUDGET_SECONDS)
         if not walk.finished:
             raise CarlierError("error.no_last", k=len(walk))
-        iteration = len(walk) + (phase == "result")
+        iteration = len(walk)
     else:
         within("iteration", iteration, 0, MAX_ITERATIONS)
         walk.reach(iteration)
         if iteration > len(walk):
             raise CarlierError("error.iteration", k=iteration, last=len(walk))
-    if phase is None:
-        return end_of(walk, iteration)
+    ends_the_run = phase == "result" and walk.finished and iteration == len(walk)
+    if phase is None or ends_the_run:
+        return end_of(walk, iteration + ends_the_run)
     one_of("step", phase, walk.phases(iteration))
     return Step(walk, iteration, phase)

@@ -19,7 +19,7 @@ from carlier.messages import Rich, Words, join, literal, maths
 from carlier.model import Instance
 
 _ZOOM = 0.68
-_BLANK_COLUMNS = 5  # more than most exercises need, so that the table does not tell the length
+_BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell the length
 
 
 def worksheet_files(
@@ -81,7 +81,7 @@ def _task(instance: Instance, heading: Scene, request: Request, words: Words) ->
     blank = [literal("")] * _BLANK_COLUMNS
     rows = [[words(key), *blank] for key in words.section("sheet.row")]
     for _ in range(0, request.iterations, _BLANK_COLUMNS):
-        yield ruled(rows, first=115, other=(TEXT_WIDTH - 115) / _BLANK_COLUMNS, height=25)
+        yield ruled(rows, first=100, other=(TEXT_WIDTH - 100) / _BLANK_COLUMNS, height=29)
     yield paragraph(words("sheet.result"), after=12)
     yield paragraph(words("sheet.tree"))
 

@@ -64,7 +64,8 @@ def _mirror(step: Step, longest: int) -> Said:
 def _choose(step: Step, longest: int) -> Said:
     node = step.record.node
     if not node.parent:
-        return [say("why.choose_root")], [maths("UB = ∞,   π* = ()")]
+        key = "why.choose_root_mirror" if step.walk.options.mirror else "why.choose_root"
+        return [say(key)], [maths("UB = ∞,   π* = ()")]
     strategy = step.walk.options.strategy if step.open.count else "only"
     own = dict.fromkeys(map(show.assignment, node.changes))
     changes = join([*list(own)[:4], *["…"] * (len(own) > 4)], ",  ")
@@ -201,7 +202,9 @@ def _tests(step: Step, longest: int) -> Said:
         fired += [join([label, line], "  ") for holds, line in sides if holds]
         if rest := [line for holds, line in sides if not holds]:
             failed.append(join([label, join(rest, ";   ")], "  "))
-    head = maths("L = {i ∉ K : p_[i] > <ub> − <h>} = <L>  (6.73)", ub=ub, h=found.h, L=L)
+    head = maths(
+        "L = {i ∉ K : p_[i] > UB − h(K) = <ub> − <h>} = <L>  (6.73)", ub=ub, h=found.h, L=L
+    )
     return sentences, [head, *fired, *failed]
 
 

@@ -71,6 +71,8 @@ class Step:
     @property
     def open(self) -> OpenNodes:
         """The open nodes, not counting the one being worked on."""
+        if self.iteration == 0:
+            return OpenNodes(1, (self.walk.records[0].node,), None)
         if not self.working:
             return OpenNodes(0, (), None)
         if self.phase == "close":

@@ -1,4 +1,4 @@
-"""A Scene as a TikZ picture for pdflatex. It needs no TikZ library and defines its own colours."""
+"""A Scene as a TikZ picture for pdflatex. It needs no library, and sets its own font and colours."""
 
 import unicodedata
 
@@ -46,7 +46,7 @@ def to_document(scene: Scene, palette: Palette = LIGHT) -> str:
     """The picture on a page of its own size."""
     return (
         "% To use this in Beamer, copy the tikzpicture into \\resizebox{\\linewidth}{!}{...}.\n"
-        "% The deck needs the fontenc, lmodern and tikz lines below.\n"
+        "% The deck needs only \\usepackage{tikz}.\n"
         f"\\documentclass{{article}}\n{PREAMBLE}"
         f"\\usepackage[paperwidth={scene.width + 4:.0f}pt, paperheight={scene.height + 4:.0f}pt, "
         "margin=1pt]{geometry}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n"
@@ -90,9 +90,8 @@ def _style(role: str, pen: float) -> str:
 def _command(item: Item) -> str:
     style = _name(item.role)
     if isinstance(item, Text):
-        font = (
-            f"\\fontsize{{{item.size:.1f}}}{{{item.size:.1f}}}\\sffamily" + "\\bfseries" * item.bold
-        )
+        size, series = f"{{{item.size:.1f}}}", "{bx}" if item.bold else "{m}"
+        font = rf"\fontsize{size}{size}\usefont{{T1}}{{lmss}}{series}{{n}}"
         at = _at((item.x, item.y + BASELINE * item.size))
         options = f"{style}, anchor={_ANCHOR[item.anchor]}, font={font}"
         return f"\\node[{options}] at {at} {{{latex(item.text)}}};"

@@ -23,6 +23,11 @@ export default function ({ data, parentElement, setStateValue }) {
   } else if (restyled) {
     bridge.player.restyle(data.setup);
   }
+  // The picker and the language switch would keep the arrow keys for themselves.
+  const chooser = document.activeElement.closest("[class*=st-key-instance], .st-key-language");
+  if (chooser && (fresh || restyled)) {
+    root.querySelector(".body").focus({ preventScroll: true });
+  }
   const reply = { ...data.reply, frames: data.reply.frames.map((frame) => JSON.parse(frame)) };
   // An answer to an older request still brings frames, but must not be taken for the awaited one.
   bridge.player.receive(data.request === bridge.asked ? reply : { ...reply, goal: null });

@@ -116,15 +116,15 @@ def _choose_step(visit: Visit) -> Step:
     walk, words, shown = visit.walk, visit.words, step_shown(visit)
     with st.container(horizontal=True):
         k = st.number_input(
-            words.text("player.iteration"), value=shown.iteration, step=1, width=170
+            words.text("player.iteration"), value=min(shown.iteration, len(walk)), step=1, width=170
         )
         within("iteration", k, 0, MAX_ITERATIONS)
         walk.reach(k, BUDGET_SECONDS)
-        if k > len(walk) + walk.finished:
+        if k > len(walk):
             raise CarlierError(
                 "error.iteration" if walk.finished else "error.not_reached", k=k, last=len(walk)
             )
-        phases = walk.phases(k)
+        phases = walk.phases(k) + ("result",) * (walk.finished and k == len(walk))
         phase = st.selectbox(
             words.text("player.step"),
             phases,
@@ -132,4 +132,5 @@ def _choose_step(visit: Visit) -> Step:
             format_func=lambda phase: words.text(f"title.{phase}"),
             filter_mode=None,
         )
+    k += phase == "result"
     return shown if (k, phase) == (shown.iteration, shown.phase) else Step(walk, k, phase)

@@ -32,7 +32,8 @@ def show() -> None:
             with blocks.refusals(visit.words):
                 WAYS[way](visit)
             limits = say("instance.limits", mb=MAX_MB, jobs=MAX_JOBS, walk=MAX_WALK_JOBS)
-            blocks.prose(visit.words, limits, quiet=True)
+            if way in ("upload", "paste"):
+                blocks.prose(visit.words, limits, quiet=True)
         with right:
             _understood(visit)
 

@@ -20,6 +20,15 @@ from carlier.ui import blocks, shell, widgets
 from carlier.ui.visit import Visit
 
 _KEPT = 5  # attempts, so that a look at another instance loses no progress
+# When the control just used goes away with its question, the keyboard's focus must not go with it.
+_REFOCUS = """
+export default function ({ data }) {
+  setTimeout(() => {
+    if (!data || document.activeElement !== document.body) return;
+    (document.querySelector(".stForm input") ?? document.querySelector(".question"))?.focus();
+  }, 300);
+}
+"""
 
 
 def show() -> None:
@@ -72,7 +81,9 @@ def _ask(attempt: Attempt, question: Question, words: Words) -> None:
         if attempt.question is not question:
             st.session_state["answer"] = ""
 
-    st.html(f'<p class="question" aria-live="polite">{words.html(question.prompt)}</p>')
+    st.html(
+        f'<p class="question" tabindex="-1" aria-live="polite">{words.html(question.prompt)}</p>'
+    )
     with st.form("question", border=False):
         if not question.choices:
             label = words.text("field.answer")
@@ -97,7 +108,9 @@ def _ask(attempt: Attempt, question: Question, words: Words) -> None:
             reveal = words.text("practice.reveal")
             st.form_submit_button(reveal, type="tertiary", on_click=respond, args=(None,))
     notes = "".join(blocks.note_html(*each, words) for each in attempt.feedback)
-    st.html(f'<div class="feedback" aria-live="polite">{notes}</div>')
+    about = f'<p class="prose quiet">{words.html("practice.previous")}</p>' * attempt.moved_on
+    st.html(f'<div class="feedback" aria-live="polite">{about}{notes}</div>')
+    blocks.component("refocus", _REFOCUS)(data=attempt.asked.total(), key="refocus")
 
 
 def _score(attempt: Attempt, words: Words) -> None:

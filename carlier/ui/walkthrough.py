@@ -1,6 +1,6 @@
 """The Walkthrough page: a toolbar over the player."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from urllib.parse import urlencode
 
@@ -12,8 +12,9 @@ from carlier.instances.samples import sample_name
 from carlier.instances.writers import file_stem
 from carlier.lesson.goals import find
 from carlier.lesson.steps import Step, end_of
-from carlier.messages import say
+from carlier.messages import Message, say
 from carlier.solver.frontier import STRATEGIES
+from carlier.solver.iteration import TEXTBOOK
 from carlier.ui import blocks, player, shell, widgets
 from carlier.ui.visit import Visit
 
@@ -28,12 +29,25 @@ def show() -> None:
         data = player.answer(visit)
         with toolbar:
             _menu("options", visit)
-            name = sample_name(visit.instance)
-            about = say(f"sample.lesson.{name}") if name else say("alt.jobs", n=visit.instance.n)
-            blocks.prose(visit.words, about, quiet=True)
+            blocks.prose(visit.words, _about(visit), quiet=True)
             _menu("share", visit)
             _menu("export", visit)
         player.show(data)
+
+
+def _about(visit: Visit) -> Message:
+    """What the sample teaches; but first, any option that makes this another run."""
+    changed = [
+        say("toolbar.set", option=say("field.strategy"), value=say(f"strategy.{value}"))
+        if name == "strategy"
+        else say("toolbar.on" if value else "toolbar.off", option=say(f"field.{name}"))
+        for name, value in asdict(visit.options).items()
+        if value != getattr(TEXTBOOK, name)
+    ]
+    if changed:
+        return say("toolbar.changed", options=changed)
+    name = sample_name(visit.instance)
+    return say(f"sample.lesson.{name}") if name else say("alt.jobs", n=visit.instance.n)
 
 
 def _menu(name: str, visit: Visit) -> None:

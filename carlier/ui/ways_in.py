@@ -95,6 +95,12 @@ def _table(visit: Visit) -> None:
         placeholder="",
     )
     changed, draft["rows"] = edited != draft["rows"], edited
+    renumber = any(cell_text(row["j"]) not in ("", str(j)) for j, row in enumerate(edited, 1))
+    if renumber:  # a row was removed: begin a new editor, which then takes the change in
+        rows = [{**row, "j": str(j)} for j, row in enumerate(edited, 1)]
+        draft |= {"rows": rows, "key": None, "pending": True}
+        st.rerun()
+    changed |= draft.pop("pending", False)
     cells = [[cell_text(row.get(field)) for field in fields[1:]] for row in edited]
     jobs = [Row(j, job, "job") for j, job in enumerate(cells, 1) if any(job)]
     name = "" if sample_name(instance) else instance.name

@@ -11,7 +11,7 @@ from carlier.instances.cells import Entry
 from carlier.instances.samples import SAMPLES, sample
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
-from carlier.ui.visit import Visit
+from carlier.ui.visit import Visit, current
 
 Widget = Callable[..., Any]
 
@@ -20,6 +20,9 @@ def bound(
     widget: Widget, key: str, value: Any, change: Callable[[Any], object], /, **rest: Any
 ) -> Any:
     """A widget that shows a value kept elsewhere, and reports changes before the page is drawn."""
+    # The browser reports a choice by its label, so a label in the last language would look like
+    # a change. With a key for each language it is ignored.
+    key = key if key == "language" else f"{key}-{current().lang}"
     st.session_state[key] = value
     return widget(key=key, on_change=lambda: change(st.session_state[key]), **rest)
 

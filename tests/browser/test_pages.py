@@ -64,6 +64,12 @@ def test_the_table_editor(visit):
     go(page, "Instance")
     expect(page.get_by_role("alert")).to_contain_text("Job 1: q is 2.5")
     expect(page.get_by_text("Optimum: Cmax = 85.")).to_be_visible()
+    box = page.locator("[data-testid=stDataFrame]").bounding_box()
+    page.mouse.click(box["x"] + 15, box["y"] + 50)
+    page.wait_for_timeout(300)
+    page.keyboard.press("Delete")
+    expect(page.locator("h2")).to_contain_text("n = 6")
+    expect(page.locator("[data-testid=stDataFrame] tbody tr").first).to_contain_text("113626")
 
 
 def test_an_instance_too_long_for_a_link_survives_a_reload(visit):

@@ -19,7 +19,7 @@ from tests.browser.driving import (
 from tests.support import AWKWARD_NAMES, awkward_instance, course
 
 # The drawn tree: for each closed outline among the nodes, whether it is dashed.
-NODES = """() => [...document.querySelectorAll("[data-figure=tree] .layer-below path")]
+NODES = """() => [...document.querySelectorAll("[data-figure=tree] path[data-index]")]
   .filter((path) => path.style.fillOpacity !== "0")
   .flatMap((path) => path.getAttribute("d").split("M").filter((part) => part.includes("Z"))
     .map((part) => part.match(/[-\\d.]+(?=,)/g).map(Number))
@@ -127,6 +127,11 @@ def test_language_follows_the_browser_and_changes_in_mid_play(visit):
     pick(page, "Instance", "A backtrack")
     at(page, "0.start")
     expect(page.locator(".play")).to_have_text("Play")
+    page.keyboard.press("ArrowRight")  # the picker has let go of the keys
+    at(page, "1.choose")
+    press(page, "Play")
+    page.keyboard.press("Home")
+    expect(page.locator(".play")).to_have_text("Play")
 
 
 def test_a_link_a_reload_and_back(visit):
@@ -136,6 +141,7 @@ def test_a_link_a_reload_and_back(visit):
     page.get_by_text("Mirror problem").click()
     settle(page)
     page.keyboard.press("Escape")
+    expect(page.locator(".st-key-toolbar")).to_contain_text("Mirror problem: on")
     for _ in range(2):
         press(page, "Next iteration")
     at(page, "2.close")
@@ -198,13 +204,15 @@ def test_awkward_names_are_text_on_screen(visit):
 def test_presentation_mode(visit):
     page = visit("?at=1.path")
     press(page, "Present")
-    page.get_by_label("Disjunctive graph", exact=True).uncheck()
+    page.get_by_label("Gantt chart", exact=True).uncheck()
+    page.get_by_label("Disjunctive graph", exact=True).check()
     page.keyboard.press("PageDown")
     at(page, "1.interference")
     player = page.locator(".carlier-player")
     assert player.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     assert float(player.evaluate("each => getComputedStyle(each).fontSize")[:-2]) > 20
-    expect(page.locator("[data-figure=graph]")).to_be_hidden()
+    expect(page.locator("[data-figure=graph]")).to_be_visible()
+    expect(page.locator("[data-figure=gantt]")).to_be_hidden()
     expect(page.locator(".spoken")).to_contain_text("K = {2, 3, 4}")
     page.keyboard.press("Escape")
-    expect(page.locator("[data-figure=graph]")).to_be_visible()
+    expect(page.locator("[data-figure=gantt]")).to_be_visible()

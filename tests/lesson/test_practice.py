@@ -65,6 +65,7 @@ TWO_SHORT = Instance(r=[0, 1, 5], p=[4, 4, 2], q=[1, 2, 20])
         (("value_a",), "29", "c_in_K"),
         (("L",), "6", "c_in_K"),
         (("c",), "2", "positions"),
+        (("c",), "4", "b_for_c"),
         (("K",), "3 4 5", "positions"),
         (("path",), "1 4", "jobs_for_positions"),
         (("cmax",), "37", "no_tail"),
@@ -147,6 +148,8 @@ def test_an_order_is_checked_from_0_or_from_1():
     from_one = check(carlier.sample(), "6 1 2 3 4 5 7")
     assert (from_one.given.cmax, from_one.optimum, from_one.optimal) == (53, 50, False)
     assert check(carlier.sample(), "5 2 1 3\n0 4 6").optimal
+    claimed = check(carlier.sample(), "50\n6 1 2 3 4 5 7").verdict
+    assert [said.key for said in claimed] == ["check.longer", "check.claim_wrong"]
     assert check(carlier.sample(), "6 3 2 4 1 5 7", time_limit=0).optimum is None
     with pytest.raises(
         CarlierError, match=r"from 0 to 6 once\. Missing: 4, 6\. Repeated: 0\. No such job: 9"

@@ -36,7 +36,9 @@ def _prose(text: Rich) -> str:
 
 def status(step: Step) -> str:
     lb = step.ub if step.phase == "result" else None
-    lb = step.known("relax", step.record.lb) if step.working else lb
+    if step.working:  # the node's bound: the one it was opened with, until S* gives its own
+        node, relaxed = step.record.node, step.known("relax", step.record.lb)
+        lb = node.bound if relaxed is None and node.parent else relaxed
     return (
         f'<span class="ub">UB {show.bound_text(step.ub)}</span> '
         f'<span class="lb">LB {"–" if lb is None else lb}</span>'
@@ -77,7 +79,10 @@ def search_state(step: Step, words: Words) -> str:
     order = step.best.order if step.best else ()
     order = step.walk.result().order if step.phase == "result" else order
     waiting = step.open
-    nodes = [f"{node.name}\xa0(≥\xa0{node.bound})" for node in waiting.first[:3]]
+    nodes = [
+        show.node_name(node, words) + f"\xa0(≥\xa0{node.bound})" * bool(node.parent)
+        for node in waiting.first[:3]
+    ]
     nodes += ["…"] * (waiting.count > len(nodes))
     best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
     return (

@@ -76,6 +76,18 @@ function createPlayer(root, setup, host = {}) {
     drain();
   }
 
+  // Whoever moves by hand has taken over from Play.
+  function steer(name) {
+    play(false);
+    move(name);
+  }
+
+  function act(action) {
+    clearTimeout(syncing); // a later request would replace this one
+    syncing = null;
+    ask(current.id, { action });
+  }
+
   function play(on) {
     clearInterval(playing);
     const tick = () => (current?.moves.next ? queue.length || move("next") : play(false));
@@ -90,7 +102,7 @@ function createPlayer(root, setup, host = {}) {
 
   function present(on) {
     root.classList.toggle("presenting", on);
-    find(".present").setAttribute("aria-pressed", on);
+    find(".present span").textContent = setup.labels[on ? "leave" : "present"];
     if (on) root.requestFullscreen?.().catch(() => {}); // without it we still fill the window
     else if (document.fullscreenElement) document.exitFullscreen();
   }
@@ -100,8 +112,8 @@ function createPlayer(root, setup, host = {}) {
     if (!button || (button.form && !button.dataset.move)) return;
     event.preventDefault();
     if (event.detail) button.blur(); // after a mouse click, space means play, not "click again"
-    if (button.dataset.move) move(button.dataset.move);
-    else if (button.dataset.action) ask(current.id, { action: button.dataset.action });
+    if (button.dataset.move) steer(button.dataset.move);
+    else if (button.dataset.action) act(button.dataset.action);
     else if (button.matches(".play")) togglePlay();
     else if (button.matches(".stop")) goTo(current?.id ?? "step:0");
     else if (button.matches(".present")) present(!root.classList.contains("presenting"));
@@ -116,13 +128,16 @@ function createPlayer(root, setup, host = {}) {
     if (key === "Escape") return present(false);
     if (target.closest?.(typing) && !clicker) return;
     if (key === " " && !target.closest?.("button, a, input, summary")) togglePlay();
-    else if (KEYS[key]) move(KEYS[key]);
+    else if (KEYS[key]) steer(KEYS[key]);
     else return;
     event.preventDefault();
   }
 
   function onInput({ target }) {
-    if (target.matches(".scrubber")) goTo(`step:${target.value}`);
+    if (target.matches(".scrubber")) {
+      play(false);
+      goTo(`step:${target.value}`);
+    }
     if (target.matches(".speed")) play(Boolean(playing));
     if (target.dataset.show) {
       target.checked ||= !find("[data-show]:checked"); // one figure always stays
@@ -170,7 +185,10 @@ function createPlayer(root, setup, host = {}) {
         queue.shift();
         show(frames.get(reply.id));
         screen.notice(reply.notice);
-        if (reply.notice) cancel(), play(false);
+        if (reply.notice) {
+          cancel();
+          play(false);
+        }
       }
       repaint();
       drain();

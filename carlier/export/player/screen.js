@@ -15,14 +15,15 @@ function markup({ lang, labels, figures, code }) {
   const move = (name, inside, kind = "") =>
     `<button data-move="${name}" class="${kind}" title="${labels[name + "_key"] ?? labels[name]}"
        aria-label="${labels[name]}">${inside}</button>`;
+  const chosen = (name) => name !== "graph"; // when presenting: two figures can be drawn larger
   const figure = (name) => {
     const [title, width, height] = figures[name];
-    return `<figure data-figure="${name}" style="--w:${width};--h:${height}">
+    return `<figure data-figure="${name}" class="${chosen(name) ? "" : "unchosen"}" style="--w:${width};--h:${height}">
       <h3>${title}</h3><div class="stage" role="img"><div class="plot"></div></div></figure>`;
   };
   const main = ["gantt", "graph", "tree"];
   const choice = (name) =>
-    `<label><input type="checkbox" data-show="${name}" checked> ${figures[name][0]}</label>`;
+    `<label><input type="checkbox" data-show="${name}" ${chosen(name) ? "checked" : ""}> ${figures[name][0]}</label>`;
   return `
     <div class="controls" role="group" aria-label="${labels.controls}">
       ${move("first", icon("first"))}
@@ -38,7 +39,7 @@ function markup({ lang, labels, figures, code }) {
       </select>
       <input class="scrubber" type="range" min="0" value="0" aria-label="${labels.scrubber}">
       <div class="status" data-slot="status"></div>
-      <button class="present" aria-pressed="false">${icon("present")}${labels.present}</button>
+      <button class="present">${icon("present")}<span>${labels.present}</span></button>
       <div class="choices">${main.map(choice).join("")}</div>
     </div>
     <section class="explanation">

@@ -21,6 +21,7 @@ class Attempt:
         self.iteration = 1
         self.tries = 0  # wrong answers to the open question
         self.feedback: list[tuple[str, Message]] = []  # (good, bad or info; what to say)
+        self.moved_on = False  # whether that is about the question before the open one
         self.notebook: list[Message] = []  # this iteration's worked answers so far
         self.asked: Counter[str] = Counter()  # by concept
         self.first_try: Counter[str] = Counter()
@@ -40,7 +41,7 @@ class Attempt:
 
     def answer(self, text: str) -> None:
         """A wrong answer gets a diagnosis, the next a hint too, and the third the worked answer."""
-        question = self._left[0]
+        question, self.moved_on = self._left[0], False
         try:
             answer = question.read(text)
         except CarlierError as error:  # a slip of the keyboard costs nothing
@@ -67,7 +68,7 @@ class Attempt:
     def _move_on(self, feedback: list[tuple[str, Message]]) -> None:
         question = self._left.pop(0)
         self.asked[question.concept] += 1
-        self.feedback, self.tries = feedback, 0
+        self.feedback, self.tries, self.moved_on = feedback, 0, True
         self.notebook.append(question.worked)
         if not self._left:
             self.notebook = []

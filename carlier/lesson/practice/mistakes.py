@@ -64,6 +64,7 @@ def in_c(root: Data, schedule: Schedule, a: int, b: int, found: Interference | N
         position = schedule.order.index(found.c) + 1
         first = schedule.order[_first_shorter(schedule, a, found) - 1]
         mistakes = [("first_c", first), ("positions", position), *mistakes]
+        mistakes.append(("b_for_c", found.K[-1]))
     return mistakes
 
 

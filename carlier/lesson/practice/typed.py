@@ -54,8 +54,11 @@ def pair(text: str) -> tuple[int, int]:
 
 
 def order(text: str, n: int) -> Order:
+    return as_order(jobs(text, n), n)
+
+
+def as_order(found: list[int], n: int) -> Order:
     """A permutation counted from 0 or from 1, returned counted from 1."""
-    found = jobs(text, n)
     first = 0 if 0 in found else 1
     wanted, counts = range(first, first + n), Counter(found)
     faults = {
