@@ -1,13 +1,13 @@
 """A visitor without a browser: it speaks Streamlit's protocol, and asks what the player would."""
 
 import asyncio
+import base64
 import json
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
-from urllib.parse import urlencode, urljoin
-from urllib.request import ProxyHandler, build_opener
+from urllib.parse import urlencode
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -15,30 +15,32 @@ from websockets.asyncio.client import ClientConnection, connect
 
 
 class Visitor:
-    def __init__(
-        self, socket: ClientConnection, url: str, page: str, query: dict[str, str]
-    ) -> None:
-        self.socket, self.url, self.page, self.query = socket, url, page, urlencode(query)
+    def __init__(self, socket: ClientConnection, page: str, query: dict[str, str]) -> None:
+        self.socket, self.page, self.query = socket, page, urlencode(query)
         self.data: dict[str, Any] = {}  # what the player was last sent
         self.frames: dict[str, Any] = {}
-        self.files: dict[str, str] = {}  # the page's download buttons, by label
-        self.session = self.player = ""
+        self.buttons: dict[str, str] = {}  # ids by label
+        self.parcel: dict[str, str] = {}
+        self.player = ""
 
-    async def run(self, request: dict[str, Any] | None = None) -> None:
+    async def run(self, request: dict[str, Any] | None = None, click: str = "") -> None:
         """One run of the page. An exception in it is raised here."""
         sent = BackMsg()
         sent.rerun_script.page_name, sent.rerun_script.query_string = self.page, self.query
+        if click:
+            sent.rerun_script.widget_states.widgets.add(id=click, trigger_value=True)
         if request:
             state = sent.rerun_script.widget_states.widgets.add(id=self.player)
             state.json_value = json.dumps({"request": request})
         await self.socket.send(sent.SerializeToString())
         while (message := await self._receive()).WhichOneof("type") != "script_finished":
-            self.session = message.new_session.initialize.session_id or self.session
             element = message.delta.new_element
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
-            if element.HasField("download_button"):
-                self.files[element.download_button.label] = element.download_button.deferred_file_id
+            if element.HasField("button"):
+                self.buttons[element.button.label] = element.button.id
+            if element.bidi_component.component_name == "carlier_delivery":
+                self.parcel = json.loads(element.bidi_component.json or "{}")
             if element.bidi_component.component_name == "carlier_player":
                 self.player, self.data = (
                     element.bidi_component.id,
@@ -58,17 +60,8 @@ class Visitor:
             budget = reply["progress"]["budget"]
 
     async def download(self, label: str) -> bytes:
-        sent = BackMsg()
-        request = sent.backend_operation_request
-        request.request_id, request.session_id = "1", self.session
-        request.deferred_file.file_id = self.files[label]
-        await self.socket.send(sent.SerializeToString())
-        while not (message := await self._receive()).HasField("backend_operation_response"):
-            pass
-        url = urljoin(self.url, message.backend_operation_response.deferred_file.url)
-        return await asyncio.to_thread(
-            lambda: bytes(build_opener(ProxyHandler({})).open(url).read())
-        )
+        await self.run(click=self.buttons[label])
+        return base64.b64decode(self.parcel["content"])
 
     async def _receive(self) -> ForwardMsg:
         message = ForwardMsg()
@@ -82,6 +75,6 @@ async def visiting(url: str, page: str, query: dict[str, str]) -> AsyncIterator[
     async with connect(
         stream, max_size=None, proxy=None, open_timeout=60, compression=None
     ) as socket:
-        visitor = Visitor(socket, url, page, query)
+        visitor = Visitor(socket, page, query)
         await visitor.run()
         yield visitor

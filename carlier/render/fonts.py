@@ -5,12 +5,14 @@ from functools import lru_cache
 from pathlib import Path
 
 import matplotlib as mpl
+from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 FONT_SCALE = 0.88  # it runs larger than the fonts that layouts are measured in
-_UNUSED_TABLES = ("GDEF", "GPOS", "GSUB", "MATH", "kern")
+_LETTERS = [*range(0x20, 0x530), *range(0x2000, 0x2300)]  # Latin, Greek, Cyrillic; signs, maths
+_UNUSED_TABLES = ["FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern"]
 
 
 @lru_cache(maxsize=256)
@@ -31,17 +33,20 @@ def advance(char: str, italic: bool, bold: bool) -> float:
 
 
 def _lean_copy(name: str) -> str:
-    """The font without kerning and ligatures, kept in Matplotlib's cache.
+    """The font without kerning, ligatures and rarer scripts, kept in Matplotlib's cache.
 
     Letters then have the widths that `advance` gives, and embedding is several times quicker.
     """
-    copy = Path(mpl.get_cachedir()) / f"carlier-{mpl.__version__}-{name}.ttf"
+    copy = Path(mpl.get_cachedir()) / f"carlier-lean-{mpl.__version__}-{name}.ttf"
     if not copy.exists():
         original = Path(mpl.get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
         draft = copy.with_suffix(f".{os.getpid()}")
         with TTFont(original, recalcTimestamp=False) as font:
-            for table in set(_UNUSED_TABLES) & set(font.keys()):
-                del font[table]
+            subsetter = Subsetter(
+                Options(drop_tables=_UNUSED_TABLES, name_IDs=["*"], notdef_outline=True)
+            )
+            subsetter.populate(unicodes=_LETTERS)
+            subsetter.subset(font)
             font.save(draft)
         draft.replace(copy)
     return str(copy)

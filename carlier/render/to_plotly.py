@@ -1,4 +1,4 @@
-"""A Scene as a Plotly figure, in plain data: a path per role, a trace of text, a trace of hints.
+"""A Scene as a Plotly figure, in plain data: a path for each role, and one trace of text.
 
 Plotly's cost is per shape and per trace, so batching is what keeps a step quick.
 """
@@ -18,7 +18,7 @@ _DROP = 0.1  # Plotly sets text this share of its size higher than a Scene means
 def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
     hidden = {"visible": False, "fixedrange": True}
     return {
-        "data": [_texts(scene.texts, palette), _hints(scene)],
+        "data": [_texts(scene.texts, palette)],
         "layout": {
             "width": scene.width,
             "height": scene.height,
@@ -30,9 +30,6 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
             "showlegend": False,
-            "dragmode": False,
-            "barmode": "overlay",
-            "hovermode": "closest",
         },
     }
 
@@ -76,21 +73,4 @@ def _texts(texts: list[Text], palette: Palette) -> dict[str, Any]:
             "size": [round(text.size, 1) for text in texts],
             "color": [palette[STYLES[text.role].fill or "ink"] for text in texts],
         },
-    }
-
-
-def _hints(scene: Scene) -> dict[str, Any]:
-    """Invisible bars: the one kind of trace that answers to the pointer over a whole rectangle."""
-    spots = scene.spots
-    return {
-        "type": "bar",
-        "orientation": "h",
-        "marker": {"color": _CLEAR, "line": {"width": 0}},
-        "hoverinfo": "none",
-        "base": [round(spot.x, 1) for spot in spots],
-        "x": [round(spot.width, 1) for spot in spots],
-        "y": [round(spot.y + spot.height / 2, 1) for spot in spots],
-        "width": [round(spot.height, 1) for spot in spots],
-        "hovertext": [html(spot.hint) for spot in spots],
-        "customdata": [spot.goal for spot in spots],
     }

@@ -1,4 +1,4 @@
-"""A Scene as a TikZ picture for pdflatex. It needs no library, and sets its own font and colours."""
+"""A Scene as a TikZ picture for pdflatex, with its own font and colours and no library."""
 
 import unicodedata
 

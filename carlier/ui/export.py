@@ -1,7 +1,6 @@
 """The Export page: choose, see a preview, and take the file."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -17,10 +16,9 @@ from carlier.lesson.walk import BUDGET_SECONDS, MAX_ITERATIONS
 from carlier.messages import LANGUAGES, Words, join, say
 from carlier.model import CarlierError, within
 from carlier.ui import blocks, shell, widgets
+from carlier.ui.delivery import deliver
 from carlier.ui.visit import Visit
 from carlier.ui.walkthrough import step_shown
-
-_AT_ONCE = 40  # slides; a longer export is made first, with a progress bar
 
 
 def show() -> None:
@@ -69,31 +67,14 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
         blocks.picture(flattened(page_of(slide)), "preview", lecture.palette)
         blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
     blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
-    identity = (visit.run, by, first, last, words, lecture.view, colour)
-    long = len(steps) > _AT_ONCE
     with st.container(horizontal=True, gap="xsmall"):
-        for extension in LECTURE_FORMATS:
-            label, name = (
-                ours.text(f"lecture_format.{extension}"),
-                f"{file_stem(walk.instance)}.{extension}",
-            )
-            if not long:
-                widgets.download(label, partial(lecture.content, extension), name)
-            elif st.button(label):
-                visit.drafts["lecture"] = (identity, extension)
-    wanted, extension = visit.drafts.get("lecture", (None, ""))
-    if wanted == identity:
+        clicked = [
+            each for each in LECTURE_FORMATS if st.button(ours.text(f"lecture_format.{each}"))
+        ]
+    for extension in clicked:
         with blocks.progress(ours) as progress:
-            content = visit.memo(
-                "lecture", (identity, extension), lambda: lecture.content(extension, progress)
-            )
-        name = f"{file_stem(walk.instance)}.{extension}"
-        widgets.download(
-            ours.text("instance.download", format=extension.upper()),
-            lambda: content,
-            name,
-            type="primary",
-        )
+            content = lecture.content(extension, progress)
+        deliver(visit, f"{file_stem(walk.instance)}.{extension}", content)
 
 
 def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:

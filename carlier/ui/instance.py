@@ -17,6 +17,7 @@ from carlier.messages import Words, say, together
 from carlier.model import MAX_JOBS, Instance
 from carlier.solver.schrage import schrage
 from carlier.ui import blocks, shell, widgets
+from carlier.ui.delivery import download
 from carlier.ui.visit import Visit
 from carlier.ui.ways_in import WAYS
 
@@ -48,7 +49,7 @@ def _understood(visit: Visit) -> None:
             shell.open_walkthrough()
         for extension, write in WRITERS.items():
             label = words.text("instance.download", format=extension.upper())
-            widgets.download(label, partial(write, instance), f"{file_stem(instance)}.{extension}")
+            download(label, partial(write, instance), f"{file_stem(instance)}.{extension}")
     if visit.entry.notes:
         blocks.note("info", together(list(visit.entry.notes)), words)
     _first_jobs(visit)

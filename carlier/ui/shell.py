@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from carlier.messages import LANGUAGES, Words
-from carlier.ui import blocks, widgets
+from carlier.ui import blocks, delivery, widgets
 from carlier.ui.visit import Visit, current
 
 PAGES = (
@@ -51,6 +51,7 @@ def page(name: str) -> Iterator[Visit]:
             yield visit
     if visit.run != run:  # the page chose another walk, so what is above it is out of date
         st.rerun()
+    delivery.send(visit)
     # Following a link rewrites the address; the time makes sure that we always write it back.
     address = {"query": urlencode(visit.query), "lang": visit.lang, "time": time.time()}
     blocks.component("address", _ADDRESS)(data=address, key="address")

@@ -37,6 +37,7 @@ class Visit:
     recent: list[Entry] = field(default_factory=list)
     trouble: Message | None = None  # with the link that the visitor came by
     drafts: dict[str, Any] = field(default_factory=dict)  # what is typed into the pages
+    parcel: dict[str, str] = field(default_factory=dict)  # a file on its way to the browser
     _memos: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     @property

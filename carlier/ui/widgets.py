@@ -11,6 +11,7 @@ from carlier.instances.cells import Entry
 from carlier.instances.samples import SAMPLES, sample
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
+from carlier.ui.delivery import download
 from carlier.ui.visit import Visit, current
 
 Widget = Callable[..., Any]
@@ -24,7 +25,12 @@ def bound(
     # a change. With a key for each language it is ignored.
     key = key if key == "language" else f"{key}-{current().lang}"
     st.session_state[key] = value
-    return widget(key=key, on_change=lambda: change(st.session_state[key]), **rest)
+
+    def changed() -> None:
+        if st.session_state[key] != value:  # overlapping runs can report a change that is none
+            change(st.session_state[key])
+
+    return widget(key=key, on_change=changed, **rest)
 
 
 def kept(visit: Visit, widget: Widget, name: str, default: Any, /, **rest: Any) -> Any:
@@ -71,11 +77,6 @@ def instance_picker(visit: Visit) -> None:
         filter_mode=None,
         width=290,
     )
-
-
-def download(label: str, make: Callable[[], bytes | str], name: str, **rest: Any) -> None:
-    """The file is made when the button is clicked, for that visitor alone."""
-    st.download_button(label, make, name, on_click="ignore", **{"key": f"get-{name}", **rest})
 
 
 def figure_downloads(make: Callable[[], Figure], stem: str, words: Words) -> None:

@@ -6,6 +6,7 @@ from carlier.export.worksheets import worksheet_files, zipped
 from carlier.lesson.practice.exercises import FEATURES, Request
 from carlier.messages import say
 from carlier.ui import blocks, shell, widgets
+from carlier.ui.delivery import download
 
 
 def show() -> None:
@@ -32,8 +33,6 @@ def show() -> None:
             files = visit.memo("sheets", key, lambda: worksheet_files(request, words, progress))
         blocks.note("good", say("worksheets.ready", count=count), words)
         with st.container(horizontal=True, gap="xsmall"):
-            widgets.download(
-                words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf"
-            )
-            widgets.download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
-            widgets.download(words.text("worksheets.all"), lambda: zipped(files), "worksheets.zip")
+            download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")
+            download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
+            download(words.text("worksheets.all"), lambda: zipped(files), "worksheets.zip")

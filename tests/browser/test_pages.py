@@ -135,8 +135,7 @@ def test_a_long_export_asks_for_a_range(visit):
     expect(page.get_by_role("alert")).to_contain_text("Choose a range")
     page.get_by_label("To iteration").fill("6")
     page.keyboard.press("Enter")
-    press(page, "Beamer")
-    assert download(page, "Download TEX").count(rb"\begin{frame}") > 40
+    assert download(page, "Beamer").count(rb"\begin{frame}") > 40
 
 
 def test_worksheets(visit):

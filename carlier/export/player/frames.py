@@ -30,7 +30,11 @@ def frame_of(
 ) -> dict[str, Any]:
     said = explain(step, words)
     figures = {
-        name: {"plot": compact(to_plotly(scene, palette)), "alt": scene.alt}
+        name: {
+            "plot": compact(to_plotly(scene, palette)),
+            "alt": scene.alt,
+            "spots": [[*map(round, s[:4]), html(s.hint), s.goal] for s in scene.spots],
+        }
         for name, scene in figures_of(step, words, SIZES, view).items()
     }
     return {

@@ -8,7 +8,7 @@ const ICONS = {
   forward: "M5.5 2.5 11 8l-5.5 5.5-1.2-1.2L8.6 8 4.3 3.7z",
   present: "M2 2h5v1.5H3.5V7H2zM9 2h5v5h-1.5V3.5H9zM2 9h1.5v3.5H7V14H2zM12.5 9H14v5H9v-1.5h3.5z",
 };
-const PLOT_CONFIG = { displayModeBar: false, doubleClick: false, typesetMath: false };
+const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
 
 function markup({ lang, labels, figures, code }) {
   const icon = (name) => `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
@@ -93,32 +93,38 @@ function createScreen(root, setup, onGoal) {
   });
   all(".stage").forEach((stage) => sizer.observe(stage));
 
-  function listen(plot) {
-    plot.on("plotly_hover", ({ points: [point], event }) => {
-      hint.innerHTML = point.hovertext;
-      hint.hidden = false;
+  // The figures are static plots, which Plotly redraws far sooner, so we follow the pointer here.
+  function spotAt({ clientX, clientY, currentTarget: plot }) {
+    const box = plot.getBoundingClientRect();
+    const k = box.width / plot.offsetWidth;
+    const [x, y] = [(clientX - box.x) / k, (clientY - box.y) / k];
+    const under = ([left, top, w, h]) => left <= x && x <= left + w && top <= y && y <= top + h;
+    const [, , , , text, goal] = plot.spots?.findLast(under) ?? [];
+    return { text, goal };
+  }
+
+  for (const plot of all(".plot")) {
+    plot.onpointermove = plot.onpointerdown = (event) => {
+      const { text, goal } = spotAt(event);
+      plot.classList.toggle("leads", Boolean(goal));
+      hint.hidden = !text;
+      hint.innerHTML = text ?? "";
       hint.style.left = `${Math.max(0, Math.min(event.clientX + 12, innerWidth - hint.offsetWidth - 8))}px`;
       hint.style.top = `${event.clientY + 16}px`;
-      plot.classList.toggle("leads", Boolean(point.customdata));
-    });
-    plot.on("plotly_unhover", () => {
-      hint.hidden = true;
-      plot.classList.remove("leads");
-    });
-    plot.on("plotly_click", ({ points: [point] }) => point.customdata && onGoal(point.customdata));
+    };
+    plot.onmouseleave = () => (hint.hidden = true);
+    plot.onclick = (event) => spotAt(event).goal && onGoal(spotAt(event).goal);
   }
 
   function paintFigures(frame) {
     const dark = isDark();
     for (const figure of all("figure")) {
-      const { plot: json, alt } = frame.figures[figure.dataset.figure];
+      const { plot: json, alt, spots } = frame.figures[figure.dataset.figure];
       const plot = figure.querySelector(".plot");
+      plot.spots = spots;
       plot.parentElement.setAttribute("aria-label", alt);
       const themed = dark ? json.replace(/"(#[0-9a-f]{6})"/g, (_, c) => `"${setup.dark[c] ?? c}"`) : json;
-      if (!changes(plot, themed)) continue;
-      const fresh = !plot.on;
-      Plotly.react(plot, { ...JSON.parse(themed), config: PLOT_CONFIG });
-      if (fresh) listen(plot);
+      if (changes(plot, themed)) Plotly.react(plot, { ...JSON.parse(themed), config: PLOT_CONFIG });
     }
   }
 

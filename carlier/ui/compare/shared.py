@@ -7,6 +7,7 @@ from carlier.figures.scene import Scene
 from carlier.instances.writers import spreadsheet
 from carlier.messages import Rich, Words
 from carlier.ui import blocks, widgets
+from carlier.ui.delivery import download
 
 
 def chart(scene: Scene, title: Rich, stem: str, words: Words) -> None:
@@ -16,4 +17,4 @@ def chart(scene: Scene, title: Rich, stem: str, words: Words) -> None:
 
 def csv_download(rows: Sequence[Sequence[object]], name: str, words: Words) -> None:
     label = words.text("instance.download", format="CSV")
-    widgets.download(label, lambda: spreadsheet(rows), f"{name}.csv")
+    download(label, lambda: spreadsheet(rows), f"{name}.csv")
