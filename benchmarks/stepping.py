@@ -19,7 +19,7 @@ from carlier.messages import Words
 CLICKS = 19
 # Click, watch every animation frame until the new step is in the figures, then let it be painted.
 CLICK = """async () => {
-  const plots = () => [...document.querySelectorAll(".js-plotly-plot")];
+  const plots = () => [...document.querySelectorAll(":not(.wings) > .js-plotly-plot")];
   const drawn = () => plots().filter((plot) => plot.querySelector(".textpoint")).length >= 3;
   const player = document.querySelector(".carlier-player");
   const marks = () => (player ? [player.dataset.at] : plots().map((plot) => plot.layout?.meta));
@@ -37,7 +37,7 @@ CLICK = """async () => {
 }"""
 
 
-def clicks(browser: Browser, url: str, label: str) -> tuple[float, int]:
+def clicks(browser: Browser, url: str, label: str, pause: int = 500) -> tuple[float, int]:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url)
     page.wait_for_function("document.querySelectorAll('.textpoint').length > 20", timeout=120_000)
@@ -45,7 +45,7 @@ def clicks(browser: Browser, url: str, label: str) -> tuple[float, int]:
     results = []
     for _ in range(CLICKS):
         results.append(page.evaluate(CLICK))
-        page.wait_for_timeout(500)
+        page.wait_for_timeout(pause)
     page.close()
     times, blanks = zip(*results)
     median = statistics.median(times)
@@ -68,6 +68,7 @@ def main() -> None:
             plain, _ = clicks(browser, server.url, "st.plotly_chart, 7 jobs")
         with rig.serving() as server:
             small, blanks = clicks(browser, server.url, "player, 7 jobs")
+            clicks(browser, server.url, "player, 7 jobs, no pause between clicks", pause=0)
             early, late = (
                 clicks(browser, f"{server.url}?{query}&at={k}.choose", f"player, 50 jobs, at {k}")[
                     0

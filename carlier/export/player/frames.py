@@ -21,7 +21,9 @@ SIZES: dict[str, Size] = {
     "bounds": (290, 104),
 }
 _FOLDER = Path(__file__).parent
-SCRIPT = "".join((_FOLDER / name).read_text("utf-8") for name in ("screen.js", "player.js"))
+SCRIPT = "".join(
+    (_FOLDER / name).read_text("utf-8") for name in ("stage.js", "screen.js", "player.js")
+)
 STYLE = (_FOLDER / "player.css").read_text("utf-8")
 
 

@@ -10,6 +10,7 @@ const KEYS = {
 };
 const STEP_MS = 2400; // at speed 1
 const SYNC_MS = 200; // how soon the host hears where we are
+const PREPARE_MS = 120; // how long after a paint we start on the next step's figures
 const MOST_FRAMES = 120;
 
 function createPlayer(root, setup, host = {}) {
@@ -19,7 +20,8 @@ function createPlayer(root, setup, host = {}) {
   const find = (selector) => root.querySelector(selector);
   let screen = createScreen(root, setup, goTo);
   let queue = []; // of { move } or { goal }
-  let current, awaited, playing, syncing, painting;
+  let current, awaited, playing, syncing, painting, preparing;
+  let habit = "next_iteration"; // the last move made, and so the likeliest next one
   let steps = 1;
 
   function drain() {
@@ -55,6 +57,11 @@ function createPlayer(root, setup, host = {}) {
     painting ??= requestAnimationFrame(() => {
       painting = null;
       if (current) screen.paint(current, steps);
+      clearTimeout(preparing);
+      preparing = setTimeout(() => {
+        const likely = frames.get(ids.get(current?.moves[habit]));
+        if (likely) screen.prepare(likely);
+      }, PREPARE_MS);
     });
   }
 
@@ -72,6 +79,7 @@ function createPlayer(root, setup, host = {}) {
 
   function move(name) {
     if (name === "first" || !find(".progress").hidden) cancel();
+    habit = name;
     queue.push({ move: name });
     drain();
   }
@@ -211,6 +219,7 @@ function createPlayer(root, setup, host = {}) {
       listeners.abort();
       clearInterval(playing);
       clearTimeout(syncing);
+      clearTimeout(preparing);
       cancelAnimationFrame(painting);
       screen.close();
     },

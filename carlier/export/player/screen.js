@@ -8,7 +8,6 @@ const ICONS = {
   forward: "M5.5 2.5 11 8l-5.5 5.5-1.2-1.2L8.6 8 4.3 3.7z",
   present: "M2 2h5v1.5H3.5V7H2zM9 2h5v5h-1.5V3.5H9zM2 9h1.5v3.5H7V14H2zM12.5 9H14v5H9v-1.5h3.5z",
 };
-const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
 
 function markup({ lang, labels, figures, code }) {
   const icon = (name) => `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
@@ -19,7 +18,7 @@ function markup({ lang, labels, figures, code }) {
   const figure = (name) => {
     const [title, width, height] = figures[name];
     return `<figure data-figure="${name}" class="${chosen(name) ? "" : "unchosen"}" style="--w:${width};--h:${height}">
-      <h3>${title}</h3><div class="stage" role="img"><div class="plot"></div></div></figure>`;
+      <h3>${title}</h3><div class="stage" role="img"></div></figure>`;
   };
   const main = ["gantt", "graph", "tree"];
   const choice = (name) =>
@@ -64,7 +63,8 @@ function markup({ lang, labels, figures, code }) {
       </section>
     </div>
     <div class="spoken" aria-live="polite" aria-atomic="true"></div>
-    <div class="hint" hidden></div>`;
+    <div class="hint" hidden></div>
+    <div class="wings" aria-hidden="true"></div>`;
 }
 
 function createScreen(root, setup, onGoal) {
@@ -77,56 +77,7 @@ function createScreen(root, setup, onGoal) {
 
   const changes = (element, content) => painted.get(element) !== content && painted.set(element, content);
 
-  function isDark() {
-    const scheme = getComputedStyle(root).colorScheme;
-    return scheme === "dark" || (scheme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches);
-  }
-
-  // A figure is drawn at the size it was laid out for, and scaled as a whole.
-  const sizer = new ResizeObserver((entries) => {
-    for (const { target, contentRect: room } of entries) {
-      const [, width, height] = setup.figures[target.parentElement.dataset.figure];
-      const k = Math.min(room.width / width, room.height / height);
-      const [x, y] = [(room.width - k * width) / 2, (room.height - k * height) / 2];
-      target.firstElementChild.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
-    }
-  });
-  all(".stage").forEach((stage) => sizer.observe(stage));
-
-  // The figures are static plots, which Plotly redraws far sooner, so we follow the pointer here.
-  function spotAt({ clientX, clientY, currentTarget: plot }) {
-    const box = plot.getBoundingClientRect();
-    const k = box.width / plot.offsetWidth;
-    const [x, y] = [(clientX - box.x) / k, (clientY - box.y) / k];
-    const under = ([left, top, w, h]) => left <= x && x <= left + w && top <= y && y <= top + h;
-    const [, , , , text, goal] = plot.spots?.findLast(under) ?? [];
-    return { text, goal };
-  }
-
-  for (const plot of all(".plot")) {
-    plot.onpointermove = plot.onpointerdown = (event) => {
-      const { text, goal } = spotAt(event);
-      plot.classList.toggle("leads", Boolean(goal));
-      hint.hidden = !text;
-      hint.innerHTML = text ?? "";
-      hint.style.left = `${Math.max(0, Math.min(event.clientX + 12, innerWidth - hint.offsetWidth - 8))}px`;
-      hint.style.top = `${event.clientY + 16}px`;
-    };
-    plot.onmouseleave = () => (hint.hidden = true);
-    plot.onclick = (event) => spotAt(event).goal && onGoal(spotAt(event).goal);
-  }
-
-  function paintFigures(frame) {
-    const dark = isDark();
-    for (const figure of all("figure")) {
-      const { plot: json, alt, spots } = frame.figures[figure.dataset.figure];
-      const plot = figure.querySelector(".plot");
-      plot.spots = spots;
-      plot.parentElement.setAttribute("aria-label", alt);
-      const themed = dark ? json.replace(/"(#[0-9a-f]{6})"/g, (_, c) => `"${setup.dark[c] ?? c}"`) : json;
-      if (changes(plot, themed)) Plotly.react(plot, { ...JSON.parse(themed), config: PLOT_CONFIG });
-    }
-  }
+  const stages = all("figure").map((figure) => createStage(figure, root, setup, onGoal));
 
   return {
     paint(frame, steps) {
@@ -147,8 +98,11 @@ function createScreen(root, setup, onGoal) {
       scrubber.setAttribute("aria-valuetext", root.querySelector("h2").textContent);
       const spoken = root.querySelector(".spoken");
       if (changes(spoken, frame.spoken)) spoken.textContent = frame.spoken;
-      paintFigures(frame);
+      stages.forEach((stage) => stage.show(frame));
       root.dataset.at = frame.id;
+    },
+    prepare(frame) {
+      stages.forEach((stage) => stage.prepare(frame));
     },
     progress(progress) {
       const box = root.querySelector(".progress");
@@ -161,8 +115,7 @@ function createScreen(root, setup, onGoal) {
       root.querySelector(".notice").innerHTML = html ?? "";
     },
     close() {
-      sizer.disconnect();
-      all(".plot").forEach((plot) => Plotly.purge(plot));
+      stages.forEach((stage) => stage.close());
     },
   };
 }
