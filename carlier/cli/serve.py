@@ -11,7 +11,11 @@ _PORTS = range(8501, 8601)
 
 
 def serve(args: Namespace, words: Words) -> None:
+    from streamlit import net_util
     from streamlit.web.cli import main as streamlit
+
+    # Streamlit would ask a web service for this machine's public address, to judge other origins.
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
     port = _free_port(args.host, args.port)
     print(words.text("cli.serving", host=args.host, port=port), flush=True)
@@ -20,7 +24,6 @@ def serve(args: Namespace, words: Words) -> None:
         "server.port": port,
         "server.headless": args.no_browser,
         "server.fileWatcherType": "none",
-        # Streamlit's own greeting asks a web service for this machine's public address.
         "logger.hideWelcomeMessage": True,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]

@@ -83,11 +83,13 @@ def _change_label(
         (maths("<x>: <old> → <new>", x=symbol(c), old=c.old, new=c.new) for c in changes), ", "
     )
     first, last = min(start for start, _ in taken), max(end for _, end in taken)
-    gaps = [(0, first), (last, axis.horizon), (piece.end, axis.horizon), (0, piece.start)]
+    released = max((end for start, end in taken if start < piece.start), default=piece.start)
+    free = [(0, first), (last, axis.horizon), (released, piece.start)]
+    gaps = [*free, (piece.end, axis.horizon), (0, piece.start)]
     width = width_of(label, SMALL)
     for k, (start, end) in enumerate(gaps):
         left, right = axis.x(start) + 5, axis.x(end) - 9
         if right - left >= width:
-            x = (right - width, left, (left + right - width) / 2, left)[k]
+            x = right - width if k == 0 else left if k < len(free) else (left + right - width) / 2
             yield from backed(Text(x, y, label, "purple_text", SMALL, "start"))
             return

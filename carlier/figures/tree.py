@@ -14,7 +14,7 @@ from carlier.lesson.tree_view import Tree, TreeNode, nodes_of, tree_around, whol
 from carlier.messages import Rich, Words, join, literal, maths, plain
 
 _HEIGHT = 32
-_PITCH_LEAST, _PITCH_MOST = 51, 98
+_PITCH_LEAST, _PITCH_MOST = 53, 98
 _GAP = 12  # between neighbours
 _WHOLE_UP_TO = 40  # iterations; no larger tree could fit
 _ROLES = {"a_priori": "eliminated", "third": "eliminated", "fold": "folded"}
@@ -125,7 +125,7 @@ def _node(
         yield Box(left - 3, top - 3, width + 6, _HEIGHT + 6, "current", 8)
     yield from badge(node.state, left + width - 1, top + _HEIGHT - 1)
     if node.best:
-        yield star(left, top + _HEIGHT - 1)
+        yield star(left - 3, y)
     lines = _lines(name, node, words)
     for k, line in enumerate(lines):
         middle = y + 14 * (k - (len(lines) - 1) / 2) - 0.5

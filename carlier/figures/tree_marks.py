@@ -19,7 +19,7 @@ def badge(state: str, x: float, y: float) -> list[Item]:
 
 
 def star(x: float, y: float) -> Line:
-    corners = [(7 if k % 2 == 0 else 3, math.pi * k / 5) for k in range(10)]
+    corners = [(6.5 if k % 2 == 0 else 2.8, math.pi * k / 5) for k in range(10)]
     points = tuple((x + r * math.sin(a), y - r * math.cos(a)) for r, a in corners)
     return Line(points, "best", closed=True)
 
