@@ -1,8 +1,10 @@
-"""Writing a file whole, or not at all."""
+"""Files: their formats, archives of them, and writing one whole or not at all."""
 
+import io
 import os
 import secrets
-from collections.abc import Collection
+import zipfile
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,6 +19,14 @@ def format_of(path: PathLike, formats: Collection[str]) -> str:
         listed = ", ".join(f".{each}" for each in formats)
         raise CarlierError("error.format", path=path, formats=listed)
     return extension
+
+
+def zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files:
+            archive.writestr(name, content)
+    return out.getvalue()
 
 
 def write(path: PathLike, content: bytes) -> None:

@@ -1,14 +1,13 @@
 """A run, or a range of it, as a deck, a page, an archive or an animation."""
 
 import io
-import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from html import escape
 
 from carlier.export.beamer import beamer
 from carlier.export.figure import Figure, scene_for_file
-from carlier.export.files import PathLike, format_of, write
+from carlier.export.files import PathLike, format_of, write, zipped
 from carlier.export.offline import offline_page
 from carlier.export.slides import Slide, page_of, slide_of
 from carlier.figures.of_step import FIGURES, PLAIN, View
@@ -102,16 +101,16 @@ def _html(lecture: Lecture, steps: Iterator[Step]) -> bytes:
 
 
 def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
-    out, extension = io.BytesIO(), lecture.figure_format
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+    extension = lecture.figure_format
+
+    def files() -> Iterator[tuple[str, bytes]]:
         for number, step in enumerate(steps, 1):
             for name in FIGURES:
                 scene = scene_for_file(step, name, lecture.words, lecture.view)
-                archive.writestr(
-                    f"{number:03}-{step.iteration}-{step.phase}-{name}.{extension}",
-                    Figure(scene, lecture.colour).content(extension),
-                )
-    return out.getvalue()
+                stem = f"{number:03}-{step.iteration}-{step.phase}-{name}"
+                yield f"{stem}.{extension}", Figure(scene, lecture.colour).content(extension)
+
+    return zipped(files())
 
 
 def _gif(lecture: Lecture, steps: Iterator[Step]) -> bytes:

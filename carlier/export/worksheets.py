@@ -1,7 +1,5 @@
 """Exercises on A4: a sheet of tasks for each variant, and a key with the full working."""
 
-import io
-import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -47,14 +45,6 @@ def worksheet_files(
     )
     files = {"key.pdf": to_pdf(key(), PRINT), "tasks.pdf": to_pdf(tasks, PRINT)}
     return files | {f"{instance.name}.txt": as_text(instance).encode() for instance in instances}
-
-
-def zipped(files: dict[str, bytes]) -> bytes:
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return out.getvalue()
 
 
 def _heading(kind: str, number: int, request: Request, words: Words) -> Scene:

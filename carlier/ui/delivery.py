@@ -7,7 +7,6 @@ run twice. With a class on the server, that is before the browser has fetched it
 import base64
 import secrets
 from collections.abc import Callable
-from typing import Any
 
 import streamlit as st
 
@@ -28,10 +27,10 @@ export default function ({ data, setTriggerValue }) {
 """
 
 
-def download(label: str, make: Callable[[], bytes | str], name: str, **rest: Any) -> None:
+def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
     """A button that makes its file when it is clicked."""
     visit = current()
-    st.button(label, key=f"get-{name}", on_click=lambda: deliver(visit, name, make()), **rest)
+    st.button(label, key=f"get-{name}", on_click=lambda: deliver(visit, name, make()))
 
 
 def deliver(visit: Visit, name: str, content: bytes | str) -> None:

@@ -21,9 +21,7 @@ OFFERS = ("edge_finding", "mirror")  # the options that may rescue a search
 _SLICE = 0.3  # seconds
 _AHEAD = {"next": 6, "next_iteration": 2, "previous": 2, "previous_iteration": 1, "unfold": 1}
 _AT_ONCE = {"next": 1, "next_iteration": 1}  # when someone is waiting for the reply
-_CACHED = (
-    600  # frames of small instances, shared by all visitors: a class walks the same few samples
-)
+_CACHED = 600  # frames of small instances, shared: a class walks the same few samples
 
 _cache: dict[object, str] = {}
 _cache_lock = threading.Lock()

@@ -56,9 +56,9 @@ def choice(visit: Visit, name: str, options: Iterable[str], section: str, **rest
     return chosen
 
 
-def number(visit: Visit, name: str, default: int, **rest: Any) -> int:
+def number(visit: Visit, name: str, default: int) -> int:
     """Its range is left to the code that uses it, whose refusal comes in the user's language."""
-    return int(kept(visit, st.number_input, name, default, step=1, width=170, **rest))
+    return int(kept(visit, st.number_input, name, default, step=1, width=170))
 
 
 def instance_picker(visit: Visit) -> None:

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from carlier.export.worksheets import worksheet_files, zipped
+from carlier.export.files import zipped
+from carlier.export.worksheets import worksheet_files
 from carlier.lesson.practice.exercises import FEATURES, Request
 from carlier.messages import say
 from carlier.ui import blocks, shell, widgets
@@ -35,4 +36,4 @@ def show() -> None:
         with st.container(horizontal=True, gap="xsmall"):
             download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")
             download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
-            download(words.text("worksheets.all"), lambda: zipped(files), "worksheets.zip")
+            download(words.text("worksheets.all"), lambda: zipped(files.items()), "worksheets.zip")
