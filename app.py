@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from carlier.ui import walkthrough
-from carlier.ui.shell import PAGES, script_of
+from carlier.ui.pages import walkthrough
+from carlier.ui.shared.shell import PAGES, script_of
 
 home = st.Page(walkthrough.show, default=True)
 st.navigation([home, *(st.Page(script_of(name)) for name in PAGES)], position="hidden").run()

@@ -10,11 +10,11 @@ import pptx
 import psutil
 
 import carlier
-from benchmarks import rig
 from benchmarks.measure import hard_instance, target
 from benchmarks.visitor import visiting
 from carlier.instances.links import instance_query
 from carlier.instances.samples import SAMPLES
+from tests import rig
 
 STUDENTS, STEPS, ROUNDS = 30, 15, 3
 PAUSE = (1.0, 3.0)  # seconds that a student reads a step

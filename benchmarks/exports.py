@@ -9,12 +9,12 @@ from pathlib import Path
 import plotly.io
 
 import carlier
-from benchmarks import rig
 from benchmarks.measure import seconds, target
 from carlier.export.worksheets import worksheet_files
-from carlier.lesson.practice.exercises import Request
 from carlier.messages import Words
+from carlier.practice.exercises import Request
 from carlier.render.to_plotly import to_plotly
+from tests import rig
 
 
 def ours(extension: str) -> bytes:

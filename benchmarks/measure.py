@@ -5,9 +5,9 @@ import sys
 import time
 from collections.abc import Callable
 
-from benchmarks.rig import ROOT
 from carlier import Instance
 from carlier.instances.reading import pick, read_file
+from tests.rig import ROOT
 
 COURSE_FILES = ROOT.parent / "shared" / "course-files"
 missed: list[str] = []

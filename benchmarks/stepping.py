@@ -8,13 +8,13 @@ from urllib.parse import urlencode
 from playwright.sync_api import Browser
 
 import carlier
-from benchmarks import rig
 from benchmarks.measure import hard_instance, seconds, target
-from carlier.export.player.frames import compact, frame_of
 from carlier.instances.links import instance_query
-from carlier.lesson.steps import steps_between
-from carlier.lesson.walk import Walk
 from carlier.messages import Words
+from carlier.player.frames import compact, frame_of
+from carlier.run.steps import steps_between
+from carlier.run.walk import Walk
+from tests import rig
 
 CLICKS = 19
 # Click, watch every animation frame until the new step is in the figures, then let it be painted.

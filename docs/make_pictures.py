@@ -1,7 +1,7 @@
 """Redraws docs/images with the product itself: `make pictures`."""
 
 import carlier
-from benchmarks import rig
+from tests import rig
 
 IMAGES = rig.ROOT / "docs" / "images"
 

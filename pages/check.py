@@ -1,5 +1,5 @@
 """Compare your own order with the optimum."""
 
-from carlier.ui import check
+from carlier.ui.pages import check
 
 check.show()

@@ -1,5 +1,5 @@
 """Strategies, heuristics and an experiment, side by side."""
 
-from carlier.ui import compare
+from carlier.ui.pages import compare
 
 compare.show()

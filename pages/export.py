@@ -1,5 +1,5 @@
 """Figures and whole lectures as files."""
 
-from carlier.ui import export
+from carlier.ui.pages import export
 
 export.show()

@@ -1,5 +1,5 @@
 """Type, paste, upload or generate an instance."""
 
-from carlier.ui import instance
+from carlier.ui.pages import instance
 
 instance.show()

@@ -1,5 +1,5 @@
 """Predict each step, and get a diagnosis."""
 
-from carlier.ui import practice
+from carlier.ui.pages import practice
 
 practice.show()

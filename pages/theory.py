@@ -1,5 +1,5 @@
 """A short illustrated primer."""
 
-from carlier.ui import theory
+from carlier.ui.pages import theory
 
 theory.show()

@@ -1,5 +1,5 @@
 """Step through the algorithm."""
 
-from carlier.ui import walkthrough
+from carlier.ui.pages import walkthrough
 
 walkthrough.show()

@@ -1,5 +1,5 @@
 """Printable exercises with a key."""
 
-from carlier.ui import worksheets
+from carlier.ui.pages import worksheets
 
 worksheets.show()

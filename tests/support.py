@@ -11,7 +11,7 @@ import pytest
 
 import carlier
 from carlier.instances.reading import pick, read_file
-from carlier.lesson.steps import Step, steps_between
+from carlier.run.steps import Step, steps_between
 
 ROOT = Path(__file__).resolve().parents[1]
 AWKWARD_NAMES = ["<b>x</b>", "$a_1$ & 50%", "\\input{x}", "=1+1", "Żółć"]

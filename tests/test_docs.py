@@ -11,7 +11,7 @@ from carlier.cli import main
 from carlier.instances import links
 from carlier.instances.reading import read_bytes
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.phases import PHASES
+from carlier.run.phases import PHASES
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

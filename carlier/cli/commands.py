@@ -1,30 +1,26 @@
-"""What each command does. The drawing code is imported only by the commands that draw."""
+"""The commands that print: trace, solve, check and generate."""
 
 import json
 import sys
 from argparse import Namespace
 from dataclasses import asdict
-from pathlib import Path
 
+from carlier.cli.sources import entries_of, instance_of, options_of
 from carlier.instances import generators
-from carlier.instances.cells import Entry
-from carlier.instances.reading import pick, read_file
-from carlier.instances.samples import SAMPLES, sample
+from carlier.instances.reading import pick
 from carlier.instances.writers import as_text
 from carlier.lesson.overview import overview_of
-from carlier.lesson.practice.check import check as check_order
-from carlier.lesson.practice.exercises import Request
 from carlier.lesson.trace import result_facts, trace_facts, worked_text
-from carlier.lesson.walk import MAX_ITERATIONS, Walk
 from carlier.messages import Words
-from carlier.model import CarlierError, Instance, within
+from carlier.model import within
+from carlier.practice.check import check as check_order
+from carlier.run.walk import MAX_ITERATIONS, Walk
 from carlier.solver.critical import critical_path
-from carlier.solver.iteration import Options
 
 
 def trace(args: Namespace, words: Words) -> None:
     within("--max-iterations", args.max_iterations, 1, sys.maxsize)
-    instance, options = _instance(args), _options(args)
+    instance, options = instance_of(args), options_of(args)
     if args.json:
         print(json.dumps(trace_facts(instance, options, args.max_iterations)))
         return
@@ -34,7 +30,7 @@ def trace(args: Namespace, words: Words) -> None:
 
 
 def solve(args: Namespace, words: Words) -> None:
-    entries = _entries(args)
+    entries = entries_of(args)
     solved = []
     time_limit = args.time_limit
     for entry in [pick(entries, args.instance)] if args.instance else entries:
@@ -55,7 +51,7 @@ def solve(args: Namespace, words: Words) -> None:
 
 
 def check(args: Namespace, words: Words) -> None:
-    found = check_order(_instance(args), args.order, args.time_limit)
+    found = check_order(instance_of(args), args.order, args.time_limit)
     a, b = critical_path(found.given)
     if args.json:
         facts = {"cmax": found.given.cmax, "optimum": found.optimum, "optimal": found.optimal}
@@ -75,71 +71,3 @@ def generate(args: Namespace, words: Words) -> None:
     else:
         instance = generators.carlier_1982(args.jobs, args.seed, spread=args.spread)
     print(as_text(instance), end="")
-
-
-def export(args: Namespace, words: Words) -> None:
-    from carlier.export.api import figure, walkthrough
-
-    instance = _instance(args)
-    shared = asdict(_options(args))
-    shared |= {name: getattr(args, name) for name in ("lang", "colour", "legend", "pairs", "third")}
-    if args.figure:
-        own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
-        figure(instance, args.figure, **own, **shared).save(args.output)
-        return
-    if args.step or Path(args.output).suffix.lower() in (".svg", ".png"):
-        raise CarlierError("error.which_figure")
-    first, last = (args.first, args.last) if args.iteration is None else (args.iteration,) * 2
-    lecture = walkthrough(
-        instance, by=args.by, first=first, last=last, figure_format=args.figure_format, **shared
-    )
-    lecture.save(args.output, _progress)
-    _progress(1)
-
-
-def worksheet(args: Namespace, words: Words) -> None:
-    from carlier.export.files import write
-    from carlier.export.worksheets import worksheet_files
-
-    request = Request(args.jobs, args.iterations, args.count, args.seed, tuple(args.require))
-    files = worksheet_files(request, words, _progress)
-    _progress(1)
-    folder = Path(args.output)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise CarlierError("error.unwritable", path=folder, reason=error.strerror) from None
-    for name, content in files.items():
-        write(folder / name, content)
-    print(words.text("cli.worksheet", folder=folder, count=args.count))
-
-
-def _entries(args: Namespace) -> list[Entry]:
-    """A file if there is one by that name, and otherwise a sample."""
-    if args.source in SAMPLES and not Path(args.source).is_file():
-        return [Entry(sample(args.source))]
-    if (
-        args.source.replace("-", "").isalpha()
-        and len(args.source) < 40
-        and not Path(args.source).exists()
-    ):
-        raise CarlierError("error.source", source=args.source, samples=", ".join(SAMPLES))
-    entries = read_file(args.source, args.columns)
-    words = Words(args.lang)
-    assumed = (note for entry in entries for note in entry.surprises)
-    for note in dict.fromkeys(map(words.text, assumed)):
-        print(f"carlier: {note}", file=sys.stderr)
-    return entries
-
-
-def _instance(args: Namespace) -> Instance:
-    return pick(_entries(args), args.instance).instance
-
-
-def _options(args: Namespace) -> Options:
-    return Options(args.strategy, args.elimination, args.edge_finding, args.mirror)
-
-
-def _progress(share: float) -> None:
-    if sys.stderr.isatty():
-        print(f"\r{share:4.0%}" if share < 1 else "\r    ", end="\r", file=sys.stderr, flush=True)

@@ -3,11 +3,11 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from carlier.cli import commands
+from carlier.cli import commands, exports
 from carlier.cli.serve import serve
-from carlier.lesson.practice.exercises import FEATURES
-from carlier.lesson.walk import BUDGET_ITERATIONS
 from carlier.messages import LANGUAGES, Words
+from carlier.practice.exercises import FEATURES
+from carlier.run.walk import BUDGET_ITERATIONS
 from carlier.solver.exact import TIME_LIMIT
 from carlier.solver.frontier import STRATEGIES
 
@@ -29,10 +29,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     _app(command("app", serve, "start the app (the default)"))
     _trace(command("trace", commands.trace, "print a run as worked text"))
     _solve(command("solve", commands.solve, "find and prove the optimum"))
-    _export(command("export", commands.export, "save a figure, or the whole run"))
+    _export(command("export", exports.export, "save a figure, or the whole run"))
     _generate(command("generate", commands.generate, "print a random instance"))
     _check(command("check", commands.check, "compare an order with the optimum"))
-    _worksheet(command("worksheet", commands.worksheet, "make exercises and their key"))
+    _worksheet(command("worksheet", exports.worksheet, "make exercises and their key"))
     bare = not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help"))
     return parser.parse_args(["app", *argv] if bare else argv)
 

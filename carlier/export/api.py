@@ -3,10 +3,10 @@
 from carlier.export.figure import Figure, scene_for_file
 from carlier.export.lecture import Lecture, chosen_steps
 from carlier.figures.of_step import View
-from carlier.lesson.steps import Step, end_of
-from carlier.lesson.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
 from carlier.messages import LANGUAGES, Words
 from carlier.model import CarlierError, Instance, one_of, within
+from carlier.run.steps import Step, end_of
+from carlier.run.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
 from carlier.solver.iteration import Options
 
 

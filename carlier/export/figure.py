@@ -9,11 +9,11 @@ from carlier.figures.of_step import PLAIN, Size, View, figures_of
 from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.lesson.explain import title_of
-from carlier.lesson.steps import Step
 from carlier.messages import Rich, Words, literal
 from carlier.model import one_of
 from carlier.render.to_svg import to_svg
 from carlier.render.to_tikz import to_document
+from carlier.run.steps import Step
 
 SIZES: dict[str, Size] = {
     "gantt": (600, 340),

@@ -12,10 +12,10 @@ from carlier.export.offline import offline_page
 from carlier.export.slides import Slide, page_of, slide_of
 from carlier.figures.of_step import FIGURES, PLAIN, View
 from carlier.figures.theme import LIGHT, PRINT, Palette
-from carlier.lesson.steps import Step, steps_between
-from carlier.lesson.walk import MAX_ITERATIONS, Walk
 from carlier.messages import Words
 from carlier.model import CarlierError, one_of, within
+from carlier.run.steps import Step, steps_between
+from carlier.run.walk import MAX_ITERATIONS, Walk
 
 MAX_SLIDES = 300
 BY = ("step", "iteration")

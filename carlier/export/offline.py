@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
-from carlier.export.player.frames import SCRIPT, STYLE, compact, frame_of, setup_of
 from carlier.figures.of_step import View
 from carlier.figures.theme import LIGHT, Palette
-from carlier.lesson.steps import Step
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
+from carlier.player.frames import SCRIPT, STYLE, compact, frame_of, setup_of
+from carlier.run.steps import Step
 
 _UNFOLD_UP_TO = 400  # decisions in all; past that the page has whole steps only
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"

@@ -7,8 +7,8 @@ from carlier.figures.of_step import PLAIN, View, figures_of
 from carlier.figures.scene import Page, Placed, Text, scaled, scene_of
 from carlier.figures.table import data_table
 from carlier.lesson.explain import explain
-from carlier.lesson.steps import Step
 from carlier.messages import Rich, Words, join, plain
+from carlier.run.steps import Step
 
 WIDTH, HEIGHT = 960, 540  # points: PowerPoint's own widescreen slide
 MARGIN, FIGURES_TOP, FORMULAS_TOP = 16, 58, 456

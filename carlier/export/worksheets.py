@@ -10,11 +10,11 @@ from carlier.figures.scene import Page, Placed, Scene, flattened, scaled
 from carlier.figures.theme import PRINT
 from carlier.instances.writers import as_text
 from carlier.lesson.explain import explain
-from carlier.lesson.practice.exercises import Request, variants
-from carlier.lesson.steps import Step, end_of, steps_between
-from carlier.lesson.walk import Walk
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.model import Instance
+from carlier.practice.exercises import Request, variants
+from carlier.run.steps import Step, end_of, steps_between
+from carlier.run.walk import Walk
 
 _ZOOM = 0.68
 _BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell the length

@@ -9,8 +9,8 @@ from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, ticks, width_of
 from carlier.figures.scene import Circle, Item, Line, Point, Scene, Text, scene_of
 from carlier.lesson.notation import listed
-from carlier.lesson.steps import Step
 from carlier.messages import Rich, Words, literal, maths, plain
+from carlier.run.steps import Step
 
 Range = tuple[float, float]
 

@@ -9,9 +9,9 @@ from carlier.figures.jobs import folded, hint, roles_of, summary
 from carlier.figures.legend import Key, legend_of, stroke, swatch
 from carlier.figures.lettering import SMALL, backed, clipped, spread, ticks, width_of
 from carlier.figures.scene import Box, Item, Line, Scene, Spot, Text, scene_of
-from carlier.lesson.board import Board
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.model import Order, Piece
+from carlier.run.board import Board
 
 _MACHINE_TOP, _MACHINE_HEIGHT, _BRACKET, _RELAXED_HEIGHT = 25, 22, 19, 16
 _ROW_LEAST, _ROW_MOST = 15.5, 34

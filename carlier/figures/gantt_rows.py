@@ -6,10 +6,10 @@ from typing import NamedTuple
 from carlier.figures.jobs import ink_on
 from carlier.figures.lettering import SMALL, backed, width_of
 from carlier.figures.scene import Box, Item, Line, Text
-from carlier.lesson.board import Board
 from carlier.lesson.notation import symbol
 from carlier.messages import join, literal, maths
 from carlier.model import Piece
+from carlier.run.board import Board
 from carlier.solver.nodes import Change
 
 

@@ -12,9 +12,9 @@ from carlier.figures.jobs import folded, hint, ink_on, roles_of, summary
 from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, backed, fitted
 from carlier.figures.scene import Box, Circle, Item, Line, Point, Scene, Spot, Text, scene_of
-from carlier.lesson.board import Board
 from carlier.messages import Words, literal, maths
 from carlier.model import Order
+from carlier.run.board import Board
 
 if TYPE_CHECKING:
     Graph = nx.DiGraph[int]

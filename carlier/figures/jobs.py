@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from carlier.lesson.board import Board
 from carlier.lesson.notation import listed, set_text
 from carlier.messages import Rich, Words, join, maths
 from carlier.model import Order, Piece
 from carlier.model.instance import Job
+from carlier.run.board import Board
 
 
 def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:

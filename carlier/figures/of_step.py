@@ -7,10 +7,10 @@ from carlier.figures.gantt import gantt
 from carlier.figures.graph import graph
 from carlier.figures.scene import Scene
 from carlier.figures.tree import tree
-from carlier.lesson.board import Board, board_of
-from carlier.lesson.steps import Step
 from carlier.messages import Words
 from carlier.model import one_of
+from carlier.run.board import Board, board_of
+from carlier.run.steps import Step
 
 FIGURES = ("gantt", "graph", "tree", "bounds")
 Size = tuple[float, float]

@@ -9,9 +9,9 @@ from carlier.figures.scene import Box, Item, Line, Point, Scene, Spot, Text, sce
 from carlier.figures.tree_layout import Places, places_of
 from carlier.figures.tree_marks import badge, star, tree_keys
 from carlier.lesson.notation import precedence
-from carlier.lesson.steps import Step, end_of
-from carlier.lesson.tree_view import Tree, TreeNode, nodes_of, tree_around, whole_tree
 from carlier.messages import Rich, Words, join, literal, maths, plain
+from carlier.run.steps import Step, end_of
+from carlier.run.tree_view import Tree, TreeNode, nodes_of, tree_around, whole_tree
 
 _HEIGHT = 32
 _PITCH_LEAST, _PITCH_MOST = 53, 98

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from carlier.lesson.tree_view import Tree
+from carlier.run.tree_view import Tree
 
 Places = dict[str, tuple[float, int]]  # node: (column, level)
 

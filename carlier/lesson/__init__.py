@@ -1,1 +1,1 @@
-"""From the solver's events to what a student sees: steps, explanations and questions."""
+"""The words for a step: explanations, the story of an iteration, and worked text."""

@@ -1,8 +1,8 @@
 """The words for one decision of S, S* or edge finding, when a step is unfolded."""
 
 from carlier.lesson import notation as show
-from carlier.lesson.steps import Step, given
 from carlier.messages import Message, Rich, join, maths, say
+from carlier.run.steps import Step, given
 from carlier.solver.schrage import decision
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from carlier.lesson import notation as show
 from carlier.lesson.decisions import explain_decision
-from carlier.lesson.steps import Step, given
 from carlier.lesson.story import story_of
 from carlier.messages import Message, Rich, Words, join, maths, say
+from carlier.run.steps import Step, given
 
 # What a phase has to say: its sentences, and its formulas.
 Said = tuple[list[Message], list[Rich]]

@@ -1,8 +1,8 @@
 """A whole iteration in a few lines, for the student who only clicks "Next iteration"."""
 
 from carlier.lesson import notation as show
-from carlier.lesson.steps import Step, given
 from carlier.messages import Message, join, say, together
+from carlier.run.steps import Step, given
 
 
 def story_of(step: Step) -> list[Message]:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain
-from carlier.lesson.steps import steps_between
-from carlier.lesson.walk import Walk
 from carlier.messages import Message, Words, plain, say
 from carlier.model import Instance, Order
+from carlier.run.steps import steps_between
+from carlier.run.walk import Walk
 from carlier.solver.events import Result
 from carlier.solver.iteration import Iteration, Options
 from carlier.solver.search import result_of, turns

@@ -1,4 +1,8 @@
-"""Look-up in the catalogues. A new language is one more `xx.toml` in this folder."""
+"""Look-up in the catalogues. A language is a folder here, with a TOML file for each topic.
+
+In a message, <name> is a placeholder and $...$ is maths; rich.py describes the markup. Counts are
+worded so that they need no plural forms.
+"""
 
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,7 +14,7 @@ from typing import Any
 from carlier.messages.rich import Rich, fill, html, join, plain
 
 _FOLDER = Path(__file__).parent
-LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
+LANGUAGES = tuple(sorted(path.parent.name for path in _FOLDER.glob("*/app.toml")))
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,10 @@ class Words:
 
 @lru_cache(maxsize=len(LANGUAGES))
 def catalogue(lang: str) -> dict[str, str]:
-    return dict(_flatten(tomllib.loads((_FOLDER / f"{lang}.toml").read_text("utf-8"))))
+    messages: dict[str, str] = {}
+    for topic in sorted((_FOLDER / lang).glob("*.toml")):
+        messages.update(_flatten(tomllib.loads(topic.read_text("utf-8"))))
+    return messages
 
 
 def _flatten(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -1,1 +1,1 @@
-"""The Streamlit app: a module for each page, and the pieces they share."""
+"""The Streamlit app."""

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks import rig
+from tests import rig
 from tests.support import missing
 
 expect.set_options(timeout=30_000)

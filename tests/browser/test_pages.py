@@ -6,13 +6,13 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from benchmarks import rig
 from carlier.instances.generators import lab
 from carlier.instances.writers import as_text
 from carlier.messages import Words
-from carlier.ui.shell import PAGES
+from carlier.ui.shared.shell import PAGES
+from tests import rig
 from tests.browser.driving import at, choose, download, go, pick, press, settle, upload
-from tests.lesson.test_practice import TEXTBOOK_ANSWERS
+from tests.practice.test_practice import TEXTBOOK_ANSWERS
 from tests.support import shared
 
 EN = Words("en")

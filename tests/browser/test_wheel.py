@@ -4,7 +4,7 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from benchmarks import rig
+from tests import rig
 from tests.browser.driving import at, go
 
 

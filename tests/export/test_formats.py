@@ -20,8 +20,8 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 import carlier
 from carlier import CarlierError
 from carlier.export.worksheets import worksheet_files
-from carlier.lesson.practice.exercises import Request
 from carlier.messages import LANGUAGES, Words, literal
+from carlier.practice.exercises import Request
 from carlier.render.to_tikz import PREAMBLE, latex
 from tests.support import AWKWARD_NAMES, awkward_instance, program
 

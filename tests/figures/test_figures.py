@@ -5,7 +5,6 @@ import pytest
 
 import carlier
 from carlier.export import figure as files
-from carlier.export.player.frames import SIZES
 from carlier.export.slides import page_of, slide_of
 from carlier.figures.graph import weighted_graph
 from carlier.figures.lettering import extent
@@ -14,10 +13,11 @@ from carlier.figures.scene import Box, Circle, Line, flattened
 from carlier.figures.theme import STYLES
 from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.board import board_of
-from carlier.lesson.goals import find, pursue
-from carlier.lesson.walk import Walk
 from carlier.messages import LANGUAGES, Words, plain
+from carlier.player.frames import SIZES
+from carlier.run.board import board_of
+from carlier.run.goals import find, pursue
+from carlier.run.walk import Walk
 from carlier.solver.iteration import Options
 from tests.support import awkward_instance, course, every_step, random_instances
 

@@ -1,13 +1,13 @@
 import pytest
 
 import carlier
-from carlier.export.player.frames import frame_of
 from carlier.lesson.explain import explain
-from carlier.lesson.goals import find, moves, names_of, pursue
-from carlier.lesson.walk import SHORT_RUN, Walk
 from carlier.messages import LANGUAGES, Words, html, join, plain
+from carlier.player import replies
+from carlier.player.frames import frame_of
+from carlier.run.goals import find, moves, names_of, pursue
+from carlier.run.walk import SHORT_RUN, Walk
 from carlier.solver.iteration import Options
-from carlier.ui import replies
 from tests.support import brute_force, cmax_of, every_step, random_instances
 
 EN = Words("en")

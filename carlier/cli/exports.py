@@ -1,0 +1,53 @@
+"""The commands that write files. They import the drawing code only when they run."""
+
+import sys
+from argparse import Namespace
+from dataclasses import asdict
+from pathlib import Path
+
+from carlier.cli.sources import instance_of, options_of
+from carlier.messages import Words
+from carlier.model import CarlierError
+from carlier.practice.exercises import Request
+
+
+def export(args: Namespace, words: Words) -> None:
+    from carlier.export.api import figure, walkthrough
+
+    instance = instance_of(args)
+    shared = asdict(options_of(args))
+    shared |= {name: getattr(args, name) for name in ("lang", "colour", "legend", "pairs", "third")}
+    if args.figure:
+        own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
+        figure(instance, args.figure, **own, **shared).save(args.output)
+        return
+    if args.step or Path(args.output).suffix.lower() in (".svg", ".png"):
+        raise CarlierError("error.which_figure")
+    first, last = (args.first, args.last) if args.iteration is None else (args.iteration,) * 2
+    lecture = walkthrough(
+        instance, by=args.by, first=first, last=last, figure_format=args.figure_format, **shared
+    )
+    lecture.save(args.output, _progress)
+    _progress(1)
+
+
+def worksheet(args: Namespace, words: Words) -> None:
+    from carlier.export.files import write
+    from carlier.export.worksheets import worksheet_files
+
+    request = Request(args.jobs, args.iterations, args.count, args.seed, tuple(args.require))
+    files = worksheet_files(request, words, _progress)
+    _progress(1)
+    folder = Path(args.output)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise CarlierError("error.unwritable", path=folder, reason=error.strerror) from None
+    for name, content in files.items():
+        write(folder / name, content)
+    print(words.text("cli.worksheet", folder=folder, count=args.count))
+
+
+def _progress(share: float) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{share:4.0%}" if share < 1 else "\r    ", end="\r", file=sys.stderr, flush=True)

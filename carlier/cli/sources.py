@@ -1,0 +1,38 @@
+"""The instance and the options that a command was given."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from carlier.instances.cells import Entry
+from carlier.instances.reading import pick, read_file
+from carlier.instances.samples import SAMPLES, sample
+from carlier.messages import Words
+from carlier.model import CarlierError, Instance
+from carlier.solver.iteration import Options
+
+
+def entries_of(args: Namespace) -> list[Entry]:
+    """A file if there is one by that name, and otherwise a sample."""
+    if args.source in SAMPLES and not Path(args.source).is_file():
+        return [Entry(sample(args.source))]
+    if (
+        args.source.replace("-", "").isalpha()
+        and len(args.source) < 40
+        and not Path(args.source).exists()
+    ):
+        raise CarlierError("error.source", source=args.source, samples=", ".join(SAMPLES))
+    entries = read_file(args.source, args.columns)
+    words = Words(args.lang)
+    assumed = (note for entry in entries for note in entry.surprises)
+    for note in dict.fromkeys(map(words.text, assumed)):
+        print(f"carlier: {note}", file=sys.stderr)
+    return entries
+
+
+def instance_of(args: Namespace) -> Instance:
+    return pick(entries_of(args), args.instance).instance
+
+
+def options_of(args: Namespace) -> Options:
+    return Options(args.strategy, args.elimination, args.edge_finding, args.mirror)

@@ -1,0 +1,92 @@
+"""The player's text panels, as HTML."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+from itertools import accumulate
+
+from carlier.figures.jobs import roles_of
+from carlier.lesson import notation as show
+from carlier.lesson.explain import Explanation
+from carlier.messages import Rich, Words, html, maths, plain
+from carlier.run.board import Board, board_of
+from carlier.run.steps import Step
+
+_FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in each
+_DIGITS = 20  # that fit across the table of data, at two per job or more
+
+
+def explanation(said: Explanation) -> str:
+    if said.story:
+        return (
+            f'<ol class="story">{"".join(f"<li>{_prose(item)}</li>" for item in said.story)}</ol>'
+        )
+    used = accumulate(1 + len(plain(formula)) // _LETTERS for formula in said.formulas)
+    fitting = max(2, sum(count <= _FORMULAS for count in used))
+    lines = [html(formula) for formula in said.formulas[:fitting]]
+    lines[-1] += " …" * (len(said.formulas) > fitting)
+    formulas = "".join(f"<div>{line}</div>" for line in lines)
+    return f'<p>{_prose(said.text)}</p><div class="formulas">{formulas}</div>'
+
+
+def _prose(text: Rich) -> str:
+    """A line never breaks inside `UB = 53`."""
+    return re.sub(" (:?=|≥|&lt;) ", "\xa0\\1\xa0", html(text))
+
+
+def status(step: Step) -> str:
+    lb = step.ub if step.phase == "result" else None
+    if step.working:  # the node's bound: the one it was opened with, until S* gives its own
+        node, relaxed = step.record.node, step.known("relax", step.record.lb)
+        lb = node.bound if relaxed is None and node.parent else relaxed
+    return (
+        f'<span class="ub">UB {show.bound_text(step.ub)}</span> '
+        f'<span class="lb">LB {"–" if lb is None else lb}</span>'
+    )
+
+
+def data_cells(board: Board, jobs: Sequence[int]) -> dict[str, list[str]]:
+    """r, p and q of these jobs, with a changed value after its old one struck out."""
+    marked = {
+        (str(change.field), change.job): f"<del>{change.old}</del> <ins>{change.new}</ins>"
+        for change in board.changes
+    }
+    return {
+        field: [marked.get((field, j), str(getattr(board.data, field)[j - 1])) for j in jobs]
+        for field in "rpq"
+    }
+
+
+def node_data(step: Step, words: Words) -> str:
+    board = board_of(step)
+    data, roles = board.data, roles_of(board)
+    most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
+    wanted = [*board.focus, *board.K, *(change.job for change in board.changes), *data.jobs[:most]]
+    jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
+    head = "".join(f'<th scope="col" class="{roles.get(j, "")}">{j}</th>' for j in jobs)
+    rows = "".join(
+        f'<tr><th scope="row"><i>{field}</i></th><td>{"</td><td>".join(cells)}</td></tr>'
+        for field, cells in data_cells(board, jobs).items()
+    )
+    part = words.html("panel.some_jobs", shown=len(jobs), n=data.n) * (len(jobs) < data.n)
+    return (
+        f"<h3>{words.html('panel.data')} {part}</h3>"
+        f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
+    )
+
+
+def search_state(step: Step, words: Words) -> str:
+    order = step.best.order if step.best else ()
+    order = step.walk.result().order if step.phase == "result" else order
+    waiting = step.open
+    nodes = [
+        show.node_name(node, words) + f"\xa0(≥\xa0{node.bound})" * bool(node.parent)
+        for node in waiting.first[:3]
+    ]
+    nodes += ["…"] * (waiting.count > len(nodes))
+    best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
+    return (
+        f"<h3>{words.html('panel.best')}</h3>"
+        f'<p title="{show.listed(order, 100)}">{html(best)}</p>'
+        f"<h3>{words.html('panel.open', n=waiting.count)}</h3><p>{escape(', '.join(nodes))}</p>"
+    )

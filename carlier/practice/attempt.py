@@ -1,0 +1,78 @@
+"""One student's way through the questions of a run."""
+
+from collections import Counter
+from dataclasses import replace
+
+from carlier.messages import Message, say
+from carlier.model import CarlierError, Instance
+from carlier.practice.questions import Question, questions_of
+from carlier.run.steps import Step, end_of
+from carlier.run.walk import Walk
+from carlier.solver.iteration import TEXTBOOK, Options
+
+MAX_PRACTICE_JOBS = 20
+
+
+class Attempt:
+    def __init__(self, instance: Instance, options: Options = TEXTBOOK) -> None:
+        if instance.n > MAX_PRACTICE_JOBS:
+            raise CarlierError("error.practice_size", n=instance.n, limit=MAX_PRACTICE_JOBS)
+        self.walk = Walk(instance, replace(options, edge_finding=False, mirror=False))
+        self.iteration = 1
+        self.tries = 0  # wrong answers to the open question
+        self.feedback: list[tuple[str, Message]] = []  # (good, bad or info; what to say)
+        self.moved_on = False  # whether that is about the question before the open one
+        self.notebook: list[Message] = []  # this iteration's worked answers so far
+        self.asked: Counter[str] = Counter()  # by concept
+        self.first_try: Counter[str] = Counter()
+        self._left = questions_of(self.walk, 1)
+
+    @property
+    def question(self) -> Question | None:
+        """The open question, or None at the end."""
+        return self._left[0] if self._left else None
+
+    @property
+    def step(self) -> Step:
+        """All that may be shown: it holds nothing that has yet to be answered."""
+        if self.question is None:
+            return end_of(self.walk, len(self.walk) + 1)
+        return Step(self.walk, self.iteration, self.question.seen, foresight=False)
+
+    def answer(self, text: str) -> None:
+        """A wrong answer gets a diagnosis, the next a hint too, and the third the worked answer."""
+        question, self.moved_on = self._left[0], False
+        try:
+            answer = question.read(text)
+        except CarlierError as error:  # a slip of the keyboard costs nothing
+            self.feedback = [("info", error.message)]
+            return
+        if answer == question.right or question.also_right(answer):
+            self.first_try[question.concept] += not self.tries
+            key = "practice.right" if answer == question.right else "practice.right_tie"
+            self._move_on([("good", say(key, worked=question.worked))])
+            return
+        self.tries += 1
+        self.feedback = [("bad", question.diagnose(answer))]
+        if self.tries == 2:
+            self.feedback.append(("info", say("practice.hint", hint=question.hint)))
+        if self.tries == 3:
+            self._move_on([*self.feedback, self._worked()])
+
+    def reveal(self) -> None:
+        self._move_on([self._worked()])
+
+    def _worked(self) -> tuple[str, Message]:
+        return "info", say("practice.worked", worked=self._left[0].worked)
+
+    def _move_on(self, feedback: list[tuple[str, Message]]) -> None:
+        question = self._left.pop(0)
+        self.asked[question.concept] += 1
+        self.feedback, self.tries, self.moved_on = feedback, 0, True
+        self.notebook.append(question.worked)
+        if not self._left:
+            self.notebook = []
+            self.walk.reach(self.iteration + 1)
+            if self.iteration < len(self.walk):
+                self.iteration += 1
+                self._left = questions_of(self.walk, self.iteration)

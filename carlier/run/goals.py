@@ -1,0 +1,77 @@
+"""Where a student can ask to go. A goal is a short string, so a browser can send it.
+
+`2.path` and `2.schrage.3` are positions; `step:17` and `iteration:2` count from 0; `better:2` is
+the first improvement of UB after iteration 2; `last` is the result.
+"""
+
+import re
+import time
+
+from carlier.run.phases import Position
+from carlier.run.steps import Step, end_of, step_at, step_number
+from carlier.run.walk import Walk
+
+_COUNTED = re.compile(r"(step|iteration|better):([0-9]{1,9})")
+_POSITION = re.compile(r"([0-9]{1,9})\.([a-z_]+)(?:\.([0-9]{1,9}))?")
+
+
+def find(walk: Walk, goal: str) -> Step | None:
+    """The goal's step, or None if the walk has yet to get that far. Nonsense is the start."""
+    if goal == "last":
+        return end_of(walk, len(walk) + 1) if walk.finished else None
+    if found := _POSITION.fullmatch(goal):
+        position = Position(int(found[1]), found[2], int(found[3] or 0))
+        return step_at(walk, position) if walk.finished or position.iteration <= len(walk) else None
+    if not (found := _COUNTED.fullmatch(goal)):
+        return step_number(walk, 0)
+    kind, number = found[1], int(found[2])
+    if kind == "step":
+        return step_number(walk, number) if walk.finished or number < walk.steps else None
+    if kind == "iteration":
+        return end_of(walk, number) if walk.finished or number <= len(walk) else None
+    later = [each.iteration for each in walk.improvements if each.iteration > number]
+    return Step(walk, later[0], "ub") if later else find(walk, "last")
+
+
+def pursue(walk: Walk, goal: str, *, until: int, seconds: float) -> Step | None:
+    """Compute towards a goal, no further than it, nor past iteration `until` or the time."""
+    deadline = time.monotonic() + seconds
+    while (step := find(walk, goal)) is None:
+        before = len(walk)
+        walk.reach(min(until, before + 1))
+        if len(walk) == before or time.monotonic() > deadline:
+            return find(walk, goal)
+    return step
+
+
+def moves(step: Step) -> dict[str, str]:
+    """The goal of each control, from this step. Controls that lead nowhere are left out."""
+    k, index = step.iteration, step.index
+    goals: dict[str, str] = {}
+    if index or step.decision:
+        goals |= {"first": "step:0", "previous": f"step:{index - 1}"}
+        goals["previous_iteration"] = f"iteration:{k - 1}" if k else "step:0"
+    if step.phase != "result":
+        at_end = k == 0 or step.phase == "close"
+        goals |= {"last": "last", "next": f"step:{index + 1}"}
+        goals["next_iteration"] = f"iteration:{k + at_end}"
+        goals["better"] = f"better:{max(0, k - (not step.reached('ub')))}"
+    if step.decision:
+        following = (step.decision + 1) % (step.decisions + 1)
+        goals["next"] = str(Position(k, step.phase, following))
+        goals["fold"] = str(Position(k, step.phase))
+        if step.decision > 1:
+            goals["previous"] = str(Position(k, step.phase, step.decision - 1))
+    elif step.decisions:
+        goals["unfold"] = str(Position(k, step.phase, 1))
+    return goals
+
+
+def names_of(step: Step) -> list[str]:
+    """The goals that plainly mean this step."""
+    names = [str(step.position)]
+    if not step.decision:
+        names.append(f"step:{step.index}")
+        if step.phase == step.walk.phases(step.iteration)[-1]:
+            names.append(f"iteration:{step.iteration}")
+    return names + ["last"] * (step.phase == "result")

@@ -1,0 +1,1 @@
+"""One module for each page. The scripts in pages/ call their `show`."""

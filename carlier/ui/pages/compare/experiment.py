@@ -1,0 +1,83 @@
+"""The experiment over random instances."""
+
+from dataclasses import astuple
+
+import streamlit as st
+
+from carlier.compare import experiment
+from carlier.compare.experiment import CAP, REPORTED_ETA, SPREADS, Observation
+from carlier.figures.charts import line_chart
+from carlier.messages import Words, literal, say
+from carlier.solver.heuristics import HEURISTICS
+from carlier.ui.pages.compare.shared import chart, csv_download
+from carlier.ui.shared import blocks, widgets
+from carlier.ui.shared.visit import Visit
+
+
+def show(visit: Visit) -> None:
+    words = visit.words
+    blocks.prose(words, say("experiment.about", cap=CAP))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        defaults = {"experiment_jobs": 30, "each": 30, "experiment_seed": 1}
+        n, each, seed = (widgets.number(visit, *field) for field in defaults.items())
+        started = st.button(words.text("experiment.run"), type="primary")
+    if not (started or visit.made("experiment", (n, each, seed))):
+        return
+    seen = visit.memo("experiment", (n, each, seed), lambda: _observe(n, each, seed, words))
+    _charts(seen, words)
+    _tables(seen, words)
+    head = ["spread", "seed", "iterations", "lower_bound", "optimal", *HEURISTICS]
+    rows = [[*astuple(one)[:-1], *one.cmax.values()] for one in seen]
+    csv_download([head, *rows], "experiment", words)
+
+
+def _observe(n: int, each: int, seed: int, words: Words) -> list[Observation]:
+    seen = []
+    with blocks.progress(words) as progress:
+        for observation in experiment.observe(n, each, seed):
+            seen.append(observation)
+            if len(seen) % 5 == 0:
+                progress(len(seen) / (each * len(SPREADS)))
+    return seen
+
+
+def _charts(seen: list[Observation], words: Words) -> None:
+    effort = experiment.iterations_by_spread(seen)
+    charts = {
+        "iterations": [(words(f"experiment.{name}"), points) for name, points in effort.items()],
+        "errors": [(literal(name), experiment.errors_by_spread(seen, name)) for name in HEURISTICS],
+    }
+    for column, (name, series) in zip(st.columns(2, gap="large"), charts.items()):
+        scene = line_chart(series, words("experiment.spread"), 600, 260, decimals=2)
+        with column:
+            blocks.heading(words(f"experiment.{name}"))
+            chart(scene, words(f"experiment.{name}"), f"experiment-{name}", words)
+
+
+def _tables(seen: list[Observation], words: Words) -> None:
+    left, right = st.columns(2, gap="large")
+    with left:
+        blocks.table(
+            [words.html("heuristic.name"), words.html("experiment.errors")],
+            [[name, words.decimal(experiment.mean_error(seen, name), 3)] for name in HEURISTICS],
+        )
+        capped = sum(one.iterations == CAP for one in seen)
+        unproved = sum(not one.proved for one in seen)
+        blocks.prose(
+            words,
+            say("experiment.counts", n=len(seen), capped=capped, unproved=unproved),
+            quiet=True,
+        )
+    with right:
+        ours = astuple(experiment.eta_of(seen))
+        blocks.table(
+            [words.html(f"experiment.{column}") for column in ("eta", "here", "textbook")],
+            [
+                [
+                    words.html(f"experiment.{row}"),
+                    *("–" if v is None else words.decimal(v, 2) for v in values),
+                ]
+                for row, *values in zip(("beaten", "mean_eta", "whole"), ours, REPORTED_ETA)
+            ],
+        )
+        blocks.prose(words, "experiment.unknown", quiet=True)

@@ -1,0 +1,63 @@
+"""S, NS, P and HS against the optimum."""
+
+import streamlit as st
+
+from carlier.figures.gantt import gantt
+from carlier.messages import Words, maths, say
+from carlier.model import CarlierError, Instance, Schedule, schedule_of
+from carlier.run.board import schedule_board
+from carlier.run.walk import MAX_WALK_JOBS
+from carlier.solver.events import Result
+from carlier.solver.exact import solve
+from carlier.solver.heuristics import HEURISTICS, WORST_CASE
+from carlier.ui.pages.compare.shared import chart, csv_download
+from carlier.ui.shared import blocks
+from carlier.ui.shared.visit import Visit
+
+_SECONDS = 10
+
+
+def show(visit: Visit) -> None:
+    instance, words = visit.instance, visit.words
+    if instance.n > MAX_WALK_JOBS:
+        raise CarlierError("error.walk_size", n=instance.n, limit=MAX_WALK_JOBS)
+    schedules, best = visit.memo("heuristics", instance, lambda: _run_all(instance, words))
+    floor = best.lower_bound
+    if not best.optimal:
+        blocks.note("info", say("compare.gaps_to_bound", lb=floor), words)
+    gaps = {name: 100 * (each.cmax - floor) / max(1, floor) for name, each in schedules.items()}
+    blocks.table(
+        [words.html(f"heuristic.{column}") for column in ("name", "cmax", "gap", "worst", "idea")],
+        [
+            [
+                *(name, each.cmax, f"{each.cmax - floor} ({words.decimal(gaps[name], 1)}%)"),
+                *(WORST_CASE[name], words.html(f"heuristic.{name}")),
+            ]
+            for name, each in schedules.items()
+        ],
+    )
+    rows = [
+        [name, s.cmax, s.cmax - floor, " ".join(map(str, s.order))] for name, s in schedules.items()
+    ]
+    csv_download([["heuristic", "cmax", "gap", "order"], *rows], "heuristics", words)
+
+    titles = {
+        name: maths("<h>:  C_[max] = <v>", h=name, v=each.cmax) for name, each in schedules.items()
+    }
+    side = "optimum" if best.optimal else "best"
+    titles["optimum"] = words(f"check.side.{side}", cmax=best.cmax)
+    drawn = {**schedules, "optimum": schedule_of(instance, best.order)}
+    for column, (name, schedule) in zip([*st.columns(3), *st.columns(3)], drawn.items()):
+        board = schedule_board(instance, schedule, schedules["S"].cmax)
+        with column:
+            blocks.heading(titles[name])
+            chart(gantt(board, words, 420, 260), titles[name], f"heuristic-{name}", words)
+
+
+def _run_all(instance: Instance, words: Words) -> tuple[dict[str, Schedule], Result]:
+    schedules = {}
+    with blocks.progress(words) as progress:
+        for name, heuristic in HEURISTICS.items():
+            schedules[name] = heuristic(instance)
+            progress(len(schedules) / (len(HEURISTICS) + 1))
+        return schedules, solve(instance, time_limit=_SECONDS)

@@ -1,0 +1,117 @@
+"""The Export page: choose, see a preview, and take the file."""
+
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from carlier.export.figure import Figure, scene_for_file
+from carlier.export.lecture import BY, LECTURE_FORMATS, MAX_SLIDES, Lecture, chosen_steps
+from carlier.export.slides import page_of, slide_of
+from carlier.figures.of_step import FIGURES
+from carlier.figures.scene import flattened
+from carlier.instances.writers import file_stem
+from carlier.messages import LANGUAGES, Words, join, say
+from carlier.model import CarlierError, within
+from carlier.run.steps import Step
+from carlier.run.walk import BUDGET_SECONDS, MAX_ITERATIONS
+from carlier.ui.pages.walkthrough import step_shown
+from carlier.ui.shared import blocks, shell, widgets
+from carlier.ui.shared.delivery import deliver
+from carlier.ui.shared.visit import Visit
+
+
+def show() -> None:
+    with shell.page("export") as visit:
+        left, right = st.columns([2, 3], gap="large")
+        with left:
+            widgets.instance_picker(visit)
+            what = widgets.choice(
+                visit, "what", ("run", "figure"), "export", label_visibility="collapsed"
+            )
+            with blocks.refusals(visit.words):
+                (_whole_run if what == "run" else _one_figure)(visit, right)
+
+
+def _style(visit: Visit) -> tuple[Words, bool, bool]:
+    """The language, and whether in colour and with a legend."""
+    lang = widgets.kept(
+        *(visit, st.segmented_control, "export_language", None),
+        options=LANGUAGES,
+        format_func=lambda lang: Words(lang).text("language.name"),
+    )
+    with st.container(horizontal=True):
+        colour = widgets.kept(visit, st.checkbox, "colour", True)
+        legend = widgets.kept(visit, st.checkbox, "legend", True)
+    return Words(lang or visit.lang), colour, legend
+
+
+def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
+    walk, ours = visit.walk, visit.words
+    by = widgets.choice(visit, "by", BY, "export.by")
+    with st.container(horizontal=True):
+        first = widgets.number(visit, "first", 1)
+        last = widgets.kept(
+            *(visit, st.number_input, "last", None),
+            value=None,
+            step=1,
+            width=170,
+            placeholder=ours.text("export.end"),
+        )
+    words, colour, legend = _style(visit)
+    steps = chosen_steps(walk, by, first, last)
+    lecture = Lecture(steps, words, replace(visit.view, legend=legend), colour)
+    with preview:
+        shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
+        slide = slide_of(steps[shown - 1], words, lecture.view)
+        blocks.picture(flattened(page_of(slide)), "preview", lecture.palette)
+        blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
+    blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
+    with st.container(horizontal=True, gap="xsmall"):
+        clicked = [
+            each for each in LECTURE_FORMATS if st.button(ours.text(f"lecture_format.{each}"))
+        ]
+    for extension in clicked:
+        with blocks.progress(ours) as progress:
+            content = lecture.content(extension, progress)
+        deliver(visit, f"{file_stem(walk.instance)}.{extension}", content)
+
+
+def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
+    name = widgets.choice(visit, "figure", FIGURES, "figure")
+    step = _choose_step(visit)
+    words, colour, legend = _style(visit)
+    with st.container(horizontal=True):
+        title = widgets.kept(visit, st.checkbox, "title", True)
+        transparent = widgets.kept(visit, st.checkbox, "transparent", False)
+    scene = scene_for_file(step, name, words, replace(visit.view, legend=legend), title=title)
+    figure = Figure(scene, colour, transparent)
+    stem = f"{file_stem(visit.instance)}-{step.iteration}-{step.phase}-{name}"
+    widgets.figure_downloads(lambda: figure, stem, visit.words)
+    with preview:
+        blocks.picture(scene, "preview", figure.palette)
+
+
+def _choose_step(visit: Visit) -> Step:
+    """It starts at the step that the walkthrough is on."""
+    walk, words, shown = visit.walk, visit.words, step_shown(visit)
+    with st.container(horizontal=True):
+        k = st.number_input(
+            words.text("player.iteration"), value=min(shown.iteration, len(walk)), step=1, width=170
+        )
+        within("iteration", k, 0, MAX_ITERATIONS)
+        walk.reach(k, BUDGET_SECONDS)
+        if k > len(walk):
+            raise CarlierError(
+                "error.iteration" if walk.finished else "error.not_reached", k=k, last=len(walk)
+            )
+        phases = walk.phases(k) + ("result",) * (walk.finished and k == len(walk))
+        phase = st.selectbox(
+            words.text("player.step"),
+            phases,
+            phases.index(shown.phase) if shown.phase in phases else len(phases) - 1,
+            format_func=lambda phase: words.text(f"title.{phase}"),
+            filter_mode=None,
+        )
+    k += phase == "result"
+    return shown if (k, phase) == (shown.iteration, shown.phase) else Step(walk, k, phase)

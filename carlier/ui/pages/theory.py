@@ -1,0 +1,72 @@
+"""The Theory page. Its figures are steps of real runs, and each section opens its step."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import streamlit as st
+
+from carlier.figures.of_step import figures_of
+from carlier.figures.scene import Scene
+from carlier.instances.cells import Entry
+from carlier.instances.samples import sample
+from carlier.messages import Words
+from carlier.run.goals import find
+from carlier.run.steps import given
+from carlier.run.walk import Walk
+from carlier.solver.iteration import TEXTBOOK, Options
+from carlier.ui.shared import blocks, shell
+
+
+class Section(NamedTuple):
+    name: str  # its words are the catalogue's table theory.<name>
+    figure: str
+    at: str
+    sample: str = "textbook"
+    options: Options = TEXTBOOK
+
+
+SECTIONS = (
+    Section("problem", "gantt", "0.start"),
+    Section("block", "gantt", "1.interference", "optimal-at-once"),
+    Section("schrage", "gantt", "1.schrage"),
+    Section("preemptive", "gantt", "1.relax"),
+    Section("path", "graph", "1.path"),
+    Section("theorem", "graph", "1.interference"),
+    Section("branching", "gantt", "1.child_b"),
+    Section("bounds", "tree", "2.close"),
+    Section("tests", "gantt", "1.tests", "elimination-test"),
+    Section("beyond", "gantt", "2.edges", "strategies", Options(edge_finding=True)),
+)
+
+
+def show() -> None:
+    with shell.page("theory") as visit:
+        words = visit.words
+        for section in SECTIONS:
+            title, *paragraphs = words.section(f"theory.{section.name}")
+            text, figure = st.columns([6, 5], gap="large")
+            with figure:
+                blocks.picture(_figure(section, words), section.name)
+            with text:
+                blocks.heading(words(title))
+                blocks.prose(words, *paragraphs)
+                if st.button(words.text("compare.open"), key=f"open-{section.name}"):
+                    visit.go(Entry(sample(section.sample)), section.options, section.at)
+                    shell.open_walkthrough()
+        symbols, misprints = st.columns([6, 5], gap="large")
+        with symbols:
+            blocks.heading(words("symbols.title"))
+            blocks.table(
+                [words.html("symbols.symbol"), words.html("symbols.meaning")],
+                [words.html(key).split(" | ") for key in words.section("symbols.row")],
+            )
+        with misprints:
+            title, *paragraphs = words.section("misprints")
+            blocks.heading(words(title))
+            blocks.prose(words, *paragraphs)
+
+
+@lru_cache(maxsize=64)
+def _figure(section: Section, words: Words) -> Scene:
+    step = given(find(Walk(sample(section.sample), section.options), section.at))
+    return figures_of(step, words, {section.figure: (480, 290)})[section.figure]

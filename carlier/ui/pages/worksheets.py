@@ -1,0 +1,39 @@
+"""The Worksheets page."""
+
+import streamlit as st
+
+from carlier.export.files import zipped
+from carlier.export.worksheets import worksheet_files
+from carlier.messages import say
+from carlier.practice.exercises import FEATURES, Request
+from carlier.ui.shared import blocks, shell, widgets
+from carlier.ui.shared.delivery import download
+
+
+def show() -> None:
+    with shell.page("worksheets") as visit:
+        words = visit.words
+        blocks.prose(words, "worksheets.about")
+        with st.container(horizontal=True):
+            defaults = {"sheet_jobs": 6, "iterations": 2, "count": 10, "sheet_seed": 1}
+            jobs, iterations, count, seed = (
+                widgets.number(visit, *each) for each in defaults.items()
+            )
+        blocks.prose(words, "worksheets.must_show", quiet=True)
+        with st.container(horizontal=True):
+            features = tuple(
+                name for name in FEATURES if widgets.kept(visit, st.checkbox, name, False)
+            )
+        request = Request(jobs, iterations, count, seed, features)
+        key = (request, words)
+        if not (
+            st.button(words.text("worksheets.make"), type="primary") or visit.made("sheets", key)
+        ):
+            return
+        with blocks.progress(words) as progress:
+            files = visit.memo("sheets", key, lambda: worksheet_files(request, words, progress))
+        blocks.note("good", say("worksheets.ready", count=count), words)
+        with st.container(horizontal=True, gap="xsmall"):
+            download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")
+            download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
+            download(words.text("worksheets.all"), lambda: zipped(files.items()), "worksheets.zip")

@@ -1,0 +1,96 @@
+"""Widgets whose values outlive the page and the language they were set in."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from carlier.export.figure import FIGURE_FORMATS, Figure
+from carlier.instances.cells import Entry
+from carlier.instances.samples import SAMPLES, sample
+from carlier.lesson.titles import instance_title
+from carlier.messages import Words
+from carlier.ui.shared.delivery import download
+from carlier.ui.shared.visit import Visit, current
+
+Widget = Callable[..., Any]
+
+
+def bound(
+    widget: Widget, key: str, value: Any, change: Callable[[Any], object], /, **rest: Any
+) -> Any:
+    """A widget that shows a value kept elsewhere, and reports changes before the page is drawn."""
+    # The browser reports a choice by its label, so a label in the last language would look like
+    # a change. With a key for each language it is ignored.
+    key = key if key == "language" else f"{key}-{current().lang}"
+    st.session_state[key] = value
+
+    def changed() -> None:
+        if st.session_state[key] != value:  # overlapping runs can report a change that is none
+            change(st.session_state[key])
+
+    return widget(key=key, on_change=changed, **rest)
+
+
+def kept(visit: Visit, widget: Widget, name: str, default: Any, /, **rest: Any) -> Any:
+    """A widget that remembers its value for the visit. Its label is the message field.<name>."""
+    key = f"{name}-{visit.lang}"
+    if key not in st.session_state:
+        st.session_state[key] = visit.fields.get(name, default)
+    visit.fields[name] = widget(visit.words.text(f"field.{name}"), key=key, **rest)
+    return visit.fields[name]
+
+
+def choice(visit: Visit, name: str, options: Iterable[str], section: str, **rest: Any) -> str:
+    """A row of buttons, labelled from one section of the catalogue."""
+    options, words = list(options), visit.words
+    chosen: str = kept(
+        *(visit, st.segmented_control, name, options[0]),
+        options=options,
+        format_func=lambda option: words.text(f"{section}.{option}"),
+        required=True,
+        wrap=True,
+        **rest,
+    )
+    return chosen
+
+
+def number(visit: Visit, name: str, default: int) -> int:
+    """Its range is left to the code that uses it, whose refusal comes in the user's language."""
+    return int(kept(visit, st.number_input, name, default, step=1, width=170))
+
+
+def instance_picker(visit: Visit) -> None:
+    """The visitor's own recent instances, then the samples."""
+    words = visit.words
+    entries: dict[str, Entry] = {}
+    for entry in [*visit.recent, *(Entry(sample(name)) for name in SAMPLES)]:
+        title = instance_title(entry.instance, words)
+        entries[title + " *" * (title in entries)] = entry
+    shown = next(title for title, entry in entries.items() if entry.instance == visit.instance)
+    bound(
+        *(st.selectbox, "instance", shown, lambda title: visit.go(entries.get(title))),
+        label=words.text("field.instance"),
+        options=list(entries),
+        label_visibility="collapsed",
+        filter_mode=None,
+        width=290,
+    )
+
+
+def figure_downloads(make: Callable[[], Figure], stem: str, words: Words) -> None:
+    def content(extension: str) -> bytes:
+        return make().content(extension)
+
+    with st.container(horizontal=True, gap="xsmall", key=f"files-{stem}"):
+        for extension in FIGURE_FORMATS:
+            label = words.text(f"figure_format.{extension}")
+            download(label, partial(content, extension), f"{stem}.{extension}")
+
+
+def save_menu(figure: Figure, stem: str, words: Words) -> None:
+    menu = st.popover(words.text("app.save"), key=f"save-{stem}", on_change="rerun")
+    if menu.open:
+        with menu:
+            figure_downloads(lambda: figure, stem, words)

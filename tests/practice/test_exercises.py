@@ -1,0 +1,67 @@
+from dataclasses import replace
+
+import pytest
+
+from carlier import CarlierError
+from carlier.compare import experiment
+from carlier.model import Data
+from carlier.practice import exercises
+from carlier.practice.exercises import FEATURES, LEVELS, Request, variants
+from carlier.solver.search import turns
+
+
+def working(data, rename=lambda j: j):
+    return [
+        (turn.work.selected.node.name, [rename(j) for j in turn.work.scheduled.schedule.order])
+        for turn in turns(data)
+    ]
+
+
+def test_variants_differ_have_the_length_asked_and_no_tie_matters():
+    made = list(variants(Request(7, 3, count=10, seed=4)))
+    assert made == list(variants(Request(7, 3, count=10, seed=4)))
+    assert len({(each.r, each.p, each.q) for each in made}) == 10
+    for each in made:
+        assert each.n == 7 and len(working(each)) == 3 and max(each.r + each.p + each.q) <= 30
+        # Numbering the jobs backwards reverses every tie between jobs.
+        assert working(Data(each.r[::-1], each.p[::-1], each.q[::-1]), lambda j: 8 - j) == working(
+            each
+        )
+
+
+def test_required_features_are_there():
+    works = [turn.work for turn in turns(next(variants(Request(7, 4, features=FEATURES))))]
+    assert any(child.a_priori for work in works for child in work.children)
+    assert any(c.job != w.found.c for w in works if w.tests for c in w.tests.changes)
+    assert any(b.selected.node.parent is not a.selected.node for a, b in zip(works, works[1:]))  # noqa: RUF007
+
+
+@pytest.mark.parametrize("level", LEVELS)
+def test_each_level_gives_exercises(level):
+    for seed in range(3):
+        made = next(variants(replace(LEVELS[level], seed=seed)))
+        assert len(working(made)) == LEVELS[level].iterations
+
+
+@pytest.mark.parametrize(
+    ("wanted", "advice"),
+    [(Request(2, 6), "fewer iterations"), (Request(5, 2, features=("backtrack",)), "Drop one")],
+)
+def test_an_impossible_request_says_what_to_loosen(monkeypatch, wanted, advice):
+    monkeypatch.setattr(exercises, "_EFFORT", 1)
+    with pytest.raises(CarlierError, match=advice):
+        list(variants(wanted))
+
+
+def test_eta_by_hand():
+    values = [(10, 10, 10), (14, 12, 10), (12, 10, 10), (11, 11, 10)]
+    seen = [
+        experiment.Observation(1, 1, 1, 10, True, dict(zip(("S", "NS", "HS"), v))) for v in values
+    ]
+    assert experiment.eta_of(seen) == experiment.Eta(0.75, 0.5, 1 / 3)
+    assert experiment.mean_error(seen, "S") == pytest.approx(17.5)
+
+
+def test_the_experiment_shows_the_hard_region():
+    means = dict(experiment.iterations_by_spread(list(experiment.observe(30, 8, 1)))["mean"])
+    assert means[18] > 2 * max(means[2], means[60])
