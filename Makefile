@@ -9,17 +9,23 @@ run: .venv/installed-app
 test: .venv/installed-dev
 	$(BIN)/pytest $(ARGS)
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc
 
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 pictures: .venv/installed-dev
 	$(BIN)/python -m docs.make_pictures
+
+node_modules/installed: package.json
+	npm install --no-package-lock --no-audit --no-fund --silent
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -28,6 +28,8 @@ def figures() -> list[list[Any]]:
 
 
 st.set_page_config(layout="wide")
-st.session_state["step"] = st.session_state.get("step", 0) + st.button("Next step")
+st.session_state.setdefault("step", 0)
+if st.button("Next step"):
+    st.session_state["step"] += 1
 for k, column in enumerate(st.columns([540, 350, 420])):
     column.plotly_chart(figures()[st.session_state["step"]][k], key=f"chart{k}", theme=None)

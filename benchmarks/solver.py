@@ -49,7 +49,8 @@ def course_instances() -> None:
     for row in rows:
         instance, optimum = course(row["file"], row["instance"]), int(row["optimum"])
         result = carlier.solve(instance)
-        proved += result.optimal and result.cmax == optimum
+        if result.optimal and result.cmax == optimum:
+            proved += 1
         if (key := (instance.r, instance.p, instance.q)) not in ratios:
             mine = seconds(partial(carlier.solve, instance), 3)
             theirs = seconds(partial(cp_sat, instance, optimum), 3)
@@ -68,7 +69,8 @@ def random_family(n: int) -> None:
     times, proved = [], 0
     for instance in (carlier_1982(n, seed, spread=s) for s in SPREADS for seed in SEEDS):
         start = time.perf_counter()
-        proved += carlier.solve(instance).optimal
+        if carlier.solve(instance).optimal:
+            proved += 1
         times.append(1000 * (time.perf_counter() - start))
     peak = int(subprocess.check_output([sys.executable, "-c", PEAK, str(n)])) / 1024
     median = statistics.median(times)

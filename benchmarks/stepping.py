@@ -11,7 +11,8 @@ import carlier
 from benchmarks.measure import hard_instance, seconds, target
 from carlier.instances.links import instance_query
 from carlier.messages import Words
-from carlier.player.frames import compact, frame_of
+from carlier.player.frames import frame_of
+from carlier.player.protocol import encode
 from carlier.run.steps import steps_between
 from carlier.run.walk import Walk
 from tests import rig
@@ -57,7 +58,7 @@ def frame_cost(walk: Walk, first: int) -> float:
     """Milliseconds for Python to make one frame, over two iterations."""
     steps = list(steps_between(walk, first, first + 1))
     make = partial(frame_of, words=Words())
-    return 1000 * seconds(lambda: [compact(make(step)) for step in steps], 9) / len(steps)
+    return 1000 * seconds(lambda: [encode(make(step)) for step in steps], 9) / len(steps)
 
 
 def main() -> None:

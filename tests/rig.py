@@ -1,4 +1,4 @@
-"""The app on a free loopback port, and a browser to drive it. The browser tests use this too."""
+"""The app on a free loopback port, and a browser to drive it. The benchmarks use this too."""
 
 import os
 import shutil
@@ -15,15 +15,21 @@ from pathlib import Path
 from playwright.sync_api import Browser, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
-CARLIER = (sys.executable, "-m", "carlier.cli", "--no-browser", "--port")
+CARLIER = (sys.executable, "-m", "carlier", "--no-browser", "--port")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# Under this name the browser takes loopback for another machine, as a student's would.
+ELSEWHERE = "class.test"
 
 
 @dataclass(frozen=True)
 class Server:
-    url: str
+    port: int
     pid: int
     log: Path
+
+    @property
+    def url(self) -> str:
+        return f"http://127.0.0.1:{self.port}/"
 
 
 def streamlit(script: Path) -> tuple[str, ...]:
@@ -33,15 +39,16 @@ def streamlit(script: Path) -> tuple[str, ...]:
 
 
 @contextmanager
-def serving(command: Sequence[str] = CARLIER, cwd: Path = ROOT) -> Iterator[Server]:
-    """Run a command that takes the port as its last argument."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+def serving(command: Sequence[str] = CARLIER, cwd: Path = ROOT, port: int = 0) -> Iterator[Server]:
+    """Run a command that takes the port as its last argument; by default, a free port."""
+    if not port:
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
         process = subprocess.Popen([*command, str(port)], cwd=cwd, stdout=log, stderr=log)
         try:
             _wait_for(port, process, Path(log.name))
-            yield Server(f"http://127.0.0.1:{port}/", process.pid, Path(log.name))
+            yield Server(port, process.pid, Path(log.name))
         finally:
             process.kill()
             process.wait()
@@ -66,4 +73,7 @@ def chromium_path() -> str | None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+        yield playwright.chromium.launch(
+            executable_path=chromium_path(),
+            args=[*QUIET, f"--host-resolver-rules=MAP {ELSEWHERE} 127.0.0.1", "--no-proxy-server"],
+        )

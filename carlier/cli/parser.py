@@ -1,10 +1,13 @@
 """The commands and their options."""
 
 import argparse
+import tomllib
 from collections.abc import Callable, Sequence
+from importlib.metadata import PackageNotFoundError, version
 
 from carlier.cli import commands, exports
 from carlier.cli.serve import serve
+from carlier.instances.samples import HOME
 from carlier.messages import LANGUAGES, Words
 from carlier.practice.exercises import FEATURES
 from carlier.run.walk import BUDGET_ITERATIONS
@@ -16,6 +19,7 @@ Parser = argparse.ArgumentParser
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = Parser(prog="carlier", description="Carlier's algorithm, step by step.")
+    parser.add_argument("--version", action="version", version=f"carlier {_version()}")
     subparsers = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
     def command(
@@ -33,8 +37,17 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     _generate(command("generate", commands.generate, "print a random instance"))
     _check(command("check", commands.check, "compare an order with the optimum"))
     _worksheet(command("worksheet", exports.worksheet, "make exercises and their key"))
-    bare = not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help"))
+    bare = not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help", "--version"))
     return parser.parse_args(["app", *argv] if bare else argv)
+
+
+def _version() -> str:
+    try:
+        return version("carlier")
+    except PackageNotFoundError:  # run from a checkout that is not installed
+        return str(
+            tomllib.loads((HOME / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+        )
 
 
 def _source(parser: Parser) -> None:

@@ -11,23 +11,17 @@ _PORTS = range(8501, 8601)
 
 
 def serve(args: Namespace, words: Words) -> None:
-    from streamlit import net_util
     from streamlit.web.cli import main as streamlit
 
-    # Streamlit would ask a web service for this machine's public address, to judge other origins.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
-
     port = _free_port(args.host, args.port)
-    print(words.text("cli.serving", host=args.host, port=port), flush=True)
     settings = {
         "server.address": args.host,
         "server.port": port,
         "server.headless": args.no_browser,
         "server.fileWatcherType": "none",
-        "logger.hideWelcomeMessage": True,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    streamlit(["run", str(HOME / "app.py"), *flags], standalone_mode=False)
+    streamlit(["run", str(HOME / "app.py"), *flags, "--", words.lang], standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

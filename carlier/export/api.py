@@ -34,9 +34,9 @@ def figure(
     """
     one_of("lang", lang, LANGUAGES)
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
-    view = View(pairs, third, legend)
+    view = View(pairs=pairs, third=third, legend=legend)
     scene = scene_for_file(_step(walk, iteration, step), name, Words(lang), view, title=title)
-    return Figure(scene, colour, transparent)
+    return Figure(scene, colour=colour, transparent=transparent)
 
 
 def walkthrough(
@@ -60,7 +60,8 @@ def walkthrough(
     one_of("lang", lang, LANGUAGES)
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
     steps = chosen_steps(walk, by, first, last)
-    return Lecture(steps, Words(lang), View(pairs, third, legend), colour, figure_format)
+    view = View(pairs=pairs, third=third, legend=legend)
+    return Lecture(steps, Words(lang), view, colour=colour, figure_format=figure_format)
 
 
 def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:
@@ -70,12 +71,13 @@ def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:
             raise CarlierError("error.no_last", k=len(walk))
         iteration = len(walk)
     else:
-        within("iteration", iteration, 0, MAX_ITERATIONS)
+        iteration = within("iteration", iteration, 0, MAX_ITERATIONS)
         walk.reach(iteration)
         if iteration > len(walk):
             raise CarlierError("error.iteration", k=iteration, last=len(walk))
-    ends_the_run = phase == "result" and walk.finished and iteration == len(walk)
-    if phase is None or ends_the_run:
-        return end_of(walk, iteration + ends_the_run)
+    if phase is None:
+        return end_of(walk, iteration)
+    if phase == "result" and walk.finished and iteration == len(walk):
+        return end_of(walk, iteration + 1)
     one_of("step", phase, walk.phases(iteration))
     return Step(walk, iteration, phase)

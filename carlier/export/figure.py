@@ -45,8 +45,11 @@ class Figure:
         write(path, self.content(format_of(path, FIGURE_FORMATS)))
 
     def _repr_svg_(self) -> str:
-        paper = [Box(0, 0, self.scene.width, self.scene.height, "paper")] * (not self.transparent)
-        return to_svg(replace(self.scene, items=(*paper, *self.scene.items)), self.palette)
+        scene = self.scene
+        if not self.transparent:
+            paper = Box(0, 0, scene.width, scene.height, "paper")
+            scene = replace(scene, items=(paper, *scene.items))
+        return to_svg(scene, self.palette)
 
     def __repr__(self) -> str:
         return f"<Figure: {self.scene.alt}>"
@@ -62,7 +65,7 @@ def scene_for_file(
 
 def framed(scene: Scene, title: Rich | None) -> Scene:
     """With a margin, and under a title if there is one."""
-    top = _MARGIN + _TITLE * bool(title)
+    top = _MARGIN + _TITLE if title else _MARGIN
     items = [moved(item, _MARGIN, top) for item in scene.items]
     if title:
         heading = Text(_MARGIN + scene.width / 2, _MARGIN + 8, title, size=15, bold=True)

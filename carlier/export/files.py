@@ -8,12 +8,13 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from carlier.model import CarlierError
+from carlier.model import CarlierError, of_type
 
 PathLike = str | os.PathLike[str]
 
 
 def format_of(path: PathLike, formats: Collection[str]) -> str:
+    of_type("path", path, (str, os.PathLike), "path")
     extension = Path(path).suffix.lower().removeprefix(".")
     if extension not in formats:
         listed = ", ".join(f".{each}" for each in formats)
@@ -38,6 +39,8 @@ def write(path: PathLike, content: bytes) -> None:
         draft.replace(target)
     except OSError as error:
         raise CarlierError("error.unwritable", path=path, reason=error.strerror) from None
+    except ValueError as error:  # a null character in the name
+        raise CarlierError("error.unwritable", path=repr(path), reason=error) from None
     finally:
-        with suppress(OSError):
+        with suppress(OSError, ValueError):
             draft.unlink()

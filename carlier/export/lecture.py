@@ -13,7 +13,7 @@ from carlier.export.slides import Slide, page_of, slide_of
 from carlier.figures.of_step import FIGURES, PLAIN, View
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.messages import Words
-from carlier.model import CarlierError, one_of, within
+from carlier.model import CarlierError, of_type, one_of, within
 from carlier.run.steps import Step, steps_between
 from carlier.run.walk import MAX_ITERATIONS, Walk
 
@@ -28,9 +28,9 @@ def chosen_steps(
 ) -> list[Step]:
     """The instance, iterations `first` to `last`, and the result if they reach the end."""
     one_of("by", by, BY)
-    within("first", first, 1, MAX_ITERATIONS)
+    first = within("first", first, 1, MAX_ITERATIONS)
     if last is not None:
-        within("last", last, first, MAX_ITERATIONS)
+        last = within("last", last, first, MAX_ITERATIONS)
     end = min(last or MAX_ITERATIONS, first + MAX_SLIDES)
     walk.reach(end)
     if first > len(walk):
@@ -39,7 +39,8 @@ def chosen_steps(
     steps = [*steps_between(walk, 0, 0), *steps_between(walk, first, end, by=by)]
     if len(steps) > MAX_SLIDES:
         fits = steps[MAX_SLIDES].iteration - 1
-        fits -= walk.finished and fits == len(walk)  # the last iteration brings the result with it
+        if walk.finished and fits == len(walk):  # the last iteration brings the result with it
+            fits -= 1
         raise CarlierError("error.too_many_slides", limit=MAX_SLIDES, first=first, last=fits)
     return steps
 
@@ -60,6 +61,7 @@ class Lecture:
 
     def content(self, extension: str, progress: Progress = lambda share: None) -> bytes:
         one_of("format", extension, LECTURE_FORMATS)
+        of_type("progress", progress, Callable, "function")  # type: ignore[arg-type]
 
         def steps() -> Iterator[Step]:
             for done, step in enumerate(self.steps):

@@ -1,14 +1,21 @@
 """The player as one HTML file that needs no server and no network."""
 
+import base64
+import gzip
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from html import escape
-from typing import Any
+
+from msgspec.structs import replace
 
 from carlier.figures.of_step import View
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
-from carlier.player.frames import SCRIPT, STYLE, compact, frame_of, setup_of
+from carlier.player.assets import STYLE, WEB, packed_plotly, script_of
+from carlier.player.frames import frame_of, setup_of
+from carlier.player.protocol import Frame, Recording, encode
+from carlier.run.goals import find
 from carlier.run.steps import Step
 
 _UNFOLD_UP_TO = 400  # decisions in all; past that the page has whole steps only
@@ -16,20 +23,12 @@ _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inl
 
 
 def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palette) -> str:
-    from plotly.offline import get_plotlyjs
-
-    frames, unfoldable = [], []
-    for step in steps:
-        frames.append(frame_of(step, words, view, palette))
-        unfoldable += [
-            Step(step.walk, step.iteration, step.phase, k + 1) for k in range(step.decisions)
-        ]
-    walk = step.walk
-    if len(unfoldable) <= _UNFOLD_UP_TO:
-        frames += [frame_of(each, words, view, palette) for each in unfoldable]
-    _link(frames, [f"{each.iteration}.ub" for each in walk.improvements])
-    content = {"setup": setup_of(walk, words), "frames": frames}
-    data = compact(content).replace("<", "\\u003c")
+    frames = {step: frame_of(step, words, view, palette) for step in steps}
+    walk = next(iter(frames)).walk
+    decisions = [decision for step in frames for decision in step.unfolded()]
+    if len(decisions) <= _UNFOLD_UP_TO:
+        frames |= {step: frame_of(step, words, view, palette) for step in decisions}
+    recording = Recording(setup_of(walk.options, words), _kept_on_the_page(frames))
     title = escape(instance_title(walk.instance, words))
     scheme = "light dark" if palette is LIGHT else "light"
     return f"""<!doctype html>
@@ -44,41 +43,50 @@ def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palet
 body {{ margin: 0.8vw 1.2vw; background: light-dark(#ffffff, #11161d); }}
 h1 {{ font: bold 1.3rem Arial, Helvetica, sans-serif; margin: 0 0 0.6rem; }}
 {STYLE}</style>
-<main><h1>{words.html("app.name")}: {title}</h1><div id="player"></div></main>
-<script>{get_plotlyjs()}</script>
-<script>
-{SCRIPT}
-const {{ setup, frames }} = {data};
-const moved = (id) => location.protocol === "about:" || history.replaceState(null, "", `#${{id}}`);
-const player = createPlayer(document.getElementById("player"), setup, {{ moved }});
-player.receive({{ frames, steps: Math.max(...frames.map((frame) => frame.index)) + 1 }});
-player.goTo((frames.find((frame) => `#${{frame.id}}` === location.hash) ?? frames[0]).id);
-</script>
+<main><h1>{words.html("app.name")}: {title}</h1>
+<div id="player">{words.html("app.loading")}</div></main>
+{_parcel("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
+{_parcel("plotly", packed_plotly())}
+<script type="module">
+{script_of(WEB / "offline.js")}</script>
 </html>
 """
 
 
-def _link(frames: list[dict[str, Any]], improvements: list[str]) -> None:
-    """Point every control at a frame that is on the page, which may hold only part of the run."""
-    whole = [frame for frame in frames if frame["id"].count(".") == 1]
-    place = {frame["index"]: k for k, frame in enumerate(whole)}
-    ends = [k for k, f in enumerate(whole) if any(n.startswith("iteration:") for n in f["names"])]
-    ids = {frame["id"] for frame in frames}
-    for frame in frames:
-        k, decision = place[frame["index"]], frame["id"].count(".") == 2
-        earlier, later = [end for end in ends if end < k], [end for end in ends if end > k]
-        better = [j for j in range(k + 1, len(whole)) if whole[j]["id"] in improvements]
-        targets = {
-            "first": 0 if k else None,
-            "previous": k - 1 if k else None,
-            "previous_iteration": earlier[-1] if earlier else 0 if k else None,
-            "next": k + 1 if k + 1 < len(whole) else None,
-            "next_iteration": later[0] if later else None,
-            "better": better[0] if better else None,
-            "last": len(whole) - 1 if k + 1 < len(whole) else None,
-        }
-        own = {move: goal for move, goal in frame["moves"].items() if goal in ids}
-        frame["moves"] = {m: whole[j]["id"] for m, j in targets.items() if j is not None} | own
-        names = [name for name in frame["names"] if not name.startswith("step:")]
-        frame["names"] = names + [f"step:{k}"] * (not decision)
-        frame["index"] = k
+def _parcel(name: str, packed: bytes) -> str:
+    """Gzipped content, which web/offline.js unpacks."""
+    return f'<script type="text/plain" id="{name}">{base64.b64encode(packed).decode()}</script>'
+
+
+def _kept_on_the_page(frames: dict[Step, Frame]) -> list[Frame]:
+    """The page may hold only part of the run. A move out of it goes on to a step that it holds."""
+    whole = [step for step in frames if not step.decision]
+    indices = [step.index for step in whole]
+
+    def landing(step: Step, goal: str) -> Step | None:
+        target = find(step.walk, goal) or whole[-1]
+        if target in frames:
+            return target
+        if target.decision:
+            return None
+        if target.index < step.index:
+            return whole[bisect_right(indices, target.index) - 1]
+        return whole[min(bisect_left(indices, target.index), len(whole) - 1)]
+
+    def names(step: Step, index: int) -> list[str]:
+        """The scrubber counts the page's steps, and an iteration's end stands for any left out."""
+        own = [name for name in frames[step].names if not name.startswith("step:")]
+        if step.decision:
+            return own
+        phases = step.walk.phases(step.iteration)
+        earlier = [Step(step.walk, step.iteration, phase) for phase in phases]
+        left_out = [str(each.position) for each in earlier if each not in frames]
+        return [*own, f"step:{index}", *left_out]
+
+    kept = []
+    for step, frame in frames.items():
+        landings = {move: landing(step, goal) for move, goal in frame.moves.items()}
+        moves = {move: str(to.position) for move, to in landings.items() if to and to != step}
+        index = bisect_left(indices, step.index)
+        kept.append(replace(frame, moves=moves, names=names(step, index), index=index))
+    return kept

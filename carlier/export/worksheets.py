@@ -101,7 +101,7 @@ def _working(step: Step, words: Words) -> Sequence[Rich]:
     if step.phase == "close":
         return [said.text]
     if step.phase in ("child_a", "child_b"):
-        child = step.work.children[step.phase == "child_b"]
+        child = step.child
         fate = words("tree.state.a_priori" if child.a_priori else "tree.state.open")
         return [
             join([child.node.name, said.formulas[0]], ":  "),

@@ -41,13 +41,16 @@ def bounds(
     ]
     values = values or (walk.lower_bounds[0][1], walk.improvements[0].ub)
     last = max(2, len(walk) if walk.short else k)
-    axes = _axes((1, last), values, words("figure.iteration"), keys * legend, width, height)
+    axes = _axes(
+        (1, last), values, words("figure.iteration"), keys if legend else [], width, height
+    )
     items = axes.items
     for role, mark, points in (("ub", 0, upper), ("lb", 2, lower)):
         if points:
             steps = [(x, y) for (i, y), (j, _) in pairwise([*points, (k, 0)]) for x in (i, j)]
             on_grid = dict.fromkeys((round(x, 0), round(y, 0)) for x, y in map(axes.place, steps))
-            items += [Line(tuple(on_grid), role)] * (len(on_grid) > 1)
+            if len(on_grid) > 1:
+                items.append(Line(tuple(on_grid), role))
             items.append(_marker(mark, axes.place(steps[-1])))
     facts = "; ".join(plain(meaning) for _, meaning in keys)
     return scene_of(width, height, items, words.text("alt.bounds", k=k, facts=facts))
@@ -68,7 +71,9 @@ def line_chart(
     keys = [
         ([*stroke(f"series_{k}"), _marker(k, (0, 0))], name) for k, (name, _) in enumerate(series)
     ]
-    axes = _axes((min(xs), max(xs)), (0, top), x_label, keys * legend, width, height, decimals)
+    axes = _axes(
+        (min(xs), max(xs)), (0, top), x_label, keys if legend else [], width, height, decimals
+    )
     items = axes.items
     for k, (_, points) in enumerate(series):
         placed = tuple(axes.place((x, y * 10**decimals)) for x, y in points)

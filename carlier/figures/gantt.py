@@ -32,7 +32,9 @@ def gantt(
     board: Board, words: Words, width: float = 540, height: float = 330, *, legend: bool = True
 ) -> Scene:
     key, bottom = legend_of(_keys(board, words) if legend else [], width, height)
-    top = _MACHINE_TOP + _MACHINE_HEIGHT + _BRACKET + (_RELAXED_HEIGHT + 5) * board.relaxable
+    top = _MACHINE_TOP + _MACHINE_HEIGHT + _BRACKET
+    if board.relaxable:
+        top += _RELAXED_HEIGHT + 5
     bottom -= 17  # for the time labels
     most = max(3, int((bottom - top) / _ROW_LEAST))
     small = board.data.n <= most
@@ -56,8 +58,13 @@ def _keys(board: Board, words: Words) -> list[Key]:
         (stroke("tail"), words("legend.tail")),
         (swatch("critical"), words("legend.critical")),
     ]
-    marks = [(swatch("c"), maths("c")), (swatch("K"), maths("K"))]
-    return keys + [*marks, (stroke("changed"), words("legend.changed"))] * board.relaxable
+    if board.relaxable:
+        keys += [
+            (swatch("c"), maths("c")),
+            (swatch("K"), maths("K")),
+            (stroke("changed"), words("legend.changed")),
+        ]
+    return keys
 
 
 def _label(board: Board, j: int) -> Rich:

@@ -114,8 +114,12 @@ def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
             yield Line(((x, top + radius), (x, bottom - radius)), role, arrow=True)
             if len(upper) == 1:
                 weight = literal(arcs[upper[0]][lower[0]]["weight"])
-                off_K = 1.5 * ((upper[0] in board.K) - (lower[0] in board.K))  # clear its outline
-                label = Text(x + 7, (top + bottom) / 2 + off_K, weight, "ink_text", SMALL, "start")
+                y = (top + bottom) / 2
+                if upper[0] in board.K:  # keep clear of K's outline
+                    y += 1.5
+                if lower[0] in board.K:
+                    y -= 1.5
+                label = Text(x + 7, y, weight, "ink_text", SMALL, "start")
                 yield fitted(label, 21 if len(weight[0].text) <= 4 else 90)
 
 

@@ -21,8 +21,9 @@ def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
     alone: set[int] = set()
     for k in (*focus, *near):
         tried = alone | {k}
-        gaps = sum(k + 1 not in tried and k + 1 < len(order) for k in tried) + (0 not in tried)
-        if 0 <= k < len(order) and len(tried) + gaps <= most:
+        # A folded row begins at the top, or after a job that is alone.
+        gaps = {0, *(each + 1 for each in tried)} - tried - {len(order)}
+        if 0 <= k < len(order) and len(tried) + len(gaps) <= most:
             alone = tried
     runs = groupby(order, key=lambda j: j if place[j] in alone else 0)
     return [tuple(run) for _, run in runs]

@@ -29,10 +29,15 @@ PLAIN = View()
 
 
 def figures_of(
-    step: Step, words: Words, sizes: dict[str, Size], view: View = PLAIN
+    step: Step,
+    words: Words,
+    sizes: dict[str, Size],
+    view: View = PLAIN,
+    *,
+    board: Board | None = None,
 ) -> dict[str, Scene]:
-    """The figures named in `sizes`, each laid out for its size."""
-    board = board_of(step)
+    """The figures named in `sizes`, each laid out for its size. Give the board if it is at hand."""
+    board = board or board_of(step)
     return {name: _figure(name, step, board, words, size, view) for name, size in sizes.items()}
 
 

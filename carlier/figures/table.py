@@ -14,7 +14,7 @@ def data_table(instance: Instance, words: Words, width: float, height: float) ->
     columns = {"j": instance.jobs, **columns_of(instance), "q": instance.q}
     room = int(height / _ROW_LEAST) - 1
     shown = instance.n if instance.n <= room else room - 1
-    pitch = min(_ROW_MOST, height / (shown + 1 + (shown < instance.n)))
+    pitch = min(_ROW_MOST, height / (min(instance.n, room) + 1))
     size = 14 if pitch > 22 else 12
     shares = [2.6 if name == "name" else 0.7 if name == "j" else 1 for name in columns]
     items: list[Item] = [

@@ -38,6 +38,7 @@ class Style(NamedTuple):
     dashed: bool = False
 
 
+_SERIES = ("red", "blue", "green", "purple")
 DASH = (4.0, 3.0)
 STYLES = {
     # behind everything
@@ -83,11 +84,8 @@ STYLES = {
     "release": Style(44, "muted"),
     "old_release": Style(45, "paper", "purple"),
     "new_release": Style(46, "purple"),
-    **{
-        f"series_{k}{part}": Style(47 + 2 * k + bool(part), hue if part else None, hue, 1.8)
-        for k, hue in enumerate(("red", "blue", "green", "purple"))
-        for part in ("", "_mark")
-    },
+    **{f"series_{k}": Style(47 + 2 * k, None, hue, 1.8) for k, hue in enumerate(_SERIES)},
+    **{f"series_{k}_mark": Style(48 + 2 * k, hue, hue, 1.8) for k, hue in enumerate(_SERIES)},
     "backing": Style(60, "paper"),
     # text
     **{

@@ -21,7 +21,7 @@ VERSION = "1"
 MAX_DATA = 4000  # characters; longer links are cut by mail programs and proxies
 _MAX_UNPACKED = 200_000
 _SWITCHES = {"tests": "elimination", "edges": "edge_finding", "mirror": "mirror"}
-_STEP = re.compile(r"[0-9]{1,6}\.[a-z_]{1,20}(\.[0-9]{1,6})?")
+POSITION = r"[0-9]{1,6}\.[a-z_]{1,20}(\.[0-9]{1,6})?"
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,9 @@ def settings_query(link: Link) -> dict[str, str]:
     for key, option in _SWITCHES.items():
         if (value := getattr(link.options, option)) != getattr(TEXTBOOK, option):
             query[key] = str(int(value))
-    return query | ({"lang": link.lang} if link.lang else {}) | {"at": link.at}
+    if link.lang:
+        query["lang"] = link.lang
+    return query | {"at": link.at}
 
 
 def parse(query: Mapping[str, str]) -> Link:
@@ -64,7 +66,7 @@ def parse(query: Mapping[str, str]) -> Link:
             switches[option] = query[key] == "1"
     if "lang" in query:
         one_of("lang", query["lang"], LANGUAGES)
-    if not _STEP.fullmatch(at := query.get("at", Link.at)):
+    if not re.fullmatch(POSITION, at := query.get("at", Link.at)):
         raise CarlierError("error.step", value=at[:40])
     return Link(
         _unpacked(query["data"]) if "data" in query else sample(query.get("sample", "textbook")),

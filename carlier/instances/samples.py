@@ -1,6 +1,6 @@
 """The samples that come with the app. What each one teaches is in the catalogues."""
 
-from functools import lru_cache
+from functools import cache
 from pathlib import Path
 
 from carlier.instances.reading import read
@@ -13,7 +13,6 @@ HOME = _PACKAGE / "_home" if (_PACKAGE / "_home").is_dir() else _PACKAGE.parent
 SAMPLES = tuple(key.removeprefix("sample.title.") for key in Words().section("sample.title"))
 
 
-@lru_cache(maxsize=len(SAMPLES))
 def sample(name: str = "textbook") -> Instance:
     """A sample, by name.
 
@@ -21,6 +20,11 @@ def sample(name: str = "textbook") -> Instance:
     (5, 6, 7, 4, 3, 6, 2)
     """
     one_of("sample", name, SAMPLES)
+    return _read_once(name)
+
+
+@cache
+def _read_once(name: str) -> Instance:
     return read(HOME / "sample_instances" / f"{name}.txt")[0]
 
 

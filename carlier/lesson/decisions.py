@@ -1,7 +1,7 @@
 """The words for one decision of S, S* or edge finding, when a step is unfolded."""
 
 from carlier.lesson import notation as show
-from carlier.messages import Message, Rich, join, maths, say
+from carlier.messages import Message, Rich, maths, say
 from carlier.run.steps import Step, given
 from carlier.solver.schrage import decision
 
@@ -32,10 +32,10 @@ def explain_decision(step: Step, longest: int) -> tuple[list[Message], list[Rich
         q = data.job(job).q
         outcome = maths("C_[<j>] + q_[<j>] = <C> + <q> = <sum>", j=job, C=end, q=q, sum=end + q)
     urgent = sorted(made.ready, key=lambda j: -data.job(j).q)
-    tails = [maths("q_[<j>] = <q>", j=j, q=data.job(j).q) for j in urgent[:6]]
+    tails = [maths("q_[<j>] = <q>", j=j, q=data.job(j).q) for j in urgent]
     sentences.append(say("decision.ready", jobs=show.set_text(made.ready, longest)))
     return sentences, [
-        maths("t = <t>:   <tails>", t=start, tails=join(tails + ["…"] * (len(urgent) > 6), ",  ")),
+        maths("t = <t>:   <tails>", t=start, tails=show.first_few(tails, 6, ",  ")),
         outcome,
     ]
 

@@ -68,7 +68,7 @@ def _choose(step: Step, longest: int) -> Said:
         return [say(key)], [maths("UB = ∞,   π* = ()")]
     strategy = step.walk.options.strategy if step.open.count else "only"
     own = dict.fromkeys(map(show.assignment, node.changes))
-    changes = join([*list(own)[:4], *["…"] * (len(own) > 4)], ",  ")
+    changes = show.first_few(list(own), 4, ",  ")
     return (
         [say(f"why.choose.{strategy}", node=node.name), say("why.choose_data")],
         [
@@ -168,15 +168,16 @@ def _relax(step: Step, longest: int) -> Said:
 
 
 def _child(step: Step, longest: int) -> Said:
-    second = step.phase == "child_b"
-    child, found = step.work.children[second], given(step.work.found)
+    child, found = step.child, given(step.work.found)
     fate = "why.a_priori" if child.a_priori else "why.survives"
     sentences = [
         say(f"why.{step.phase}", node=child.node.name, c=found.c),
         say(fate, bound=child.node.bound),
     ]
-    return sentences + [say("why.third")] * second, [
-        show.change_formula(child.change, found, "6.72" if second else "6.71"),
+    if step.phase == "child_b":
+        sentences.append(say("why.third"))
+    return sentences, [
+        show.change_formula(child.change, found, "6.71" if step.phase == "child_a" else "6.72"),
         show.child_bound_formula(child, found, given(step.record.lb), given(step.ub)),
     ]
 
@@ -210,7 +211,7 @@ def _tests(step: Step, longest: int) -> Said:
 
 def _close(step: Step, longest: int) -> Said:
     record, found = step.record, step.work.found
-    facts = [maths("C_[max] = <cmax>", cmax=record.cmax)] * (record.cmax is not None)
+    facts = [] if record.cmax is None else [maths("C_[max] = <cmax>", cmax=record.cmax)]
     if found:
         facts.append(maths("c = <c>,   K = <K>", c=found.c, K=show.set_text(found.K)))
         facts.append(maths("LB = <lb>", lb=record.lb))
@@ -233,7 +234,8 @@ def _result(step: Step, longest: int) -> Said:
     walk = step.walk
     result = walk.result()
     sentences = [say("why.result", cmax=result.cmax, iterations=result.iterations)]
-    sentences += [say("why.result_mirror")] * walk.options.mirror
+    if walk.options.mirror:
+        sentences.append(say("why.result_mirror"))
     value = maths("C_[max](π*) = <cmax>", cmax=result.cmax)
     if (lmax := walk.instance.lmax(result.cmax)) is not None:
         value = maths("<value>,   L_[max] = <lmax>", value=value, lmax=lmax)

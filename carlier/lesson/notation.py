@@ -1,8 +1,8 @@
 """The textbook's notation for orders, sets and formulas, with the numbers filled in."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from carlier.messages import Rich, Words, maths
+from carlier.messages import Rich, Words, join, maths
 from carlier.model import Data
 from carlier.solver.branching import Trial
 from carlier.solver.critical import Interference
@@ -23,6 +23,11 @@ def listed(items: Iterable[object], longest: int = LONGEST, separator: str = ", 
         kept = max(1, min(2, longest - 3))
         texts = [*texts[: longest - kept - 1], "…", *texts[-kept:]]
     return separator.join(texts)
+
+
+def first_few(items: Sequence[object], most: int, separator: str = ", ") -> Rich:
+    """The items, or the first of them and an ellipsis."""
+    return join(items if len(items) <= most else [*items[:most], "…"], separator)
 
 
 def order_text(order: Iterable[int], longest: int = LONGEST) -> str:
@@ -94,22 +99,23 @@ def child_bound_formula(child: ChildFormed, found: Interference, lb: int, ub: in
 def trial_formulas(trial: Trial, data: Data, found: Interference, ub: int) -> list[Rich]:
     """Both inequalities for a job of L, each followed by its change if it holds."""
     r, p, q = data.job(trial.job)
-    sides = [
+    formulas = []
+    for terms, total, change, test, rule in (
         ((r, p, found.p, found.q), trial.if_first, trial.after, "6.74", "6.75"),
         ((found.r, p, found.p, q), trial.if_last, trial.before, "6.76", "6.77"),
-    ]
-    return [
-        maths(
-            "<sum> = <total> <sign> <ub>  (<eq>)" + "  ⇒  <then>" * bool(change),
+    ):
+        formula = maths(
+            "<sum> = <total> <sign> <ub>  (<eq>)",
             sum=" + ".join(map(str, terms)),
             total=total,
             sign=against(total, ub),
             ub=ub,
             eq=test,
-            then=change and change_formula(change, found, rule),
         )
-        for terms, total, change, test, rule in sides
-    ]
+        if change:
+            formula = join([formula, change_formula(change, found, rule)], "  ⇒  ")
+        formulas.append(formula)
+    return formulas
 
 
 def edge_formula(edge: Edge, target: int) -> Rich:

@@ -1,7 +1,7 @@
 """A whole iteration in a few lines, for the student who only clicks "Next iteration"."""
 
 from carlier.lesson import notation as show
-from carlier.messages import Message, join, say, together
+from carlier.messages import Message, say, together
 from carlier.run.steps import Step, given
 
 
@@ -29,7 +29,7 @@ def story_of(step: Step) -> list[Message]:
         )
     if work.tests:
         moved = [show.assignment(change) for change in work.tests.raised]
-        changes = join(moved[:3] + ["…"] * (len(moved) > 3), ", ")
+        changes = show.first_few(moved, 3)
         left = together(
             [say("story.tests" if moved else "story.tests_none", changes=changes), left]
         )

@@ -1,6 +1,6 @@
 """Every word a person reads: one catalogue per language, and the typesetting of its maths."""
 
-from carlier.messages.catalogue import LANGUAGES, Message, Words, say, together
+from carlier.messages.catalogue import LANGUAGES, Message, Words, language_of, say, together
 from carlier.messages.rich import Rich, Span, html, join, literal, maths, plain
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Words",
     "html",
     "join",
+    "language_of",
     "literal",
     "maths",
     "plain",

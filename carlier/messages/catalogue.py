@@ -17,6 +17,16 @@ _FOLDER = Path(__file__).parent
 LANGUAGES = tuple(sorted(path.parent.name for path in _FOLDER.glob("*/app.toml")))
 
 
+def language_of(*wishes: str | None) -> str:
+    """The first of these that we speak, or else English.
+
+    >>> language_of(None, "de", "pl-PL,pl;q=0.9")
+    'pl'
+    """
+    codes = (wish[:2].lower() for wish in wishes if wish)
+    return next((code for code in codes if code in LANGUAGES), "en")
+
+
 @dataclass(frozen=True)
 class Message:
     """Something to say, before the language is known. Values may be Messages or lists of them."""

@@ -1,6 +1,6 @@
 """The problem's data: instances, schedules, and the one error."""
 
-from carlier.model.errors import CarlierError, one_of, within
+from carlier.model.errors import CarlierError, of_type, one_of, within
 from carlier.model.instance import MAX_JOBS, MAX_VALUE, Data, Instance
 from carlier.model.schedule import Order, Piece, Schedule, schedule_of
 
@@ -13,6 +13,7 @@ __all__ = [
     "Order",
     "Piece",
     "Schedule",
+    "of_type",
     "one_of",
     "schedule_of",
     "within",

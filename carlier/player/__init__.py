@@ -1,1 +1,1 @@
-"""The player that the app and the offline page share. Python makes every frame it shows."""
+"""The player that the app, the offline page and the notebook share. Python makes every frame."""

@@ -1,18 +1,17 @@
 """A step as the player shows it: HTML, Plotly figures, and where each control leads."""
 
-import json
-from pathlib import Path
-from typing import Any
-
 from carlier.figures.of_step import PLAIN, Size, View, figures_of
+from carlier.figures.scene import Scene
 from carlier.figures.theme import DARK, LIGHT, Palette
 from carlier.lesson.explain import explain
 from carlier.messages import Words, html, plain
 from carlier.player import panels
+from carlier.player.protocol import Frame, Pane, Picture, Setup, Spot, encode
 from carlier.render.to_plotly import to_plotly
+from carlier.run.board import board_of
 from carlier.run.goals import moves, names_of
 from carlier.run.steps import Step
-from carlier.run.walk import Walk
+from carlier.solver.iteration import Options
 
 SIZES: dict[str, Size] = {
     "gantt": (540, 322),
@@ -20,57 +19,52 @@ SIZES: dict[str, Size] = {
     "tree": (420, 322),
     "bounds": (290, 104),
 }
-_FOLDER = Path(__file__).parent / "web"
-SCRIPT = "".join(
-    (_FOLDER / name).read_text("utf-8") for name in ("stage.js", "screen.js", "player.js")
-)
-STYLE = (_FOLDER / "player.css").read_text("utf-8")
 
 
-def frame_of(
-    step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT
-) -> dict[str, Any]:
-    said = explain(step, words)
-    figures = {
-        name: {
-            "plot": compact(to_plotly(scene, palette)),
-            "alt": scene.alt,
-            "spots": [[*map(round, s[:4]), html(s.hint), s.goal] for s in scene.spots],
-        }
-        for name, scene in figures_of(step, words, SIZES, view).items()
-    }
-    return {
-        "id": str(step.position),
-        "names": names_of(step),
-        "index": step.index,
-        "line": step.phase,
-        "moves": moves(step),
-        "spoken": " ".join(
-            map(plain, (said.title, *(said.story or (said.text, *said.formulas[:2]))))
-        ),
-        "figures": figures,
-        "slots": {
+def frame_of(step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT) -> Frame:
+    said, board = explain(step, words), board_of(step)
+    scenes = figures_of(step, words, SIZES, view, board=board)
+    spoken = said.story or (said.text, *said.formulas[:2])
+    return Frame(
+        id=str(step.position),
+        names=names_of(step),
+        index=step.index,
+        line=step.phase,
+        moves=moves(step),
+        spoken=" ".join(map(plain, [said.title, *spoken])),
+        figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
+        slots={
             "title": html(said.title),
             "body": panels.explanation(said),
             "status": panels.status(step),
-            "data": panels.node_data(step, words),
+            "data": panels.node_data(board, words),
             "state": panels.search_state(step, words),
         },
-    }
+    )
 
 
-def setup_of(walk: Walk, words: Words) -> dict[str, Any]:
-    """What stays the same from frame to frame."""
-    off = {"edges": not walk.options.edge_finding, "tests": not walk.options.elimination}
+def picture_of(scene: Scene, palette: Palette) -> Picture:
+    spots = [
+        Spot(
+            box=(round(spot.x), round(spot.y), round(spot.width), round(spot.height)),
+            hint=html(spot.hint),
+            goal=spot.goal,
+        )
+        for spot in scene.spots
+    ]
+    return Picture(plot=encode(to_plotly(scene, palette)).decode(), alt=scene.alt, spots=spots)
+
+
+def setup_of(options: Options, words: Words) -> Setup:
+    off = {"edges": not options.edge_finding, "tests": not options.elimination}
     lines = [key.removeprefix("code.") for key in words.section("code")]
-    return {
-        "lang": words.lang,
-        "labels": {key.removeprefix("player."): words.text(key) for key in words.section("player")},
-        "figures": {name: [words.text(f"figure.{name}"), *size] for name, size in SIZES.items()},
-        "code": [[line, words.html(f"code.{line}")] for line in lines if not off.get(line)],
-        "dark": {LIGHT[colour]: DARK[colour] for colour in LIGHT},
-    }
-
-
-def compact(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return Setup(
+        lang=words.lang,
+        labels={key.removeprefix("player."): words.text(key) for key in words.section("player")},
+        panes={
+            name: Pane(words.text(f"figure.{name}"), width, height)
+            for name, (width, height) in SIZES.items()
+        },
+        code={line: words.html(f"code.{line}") for line in lines if not off.get(line)},
+        dark={LIGHT[colour]: DARK[colour] for colour in LIGHT},
+    )

@@ -9,7 +9,7 @@ from carlier.figures.jobs import roles_of
 from carlier.lesson import notation as show
 from carlier.lesson.explain import Explanation
 from carlier.messages import Rich, Words, html, maths, plain
-from carlier.run.board import Board, board_of
+from carlier.run.board import Board
 from carlier.run.steps import Step
 
 _FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in each
@@ -24,7 +24,8 @@ def explanation(said: Explanation) -> str:
     used = accumulate(1 + len(plain(formula)) // _LETTERS for formula in said.formulas)
     fitting = max(2, sum(count <= _FORMULAS for count in used))
     lines = [html(formula) for formula in said.formulas[:fitting]]
-    lines[-1] += " …" * (len(said.formulas) > fitting)
+    if len(said.formulas) > fitting:
+        lines[-1] += " …"
     formulas = "".join(f"<div>{line}</div>" for line in lines)
     return f'<p>{_prose(said.text)}</p><div class="formulas">{formulas}</div>'
 
@@ -57,8 +58,7 @@ def data_cells(board: Board, jobs: Sequence[int]) -> dict[str, list[str]]:
     }
 
 
-def node_data(step: Step, words: Words) -> str:
-    board = board_of(step)
+def node_data(board: Board, words: Words) -> str:
     data, roles = board.data, roles_of(board)
     most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
     wanted = [*board.focus, *board.K, *(change.job for change in board.changes), *data.jobs[:most]]
@@ -68,7 +68,7 @@ def node_data(step: Step, words: Words) -> str:
         f'<tr><th scope="row"><i>{field}</i></th><td>{"</td><td>".join(cells)}</td></tr>'
         for field, cells in data_cells(board, jobs).items()
     )
-    part = words.html("panel.some_jobs", shown=len(jobs), n=data.n) * (len(jobs) < data.n)
+    part = words.html("panel.some_jobs", shown=len(jobs), n=data.n) if len(jobs) < data.n else ""
     return (
         f"<h3>{words.html('panel.data')} {part}</h3>"
         f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
@@ -80,10 +80,11 @@ def search_state(step: Step, words: Words) -> str:
     order = step.walk.result().order if step.phase == "result" else order
     waiting = step.open
     nodes = [
-        show.node_name(node, words) + f"\xa0(≥\xa0{node.bound})" * bool(node.parent)
+        f"{node.name}\xa0(≥\xa0{node.bound})" if node.parent else show.node_name(node, words)
         for node in waiting.first[:3]
     ]
-    nodes += ["…"] * (waiting.count > len(nodes))
+    if waiting.count > len(nodes):
+        nodes.append("…")
     best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
     return (
         f"<h3>{words.html('panel.best')}</h3>"

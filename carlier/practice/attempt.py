@@ -48,7 +48,8 @@ class Attempt:
             self.feedback = [("info", error.message)]
             return
         if answer == question.right or question.also_right(answer):
-            self.first_try[question.concept] += not self.tries
+            if not self.tries:
+                self.first_try[question.concept] += 1
             key = "practice.right" if answer == question.right else "practice.right_tie"
             self._move_on([("good", say(key, worked=question.worked))])
             return

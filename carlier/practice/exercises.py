@@ -75,12 +75,13 @@ def _ambiguities(turn: Turn) -> int:
     """In how many ways could two careful students write this iteration differently?"""
     work, waiting = turn.work, turn.closed.open.first
     assert work.scheduled and work.checked
-    return (
-        (len(set(work.data.q)) < work.data.n)
-        + (len(all_critical_paths(work.scheduled.schedule)) > 1)
-        + (len(waiting) > 1 and waiting[0].bound == waiting[1].bound)
-        + (work.checked.true_cmax != work.scheduled.schedule.cmax)
-    )
+    doubts = [
+        len(set(work.data.q)) < work.data.n,
+        len(all_critical_paths(work.scheduled.schedule)) > 1,
+        len(waiting) > 1 and waiting[0].bound == waiting[1].bound,
+        work.checked.true_cmax != work.scheduled.schedule.cmax,
+    ]
+    return doubts.count(True)
 
 
 def _search(request: Request, chance: random.Random, used: set[tuple[object, ...]]) -> Data:

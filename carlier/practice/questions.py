@@ -17,7 +17,7 @@ from carlier.solver.iteration import Iteration
 YES_NO = ("yes", "no")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Question:
     name: str  # its words are ask.<name>, hint.<name> and worked.<name>
     concept: str
@@ -73,7 +73,11 @@ def _schedule(walk: Walk, work: Iteration) -> Iterator[Question]:
         return mistakes.first_slip(data, answer)
 
     yield Question(
-        *("order", "schrage", "choose", schedule.order, lambda text: typed.order(text, data.n)),
+        name="order",
+        concept="schrage",
+        seen="choose",
+        right=schedule.order,
+        read=lambda text: typed.order(text, data.n),
         told={},
         working={"order": order},
         mistakes=mistakes.in_order(walk.root, schedule),
@@ -82,7 +86,11 @@ def _schedule(walk: Walk, work: Iteration) -> Iterator[Question]:
     )
     j = schedule.order[given(work.path).b - 1]
     yield Question(
-        *("cmax", "cmax", "choose", schedule.cmax, _number),
+        name="cmax",
+        concept="cmax",
+        seen="choose",
+        right=schedule.cmax,
+        read=_number,
         told={"order": order},
         working={"j": j, "C": schedule.completions[j - 1], "q": data.job(j).q, "v": schedule.cmax},
         mistakes=mistakes.in_cmax(walk.root, schedule),
@@ -93,7 +101,11 @@ def _critical(walk: Walk, work: Iteration) -> Iterator[Question]:
     schedule, path, found = given(work.scheduled).schedule, given(work.path), work.found
     a, b = path.a, path.b
     yield Question(
-        *("path", "path", "ub", (a, b), typed.pair),
+        name="path",
+        concept="path",
+        seen="ub",
+        right=(a, b),
+        read=typed.pair,
         told={},
         working={"a": a, "b": b, "first": schedule.order[a - 1], "last": schedule.order[b - 1]},
         mistakes=mistakes.in_path(schedule, a, b),
@@ -104,7 +116,10 @@ def _critical(walk: Walk, work: Iteration) -> Iterator[Question]:
         {"c": found.c, "qc": work.data.job(found.c).q, "b": last, "qb": found.q} if found else {}
     )
     yield Question(
-        *("c", "interference", "path", found and found.c),
+        name="c",
+        concept="interference",
+        seen="path",
+        right=found and found.c,
         read=lambda text: None if typed.is_nothing(text) else _number(text),
         told={},
         working={"why": say("worked.c_found" if found else "worked.c_none", **tails)},
@@ -112,7 +127,11 @@ def _critical(walk: Walk, work: Iteration) -> Iterator[Question]:
     )
     if found:
         yield Question(
-            *("K", "interference", "path", frozenset(found.K), _job_set(work.data.n)),
+            name="K",
+            concept="interference",
+            seen="path",
+            right=frozenset(found.K),
+            read=_job_set(work.data.n),
             told={"c": found.c},
             working={"K": show.set_text(found.K, work.data.n)},
             mistakes=mistakes.in_K(schedule, a, b, found),
@@ -125,7 +144,11 @@ def _relaxation(walk: Walk, work: Iteration) -> Iterator[Question]:
     lb, pieces = work.relaxed.lb, work.relaxed.pieces
     runs = show.listed((f"{job} [{start}, {end}]" for job, start, end in pieces), 40)
     yield Question(
-        *("lb", "lb", "interference", lb, _number),
+        name="lb",
+        concept="lb",
+        seen="interference",
+        right=lb,
+        read=_number,
         told={},
         working={"lb": lb, "runs": runs},
         mistakes=mistakes.in_lb(walk.root, pieces, given(work.found)),
@@ -136,7 +159,11 @@ def _relaxation(walk: Walk, work: Iteration) -> Iterator[Question]:
 def _against_ub(name: str, seen: str, bound: int, ub: int, told: dict[str, object]) -> Question:
     right = "yes" if bound >= ub else "no"
     return Question(
-        *(name, "closing", seen, right, str),
+        name=name,
+        concept="closing",
+        seen=seen,
+        right=right,
+        read=str,
         told={**told, "bound": bound, "ub": ub},
         working={"answer": say(f"choice.{right}"), "sign": show.against(bound, ub)},
         mistakes=mistakes.in_closing(bound, ub),
@@ -150,13 +177,21 @@ def _child(walk: Walk, work: Iteration, child: ChildFormed) -> Iterator[Question
     told: dict[str, object] = {"node": child.node.name, "c": found.c}
     equation = "6.71" if side == "A" else "6.72"
     yield Question(
-        *(f"value_{side.lower()}", "branching", seen, child.change.new, _number),
+        name=f"value_{side.lower()}",
+        concept="branching",
+        seen=seen,
+        right=child.change.new,
+        read=_number,
         told=told,
         working={"formula": show.change_formula(child.change, found, equation)},
         mistakes=mistakes.in_new_value(walk.root, work.data, found, side),
     )
     yield Question(
-        *("bound", "bounds", seen, child.node.bound, _number),
+        name="bound",
+        concept="bounds",
+        seen=seen,
+        right=child.node.bound,
+        read=_number,
         told={**told, "change": show.assignment(child.change)},
         working={"lb": lb, "h": found.h, "hc": child.h_with_c, "bound": child.node.bound},
         mistakes=mistakes.in_bound(walk.root, work.data, found, lb, side),
@@ -170,7 +205,11 @@ def _tests(walk: Walk, work: Iteration) -> Iterator[Question]:
     found, ub = given(work.found), given(work.checked).ub
     L = frozenset(trial.job for trial in work.tests.trials)
     yield Question(
-        *("L", "tests", "child_b", L, _job_set(work.data.n)),
+        name="L",
+        concept="tests",
+        seen="child_b",
+        right=L,
+        read=_job_set(work.data.n),
         told={},
         working={"ub": ub, "h": found.h, "L": show.set_text(L, work.data.n)},
         mistakes=mistakes.in_L(walk.root, work.data, found, ub),
@@ -178,7 +217,11 @@ def _tests(walk: Walk, work: Iteration) -> Iterator[Question]:
     for trial in work.tests.trials:
         right = mistakes.verdict(bool(trial.after), bool(trial.before))
         yield Question(
-            *("trial", "tests", "child_b", right, str),
+            name="trial",
+            concept="tests",
+            seen="child_b",
+            right=right,
+            read=str,
             told={"i": trial.job},
             working={"formulas": join(show.trial_formulas(trial, work.data, found, ub), ";  ")},
             mistakes=mistakes.in_trial(trial, ub),
@@ -204,7 +247,10 @@ def _next_node(walk: Walk, k: int) -> Question:
     names = [node.name for node in waiting]
     why = say(f"why.choose.{strategy}", node=chosen.name) if chosen else say("story.done")
     return Question(
-        *("next", "choice", "close", chosen and chosen.name),
+        name="next",
+        concept="choice",
+        seen="close",
+        right=chosen and chosen.name,
         read=lambda text: None if typed.is_nothing(text) else typed.node(text),
         told={
             "strategy": say(f"strategy.{strategy}"),

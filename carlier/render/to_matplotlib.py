@@ -5,7 +5,6 @@ One artist paints a whole page. A Matplotlib object for each shape would cost te
 
 import io
 import threading
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -21,10 +20,15 @@ from matplotlib.transforms import Affine2D
 
 from carlier.figures.scene import BASELINE, SCRIPT_DROP, SCRIPT_SIZE, Page, Shape, Text
 from carlier.figures.theme import DASH, LIGHT, STYLES, Palette
-from carlier.render.fonts import FONT_SCALE, advance, font_of
+from carlier.render.fonts import FONT_SCALE, advance, drawable, font_of
 from carlier.render.outlines import outlines
 
 _LOCK = threading.Lock()  # Matplotlib's settings are shared by all threads
+_SETTINGS: dict[Any, Any] = {
+    **{key: value for key, value in dict.items(mpl.rcParamsDefault) if key != "backend"},
+    "pdf.fonttype": 42,  # TrueType, so that text can be searched
+    "text.hinting": "no_hinting",  # hinted letters would not have the widths that we measured
+}
 
 
 def to_png(
@@ -50,12 +54,19 @@ def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT) -> bytes:
 
 @contextmanager
 def _settings() -> Iterator[None]:
-    """Embed TrueType fonts, so that text can be searched; ignore the user's own settings."""
-    ours: Any = {"pdf.fonttype": 42, "pdf.use14corefonts": False, "savefig.bbox": "standard"}
-    ours["text.hinting"] = "no_hinting"  # hinted letters would not have the widths we measured
-    with _LOCK, mpl.rc_context(ours), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
-        yield
+    """Matplotlib's defaults and ours, whatever the user's own settings are.
+
+    Its own rc_context swaps the warning filters of every thread, so this sets the values itself.
+    """
+    with _LOCK:
+        theirs = {key: mpl.rcParams._get(key) for key in _SETTINGS}
+        try:
+            for key, value in _SETTINGS.items():
+                mpl.rcParams._set(key, value)
+            yield
+        finally:
+            for key, value in theirs.items():
+                mpl.rcParams._set(key, value)
 
 
 def _figure(page: Page, palette: Palette) -> Figure:
@@ -94,15 +105,18 @@ class _Painter(Artist):
 
     def _text(self, renderer: RendererBase, text: Text, place: Affine2D) -> None:
         size = text.size * FONT_SCALE
-        sizes = [size * (SCRIPT_SIZE if span.script else 1) for span in text.text]
+        spans = [
+            span._replace(text=drawable(span.text, span.italic, text.bold)) for span in text.text
+        ]
+        sizes = [size * (SCRIPT_SIZE if span.script else 1) for span in spans]
         widths = [
             sum(advance(char, span.italic, text.bold) for char in span.text) * span_size
-            for span, span_size in zip(text.text, sizes)
+            for span, span_size in zip(spans, sizes)
         ]
         x = text.x - sum(widths) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
         gc = renderer.new_gc()
         gc.set_foreground(self.palette[STYLES[text.role].fill or "ink"])
-        for span, span_size, width in zip(text.text, sizes, widths):
+        for span, span_size, width in zip(spans, sizes, widths):
             y = text.y + text.size * (BASELINE + SCRIPT_DROP[span.script])
             across, up = place.transform((x, y))
             if renderer.flipy():

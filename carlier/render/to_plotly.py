@@ -40,7 +40,7 @@ def _shapes(scene: Scene, palette: Palette) -> list[dict[str, Any]]:
         if not isinstance(item, Text):
             for name, style, points, closed in outlines(item, scene.pen):
                 path = "L".join([f"{x:.1f},{y:.1f}" for x, y in points])
-                paths.setdefault((name, style), []).append(f"M{path}{'Z' * closed}")
+                paths.setdefault((name, style), []).append(f"M{path}Z" if closed else f"M{path}")
     dash = ",".join(f"{length * scene.pen:g}px" for length in DASH)
     return [
         {

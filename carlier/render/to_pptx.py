@@ -60,8 +60,12 @@ def _shape(item: Item, number: int, pen: float, palette: Palette) -> str:
         look = _geometry(item) + (_solid(palette[style.fill]) if style.fill else "<a:noFill/>")
         look += f'<a:ln w="{_emu(style.width * pen)}">'
         look += _solid(palette[style.stroke]) if style.stroke else "<a:noFill/>"
-        look += '<a:prstDash val="dash"/>' * style.dashed + "<a:round/>"
-        look += '<a:tailEnd type="triangle"/>' * (isinstance(item, Line) and item.arrow) + "</a:ln>"
+        if style.dashed:
+            look += '<a:prstDash val="dash"/>'
+        look += "<a:round/>"
+        if isinstance(item, Line) and item.arrow:
+            look += '<a:tailEnd type="triangle"/>'
+        look += "</a:ln>"
     kind = '<p:cNvSpPr txBox="1"/>' if body else "<p:cNvSpPr/>"
     return (
         f'<p:sp><p:nvSpPr><p:cNvPr id="{number}" name="{item.role}"/>{kind}<p:nvPr/></p:nvSpPr>'
@@ -91,9 +95,11 @@ def _geometry(shape: Box | Circle | Line) -> str:
     width, height = max(max(xs) - left, 0.01), max(max(ys) - top, 0.01)
     first, *rest = (f'<a:pt x="{_emu(x - left)}" y="{_emu(y - top)}"/>' for x, y in shape.points)
     path = f"<a:moveTo>{first}</a:moveTo>" + "".join(f"<a:lnTo>{pt}</a:lnTo>" for pt in rest)
+    if shape.closed:
+        path += "<a:close/>"
     return _frame(left, top, width, height) + (
         f'<a:custGeom><a:avLst/><a:pathLst><a:path w="{_emu(width)}" h="{_emu(height)}">'
-        f"{path}{'<a:close/>' * shape.closed}</a:path></a:pathLst></a:custGeom>"
+        f"{path}</a:path></a:pathLst></a:custGeom>"
     )
 
 

@@ -60,7 +60,9 @@ def _look(name: str, style: Style, pen: float, palette: Palette) -> str:
     look = f'class="{name}" fill="{palette[style.fill] if style.fill else "none"}"'
     if style.stroke:
         look += f' stroke="{palette[style.stroke]}" stroke-width="{style.width * pen:g}"'
-    return look + f' stroke-dasharray="{DASH[0] * pen:g} {DASH[1] * pen:g}"' * style.dashed
+    if style.dashed:
+        look += f' stroke-dasharray="{DASH[0] * pen:g} {DASH[1] * pen:g}"'
+    return look
 
 
 def _text(text: Text, palette: Palette) -> str:
@@ -68,10 +70,13 @@ def _text(text: Text, palette: Palette) -> str:
     drop = 0.0
     for span in text.text:
         shift, drop = SCRIPT_DROP[span.script] - drop, SCRIPT_DROP[span.script]
-        look = f' dy="{shift * text.size:.2f}"' * bool(shift) + ' font-style="italic"' * span.italic
-        look += f' font-size="{text.size * SCRIPT_SIZE:.2f}"' * bool(span.script)
+        look = f' dy="{shift * text.size:.2f}"' if shift else ""
+        if span.italic:
+            look += ' font-style="italic"'
+        if span.script:
+            look += f' font-size="{text.size * SCRIPT_SIZE:.2f}"'
         spans.append(f"<tspan{look}>{escape(span.text)}</tspan>")
-    bold = ' font-weight="bold"' * text.bold
+    bold = ' font-weight="bold"' if text.bold else ""
     return (
         f'<text x="{text.x:.2f}" y="{text.y + BASELINE * text.size:.2f}" xml:space="preserve" '
         f'font-size="{text.size:.2f}" text-anchor="{text.anchor}"{bold} '

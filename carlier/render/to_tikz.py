@@ -9,17 +9,34 @@ from carlier.messages import Rich
 PREAMBLE = "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n"
 _ANCHOR = {"start": "base west", "middle": "base", "end": "base east"}
 _MATHS = {
-    **{"π": "pi", "η": "eta", "∞": "infty", "∅": "emptyset", "≥": "geq", "≤": "leq", "∪": "cup"},
-    **{"∉": "notin", "∈": "in", "→": "rightarrow", "↔": "leftrightarrow", "⇒": "Rightarrow"},
+    "π": "pi",
+    "η": "eta",
+    "∞": "infty",
+    "∅": "emptyset",
+    "≥": "geq",
+    "≤": "leq",
+    "∪": "cup",
+    "∉": "notin",
+    "∈": "in",
+    "→": "rightarrow",
+    "↔": "leftrightarrow",
+    "⇒": "Rightarrow",
 }
 _ESCAPES = {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+    "|": r"\textbar{}",
+    " ": "\\ ",
+    "−": r"\ensuremath{-}",
+    "…": r"\dots{}",
+    "\xa0": "~",
     **{char: f"\\{char}" for char in "#$%&_{}"},
     **{char: f"\\ensuremath{{\\{name}}}" for char, name in _MATHS.items()},
     # Braces keep -- and << and !` and their like from joining into one sign.
     **{char: f"{{{char}}}" for char in "-<>,'[]"},
-    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
-    **{'"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "|": r"\textbar{}", " ": "\\ "},
-    **{"−": r"\ensuremath{-}", "…": r"\dots{}", "\xa0": "~"},
 }
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ\xad"
 
@@ -96,13 +113,18 @@ def _command(item: Item) -> str:
         options = f"{style}, anchor={_ANCHOR[item.anchor]}, font={font}"
         return f"\\node[{options}] at {at} {{{latex(item.text)}}};"
     if isinstance(item, Box):
-        style += f", rounded corners={item.radius:.1f}pt" * bool(item.radius)
+        if item.radius:
+            style += f", rounded corners={item.radius:.1f}pt"
         far = (item.x + item.width, item.y + item.height)
         return f"\\path[{style}] {_at((item.x, item.y))} rectangle {_at(far)};"
     if isinstance(item, Circle):
         return f"\\path[{style}] {_at((item.x, item.y))} circle[radius={item.radius:.1f}pt];"
-    path = " -- ".join([*map(_at, item.points), *["cycle"] * item.closed])
-    return f"\\path[{style}{', -stealth' * item.arrow}] {path};"
+    path = " -- ".join(map(_at, item.points))
+    if item.closed:
+        path += " -- cycle"
+    if item.arrow:
+        style += ", -stealth"
+    return f"\\path[{style}] {path};"
 
 
 def _at(point: Point) -> str:

@@ -111,7 +111,7 @@ def _changes_made(step: Step) -> tuple[Change, ...]:
         edges = given(work.tightened).edges
         return tuple(edge.change for edge in edges[: step.decision or None])
     if step.phase in ("child_a", "child_b"):
-        return (work.children[step.phase == "child_b"].change,)
+        return (step.child.change,)
     return given(work.tests).changes if step.phase == "tests" else ()
 
 

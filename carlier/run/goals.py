@@ -9,10 +9,19 @@ import time
 
 from carlier.run.phases import Position
 from carlier.run.steps import Step, end_of, step_at, step_number
-from carlier.run.walk import Walk
+from carlier.run.walk import MAX_ITERATIONS, Walk
 
 _COUNTED = re.compile(r"(step|iteration|better):([0-9]{1,9})")
 _POSITION = re.compile(r"([0-9]{1,9})\.([a-z_]+)(?:\.([0-9]{1,9}))?")
+
+
+def is_goal(text: str) -> bool:
+    return text == "last" or bool(_POSITION.fullmatch(text) or _COUNTED.fullmatch(text))
+
+
+def is_open_ended(goal: str) -> bool:
+    """Whether nobody can tell beforehand how far away the goal is."""
+    return goal == "last" or goal.startswith("better:")
 
 
 def find(walk: Walk, goal: str) -> Step | None:
@@ -37,10 +46,9 @@ def pursue(walk: Walk, goal: str, *, until: int, seconds: float) -> Step | None:
     """Compute towards a goal, no further than it, nor past iteration `until` or the time."""
     deadline = time.monotonic() + seconds
     while (step := find(walk, goal)) is None:
-        before = len(walk)
-        walk.reach(min(until, before + 1))
-        if len(walk) == before or time.monotonic() > deadline:
-            return find(walk, goal)
+        if len(walk) >= min(until, MAX_ITERATIONS) or time.monotonic() > deadline:
+            break
+        walk.reach(len(walk) + 1)
     return step
 
 
@@ -53,9 +61,10 @@ def moves(step: Step) -> dict[str, str]:
         goals["previous_iteration"] = f"iteration:{k - 1}" if k else "step:0"
     if step.phase != "result":
         at_end = k == 0 or step.phase == "close"
+        judged = k if step.reached("ub") else max(0, k - 1)  # the last iteration whose UB is known
         goals |= {"last": "last", "next": f"step:{index + 1}"}
-        goals["next_iteration"] = f"iteration:{k + at_end}"
-        goals["better"] = f"better:{max(0, k - (not step.reached('ub')))}"
+        goals["next_iteration"] = f"iteration:{k + 1 if at_end else k}"
+        goals["better"] = f"better:{judged}"
     if step.decision:
         following = (step.decision + 1) % (step.decisions + 1)
         goals["next"] = str(Position(k, step.phase, following))
@@ -74,4 +83,6 @@ def names_of(step: Step) -> list[str]:
         names.append(f"step:{step.index}")
         if step.phase == step.walk.phases(step.iteration)[-1]:
             names.append(f"iteration:{step.iteration}")
-    return names + ["last"] * (step.phase == "result")
+    if step.phase == "result":
+        names.append("last")
+    return names

@@ -1,14 +1,23 @@
 """The ideas that a run is taught in. A step is one phase of one iteration."""
 
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from carlier.solver.iteration import Iteration
 
 OPENING = ("start", "mirror")  # iteration 0
 WORKING = (
-    *("choose", "edges", "schrage", "ub", "path", "interference"),
-    *("relax", "child_a", "child_b", "tests", "close"),
+    "choose",
+    "edges",
+    "schrage",
+    "ub",
+    "path",
+    "interference",
+    "relax",
+    "child_a",
+    "child_b",
+    "tests",
+    "close",
 )
 PHASES = (*OPENING, *WORKING, "result")  # the result counts as the iteration after the last
 
@@ -21,17 +30,28 @@ class Position(NamedTuple):
     decision: int = 0
 
     def __str__(self) -> str:
-        return f"{self.iteration}.{self.phase}" + f".{self.decision}" * bool(self.decision)
+        whole = f"{self.iteration}.{self.phase}"
+        return f"{whole}.{self.decision}" if self.decision else whole
 
 
 def phases_of(work: Iteration) -> tuple[str, ...]:
-    events = (
-        *(work.selected, work.tightened, work.scheduled, work.checked, work.path, work.sought),
-        *(work.relaxed, work.children, work.children, work.tests, True),
-    )
-    return _phases(tuple(map(bool, events)))
+    shown = {
+        "choose": work.selected,
+        "edges": work.tightened,
+        "schrage": work.scheduled,
+        "ub": work.checked,
+        "path": work.path,
+        "interference": work.sought,
+        "relax": work.relaxed,
+        "child_a": work.children,
+        "child_b": work.children,
+        "tests": work.tests,
+        "close": work.outcome,
+    }
+    return _shared(tuple(phase for phase in WORKING if shown[phase]))
 
 
-@lru_cache(maxsize=32)  # so that thousands of iterations share a few tuples
-def _phases(happened: tuple[bool, ...]) -> tuple[str, ...]:
-    return tuple(phase for phase, did in zip(WORKING, happened) if did)
+@cache
+def _shared(phases: tuple[str, ...]) -> tuple[str, ...]:
+    """The first equal tuple, so that thousands of iterations share a few."""
+    return phases

@@ -2,13 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from carlier.model import Piece
 from carlier.run.phases import PHASES, Position
 from carlier.run.walk import Improvement, Record, Walk
-from carlier.solver.events import OpenNodes
+from carlier.solver.events import ChildFormed, OpenNodes
 from carlier.solver.iteration import Iteration
 
 Event = TypeVar("Event")
@@ -49,7 +49,9 @@ class Step:
 
     def reached(self, phase: str) -> bool:
         """Whether this iteration has shown that phase in full."""
-        return PHASES.index(phase) <= PHASES.index(self.phase) - bool(self.decision)
+        if phase == self.phase:
+            return not self.decision
+        return PHASES.index(phase) < PHASES.index(self.phase)
 
     def passed(self, iteration: int | None, phase: str) -> bool:
         """Whether the run has shown that phase of that iteration."""
@@ -62,7 +64,7 @@ class Step:
 
     @property
     def best(self) -> Improvement | None:
-        return self.walk.best(self.iteration - (not self.reached("ub")))
+        return self.walk.best(self.iteration if self.reached("ub") else self.iteration - 1)
 
     @property
     def ub(self) -> int | None:
@@ -98,6 +100,16 @@ class Step:
         """How many decisions the step unfolds into."""
         return len(given(self.work.tightened).edges if self.phase == "edges" else self.pieces)
 
+    def unfolded(self) -> list["Step"]:
+        """The step, decision by decision."""
+        return [replace(self, decision=k) for k in range(1, self.decisions + 1)]
+
+    @property
+    def child(self) -> ChildFormed:
+        """The child that this step forms, if it is child_a or child_b."""
+        a, b = self.record.children
+        return a if self.phase == "child_a" else b
+
 
 def given(event: Event | None) -> Event:
     """An event that the phase guarantees."""
@@ -107,7 +119,8 @@ def given(event: Event | None) -> Event:
 
 def end_of(walk: Walk, iteration: int) -> Step:
     """The last step of an iteration that the walk has reached."""
-    iteration = max(0, min(iteration, len(walk) + walk.finished))
+    last = len(walk) + 1 if walk.finished else len(walk)
+    iteration = max(0, min(iteration, last))
     return Step(walk, iteration, walk.phases(iteration)[-1])
 
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from carlier.model import CarlierError, Instance, Order
+from carlier.model import CarlierError, Instance, Order, of_type
 from carlier.run.phases import OPENING, phases_of
 from carlier.solver.events import ChildFormed, NodeClosed, Result
 from carlier.solver.iteration import TEXTBOOK, Iteration, Options, iterate
@@ -48,6 +48,7 @@ class Improvement(NamedTuple):
 
 class Walk:
     def __init__(self, instance: Instance, options: Options = TEXTBOOK) -> None:
+        of_type("instance", instance, Instance, "instance")
         if instance.n > MAX_WALK_JOBS:
             raise CarlierError("error.walk_size", n=instance.n, limit=MAX_WALK_JOBS)
         self.instance, self.options = instance, options
@@ -61,12 +62,19 @@ class Walk:
         self._below: dict[Node, array[int]] = {}  # the iterations spent under each node
         self._turns = turns(instance, options)
         self._replay = lru_cache(maxsize=16)(partial(iterate, self.root, options))
-        self._lock = threading.Lock()  # two runs of a page can overlap
+        self._lock = threading.Lock()  # visitors share a walk
         self.reach(SHORT_RUN)
         self.short = self.finished
 
     def __len__(self) -> int:
         return len(self.records)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pickled walk is its instance, its options and its length: the rest follows."""
+        return Walk, (self.instance, self.options), len(self)
+
+    def __setstate__(self, iterations: int) -> None:
+        self.reach(iterations)
 
     @property
     def finished(self) -> bool:
@@ -77,7 +85,8 @@ class Walk:
         """How many steps are known so far."""
         if not self.records:
             return len(self.opening)
-        return self.records[-1].first_step + len(self.records[-1].phases) + self.finished
+        steps = self.records[-1].first_step + len(self.records[-1].phases)
+        return steps + 1 if self.finished else steps  # the result is one more
 
     def reach(self, iteration: int, seconds: float = math.inf) -> None:
         """Compute up to this iteration, unless the run or the time ends first."""
@@ -123,13 +132,20 @@ class Walk:
             self.lower_bounds.append((number, bound))
         self.solved_at[node] = number
         self.pruned_at.update(dict.fromkeys(turn.pruned.nodes, number))
-        self._below[node] = array("H")
+        self._below[node] = array("I")
         for ancestor in node.parent.lineage() if node.parent else ():
             self._below[ancestor].append(number)
         lb = work.relaxed.lb if work.relaxed else None
         self.records.append(
             Record(
-                *(node, work.selected.ub, cmax, lb, work.children, turn.pruned.nodes),
-                *(turn.closed, phases_of(work), self.steps),
+                node=node,
+                ub_before=work.selected.ub,
+                cmax=cmax,
+                lb=lb,
+                children=work.children,
+                pruned=turn.pruned.nodes,
+                closed=turn.closed,
+                phases=phases_of(work),
+                first_step=self.steps,
             )
         )

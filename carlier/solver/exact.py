@@ -10,8 +10,9 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass
 from heapq import heappop, heappush
+from numbers import Real
 
-from carlier.model import CarlierError, Data, Order, Schedule, schedule_of
+from carlier.model import CarlierError, Data, Order, Schedule, of_type, schedule_of
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
 from carlier.solver.critical import critical_path, interference
 from carlier.solver.edge_finding import tighten
@@ -22,6 +23,7 @@ from carlier.solver.nodes import Node, differences
 from carlier.solver.schrage import preemptive, schrage
 
 TIME_LIMIT = 60.0
+_FOR_EVER = 1e12  # seconds; a larger whole number might not fit a float
 _MIRROR_AFTER = 20  # nodes
 _EDGE_FINDING_UP_TO = 1500  # jobs; it takes quadratic time, and larger instances seldom need it
 _PRIORITY = STRATEGIES["textbook"]
@@ -39,21 +41,25 @@ def solve(instance: Data, *, time_limit: float | None = TIME_LIMIT) -> Result:
 
 def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
     """The result, and whether Ctrl-C cut the search short."""
+    of_type("instance", instance, Data, "instance")
+    of_type("time_limit", seconds, Real, "number")
     if not seconds >= 0:
         raise CarlierError("error.time_limit", value=seconds)
-    deadline = time.monotonic() + seconds
+    deadline = time.monotonic() + min(seconds, _FOR_EVER)
     best = _Best(schrage(instance), deadline)
     lb = preemptive(instance)
     count = 0
     interrupted = True
     with suppress(KeyboardInterrupt):
-        sides = [_Side(instance, mirrored, best, lb) for mirrored in (False, True)]
-        for side in sides:
+        forwards = _Side(instance, mirrored=False, best=best, lb=lb)
+        backwards = _Side(instance, mirrored=True, best=best, lb=lb)
+        for side in (forwards, backwards):
             if lb < best.schedule.cmax:
                 side.offer(aim(side.root, lb, deadline))
         while lb < best.schedule.cmax and time.monotonic() < deadline:
             count += 1
-            lb = max(lb, sides[count > _MIRROR_AFTER and count % 2].advance(count))
+            side = backwards if count > _MIRROR_AFTER and count % 2 == 1 else forwards
+            lb = max(lb, side.advance(count))
         interrupted = False
     order, cmax = best.schedule.order, best.schedule.cmax
     return Result(order, cmax, lb >= cmax, min(lb, cmax), count), interrupted

@@ -1,9 +1,10 @@
 """Algorithm C: take an open node, work on it, open its children, until none is left."""
 
 from collections.abc import Iterator
+from numbers import Real
 from typing import NamedTuple
 
-from carlier.model import Data, Order, schedule_of
+from carlier.model import Data, Order, of_type, schedule_of
 from carlier.solver.events import Event, NodeClosed, NodesPruned, Result
 from carlier.solver.frontier import Frontier
 from carlier.solver.iteration import TEXTBOOK, Iteration, Options, iterate
@@ -65,14 +66,31 @@ def events(
     >>> [type(event).__name__ for event in events(Data(r=(0,), p=(2,), q=(1,)))][:3]
     ['NodeSelected', 'Scheduled', 'UpperBoundChecked']
     """
-    options = Options(strategy, elimination, edge_finding, mirror)
+    of_type("instance", instance, Data, "instance")
+    if max_iterations is not None:
+        of_type("max_iterations", max_iterations, Real, "number")
+    options = Options(
+        strategy=strategy, elimination=elimination, edge_finding=edge_finding, mirror=mirror
+    )
+    return _events(instance, options, max_iterations)
+
+
+def _events(instance: Data, options: Options, max_iterations: int | None) -> Iterator[Event]:
     best: Order = ()
     for number, (work, pruned, closed) in enumerate(turns(instance, options), 1):
         best = work.better_order or best
         happened = (
-            *(work.selected, work.tightened, work.scheduled, work.checked),
+            work.selected,
+            work.tightened,
+            work.scheduled,
+            work.checked,
             pruned if pruned.nodes else None,
-            *(work.path, work.sought, work.relaxed, *work.children, work.tests, closed),
+            work.path,
+            work.sought,
+            work.relaxed,
+            *work.children,
+            work.tests,
+            closed,
         )
         yield from (event for event in happened if event)
         if not closed.open.count or (max_iterations is not None and number >= max_iterations):

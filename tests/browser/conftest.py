@@ -37,11 +37,12 @@ def visit(browser, app):
         return page
 
     logged = len(app.log.read_text())
-    open_page.requests = requests
+    open_page.requests, open_page.base = requests, app.url
     yield open_page
     for context in contexts:
         context.close()
-    local = ("http://127.0.0.1:", "ws://127.0.0.1:", "blob:", "data:", "file:")
+    ours = [f"{how}://{host}:" for how in ("http", "ws") for host in ("127.0.0.1", rig.ELSEWHERE)]
+    local = (*ours, "blob:", "data:", "file:")
     assert [url for url in requests if not url.startswith(local)] == []
     assert errors == []
     assert "Traceback" not in app.log.read_text()[logged:]

@@ -130,6 +130,21 @@ def test_the_deck_and_the_offline_page(visit, tmp_path):
     assert visit.requests == [(tmp_path / "run.html").as_uri()]
 
 
+def test_a_second_download_does_not_cancel_the_first(visit):
+    page = visit("export")
+    settle(page)
+    saved = []
+    page.on("download", lambda file: saved.append(file.suggested_filename))
+    press(page, "Animation (GIF)")
+    expect(page.locator(".st-key-orders")).to_contain_text("Working")
+    for name in ("Beamer", "PowerPoint"):
+        press(page, name)
+    while len(saved) < 3:
+        page.wait_for_event("download", timeout=90_000)
+    settle(page)
+    assert sorted(saved) == ["textbook.gif", "textbook.pptx", "textbook.tex"]
+
+
 def test_a_long_export_asks_for_a_range(visit):
     page = visit("export?sample=partition")
     expect(page.get_by_role("alert")).to_contain_text("Choose a range")

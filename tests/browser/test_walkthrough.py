@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import carlier
 from carlier.instances.samples import SAMPLES
+from tests import rig
 from tests.browser.driving import (
     address,
     at,
@@ -56,9 +57,14 @@ def test_keys(visit):
     page = visit()
     at(page, "0.start")
     for key, position in [
-        *(("ArrowRight", "1.choose"), ("PageDown", "1.schrage"), ("ArrowDown", "1.close")),
-        *(("PageUp", "1.tests"), ("ArrowLeft", "1.child_b"), ("End", "3.result")),
-        *(("ArrowUp", "2.close"), ("Home", "0.start")),
+        ("ArrowRight", "1.choose"),
+        ("PageDown", "1.schrage"),
+        ("ArrowDown", "1.close"),
+        ("PageUp", "1.tests"),
+        ("ArrowLeft", "1.child_b"),
+        ("End", "3.result"),
+        ("ArrowUp", "2.close"),
+        ("Home", "0.start"),
     ]:
         page.keyboard.press(key)
         at(page, position)
@@ -161,6 +167,20 @@ def test_a_link_a_reload_and_back(visit):
     expect(page.locator(".body")).to_contain_text("reversed")
 
 
+def test_the_link_is_copied_over_plain_http_from_another_machine(visit, app):
+    page = visit("?at=1.path", base=f"http://{rig.ELSEWHERE}:{app.port}/")
+    press(page, "Next step")
+    at(page, "1.interference")
+    assert not page.evaluate("isSecureContext")
+    press(page, "Share")
+    expect(page.locator("code")).to_contain_text("at=1.interference")
+    press(page, "Copy")
+    page.keyboard.press("Escape")
+    go(page, "Check my answer")
+    page.locator("textarea").press("Control+v")
+    expect(page.locator("textarea")).to_have_value(re.compile(r"^http://class.*at=1.interference"))
+
+
 def test_a_damaged_link(visit):
     page = visit("?v=1&data=eJyrVsp&lang=pl")
     expect(page.get_by_role("alert")).to_contain_text("uszkodzone albo ucięte")
@@ -171,7 +191,7 @@ def test_last_runs_under_a_budget_and_offers_a_way_out(visit):
     page = visit(address(course("labelled/carl.data.txt", "data.002")))
     at(page, "0.start")
     press(page, "Last step")
-    expect(page.locator(".progress")).to_be_visible()
+    expect(page.locator(".progress")).to_contain_text("≤ optimum ≤")
     press(page, "Stop")
     expect(page.locator(".progress")).to_be_hidden()
     press(page, "Last step")

@@ -1,5 +1,7 @@
 """Each format is opened again, and its content checked."""
 
+import base64
+import gzip
 import html
 import io
 import json
@@ -169,14 +171,31 @@ def test_letters_that_pdflatex_lacks_do_not_stop_it(tmp_path):
     assert "[U+65E5]" in squeezed("".join(pdflatex(source.encode(), tmp_path)))
 
 
+def recorded(page):
+    parcel = re.search(r'id="recording">([^<]*)<', page)[1]
+    return json.loads(gzip.decompress(base64.b64decode(parcel)))
+
+
 def test_a_run_shows_itself_in_a_notebook():
-    page = html.unescape(
-        re.search(r'srcdoc="(.*)"', carlier.walkthrough(TEXTBOOK)._repr_html_(), re.DOTALL)[1]
-    )
-    frames = json.loads(re.search(r"const \{ setup, frames \} = (.*);", page)[1])["frames"]
+    output = carlier.walkthrough(TEXTBOOK)._repr_html_()
+    frames = recorded(html.unescape(re.search(r'srcdoc="(.*)"', output, re.DOTALL)[1]))["frames"]
     ids = {frame["id"] for frame in frames}
     assert {"0.start", "1.schrage.7", "3.result"} <= ids
     assert all(goal in ids for frame in frames for goal in frame["moves"].values())
+    assert len(output.encode()) < 3_000_000
+
+
+def test_a_page_with_part_of_a_run_moves_within_that_part():
+    part = carlier.walkthrough(carlier.sample("partition"), by="iteration", first=5, last=6)
+    start, fifth, sixth = recorded(part.content("html").decode())["frames"]
+    assert {start["moves"][move] for move in ("next", "next_iteration")} == {"5.close"}
+    assert (fifth["moves"]["previous"], fifth["moves"]["last"]) == ("0.start", "6.close")
+    assert sixth["moves"] == {
+        "first": "0.start",
+        "previous": "5.close",
+        "previous_iteration": "5.close",
+    }
+    assert {"step:1", "iteration:5", "5.schrage"} <= set(fifth["names"])
 
 
 def test_too_many_slides_asks_for_a_range_that_fits():

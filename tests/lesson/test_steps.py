@@ -3,7 +3,6 @@ import pytest
 import carlier
 from carlier.lesson.explain import explain
 from carlier.messages import LANGUAGES, Words, html, join, plain
-from carlier.player import replies
 from carlier.player.frames import frame_of
 from carlier.run.goals import find, moves, names_of, pursue
 from carlier.run.walk import SHORT_RUN, Walk
@@ -81,7 +80,7 @@ def test_every_step_of_odd_instances_makes_a_frame(options):
     for k, instance in enumerate(random_instances(6, 40, range(1, 9), (1, 3, 9, 10**11))):
         walk = Walk(instance, options)
         for step in every_step(walk, 4, decisions=instance.n < 5):
-            assert frame_of(step, Words(LANGUAGES[k % 2]))["id"] == str(step.position)
+            assert frame_of(step, Words(LANGUAGES[k % 2])).id == str(step.position)
             assert all(find(walk, name) == step for name in names_of(step))
 
 
@@ -105,13 +104,3 @@ def test_the_global_bounds_bracket_the_optimum():
         walk, optimum = Walk(instance, Options("depth-first")), brute_force(instance)
         walk.reach(1000)
         assert walk.lower_bounds[-1][1] == optimum == walk.improvements[-1].ub
-
-
-def test_a_spent_budget_is_said_and_the_walk_goes_on(monkeypatch):
-    monkeypatch.setattr(replies, "BUDGET_ITERATIONS", 40)
-    monkeypatch.setattr(replies, "_SLICE", 60)
-    walk = Walk(carlier.sample("partition"))
-    first = replies.seek(walk, "last", None, EN)
-    assert first["step"].phase == "close"
-    assert "59 ≤ optimum ≤ 60" in first["notice"] and "edge_finding" in first["notice"]
-    assert replies.seek(walk, "last", None, EN)["step"].phase == "result"

@@ -1,26 +1,29 @@
 // One figure on screen. It has two Plotly plots: one in view, and one waiting in the wings, where
 // the step most likely to come next is drawn while the student reads this one.
 
-const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
+import { one } from "./dom.js";
+import { showHint, spotAt } from "./hint.js";
+import { drawPlot, plotly, themed } from "./plots.js";
 
-function createStage(figure, root, setup, onGoal) {
-  const name = figure.dataset.figure;
-  const [, width, height] = setup.figures[name];
-  const stage = figure.querySelector(".stage");
-  const [wings, hint] = [".wings", ".hint"].map((selector) => root.querySelector(selector));
-  let [shown, spare] = [stage, wings].map((parent) => parent.appendChild(document.createElement("div")));
+/** @import { Frame, Setup, Spot } from "./protocol.js" */
+/** @typedef {{ element: HTMLElement, json: string }} Plot */
+
+/**
+ * @param {HTMLElement} figure
+ * @param {HTMLElement} root
+ * @param {Setup} setup
+ * @param {(spot: Spot) => void} onChoose
+ */
+export function createStage(figure, root, setup, onChoose) {
+  const name = figure.dataset.figure ?? "";
+  const { width, height } = setup.panes[name];
+  const stage = one(figure, ".stage");
+  const wings = one(root, ".wings");
+  const hint = one(root, ".hint");
+  let shown = emptyPlot(stage);
+  let spare = emptyPlot(wings);
+  /** @type {Spot[]} */
   let spots = [];
-
-  function themed(frame) {
-    const scheme = getComputedStyle(root).colorScheme;
-    const dark = scheme === "dark" || (scheme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches);
-    const json = frame.figures[name].plot;
-    return dark ? json.replace(/"(#[0-9a-f]{6})"/g, (_, hue) => `"${setup.dark[hue] ?? hue}"`) : json;
-  }
-
-  function draw(plot, json) {
-    if (plot.json !== json) Plotly.react(plot, { ...JSON.parse((plot.json = json)), config: PLOT_CONFIG });
-  }
 
   // A figure is drawn at the size it was laid out for, and scaled as a whole.
   const sizer = new ResizeObserver(([{ contentRect: room }]) => {
@@ -30,46 +33,72 @@ function createStage(figure, root, setup, onGoal) {
   });
   sizer.observe(stage);
 
-  // Static plots are quicker to draw, but leave the pointer to us.
-  function spotAt({ clientX, clientY }) {
-    const box = shown.getBoundingClientRect();
-    const [x, y] = [clientX - box.x, clientY - box.y].map((offset) => (offset * width) / box.width);
-    const under = ([left, top, w, h]) => left <= x && x <= left + w && top <= y && y <= top + h;
-    const [, , , , text, goal] = spots.findLast(under) ?? [];
-    return { text, goal };
+  /** @param {MouseEvent} event */
+  function spotUnder({ clientX, clientY }) {
+    const box = shown.element.getBoundingClientRect();
+    const k = width / box.width;
+    return spotAt(spots, (clientX - box.x) * k, (clientY - box.y) * k);
   }
 
-  stage.onpointermove = stage.onpointerdown = (event) => {
-    const { text, goal } = spotAt(event);
-    stage.style.cursor = goal ? "pointer" : "";
-    hint.hidden = !text;
-    hint.innerHTML = text ?? "";
-    hint.style.left = `${Math.max(0, Math.min(event.clientX + 12, innerWidth - hint.offsetWidth - 8))}px`;
-    hint.style.top = `${event.clientY + 16}px`;
+  /** @param {MouseEvent} event */
+  function point(event) {
+    const spot = spotUnder(event);
+    stage.style.cursor = spot?.goal ? "pointer" : "";
+    showHint(hint, spot, event);
+  }
+
+  stage.onpointermove = point;
+  stage.onpointerdown = point;
+  stage.onmouseleave = (event) => showHint(hint, undefined, event);
+  stage.onclick = (event) => {
+    const spot = spotUnder(event);
+    if (spot) onChoose(spot);
   };
-  stage.onmouseleave = () => (hint.hidden = true);
-  stage.onclick = (event) => spotAt(event).goal && onGoal(spotAt(event).goal);
 
   return {
+    /** @param {Frame} frame */
     show(frame) {
-      const json = themed(frame);
+      const picture = frame.figures[name];
+      stage.setAttribute("aria-label", picture.alt);
+      if (!plotly()) return;
+      const json = themed(picture.plot, root, setup.dark);
       if (shown.json !== json && spare.json === json) {
         [shown, spare] = [spare, shown];
-        stage.append(shown);
-        wings.append(spare);
+        stage.append(shown.element);
+        wings.append(spare.element);
       }
-      draw(shown, json);
-      spots = frame.figures[name].spots;
-      stage.setAttribute("aria-label", frame.figures[name].alt);
+      redraw(shown, json);
+      spots = picture.spots;
+      stage.classList.remove("loading");
     },
+
+    /** @param {Frame} frame */
     prepare(frame) {
-      const json = themed(frame);
-      if (shown.json !== json) draw(spare, json);
+      const json = themed(frame.figures[name].plot, root, setup.dark);
+      if (plotly() && shown.json !== json) redraw(spare, json);
     },
+
     close() {
       sizer.disconnect();
-      [shown, spare].forEach((plot) => Plotly.purge(plot));
+      for (const plot of [shown, spare]) plotly()?.purge(plot.element);
     },
   };
 }
 
+/**
+ * @param {HTMLElement} parent
+ * @returns {Plot}
+ */
+function emptyPlot(parent) {
+  return { element: parent.appendChild(document.createElement("div")), json: "" };
+}
+
+/**
+ * @param {Plot} plot
+ * @param {string} json
+ */
+function redraw(plot, json) {
+  if (plot.json === json) return;
+  plot.json = json;
+  drawPlot(plot.element, JSON.parse(json));
+}

@@ -1,6 +1,7 @@
 """The Export page: choose, see a preview, and take the file."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -15,9 +16,8 @@ from carlier.messages import LANGUAGES, Words, join, say
 from carlier.model import CarlierError, within
 from carlier.run.steps import Step
 from carlier.run.walk import BUDGET_SECONDS, MAX_ITERATIONS
-from carlier.ui.pages.walkthrough import step_shown
 from carlier.ui.shared import blocks, shell, widgets
-from carlier.ui.shared.delivery import deliver
+from carlier.ui.shared.delivery import slow_download
 from carlier.ui.shared.visit import Visit
 
 
@@ -36,7 +36,10 @@ def show() -> None:
 def _style(visit: Visit) -> tuple[Words, bool, bool]:
     """The language, and whether in colour and with a legend."""
     lang = widgets.kept(
-        *(visit, st.segmented_control, "export_language", None),
+        visit,
+        st.segmented_control,
+        "export_language",
+        None,
         options=LANGUAGES,
         format_func=lambda lang: Words(lang).text("language.name"),
     )
@@ -52,8 +55,10 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
     with st.container(horizontal=True):
         first = widgets.number(visit, "first", 1)
         last = widgets.kept(
-            *(visit, st.number_input, "last", None),
-            value=None,
+            visit,
+            st.number_input,
+            "last",
+            None,
             step=1,
             width=170,
             placeholder=ours.text("export.end"),
@@ -68,13 +73,10 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
         blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
     blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
     with st.container(horizontal=True, gap="xsmall"):
-        clicked = [
-            each for each in LECTURE_FORMATS if st.button(ours.text(f"lecture_format.{each}"))
-        ]
-    for extension in clicked:
-        with blocks.progress(ours) as progress:
-            content = lecture.content(extension, progress)
-        deliver(visit, f"{file_stem(walk.instance)}.{extension}", content)
+        for extension in LECTURE_FORMATS:
+            label = ours.text(f"lecture_format.{extension}")
+            name = f"{file_stem(walk.instance)}.{extension}"
+            slow_download(label, partial(lecture.content, extension), name)
 
 
 def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
@@ -94,7 +96,7 @@ def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
 
 def _choose_step(visit: Visit) -> Step:
     """It starts at the step that the walkthrough is on."""
-    walk, words, shown = visit.walk, visit.words, step_shown(visit)
+    walk, words, shown = visit.walk, visit.words, visit.step
     with st.container(horizontal=True):
         k = st.number_input(
             words.text("player.iteration"), value=min(shown.iteration, len(walk)), step=1, width=170
@@ -105,7 +107,9 @@ def _choose_step(visit: Visit) -> Step:
             raise CarlierError(
                 "error.iteration" if walk.finished else "error.not_reached", k=k, last=len(walk)
             )
-        phases = walk.phases(k) + ("result",) * (walk.finished and k == len(walk))
+        phases = walk.phases(k)
+        if walk.finished and k == len(walk):
+            phases += ("result",)
         phase = st.selectbox(
             words.text("player.step"),
             phases,
@@ -113,5 +117,6 @@ def _choose_step(visit: Visit) -> Step:
             format_func=lambda phase: words.text(f"title.{phase}"),
             filter_mode=None,
         )
-    k += phase == "result"
+    if phase == "result":
+        k += 1
     return shown if (k, phase) == (shown.iteration, shown.phase) else Step(walk, k, phase)

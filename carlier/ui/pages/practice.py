@@ -19,6 +19,7 @@ from carlier.practice.questions import Question
 from carlier.run.board import board_of
 from carlier.solver.iteration import Options
 from carlier.ui.shared import blocks, shell, widgets
+from carlier.ui.shared.components import component
 from carlier.ui.shared.visit import Visit
 
 # When the control just used goes away with its question, the keyboard's focus must not go with it.
@@ -115,9 +116,10 @@ def _ask(attempt: Attempt, question: Question, words: Words) -> None:
             reveal = words.text("practice.reveal")
             st.form_submit_button(reveal, type="tertiary", on_click=respond, args=(None,))
     notes = "".join(blocks.note_html(*each, words) for each in attempt.feedback)
-    about = f'<p class="prose quiet">{words.html("practice.previous")}</p>' * attempt.moved_on
-    st.html(f'<div class="feedback" aria-live="polite">{about}{notes}</div>')
-    blocks.component("refocus", _REFOCUS)(data=attempt.asked.total(), key="refocus")
+    if attempt.moved_on:
+        notes = f'<p class="prose quiet">{words.html("practice.previous")}</p>{notes}'
+    st.html(f'<div class="feedback" aria-live="polite">{notes}</div>')
+    component("refocus", _REFOCUS)(data=attempt.asked.total(), key="refocus")
 
 
 def _score(attempt: Attempt, words: Words) -> None:

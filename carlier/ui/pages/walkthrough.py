@@ -11,8 +11,6 @@ from carlier.figures.of_step import FIGURES
 from carlier.instances.samples import sample_name
 from carlier.instances.writers import file_stem
 from carlier.messages import Message, say
-from carlier.run.goals import find
-from carlier.run.steps import Step, end_of
 from carlier.solver.frontier import STRATEGIES
 from carlier.solver.iteration import TEXTBOOK
 from carlier.ui.shared import blocks, player, shell, widgets
@@ -21,18 +19,15 @@ from carlier.ui.shared.visit import Visit
 
 def show() -> None:
     with shell.page("walkthrough") as visit:
-        toolbar = st.container(
+        with st.container(
             key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall"
-        )
-        with toolbar:
+        ):
             widgets.instance_picker(visit)
-        data = player.answer(visit)
-        with toolbar:
             _menu("options", visit)
             blocks.prose(visit.words, _about(visit), quiet=True)
             _menu("share", visit)
             _menu("export", visit)
-        player.show(data)
+        player.show(visit)
 
 
 def _about(visit: Visit) -> Message:
@@ -51,10 +46,10 @@ def _about(visit: Visit) -> Message:
 
 
 def _menu(name: str, visit: Visit) -> None:
-    """Its content is made only while it is open, so that stepping stays light."""
+    """Its content is made only while it is open."""
     menu = st.popover(visit.words.text(f"toolbar.{name}"), key=f"menu-{name}", on_change="rerun")
     if menu.open:
-        with menu:
+        with menu, blocks.refusals(visit.words):
             {"options": _options, "share": _share, "export": _export}[name](visit)
 
 
@@ -65,7 +60,10 @@ def _options(visit: Visit) -> None:
         visit.view = replace(visit.view, **{name: value})
 
     widgets.bound(
-        *(st.radio, "strategy", visit.options.strategy, partial(visit.set_option, "strategy")),
+        st.radio,
+        "strategy",
+        visit.options.strategy,
+        partial(visit.set_option, "strategy"),
         label=words.text("field.strategy"),
         options=list(STRATEGIES),
         format_func=lambda strategy: words.text(f"strategy.{strategy}"),
@@ -87,12 +85,12 @@ def _share(visit: Visit) -> None:
         return
     blocks.prose(visit.words, "toolbar.link")
     link = f"{st.context.url}?{urlencode(visit.query)}"
-    st.code(link, language=None, wrap_lines=len(link) < 300, width=460)
+    blocks.copyable(link, "share", visit.words)
 
 
 def _export(visit: Visit) -> None:
     words, view = visit.words, visit.view
-    step = step_shown(visit)
+    step = visit.step
 
     def figure(name: str) -> Figure:
         return Figure(scene_for_file(step, name, words, view))
@@ -104,7 +102,3 @@ def _export(visit: Visit) -> None:
     st.page_link(
         shell.script_of("export"), label=words.text("toolbar.more"), icon=":material/arrow_forward:"
     )
-
-
-def step_shown(visit: Visit) -> Step:
-    return find(visit.walk, visit.at) or end_of(visit.walk, len(visit.walk))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 import streamlit as st
 
@@ -11,32 +10,22 @@ from carlier.figures.theme import DARK, LIGHT, Palette
 from carlier.messages import Message, Rich, Words, html
 from carlier.model import CarlierError
 from carlier.render.to_svg import to_svg
+from carlier.ui.shared.components import mount
 
 _THEMED = {name: f"light-dark({LIGHT[name]}, {DARK[name]})" for name in LIGHT}
-_PICTURE = """
-export default function ({ data, parentElement }) {
-  const holder = parentElement.querySelector(".root");
-  if (holder.source !== data) holder.innerHTML = holder.source = data;
-}
-"""
-
-
-def component(name: str, script: str, style: str | None = None) -> Callable[..., Any]:
-    """Registering again with the same code changes nothing, so callers need not keep the result."""
-    return st.components.v2.component(
-        f"carlier_{name}",
-        html='<div class="root"></div>',
-        css=style,
-        js=script,
-        isolate_styles=False,
-    )
 
 
 def picture(scene: Scene, key: str, paper: Palette | None = None) -> None:
     """A still figure: in the page's theme, or as it will be on paper. st.html would drop SVG."""
     kind = "picture paper" if paper else "picture"
     svg = f'<div class="{kind}" style="--w:{scene.width:g}">{to_svg(scene, paper or _THEMED)}</div>'
-    component("picture", _PICTURE)(data=svg, key=key)
+    mount("picture", svg, key=key)
+
+
+def copyable(text: str, key: str, words: Words) -> None:
+    """Text with a button that copies it. The one in st.code does nothing over plain http."""
+    labels = {name: words.text(f"player.{name}") for name in ("copy", "copied", "not_copied")}
+    mount("copyable", {"text": text, "labels": labels}, key=key)
 
 
 def heading(text: Rich) -> None:

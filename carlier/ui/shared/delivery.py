@@ -1,50 +1,76 @@
-"""Handing a file to the visitor who asked for it, over their own connection.
+"""Handing files to the visitor who asked for them, over their own connection.
 
 st.download_button can make a file on click, but then forgets it once other visitors' pages have
 run twice. With a class on the server, that is before the browser has fetched it.
+
+A click only places an order. The next click cuts a page's run short, but the order stays until
+the browser says that it has the file.
 """
 
-import base64
 import secrets
 from collections.abc import Callable
+from dataclasses import dataclass, field
 
 import streamlit as st
 
+from carlier.export.lecture import Progress
 from carlier.ui.shared import blocks
+from carlier.ui.shared.components import mount
 from carlier.ui.shared.visit import Visit, current
 
-_SCRIPT = """
-export default function ({ data, setTriggerValue }) {
-  if (!data?.id || window.carlierDelivered === data.id) return;
-  window.carlierDelivered = data.id;
-  const text = atob(data.content);
-  const bytes = new Uint8Array(text.length).map((_, k) => text.charCodeAt(k));
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: data.name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-  setTriggerValue("done", data.id);
-}
-"""
+_MOST = 20  # orders that may be open at once
+
+
+@dataclass
+class _Order:
+    name: str
+    make: Callable[[Progress], bytes | str]
+    content: bytes | None = None
+
+
+@dataclass
+class _Orders:
+    by_id: dict[str, _Order] = field(default_factory=dict)
 
 
 def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
     """A button that makes its file when it is clicked."""
-    visit = current()
-    st.button(label, key=f"get-{name}", on_click=lambda: deliver(visit, name, make()))
+    slow_download(label, lambda progress: make(), name)
 
 
-def deliver(visit: Visit, name: str, content: bytes | str) -> None:
-    encoded = base64.b64encode(content.encode() if isinstance(content, str) else content).decode()
-    visit.parcel = {"id": secrets.token_hex(8), "name": name, "content": encoded}
+def slow_download(label: str, make: Callable[[Progress], bytes | str], name: str) -> None:
+    """The same, for a file whose maker reports how far it has got."""
+    orders = current().state(_Orders).by_id
+
+    def order() -> None:
+        if len(orders) < _MOST:
+            orders[secrets.token_hex(8)] = _Order(name, make)
+
+    st.button(label, key=f"get-{name}", on_click=order)
 
 
 def send(visit: Visit) -> None:
-    """Goes on sending the latest file until the browser says that it has it."""
+    """Make what has been ordered, and go on sending it until the browser has it."""
+    orders = visit.state(_Orders).by_id
+    received = st.session_state.get("delivery", {}).get("received")
+    for id_ in list(orders):
+        if isinstance(received, list) and id_ in received:
+            orders.pop(id_, None)
+    with st.container(key="orders"):
+        for id_, order in list(orders.items()):
+            if order.content is None and not _fill(order, visit):
+                orders.pop(id_, None)
+    parcels = [
+        {"id": id_, "name": order.name, "content": order.content}
+        for id_, order in list(orders.items())
+        if order.content is not None
+    ]
+    mount("delivery", parcels, key="delivery", on_received_change=lambda: None)
 
-    def received() -> None:
-        if st.session_state["delivery"].get("done") == visit.parcel.get("id"):
-            visit.parcel = {}
 
-    blocks.component("delivery", _SCRIPT)(
-        data=visit.parcel, key="delivery", on_done_change=received
-    )
+def _fill(order: _Order, visit: Visit) -> bool:
+    """Whether the file could be made. If not, the page says why."""
+    with blocks.refusals(visit.words), blocks.progress(visit.words) as progress:
+        content = order.make(progress)
+        order.content = content.encode() if isinstance(content, str) else content
+    return order.content is not None

@@ -1,34 +1,31 @@
 """What every page has around it. Each page calls this itself, so a deep link needs no app.py."""
 
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlencode
 
 import streamlit as st
 
 from carlier.messages import LANGUAGES, Words
-from carlier.ui.shared import blocks, delivery, widgets
-from carlier.ui.shared.visit import Visit, current
+from carlier.ui.shared import blocks, browser, delivery, widgets
+from carlier.ui.shared.visit import Visit
 
 PAGES = (
-    *("walkthrough", "instance", "practice", "check"),
-    *("compare", "theory", "export", "worksheets"),
+    "walkthrough",
+    "instance",
+    "practice",
+    "check",
+    "compare",
+    "theory",
+    "export",
+    "worksheets",
 )
 _FOLDER = Path(__file__).parent
-_STYLE = (_FOLDER / "app.css").read_text("utf-8")
+_STYLE = (_FOLDER / "web" / "app.css").read_text("utf-8")
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#f0a020" '
     'd="M0 2h7v5H0z"/><path fill="#0b66a3" d="M7 9h9v5H7z"/></svg>'
 )
-# The address is replaced, not pushed, so that Back goes to the last page and not the last step.
-_ADDRESS = """
-export default function ({ data }) {
-  document.documentElement.lang = data.lang;
-  history.replaceState(history.state, "", `?${data.query}`);
-}
-"""
 
 
 def script_of(name: str) -> str:
@@ -38,11 +35,11 @@ def script_of(name: str) -> str:
 @contextmanager
 def page(name: str) -> Iterator[Visit]:
     """The navigation, then the page. Bad input ends the page with its message."""
-    visit = current()
+    st.html(f"<style>{_STYLE}</style>")
+    visit = browser.listen()
     words, run = visit.words, visit.run
     title = f"{words.text(f'page.{name}')} · {words.text('app.name')}"
     st.set_page_config(page_title=title, page_icon=_ICON, layout="wide")
-    st.html(f"<style>{_STYLE}</style>")
     _navigation(name, visit)
     with st.container(key=f"page-{name}", gap="xsmall" if name == "walkthrough" else "small"):
         heading = f"<h1>{words.html(f'page.{name}')}</h1>"
@@ -51,10 +48,8 @@ def page(name: str) -> Iterator[Visit]:
             yield visit
     if visit.run != run:  # the page chose another walk, so what is above it is out of date
         st.rerun()
+    browser.tell(visit)
     delivery.send(visit)
-    # Following a link rewrites the address; the time makes sure that we always write it back.
-    address = {"query": urlencode(visit.query), "lang": visit.lang, "time": time.time()}
-    blocks.component("address", _ADDRESS)(data=address, key="address")
 
 
 def open_walkthrough() -> None:
@@ -68,10 +63,11 @@ def _navigation(active: str, visit: Visit) -> None:
     ):
         st.html(f'<span class="brand">{words.html("app.name")}</span>', width="content")
         for name in PAGES:
-            with st.container(key=f"link-{name}" + "-active" * (name == active), width="content"):
+            key = f"link-{name}-active" if name == active else f"link-{name}"
+            with st.container(key=key, width="content"):
                 st.page_link(script_of(name), label=words.text(f"page.{name}"), query_params=query)
         st.space("stretch")
-        widgets.bound(
+        widgets.bound_in_any_language(
             st.segmented_control,
             "language",
             visit.lang,

@@ -1,29 +1,30 @@
-"""Everything that one visitor has chosen. It lasts across pages; the address carries it further."""
+"""Everything that one visitor has chosen. The server may forget it; browser.py gets it back."""
 
 import secrets
-import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from carlier.figures.of_step import PLAIN, View
 from carlier.instances import links
 from carlier.instances.cells import Entry
-from carlier.instances.samples import sample, sample_name
-from carlier.messages import LANGUAGES, Message, Words, say
+from carlier.instances.held import Held, hold, knows
+from carlier.instances.samples import sample_name
+from carlier.messages import Message, Words
 from carlier.model import CarlierError, Instance
-from carlier.run.walk import Walk
+from carlier.player.protocol import Source
+from carlier.player.sources import walk_of
+from carlier.run.goals import pursue
+from carlier.run.steps import Step
+from carlier.run.walk import MAX_ITERATIONS, Walk
 from carlier.solver.iteration import TEXTBOOK, Options
 
 T = TypeVar("T")
+_CATCHING_UP = 30  # seconds to compute a forgotten walk again
 _RECENT = 5  # own instances that a visitor can go back to
-_HELD, _HELD_JOBS = 200, 500_000
-
-# Instances too long for an address, under unguessable keys, so that a reload still finds them.
-_held: dict[str, Instance] = {}
-_held_lock = threading.Lock()
 
 
 @dataclass
@@ -33,12 +34,11 @@ class Visit:
     lang: str = "en"
     at: str = links.Link.at
     view: View = PLAIN
-    run: str = field(default_factory=lambda: secrets.token_hex(4))  # names this walk to the player
+    run: str = field(default_factory=lambda: secrets.token_hex(4))  # names this walk to the browser
     recent: list[Entry] = field(default_factory=list)
     trouble: Message | None = None  # with the link that the visitor came by
     resumed: bool = False  # true for the one run in which a forgotten visit is rebuilt
     fields: dict[str, Any] = field(default_factory=dict)  # the widgets' values, by name
-    parcel: dict[str, str] = field(default_factory=dict)  # a file on its way to the browser
     _states: dict[type, Any] = field(default_factory=dict)
     _memos: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
@@ -52,8 +52,16 @@ class Visit:
 
     @property
     def walk(self) -> Walk:
-        key = (self.instance, self.options)
-        return self.memo("walk", key, lambda: Walk(*key))
+        return walk_of(self.instance, self.options)
+
+    @property
+    def step(self) -> Step:
+        """The step that the walkthrough is on. The walk may have to be computed again."""
+        walk = self.walk
+        step = pursue(walk, self.at, until=MAX_ITERATIONS, seconds=_CATCHING_UP)
+        if step is None:
+            raise CarlierError("error.not_reached", k=self.at.partition(".")[0], last=len(walk))
+        return step
 
     def go(
         self, entry: Entry | None = None, options: Options | None = None, at: str = links.Link.at
@@ -76,8 +84,8 @@ class Visit:
         return state
 
     def memo(self, name: str, key: object, make: Callable[[], T]) -> T:
-        """A cache of one value for each name."""
-        if name not in self._memos or self._memos[name][0] != key:
+        """The latest result for each name."""
+        if not self.made(name, key):
             self._memos[name] = (key, make())
         value: T = self._memos[name][1]
         return value
@@ -87,43 +95,33 @@ class Visit:
 
     @property
     def query(self) -> dict[str, str]:
-        """The address of where the visitor is. With the key "held" it works only on this server."""
-        source = self.memo(
-            "query",
-            self.instance,
-            lambda: links.instance_query(self.instance) or _hold(self.instance),
+        """The address of where the visitor is. With the key "held" it is not one to pass on."""
+        settings = links.settings_query(links.Link(self.instance, self.options, self.lang, self.at))
+        packed = self._packed()
+        return settings | ({"held": packed.key} if isinstance(packed, Held) else packed)
+
+    @property
+    def source(self) -> Source:
+        """What the browser keeps, so that it can tell the server which run it is on."""
+        packed = self._packed()
+        return Source(
+            link=urlencode({key: value for key, value in self.query.items() if key != "at"}),
+            held=packed.text if isinstance(packed, Held) else "",
+            pairs=self.view.pairs,
+            third=self.view.third,
         )
-        return (
-            links.settings_query(links.Link(self.instance, self.options, self.lang, self.at))
-            | source
+
+    def _packed(self) -> dict[str, str] | Held:
+        instance = self.instance
+        packed = self.memo(
+            "query", instance, lambda: links.instance_query(instance) or hold(instance)
         )
+        if isinstance(packed, Held) and not knows(packed.key):
+            hold(instance)
+        return packed
 
 
 def current() -> Visit:
-    if "visit" not in st.session_state:
-        st.session_state["visit"] = _arrive(st.query_params.to_dict(), st.context.locale or "")
+    """For code that runs inside a page, where shell.page has found the visit."""
     visit: Visit = st.session_state["visit"]
     return visit
-
-
-def _arrive(query: Mapping[str, str], locale: str) -> Visit:
-    wishes = (query.get("lang"), locale[:2].lower(), "en")
-    visit = Visit(Entry(sample()), lang=next(lang for lang in wishes if lang and lang in LANGUAGES))
-    try:
-        link = links.parse(query)
-        instance = _held.get(query["held"]) if "held" in query else link.instance
-        if instance is None:
-            raise CarlierError("error.not_held")
-        visit.go(Entry(instance), link.options, link.at)
-    except CarlierError as error:
-        visit.trouble = say("app.bad_link", reason=error.message)
-    return visit
-
-
-def _hold(instance: Instance) -> dict[str, str]:
-    key = secrets.token_urlsafe(16)
-    with _held_lock:
-        _held[key] = instance
-        while len(_held) > _HELD or sum(each.n for each in _held.values()) > _HELD_JOBS:
-            del _held[next(iter(_held))]
-    return {"held": key}

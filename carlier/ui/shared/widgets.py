@@ -23,7 +23,13 @@ def bound(
     """A widget that shows a value kept elsewhere, and reports changes before the page is drawn."""
     # The browser reports a choice by its label, so a label in the last language would look like
     # a change. With a key for each language it is ignored.
-    key = key if key == "language" else f"{key}-{current().lang}"
+    return bound_in_any_language(widget, f"{key}-{current().lang}", value, change, **rest)
+
+
+def bound_in_any_language(
+    widget: Widget, key: str, value: Any, change: Callable[[Any], object], /, **rest: Any
+) -> Any:
+    """The same, for a widget whose choices read alike in every language."""
     st.session_state[key] = value
 
     def changed() -> None:
@@ -34,11 +40,20 @@ def bound(
 
 
 def kept(visit: Visit, widget: Widget, name: str, default: Any, /, **rest: Any) -> Any:
-    """A widget that remembers its value for the visit. Its label is the message field.<name>."""
-    key = f"{name}-{visit.lang}"
-    if key not in st.session_state:
-        st.session_state[key] = visit.fields.get(name, default)
-    visit.fields[name] = widget(visit.words.text(f"field.{name}"), key=key, **rest)
+    """A widget that remembers its value for the visit. Its label is the message field.<name>.
+
+    The value is given only as the one to start from, so what the browser has comes first.
+    """
+    value = visit.fields.get(name, default)
+    if widget == st.selectbox:
+        rest["index"] = rest["options"].index(value)
+    elif widget == st.segmented_control:
+        rest["default"] = value
+    else:
+        rest["value"] = value
+    visit.fields[name] = widget(
+        visit.words.text(f"field.{name}"), key=f"{name}-{visit.lang}", **rest
+    )
     return visit.fields[name]
 
 
@@ -46,7 +61,10 @@ def choice(visit: Visit, name: str, options: Iterable[str], section: str, **rest
     """A row of buttons, labelled from one section of the catalogue."""
     options, words = list(options), visit.words
     chosen: str = kept(
-        *(visit, st.segmented_control, name, options[0]),
+        visit,
+        st.segmented_control,
+        name,
+        options[0],
         options=options,
         format_func=lambda option: words.text(f"{section}.{option}"),
         required=True,
@@ -67,10 +85,13 @@ def instance_picker(visit: Visit) -> None:
     entries: dict[str, Entry] = {}
     for entry in [*visit.recent, *(Entry(sample(name)) for name in SAMPLES)]:
         title = instance_title(entry.instance, words)
-        entries[title + " *" * (title in entries)] = entry
+        entries[f"{title} *" if title in entries else title] = entry
     shown = next(title for title, entry in entries.items() if entry.instance == visit.instance)
     bound(
-        *(st.selectbox, "instance", shown, lambda title: visit.go(entries.get(title))),
+        st.selectbox,
+        "instance",
+        shown,
+        lambda title: visit.go(entries.get(title)),
         label=words.text("field.instance"),
         options=list(entries),
         label_visibility="collapsed",

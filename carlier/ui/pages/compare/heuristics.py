@@ -30,8 +30,11 @@ def show(visit: Visit) -> None:
         [words.html(f"heuristic.{column}") for column in ("name", "cmax", "gap", "worst", "idea")],
         [
             [
-                *(name, each.cmax, f"{each.cmax - floor} ({words.decimal(gaps[name], 1)}%)"),
-                *(WORST_CASE[name], words.html(f"heuristic.{name}")),
+                name,
+                each.cmax,
+                f"{each.cmax - floor} ({words.decimal(gaps[name], 1)}%)",
+                WORST_CASE[name],
+                words.html(f"heuristic.{name}"),
             ]
             for name, each in schedules.items()
         ],

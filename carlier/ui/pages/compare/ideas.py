@@ -45,7 +45,10 @@ def show(visit: Visit) -> None:
     for column, (side, default) in zip(st.columns(2, gap="large"), defaults.items()):
         with column:
             name = widgets.kept(
-                *(visit, st.selectbox, side, default),
+                visit,
+                st.selectbox,
+                side,
+                default,
                 options=list(runs),
                 format_func=lambda name: words.text(f"contender.{name}"),
                 filter_mode=None,

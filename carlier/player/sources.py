@@ -1,0 +1,60 @@
+"""From what a browser says about its run to the walk itself, which visitors share."""
+
+import threading
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from cachetools import TTLCache
+
+from carlier.figures.of_step import View
+from carlier.instances.held import link_of
+from carlier.instances.links import Link
+from carlier.messages import Words
+from carlier.model import CarlierError, Instance
+from carlier.player.protocol import Source
+from carlier.run.walk import Walk
+from carlier.solver.iteration import Options
+
+_ROOM = 200_000  # iterations in all, at about 1.5 kB each
+_LEAST = 1000  # what the shortest walk counts for
+_SECONDS = 600  # an unused walk is kept this long
+
+
+class Opened(NamedTuple):
+    walk: Walk
+    words: Words
+    view: View
+
+
+_walks: TTLCache[tuple[Instance, Options], Walk] = TTLCache(
+    _ROOM, _SECONDS, getsizeof=lambda walk: max(_LEAST, len(walk))
+)
+_lock = threading.Lock()
+
+
+def walk_of(instance: Instance, options: Options) -> Walk:
+    """A walk depends on these two alone, so a class on one instance computes it once."""
+    key = (instance, options)
+    with _lock:
+        walk = _walks.get(key)
+    if walk is None:
+        walk = Walk(instance, options)
+    with _lock:
+        _walks[key] = walk  # again at each use, since it has grown, and is to be kept longer
+    return walk
+
+
+def link_in(source: Source) -> Link:
+    query = dict(parse_qsl(source.link))
+    if not query.keys() & {"sample", "data", "held"}:  # an address would get the textbook's
+        raise CarlierError("error.no_source")
+    return link_of(query, source.held)
+
+
+def view_in(source: Source) -> View:
+    return View(pairs=source.pairs, third=source.third)
+
+
+def opened(source: Source) -> Opened:
+    link = link_in(source)
+    return Opened(walk_of(link.instance, link.options), Words(link.lang or "en"), view_in(source))

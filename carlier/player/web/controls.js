@@ -1,0 +1,162 @@
+// What the buttons and keys do.
+
+import { around, one } from "./dom.js";
+
+/** @import { Journey } from "./journey.js" */
+/** @import { Setup } from "./protocol.js" */
+
+/** @type {Record<string, string>} */
+const MOVE_BY_KEY = {
+  ArrowRight: "next",
+  PageDown: "next",
+  ArrowLeft: "previous",
+  PageUp: "previous",
+  ArrowDown: "next_iteration",
+  ArrowUp: "previous_iteration",
+  Home: "first",
+  End: "last",
+};
+const TYPING = "input:not([type=checkbox]), textarea, select, [role=dialog], [role=listbox]";
+const STEP_MS = 2400; // at speed 1
+
+/**
+ * @param {HTMLElement} root
+ * @param {Journey} journey
+ * @param {Setup} setup
+ * @param {(option: string) => void} onOffer
+ */
+export function createControls(root, journey, setup, onOffer) {
+  let playing = 0;
+  let speed = "1";
+  let habit = "next_iteration"; // the last move made, and so the likeliest next one
+
+  /** @param {string} move */
+  function make(move) {
+    habit = move;
+    journey.move(move);
+  }
+
+  /** @param {string} move Whoever moves by hand has taken over from Play. */
+  function steer(move) {
+    play(false);
+    make(move);
+  }
+
+  /** @param {string} goal */
+  function jump(goal) {
+    play(false);
+    journey.goTo(goal);
+  }
+
+  function tick() {
+    const { frame, waiting, notice } = journey.outlook;
+    if (notice || (frame && !frame.moves.next)) play(false);
+    else if (!waiting) make("next");
+  }
+
+  /** @param {boolean} on */
+  function play(on) {
+    clearInterval(playing);
+    playing = on ? setInterval(tick, STEP_MS / Number(speed)) : 0;
+    one(root, ".play").textContent = on ? setup.labels.pause : setup.labels.play;
+  }
+
+  function togglePlay() {
+    play(!playing);
+    const frame = journey.outlook.frame;
+    if (playing) make(frame && !frame.moves.next ? "first" : "next");
+  }
+
+  /** @param {boolean} on */
+  function present(on) {
+    root.classList.toggle("presenting", on);
+    one(root, ".present span").textContent = on ? setup.labels.leave : setup.labels.present;
+    // Where full screen is not allowed, we still fill the window.
+    if (on) root.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+  }
+
+  /** @param {MouseEvent} event */
+  function onClick(event) {
+    const button = around(event, "button");
+    if (!button || button.matches("form button:not([data-move])")) return;
+    event.preventDefault();
+    const byKey = event.detail === 0;
+    if (!byKey) button.blur(); // after a mouse click, space means play, not "click again"
+    if (button.dataset.move) steer(button.dataset.move);
+    else if (button.dataset.offer) onOffer(button.dataset.offer);
+    else if (button.matches(".play")) togglePlay();
+    else if (button.matches(".stop")) journey.stop();
+    else if (button.matches(".present")) present(!root.matches(".presenting"));
+    if (byKey && button.matches(".link[data-move]")) one(root, ".body").focus(); // the link goes
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    const { key } = event;
+    if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
+    if (key === "Escape") return present(false);
+    const fromClicker = key.startsWith("Page") && around(event, ".carlier-player");
+    if (around(event, TYPING) && !fromClicker) return;
+    if (key === " " && !around(event, "button, a, input, summary")) togglePlay();
+    else if (MOVE_BY_KEY[key]) steer(MOVE_BY_KEY[key]);
+    else return;
+    event.preventDefault();
+  }
+
+  /** @param {Event} event */
+  function onInput(event) {
+    const input = /** @type {HTMLInputElement} */ (event.target);
+    if (input.matches(".scrubber")) jump(`step:${input.value}`);
+    if (input.matches(".speed")) {
+      speed = input.value;
+      play(Boolean(playing));
+    }
+    if (input.dataset.show) {
+      input.checked ||= !root.querySelector("[data-show]:checked"); // one figure always stays
+      one(root, `[data-figure=${input.dataset.show}]`).classList.toggle("unchosen", !input.checked);
+    }
+  }
+
+  /** @param {SubmitEvent} event */
+  function onSubmit(event) {
+    event.preventDefault();
+    if (!around(event, ".jump")) return;
+    /** @type {HTMLInputElement} */
+    const input = one(root, ".jump input");
+    jump(`iteration:${input.valueAsNumber}`);
+    input.value = "";
+    input.blur();
+  }
+
+  const closed = new AbortController();
+  const { signal } = closed;
+  root.addEventListener("click", onClick, { signal });
+  root.addEventListener("input", onInput, { signal });
+  root.addEventListener("submit", onSubmit, { signal });
+  document.addEventListener("keydown", onKey, { signal });
+  document.addEventListener(
+    "fullscreenchange",
+    () => document.fullscreenElement || present(false),
+    {
+      signal,
+    },
+  );
+
+  return {
+    jump,
+    habit: () => habit,
+
+    /** @param {Setup} newSetup The markup is new; put it back as the student had it. */
+    restyle(newSetup) {
+      setup = newSetup;
+      /** @type {HTMLSelectElement} */ (one(root, ".speed")).value = speed;
+      play(Boolean(playing));
+    },
+
+    close() {
+      closed.abort();
+      clearInterval(playing);
+    },
+  };
+}

@@ -1,0 +1,33 @@
+// What is said about the thing under the pointer. Static plots are quick, but leave this to us.
+
+/** @import { Spot } from "./protocol.js" */
+
+/**
+ * The topmost spot at a point of a picture.
+ * @param {Spot[]} spots
+ * @param {number} x
+ * @param {number} y
+ */
+export function spotAt(spots, x, y) {
+  return spots.findLast(
+    ({ box: [left, top, width, height] }) =>
+      left <= x && x <= left + width && top <= y && y <= top + height,
+  );
+}
+
+/**
+ * Show a spot's hint beside a point of the window, or hide the hint.
+ * @param {HTMLElement} hint
+ * @param {Spot | undefined} spot
+ * @param {{ clientX: number, clientY: number }} point
+ */
+export function showHint(hint, spot, { clientX, clientY }) {
+  hint.hidden = !spot;
+  if (!spot) return;
+  hint.innerHTML = spot.hint;
+  hint.style.left = "0";
+  const left = Math.min(clientX + 12, innerWidth - hint.offsetWidth - 8);
+  const fitsBelow = clientY + 16 + hint.offsetHeight < innerHeight;
+  hint.style.left = `${Math.max(0, left)}px`;
+  hint.style.top = `${fitsBelow ? clientY + 16 : clientY - 16 - hint.offsetHeight}px`;
+}

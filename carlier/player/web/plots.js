@@ -1,0 +1,47 @@
+// Drawing with Plotly, which may still be on its way.
+
+const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
+const RELOAD_MS = 1000;
+
+/** @returns {any} the library, once it has loaded */
+export function plotly() {
+  return /** @type {any} */ (window).Plotly;
+}
+
+/**
+ * Load the library, trying again for as long as the line is down.
+ * @param {string} src
+ * @returns {Promise<void>}
+ */
+export async function loadPlotly(src) {
+  while (!plotly()) {
+    const script = Object.assign(document.createElement("script"), { src });
+    await new Promise((done) => {
+      script.onload = done;
+      script.onerror = () => setTimeout(done, RELOAD_MS);
+      document.head.append(script);
+    });
+    script.remove();
+  }
+}
+
+/**
+ * A figure's JSON in the colours of the theme that an element has.
+ * @param {string} json
+ * @param {HTMLElement} element
+ * @param {Record<string, string>} dark
+ */
+export function themed(json, element, dark) {
+  const scheme = getComputedStyle(element).colorScheme;
+  const bySystem = scheme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches;
+  if (scheme !== "dark" && !bySystem) return json;
+  return json.replace(/"(#[0-9a-f]{6})"/g, (_, hue) => `"${dark[hue] ?? hue}"`);
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {object} figure
+ */
+export function drawPlot(element, figure) {
+  plotly().react(element, { ...figure, config: PLOT_CONFIG });
+}

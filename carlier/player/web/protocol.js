@@ -1,0 +1,91 @@
+// What Python and the player say to each other. ../protocol.py explains the fields.
+
+/**
+ * @typedef {object} Source
+ * @property {string} link
+ * @property {string} held
+ * @property {boolean} pairs
+ * @property {boolean} third
+ */
+
+/**
+ * @typedef {object} Request
+ * @property {Source} source
+ * @property {string} at
+ * @property {string} goal
+ * @property {string[]} have
+ * @property {boolean} waiting
+ * @property {number} spent
+ */
+
+/**
+ * @typedef {object} Pane
+ * @property {string} title
+ * @property {number} width
+ * @property {number} height
+ */
+
+/**
+ * @typedef {object} Setup
+ * @property {string} lang
+ * @property {Record<string, string>} labels
+ * @property {Record<string, Pane>} panes
+ * @property {Record<string, string>} code
+ * @property {Record<string, string>} dark
+ */
+
+/**
+ * @typedef {object} Spot
+ * @property {[number, number, number, number]} box
+ * @property {string} hint
+ * @property {string} goal
+ */
+
+/**
+ * @typedef {object} Picture
+ * @property {string} plot
+ * @property {string} alt
+ * @property {Spot[]} spots
+ */
+
+/**
+ * @typedef {object} Frame
+ * @property {string} id
+ * @property {string[]} names
+ * @property {number} index
+ * @property {string} line
+ * @property {Record<string, string>} moves
+ * @property {string} spoken
+ * @property {Record<string, Picture>} figures
+ * @property {Record<string, string>} slots
+ */
+
+/**
+ * @typedef {object} Progress
+ * @property {number | null} fraction
+ * @property {string} text
+ * @property {number} spent
+ * @property {boolean} open_ended
+ */
+
+/**
+ * @typedef {object} Reply
+ * @property {number} steps
+ * @property {Frame[]} [frames]
+ * @property {string} [id]
+ * @property {string} [notice]
+ * @property {Progress} [progress]
+ */
+
+/**
+ * @typedef {object} Recording
+ * @property {Setup} setup
+ * @property {Frame[]} frames
+ */
+
+/**
+ * @typedef {object} Refusal
+ * @property {string} refusal
+ */
+
+export {};

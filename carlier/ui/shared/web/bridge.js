@@ -1,0 +1,77 @@
+// Joins the player to the app: Streamlit says which run to show, and the line brings its frames.
+
+import { one } from "../../../player/web/dom.js";
+import { createLine } from "../../../player/web/line.js";
+import { createPlayer } from "../../../player/web/player.js";
+import { loadPlotly } from "../../../player/web/plots.js";
+import { moved, remember } from "./memory.js";
+
+/** @import { Setup } from "../../../player/web/protocol.js" */
+/** @import { Mounted } from "./component.js" */
+/** @typedef {{ place: import("./memory.js").Place, setup: Setup, base: string, plotly: string }} Told */
+
+/** @type {WeakMap<HTMLElement, ReturnType<typeof connect>>} */
+const bridges = new WeakMap();
+
+/** @param {Mounted<Told>} mounted */
+export default function ({ data, parentElement, setStateValue }) {
+  const root = one(parentElement, ".root");
+  const place = remember(data.place);
+  const old = bridges.get(root);
+  let changed = true;
+  if (old?.run === place.run) {
+    changed = old.update(data);
+  } else {
+    old?.close();
+    const offer = (/** @type {string} */ option) =>
+      setStateValue("offer", { run: place.run, option });
+    bridges.set(root, connect(root, { ...data, place }, offer));
+  }
+  // The picker and the language switch would keep the arrow keys for themselves.
+  if (changed && document.activeElement?.closest("[class*=st-key-instance], .st-key-language")) {
+    one(root, ".body").focus({ preventScroll: true });
+  }
+  return () => {
+    bridges.get(root)?.close();
+    bridges.delete(root);
+  };
+}
+
+/**
+ * A player for one run.
+ * @param {HTMLElement} root
+ * @param {Told} told
+ * @param {(option: string) => void} onOffer
+ */
+function connect(root, { place, setup, base, plotly }, onOffer) {
+  let { source } = place;
+  const openLine = () => createLine(`${base}player/`, setup, (up) => player.setLine(up));
+  let line = openLine();
+  const player = createPlayer(root, setup, {
+    supply: { ask: (request) => line.ask("frames", { ...request, source }) },
+    loadPlotly: () => loadPlotly(base + plotly),
+    onMove: moved,
+    onOffer,
+  });
+  player.goTo(place.at);
+
+  return {
+    run: place.run,
+
+    /** @param {Told} told Returns whether the language or the view has changed. */
+    update(told) {
+      if (JSON.stringify(told.place.source) === JSON.stringify(source)) return false;
+      source = told.place.source;
+      setup = told.setup;
+      line.close();
+      line = openLine();
+      player.restyle(setup);
+      return true;
+    },
+
+    close() {
+      player.close();
+      line.close();
+    },
+  };
+}

@@ -1,0 +1,162 @@
+"""Lecture-hall wifi: the line is cut, stalls, or comes back to a server that knows nobody."""
+
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import expect
+
+from carlier.instances.generators import carlier_1982, lab
+from carlier.instances.writers import as_text
+from carlier.run.walk import Walk
+from tests import rig
+from tests.browser.driving import address, at, choose, download, go, press, settle, upload
+from tests.relay import relaying
+
+# Both take more iterations than the player holds ahead.
+OWN = {"50 jobs": carlier_1982(50, 4), "1000 jobs": carlier_1982(1000, 3)}
+
+
+class Hall:
+    """A server of one test's own, behind a relay."""
+
+    def __init__(self, stack):
+        self.servers = stack.enter_context(ExitStack())
+        self.server = self.servers.enter_context(rig.serving())
+        self.relay = stack.enter_context(relaying(self.server.port))
+
+    def stop(self):
+        assert "Traceback" not in self.server.log.read_text()
+        self.servers.close()
+
+    def start(self):
+        self.server = self.servers.enter_context(rig.serving(port=self.server.port))
+
+
+@pytest.fixture
+def hall():
+    with ExitStack() as stack:
+        hall = Hall(stack)
+        yield hall
+        hall.stop()
+
+
+@pytest.fixture
+def relay(app):
+    with relaying(app.port) as relay:
+        yield relay
+
+
+def walk_own(page, instance):
+    """By way of the Instance page, so that the address the visitor came by has another one."""
+    upload(page, "own.txt", as_text(instance).encode())
+    expect(page.locator("h2").first).to_contain_text(f"n = {instance.n}")
+    go(page, "Walkthrough")
+    at(page, "0.start")
+
+
+def reconnected(page):
+    expect(page.locator("[data-test-connection-state=CONNECTED]")).to_be_attached()
+    settle(page)
+
+
+@pytest.mark.parametrize("name", ["The tree explodes", *OWN])
+def test_every_click_made_during_a_cut_is_honoured(visit, relay, name):
+    page = visit("instance" if name in OWN else "?sample=partition", base=relay.url)
+    if name in OWN:
+        walk_own(page, OWN[name])
+    at(page, "0.start")
+    relay.cut()
+    for _ in range(7):
+        press(page, "Next iteration")
+    expect(page.locator(".line-down")).to_contain_text("No connection")
+    expect(page.locator(".line-down")).to_contain_text("Clicks waiting")
+    expect(page.locator(".explanation h2")).to_contain_text("summary")  # a frame that was at hand
+    page.wait_for_timeout(2000)
+    relay.mend()
+    at(page, "7.close")
+    expect(page.locator(".line-down")).to_be_hidden()
+
+
+def test_a_line_that_goes_silent(visit, relay):
+    page = visit("?sample=partition", base=relay.url)
+    at(page, "0.start")
+    relay.stall()
+    page.locator(".primary").click(click_count=9)
+    expect(page.locator(".line-down")).to_contain_text("No connection")
+    relay.cut()
+    relay.mend()
+    at(page, "9.close")
+
+
+@pytest.mark.parametrize("name", OWN)
+def test_a_restarted_server_rebuilds_the_visit(visit, hall, name):
+    instance = OWN[name]
+    walk = Walk(instance)
+    page = visit("instance", base=hall.relay.url)
+    walk_own(page, instance)
+    choose(page, "Polski")
+    press(page, "Następna iteracja")
+    at(page, "1.close")
+    before = page.url.replace("at=1.close", "at=8.close")
+    hall.stop()
+    page.locator(".primary").click(click_count=7)
+    expect(page.locator(".line-down")).to_contain_text("Brak połączenia")
+    hall.start()
+    at(page, "8.close")
+    expect(page.locator(".status")).to_contain_text(f"UB {walk.best(8).ub}")
+    reconnected(page)
+    expect(page).to_have_url(before)
+    go(page, "Instancja")
+    assert download(page, "Pobierz TXT").decode() == as_text(instance)
+    go(page, "Przebieg")
+    at(page, "8.close")
+
+
+def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
+    page = visit("instance", base=hall.relay.url)
+    walk_own(page, lab(8, 1))
+    go(page, "Check my answer")
+    page.locator("textarea").fill("6 7 8 1 3 5 4 2")
+    press(page, "Check")
+    expect(page.locator(".note")).to_contain_text("Your order is optimal: Cmax = 147")
+    hall.stop()
+    expect(page.locator(".connection")).to_contain_text("No connection")
+    hall.start()
+    reconnected(page)
+    press(page, "Check")
+    settle(page)
+    expect(page.locator("textarea")).to_have_value("6 7 8 1 3 5 4 2")
+    expect(page.locator(".note")).to_contain_text("Your order is optimal: Cmax = 147")
+    expect(page.locator(".connection")).to_be_hidden()
+
+
+def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, hall):
+    page = visit("instance", base=hall.relay.url)
+    walk_own(page, OWN["1000 jobs"])
+    press(page, "Next iteration")
+    at(page, "1.close")
+    kept = page.url
+    page.goto("about:blank")
+    hall.stop()
+    hall.start()
+
+    stranger = visit(base=kept)
+    expect(stranger.get_by_role("alert")).to_contain_text("Load its file again")
+    assert stranger.url == kept and stranger.locator(".carlier-player").count() == 0
+    press(stranger, "Start from the textbook example")
+    at(stranger, "0.start")
+
+    page.goto(kept)
+    at(page, "1.close")
+    expect(page.locator(".data")).to_contain_text("of 1000 jobs")
+
+
+def test_the_words_and_controls_do_not_wait_for_plotly(visit):
+    page = visit(base="about:blank")
+    page.route("**/plotly-*.js", lambda route: route.abort())
+    page.goto(visit.base + address(lab(8, 1)))
+    press(page, "Next iteration")
+    expect(page.locator(".status")).to_contain_text("UB 156")
+    expect(page.locator(".stage.loading")).to_have_count(4)
+    page.unroute("**/plotly-*.js")
+    expect(page.locator("[data-figure=tree]")).to_contain_text("1.B")
