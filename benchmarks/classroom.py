@@ -5,6 +5,7 @@ import io
 import random
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pptx
 import psutil
@@ -21,14 +22,14 @@ PAUSE = (1.0, 3.0)  # seconds that a student reads a step
 SETTLING = 70  # seconds; the server keeps a departed visitor's data for 60
 
 
-async def student(url: str, number: int, round_: int) -> list[float]:
+async def student(port: int, number: int, round_: int) -> list[float]:
     """Steps through a sample under job names of their own, and must see no one else's."""
     chance, base = random.Random(number), carlier.sample(SAMPLES[number % len(SAMPLES)])
     mark = f"st{round_}x{number:02}"
     own = carlier.Instance(base.r, base.p, base.q, names=[mark] * base.n)
     await asyncio.sleep(chance.uniform(0, 5))
     waits = []
-    async with visiting(url, "", instance_query(own) or {}) as visitor:
+    async with visiting(port, "", instance_query(own) or {}) as visitor:
         frame = await visitor.go("step:0")
         for _ in range(STEPS):
             await asyncio.sleep(chance.uniform(*PAUSE))
@@ -40,29 +41,30 @@ async def student(url: str, number: int, round_: int) -> list[float]:
     return waits
 
 
-async def searcher(url: str) -> None:
+async def searcher(port: int) -> None:
     await asyncio.sleep(8)
-    async with visiting(url, "", instance_query(hard_instance()) or {}) as visitor:
+    async with visiting(port, "", instance_query(hard_instance()) or {}) as visitor:
         start = time.perf_counter()
         frame = await visitor.go("last")
-        assert "≤ optimum ≤" in visitor.data["reply"]["notice"]
+        assert "≤ optimum ≤" in visitor.notice
         print(
             f"  data.002 met its budget at {frame['id']} after {time.perf_counter() - start:.0f} s"
         )
 
 
-async def teacher(url: str) -> None:
+async def teacher(port: int) -> None:
     await asyncio.sleep(10)
-    async with visiting(url, "export", {}) as visitor:
+    async with visiting(port, "export", {}) as visitor:
         start = time.perf_counter()
         deck = await visitor.download("PowerPoint")
         print(f"  the deck took {time.perf_counter() - start:.1f} s")
         assert len(pptx.Presentation(io.BytesIO(deck)).slides) == 21
 
 
-async def lesson(url: str, round_: int) -> list[float]:
-    students = asyncio.gather(*(student(url, k, round_) for k in range(STUDENTS)))
-    waits, _, _ = await asyncio.gather(students, searcher(url), teacher(url))
+async def lesson(port: int, round_: int) -> list[float]:
+    asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(STUDENTS + 2))
+    students = asyncio.gather(*(student(port, k, round_) for k in range(STUDENTS)))
+    waits, _, _ = await asyncio.gather(students, searcher(port), teacher(port))
     return [wait for each in waits for wait in each]
 
 
@@ -74,11 +76,11 @@ def summary(waits: list[float]) -> str:
 def main() -> None:
     with rig.serving() as server:
         process = psutil.Process(server.pid)
-        print(f"a lone visitor: {summary(asyncio.run(student(server.url, 0, 0)))}")
+        print(f"a lone visitor: {summary(asyncio.run(student(server.port, 0, 0)))}")
         print(f"  memory {process.memory_info().rss / 2**20:.0f} MB")
         settled = []
         for round_ in range(1, ROUNDS + 1):
-            waits = asyncio.run(asyncio.wait_for(lesson(server.url, round_), 240))
+            waits = asyncio.run(asyncio.wait_for(lesson(server.port, round_), 240))
             time.sleep(SETTLING)
             settled.append(process.memory_info().rss / 2**20)
             print(f"class {round_}: {summary(waits)}; memory afterwards {settled[-1]:.0f} MB")

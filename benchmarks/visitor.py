@@ -2,10 +2,10 @@
 
 import asyncio
 import base64
+import http.client
 import json
-import time
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from typing import Any
 from urllib.parse import urlencode
 
@@ -15,23 +15,21 @@ from websockets.asyncio.client import ClientConnection, connect
 
 
 class Visitor:
-    def __init__(self, socket: ClientConnection, page: str, query: dict[str, str]) -> None:
-        self.socket, self.page, self.query = socket, page, urlencode(query)
-        self.data: dict[str, Any] = {}  # what the player was last sent
-        self.frames: dict[str, Any] = {}
+    def __init__(
+        self, socket: ClientConnection, port: int, page: str, query: dict[str, str]
+    ) -> None:
+        self.socket, self.port, self.page, self.query = socket, port, page, urlencode(query)
+        self.told: dict[str, Any] = {}  # the data of each of our components
         self.buttons: dict[str, str] = {}  # ids by label
-        self.parcel: dict[str, str] = {}
-        self.player = ""
+        self.frames: dict[str, Any] = {}
+        self.at, self.notice = "0.start", ""
 
-    async def run(self, request: dict[str, Any] | None = None, click: str = "") -> None:
+    async def run(self, click: str = "") -> None:
         """One run of the page. An exception in it is raised here."""
         sent = BackMsg()
         sent.rerun_script.page_name, sent.rerun_script.query_string = self.page, self.query
         if click:
             sent.rerun_script.widget_states.widgets.add(id=click, trigger_value=True)
-        if request:
-            state = sent.rerun_script.widget_states.widgets.add(id=self.player)
-            state.json_value = json.dumps({"request": request})
         await self.socket.send(sent.SerializeToString())
         while (message := await self._receive()).WhichOneof("type") != "script_finished":
             element = message.delta.new_element
@@ -39,29 +37,31 @@ class Visitor:
                 raise RuntimeError(element.exception.message)
             if element.HasField("button"):
                 self.buttons[element.button.label] = element.button.id
-            if element.bidi_component.component_name == "carlier_delivery":
-                self.parcel = json.loads(element.bidi_component.json or "{}")
-            if element.bidi_component.component_name == "carlier_player":
-                self.player, self.data = (
-                    element.bidi_component.id,
-                    json.loads(element.bidi_component.json),
-                )
-                self.frames |= {f["id"]: f for f in map(json.loads, self.data["reply"]["frames"])}
+            if component := element.bidi_component.component_name:
+                self.told[component] = json.loads(element.bidi_component.json or "null")
 
     async def go(self, goal: str) -> Any:
         """Ask until the goal is reached or the budget is spent, and return the frame."""
-        budget = None
-        while True:
-            ours = {key: self.data[key] for key in ("run", "edition")}
-            asked = {"goal": goal, "have": list(self.frames), "budget": budget, "waiting": False}
-            await self.run({**ours, **asked, "id": str(time.monotonic()), "ready": True})
-            if "progress" not in (reply := self.data["reply"]):
-                return self.frames[reply["id"]]
-            budget = reply["progress"]["budget"]
+        source = self.told["carlier_bridge"]["place"]["source"]
+        asked = {"source": source, "at": self.at, "goal": goal, "have": list(self.frames)}
+        reply = await asyncio.to_thread(self._post, {**asked, "waiting": False})
+        while "progress" in reply:
+            reply = await asyncio.to_thread(
+                self._post, {**asked, "spent": reply["progress"]["spent"]}
+            )
+        self.frames |= {frame["id"]: frame for frame in reply.get("frames", [])}
+        self.at, self.notice = reply["id"], reply.get("notice", "")
+        return self.frames[self.at]
 
     async def download(self, label: str) -> bytes:
         await self.run(click=self.buttons[label])
-        return base64.b64decode(self.parcel["content"])
+        return base64.b64decode(self.told["carlier_delivery"][0]["content"])
+
+    def _post(self, request: dict[str, Any]) -> Any:
+        headers = {"Content-Type": "application/json"}
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)) as line:
+            line.request("POST", "/player/frames", json.dumps(request), headers)
+            return json.load(line.getresponse())
 
     async def _receive(self) -> ForwardMsg:
         message = ForwardMsg()
@@ -70,11 +70,9 @@ class Visitor:
 
 
 @asynccontextmanager
-async def visiting(url: str, page: str, query: dict[str, str]) -> AsyncIterator[Visitor]:
-    stream = url.replace("http", "ws", 1) + "_stcore/stream"
-    async with connect(
-        stream, max_size=None, proxy=None, open_timeout=60, compression=None
-    ) as socket:
-        visitor = Visitor(socket, page, query)
+async def visiting(port: int, page: str, query: dict[str, str]) -> AsyncIterator[Visitor]:
+    stream = f"ws://127.0.0.1:{port}/_stcore/stream"
+    async with connect(stream, max_size=None, proxy=None, open_timeout=60) as socket:
+        visitor = Visitor(socket, port, page, query)
         await visitor.run()
         yield visitor

@@ -130,6 +130,15 @@ def test_the_deck_and_the_offline_page(visit, tmp_path):
     assert visit.requests == [(tmp_path / "run.html").as_uri()]
 
 
+def test_the_export_page_starts_at_the_step_on_screen(visit):
+    page = visit("?at=2.path")
+    press(page, "Next step")
+    at(page, "2.interference")
+    go(page, "Export")
+    choose(page, "One figure")
+    expect(page.locator(".picture")).to_contain_text("Iteration 2, 1.B: job c and set K")
+
+
 def test_a_second_download_does_not_cancel_the_first(visit):
     page = visit("export")
     settle(page)

@@ -22,7 +22,7 @@ from carlier.ui.shared.visit import Visit
 
 
 def show() -> None:
-    with shell.page("export") as visit:
+    with shell.page("export", needs_position=True) as visit:
         left, right = st.columns([2, 3], gap="large")
         with left:
             widgets.instance_picker(visit)

@@ -1,7 +1,7 @@
 """The browser holds the truth about where a student is. This is the server's side of that.
 
 `listen` comes first on every page, and `tell` last. The browser keeps what it was told, and says
-it back when it has moved, and whenever the connection has been lost. web/keeper.js is its side.
+it back when asked, and whenever the connection has been lost. web/keeper.js is its side.
 """
 
 import time
@@ -45,9 +45,11 @@ def listen() -> Visit:
     return current()
 
 
-def tell(visit: Visit) -> None:
+def tell(visit: Visit, *, needs_position: bool) -> None:
+    """A page that shows `visit.step` needs the position. Stepping alone does not update it."""
     data = {
         "place": Place(run=visit.run, source=visit.source, at=visit.at),
+        "needs_position": needs_position,
         "lang": visit.lang,
         "offline": visit.words.text("app.offline"),
         # Following a link rewrites the address; the time makes sure that we always write it back.

@@ -33,7 +33,7 @@ def script_of(name: str) -> str:
 
 
 @contextmanager
-def page(name: str) -> Iterator[Visit]:
+def page(name: str, *, needs_position: bool = False) -> Iterator[Visit]:
     """The navigation, then the page. Bad input ends the page with its message."""
     st.html(f"<style>{_STYLE}</style>")
     visit = browser.listen()
@@ -48,7 +48,7 @@ def page(name: str) -> Iterator[Visit]:
             yield visit
     if visit.run != run:  # the page chose another walk, so what is above it is out of date
         st.rerun()
-    browser.tell(visit)
+    browser.tell(visit, needs_position=needs_position)
     delivery.send(visit)
 
 

@@ -3,18 +3,20 @@
 import { around, one } from "../../../player/web/dom.js";
 import { catchUp, memory, remember } from "./memory.js";
 
+const MENU = "[data-testid=stPopover]";
 const CONNECTION = "data-test-connection-state";
 
 /**
  * @param {import("./component.js").Mounted<
- *   { place: import("./memory.js").Place, lang: string, offline: string }>} mounted
+ *   { place: import("./memory.js").Place, lang: string, offline: string,
+ *     needs_position: boolean }>} mounted
  */
 export default function ({ data }) {
   document.documentElement.lang = data.lang;
   remember(data.place);
   if (!memory.watching) watch();
   one(document, "body > .connection").dataset.text = data.offline;
-  if (!document.querySelector(".carlier-player")) catchUp();
+  if (data.needs_position) catchUp();
 }
 
 function watch() {
@@ -40,8 +42,8 @@ function watch() {
     if (!wasUp && close instanceof HTMLElement) close.click();
   }).observe(document.body, { childList: true });
 
-  // Python needs the position only for the menus and the other pages.
+  // A menu is about to open. Streamlit's own run of the page then has the position too.
   for (const type of ["pointerdown", "focusin"]) {
-    document.addEventListener(type, (event) => around(event, ".carlier-player") || catchUp(), true);
+    document.addEventListener(type, (event) => around(event, MENU) && catchUp(), true);
   }
 }

@@ -48,7 +48,10 @@ export function moved(at) {
   if (document.querySelector("[data-testid=stPopoverBody]")) catchUp(); // a menu shows the step
 }
 
-/** Tell Python the position, if it has an old one. Stepping alone does not run the page. */
+/**
+ * Tell Python the position, if it has an old one. That runs the page again, and would overrule a
+ * link that was just clicked, so it is done only where the position is needed.
+ */
 export function catchUp() {
   if (!memory.place || memory.place.at === memory.known) return;
   memory.known = memory.place.at;
