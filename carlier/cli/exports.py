@@ -16,7 +16,10 @@ def export(args: Namespace, words: Words) -> None:
 
     instance = instance_of(args)
     shared = asdict(options_of(args))
-    shared |= {name: getattr(args, name) for name in ("lang", "colour", "legend", "pairs", "third")}
+    shared |= {
+        name: getattr(args, name)
+        for name in ("lang", "colour", "legend", "pairs", "third", "folded")
+    }
     if args.figure:
         own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
         figure(instance, args.figure, **own, **shared).save(args.output)

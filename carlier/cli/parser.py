@@ -106,6 +106,7 @@ def _export(parser: Parser) -> None:
     parser.add_argument("--no-legend", dest="legend", action="store_false")
     parser.add_argument("--all-pairs", dest="pairs", action="store_true", help="in the graph")
     parser.add_argument("--third-child", dest="third", action="store_true", help="in the tree")
+    parser.add_argument("--folded", action="store_true", help="only the tree near the current node")
     parser.add_argument("--iteration", type=int, metavar="K", help="default: the last, or all")
     one = parser.add_argument_group("one figure: .svg .pdf .png .tex .pptx")
     one.add_argument("--figure", metavar="NAME", help="gantt, graph, tree or bounds")

@@ -23,6 +23,7 @@ def figure(
     transparent: bool = False,
     pairs: bool = False,
     third: bool = False,
+    folded: bool = False,
     strategy: str = "textbook",
     elimination: bool = True,
     edge_finding: bool = False,
@@ -31,10 +32,11 @@ def figure(
     """The gantt, graph, tree or bounds figure at the end of an iteration, by default the last.
 
     `step` names an earlier step of that iteration, such as "interference"; or it is "result".
+    The tree is whole, unless `folded` asks for only the nodes around the current one.
     """
     one_of("lang", lang, LANGUAGES)
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
-    view = View(pairs=pairs, third=third, legend=legend)
+    view = View(pairs=pairs, third=third, legend=legend, folded=folded)
     scene = scene_for_file(_step(walk, iteration, step), name, Words(lang), view, title=title)
     return Figure(scene, colour=colour, transparent=transparent)
 
@@ -50,6 +52,7 @@ def walkthrough(
     legend: bool = True,
     pairs: bool = False,
     third: bool = False,
+    folded: bool = False,
     figure_format: str = "svg",
     strategy: str = "textbook",
     elimination: bool = True,
@@ -60,7 +63,7 @@ def walkthrough(
     one_of("lang", lang, LANGUAGES)
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
     steps = chosen_steps(walk, by, first, last)
-    view = View(pairs=pairs, third=third, legend=legend)
+    view = View(pairs=pairs, third=third, legend=legend, folded=folded)
     return Lecture(steps, Words(lang), view, colour=colour, figure_format=figure_format)
 
 

@@ -1,5 +1,6 @@
 """One figure as a file."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -8,6 +9,7 @@ from carlier.figures.lettering import fitted
 from carlier.figures.of_step import PLAIN, Size, View, figures_of
 from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
 from carlier.figures.theme import LIGHT, PRINT, Palette
+from carlier.figures.tree.sheets import tree_for_file
 from carlier.lesson.explain import title_of
 from carlier.messages import Rich, Words, literal
 from carlier.model import one_of
@@ -22,6 +24,10 @@ SIZES: dict[str, Size] = {
     "bounds": (480, 260),
 }
 _MARGIN, _TITLE = 6, 26
+# A large tree is scaled down to what each format can bear.
+_PAGE_SIDE = 14_000  # points; a PDF page ends at 14,400, and a length in TeX at 16,383
+_SLIDE_SIDE = 4032  # points, which is PowerPoint's 56 inches
+_PNG_DPI, _PNG_SIDE, _PNG_PIXELS = 300, 16_000, 40_000_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,7 +65,10 @@ def scene_for_file(
     step: Step, name: str, words: Words, view: View = PLAIN, *, title: bool = True
 ) -> Scene:
     one_of("figure", name, SIZES)
-    scene = figures_of(step, words, {name: SIZES[name]}, view)[name]
+    if name == "tree" and not view.folded:
+        scene = tree_for_file(step, words, *SIZES[name], legend=view.legend, third=view.third)
+    else:
+        scene = figures_of(step, words, {name: SIZES[name]}, view)[name]
     return framed(scene, title_of(step, words) if title else None)
 
 
@@ -81,23 +90,38 @@ def framed(scene: Scene, title: Rich | None) -> Scene:
 def _pdf(figure: Figure) -> bytes:
     from carlier.render.to_matplotlib import to_pdf
 
-    return to_pdf([_page(figure.scene)], figure.palette)
+    return to_pdf([_page(_at_most(figure.scene, _PAGE_SIDE))], figure.palette)
 
 
 def _png(figure: Figure) -> bytes:
     from carlier.render.to_matplotlib import to_png
 
-    return to_png(_page(figure.scene), figure.palette, transparent=figure.transparent)
+    width, height = figure.scene.width, figure.scene.height
+    per_point = min(_PNG_SIDE / max(width, height), math.sqrt(_PNG_PIXELS / (width * height)))
+    dpi = min(_PNG_DPI, math.floor(72 * per_point))
+    return to_png(_page(figure.scene), figure.palette, dpi=dpi, transparent=figure.transparent)
 
 
 def _pptx(figure: Figure) -> bytes:
     from carlier.export.powerpoint import deck
     from carlier.export.slides import HEIGHT, WIDTH, Slide
 
-    scene = figure.scene
-    scene = scaled(scene, min((WIDTH - 40) / scene.width, (HEIGHT - 30) / scene.height))
-    placed = Placed(scene, (WIDTH - scene.width) / 2, (HEIGHT - scene.height) / 2)
-    return deck([Slide(None, (placed,), (), (literal(scene.alt),))], figure.palette)
+    # The figure fills the usual slide. One that would have to shrink for that gets a larger slide.
+    scene = _at_most(figure.scene, _SLIDE_SIDE - 40)
+    width, height = max(WIDTH, scene.width + 40), max(HEIGHT, scene.height + 30)
+    scene = scaled(scene, min((width - 40) / scene.width, (height - 30) / scene.height))
+    placed = Placed(scene, (width - scene.width) / 2, (height - scene.height) / 2)
+    slide = Slide(title=None, figures=(placed,), formulas=(), notes=(literal(scene.alt),))
+    return deck([slide], figure.palette, size=(width, height))
+
+
+def _tex(figure: Figure) -> bytes:
+    return to_document(_at_most(figure.scene, _PAGE_SIDE), figure.palette).encode()
+
+
+def _at_most(scene: Scene, side: float) -> Scene:
+    longest = max(scene.width, scene.height)
+    return scene if longest <= side else scaled(scene, side / longest)
 
 
 def _page(scene: Scene) -> Page:
@@ -108,6 +132,6 @@ FIGURE_FORMATS: dict[str, Callable[[Figure], bytes]] = {
     "svg": lambda figure: figure._repr_svg_().encode(),
     "pdf": _pdf,
     "png": _png,
-    "tex": lambda figure: to_document(figure.scene, figure.palette).encode(),
+    "tex": _tex,
     "pptx": _pptx,
 }

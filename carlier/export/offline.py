@@ -8,6 +8,7 @@ from html import escape
 
 from msgspec.structs import replace
 
+from carlier.export.parcels import Parcels
 from carlier.figures.of_step import View
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.titles import instance_title
@@ -23,12 +24,22 @@ _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inl
 
 
 def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palette) -> str:
-    frames = {step: frame_of(step, words, view, palette) for step in steps}
+    frames: dict[Step, Frame] = {}
+    parcels = Parcels(words, view, palette)
+
+    def record(step: Step) -> None:
+        frames[step] = frame_of(step, words, view, palette)
+        parcels.add(step)
+
+    for step in steps:
+        record(step)
     walk = next(iter(frames)).walk
     decisions = [decision for step in frames for decision in step.unfolded()]
     if len(decisions) <= _UNFOLD_UP_TO:
-        frames |= {step: frame_of(step, words, view, palette) for step in decisions}
-    recording = Recording(setup_of(walk.options, words), _kept_on_the_page(frames))
+        for step in decisions:
+            record(step)
+    recording = Recording(setup_of(walk.options, words), _kept_on_the_page(frames), parcels.index)
+    stored = "\n".join(_parcel(f"parcel-{k}", packed) for packed, k in parcels.numbers.items())
     title = escape(instance_title(walk.instance, words))
     scheme = "light dark" if palette is LIGHT else "light"
     return f"""<!doctype html>
@@ -46,6 +57,7 @@ h1 {{ font: bold 1.3rem Arial, Helvetica, sans-serif; margin: 0 0 0.6rem; }}
 <main><h1>{words.html("app.name")}: {title}</h1>
 <div id="player">{words.html("app.loading")}</div></main>
 {_parcel("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
+{stored}
 {_parcel("plotly", packed_plotly())}
 <script type="module">
 {script_of(WEB / "offline.js")}</script>

@@ -18,8 +18,12 @@ _TITLE_ONLY, _BLANK = 5, 6  # layouts of python-pptx's template
 _TEXT_WIDTH = layout.WIDTH - 2 * layout.MARGIN
 
 
-def deck(slides: Iterable[Slide], palette: Palette) -> bytes:
-    presentation = _widescreen()
+def deck(
+    slides: Iterable[Slide],
+    palette: Palette,
+    size: tuple[float, float] = (layout.WIDTH, layout.HEIGHT),
+) -> bytes:
+    presentation = _template(*size)
     for slide in slides:
         page = presentation.slides.add_slide(
             presentation.slide_layouts[_TITLE_ONLY if slide.title else _BLANK]
@@ -43,11 +47,11 @@ def deck(slides: Iterable[Slide], palette: Palette) -> bytes:
     return out.getvalue()
 
 
-def _widescreen() -> Any:
+def _template(width: float, height: float) -> Any:
     """The template, which is 4:3, stretched so that slides a teacher adds look right too."""
     presentation: Any = Presentation()
-    stretch = Pt(layout.WIDTH) / presentation.slide_width
-    presentation.slide_width, presentation.slide_height = Pt(layout.WIDTH), Pt(layout.HEIGHT)
+    stretch = Pt(width) / presentation.slide_width
+    presentation.slide_width, presentation.slide_height = Pt(width), Pt(height)
     for master in (presentation.slide_master, *presentation.slide_layouts):
         for frame in master.element.xpath(".//p:sp/p:spPr/a:xfrm"):
             frame.x, frame.cx = round(frame.x * stretch), round(frame.cx * stretch)

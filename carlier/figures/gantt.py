@@ -1,21 +1,21 @@
 """The Gantt chart: the machine's row, S* under it, and a row for each job."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
-from carlier.figures.gantt_rows import TimeAxis, bar, job_row, release_mark
-from carlier.figures.jobs import folded, hint, roles_of, summary
+from carlier.figures.gantt_rows import TimeAxis, bar, job_row, placing, release_mark, thin_row
+from carlier.figures.jobs import focus_key, folded, hint, job_key, roles_of, summary
 from carlier.figures.legend import Key, legend_of, stroke, swatch
 from carlier.figures.lettering import SMALL, backed, clipped, spread, ticks, width_of
-from carlier.figures.scene import Box, Item, Line, Scene, Spot, Text, scene_of
+from carlier.figures.scene import Box, Frozen, Item, Line, Scene, Spot, Text, scene_of
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.model import Order, Piece
 from carlier.run.board import Board
 
 _MACHINE_TOP, _MACHINE_HEIGHT, _BRACKET, _RELAXED_HEIGHT = 25, 22, 19, 16
 _ROW_LEAST, _ROW_MOST = 15.5, 34
-_NAME_ROOM = 104
+_TIME_LABELS, _NAME_ROOM = 17, 104
 _FEW = 20  # jobs; with more, a number on every bar that has room for one is only noise
 
 
@@ -29,17 +29,22 @@ class _Frame:
 
 
 def gantt(
-    board: Board, words: Words, width: float = 540, height: float = 330, *, legend: bool = True
+    board: Board,
+    words: Words,
+    width: float = 540,
+    height: float = 330,
+    *,
+    legend: bool = True,
+    every_job: bool = False,
 ) -> Scene:
-    key, bottom = legend_of(_keys(board, words) if legend else [], width, height)
-    top = _MACHINE_TOP + _MACHINE_HEIGHT + _BRACKET
-    if board.relaxable:
-        top += _RELAXED_HEIGHT + 5
-    bottom -= 17  # for the time labels
-    most = max(3, int((bottom - top) / _ROW_LEAST))
-    small = board.data.n <= most
+    """Jobs far from c and K share rows, unless `every_job` has the rows grow thin instead."""
+    key, bottom = legend_of(gantt_keys(board, words) if legend else [], width, height)
+    top = _rows_top(board)
+    bottom -= _TIME_LABELS
+    most = board.data.n if every_job else max(3, int((bottom - top) / _ROW_LEAST))
+    small = board.data.n <= (_FEW if every_job else most)
     rows = folded(board, board.data.jobs if small else board.sequence or board.data.jobs, most)
-    pitch = min(_ROW_MOST, (bottom - top) / len(rows))
+    pitch = min(_ROW_MOST * 1.5 if every_job else _ROW_MOST, (bottom - top) / len(rows))
     bottom = top + pitch * len(rows)
 
     left = _gutter(board, words, small)
@@ -49,10 +54,22 @@ def gantt(
     parts += _machine(frame)
     for k, jobs in enumerate(rows):
         parts += _row(frame, jobs, top + pitch * (k + 0.5), pitch)
-    return scene_of(width, height, parts, words.text("alt.gantt", facts=summary(board, words)))
+    scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(board, words)))
+    frozen = Frozen(left=left - 7, top=top, bottom=height - bottom + 0.1)
+    return replace(scene, focus=focus_key(board), frozen=frozen)
 
 
-def _keys(board: Board, words: Words) -> list[Key]:
+def gantt_height(board: Board, pitch: float) -> float:
+    """What the chart takes, with no legend, if every job has a row this high."""
+    return _rows_top(board) + board.data.n * pitch + _TIME_LABELS
+
+
+def _rows_top(board: Board) -> float:
+    top = _MACHINE_TOP + _MACHINE_HEIGHT + _BRACKET
+    return top + _RELAXED_HEIGHT + 5 if board.relaxable else top
+
+
+def gantt_keys(board: Board, words: Words) -> list[Key]:
     keys: list[Key] = [
         ([release_mark(3, 0, "release")], words("legend.release")),
         (stroke("tail"), words("legend.tail")),
@@ -181,7 +198,7 @@ def _bracket(frame: _Frame, y: float) -> Iterator[Item]:
 
 def _row(frame: _Frame, jobs: Order, y: float, pitch: float) -> Iterator[Item | Spot]:
     board, axis, words = frame.board, frame.axis, frame.words
-    height = min(20, pitch - 4)
+    height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
         more = words("figure.more_jobs", n=len(jobs))
         yield Text(axis.left - 9, y, more, "muted_text", SMALL, "end")
@@ -192,7 +209,12 @@ def _row(frame: _Frame, jobs: Order, y: float, pitch: float) -> Iterator[Item | 
             yield Box(left, y - height / 4, right - left, height / 2, role)
         return
     j = jobs[0]
-    yield Text(axis.left - 9, y, _label(board, j), "ink_text", 12, "end")
-    yield from job_row(board, j, frame.placed.get(j), frame.roles.get(j, "job"), axis, y, height)
-    told = hint(board, words, j, frame.placed.get(j))
+    piece, role = frame.placed.get(j), frame.roles.get(j, "job")
+    if pitch >= 8:
+        yield Text(axis.left - 9, y, _label(board, j), "ink_text", min(12, pitch), "end")
+    row = job_row if pitch >= _ROW_LEAST - 1 else thin_row
+    yield from row(board, j, piece, role, axis, y, height)
+    told = hint(board, words, j, piece)
     yield Spot(axis.left, y - pitch / 2, axis.right - axis.left, pitch, told)
+    left, right = (axis.x(t) for t in placing(board, j, piece)[1:])
+    yield Spot(left, y - pitch / 2, max(right - left, 2), pitch, told, key=job_key(j))

@@ -35,15 +35,41 @@ def bar(left: float, right: float, y: float, height: float, role: str, j: int | 
     return [box, Text((left + right) / 2, y, literal(j), ink_on(role), size)]
 
 
+def placing(board: Board, j: int, piece: Piece | None) -> Piece:
+    """A job that is not scheduled yet is shown at the earliest that it could start."""
+    r, p, _ = board.data.job(j)
+    start = max(r, board.now or 0)
+    return piece or Piece(j, start, start + p)
+
+
+def _role(board: Board, j: int, piece: Piece | None, role: str) -> str:
+    if j in board.ready:
+        return "ready"
+    return role if piece else "unscheduled"
+
+
+def thin_row(
+    board: Board, j: int, piece: Piece | None, role: str, axis: TimeAxis, y: float, height: float
+) -> Iterator[Item]:
+    """A row with no room for words or marks: the wait, the bar and the tail."""
+    r, _, q = board.data.job(j)
+    role, (_, start, end) = _role(board, j, piece, role), placing(board, j, piece)
+    yield Box(axis.x(start), y - height / 2, max(axis.x(end) - axis.x(start), 0.8), height, role)
+    if height >= 2:
+        yield Line(((axis.x(r), y), (axis.x(start), y)), "waiting")
+    tail = "critical_arc" if j in board.path[-1:] else "tail" if height >= 2 else "grid"
+    yield Line(((axis.x(end), y), (axis.x(end + q), y)), tail)
+    for change in board.changes if height >= 2 else ():
+        if change.job == j:
+            zero = end if change.field == "q" else 0
+            yield Line(((axis.x(zero + change.old), y), (axis.x(zero + change.new), y)), "changed")
+
+
 def job_row(
     board: Board, j: int, piece: Piece | None, role: str, axis: TimeAxis, y: float, height: float
 ) -> Iterator[Item]:
-    r, p, q = board.data.job(j)
-    if piece is None:  # not scheduled yet: shown at the earliest it could start
-        start = max(r, board.now or 0)
-        piece, role = Piece(j, start, start + p), "unscheduled"
-    if j in board.ready:
-        role = "ready"
+    r, _, q = board.data.job(j)
+    role, piece = _role(board, j, piece, role), placing(board, j, piece)
     changes = [change for change in board.changes if change.job == j]
 
     def line(start: float, end: float, role: str) -> Line:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from carlier.figures.jobs import folded, hint, ink_on, roles_of, summary
+from carlier.figures.jobs import focus_key, folded, hint, ink_on, job_key, roles_of, summary
 from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, backed, fitted
 from carlier.figures.scene import Box, Circle, Item, Line, Point, Scene, Spot, Text, scene_of
@@ -23,6 +24,8 @@ SOURCE, SINK = 0, -1
 _PITCH_LEAST, _PITCH_MOST = 33, 62
 _BOW = 44  # how far beside the column the curved arcs may reach
 _MOST_FIXED = 6
+_MOST_PAIRED = 50  # nodes; more have too many pairs to draw
+_MOST_FANNED = 20  # nodes; more are joined to the source and the sink by two rails
 
 
 def weighted_graph(board: Board, jobs: Order) -> "Graph":
@@ -45,7 +48,7 @@ class _Column:
     rows: list[Order]
     ys: list[float]
 
-    @property
+    @cached_property
     def alone(self) -> dict[int, float]:
         """The y of each job that has a node to itself."""
         return {row[0]: y for row, y in zip(self.rows, self.ys) if len(row) == 1}
@@ -59,31 +62,54 @@ def graph(
     *,
     legend: bool = True,
     pairs: bool = False,
+    every_job: bool = False,
 ) -> Scene:
-    """With `pairs`, every undecided pair is drawn, not only those between c and K."""
-    key, bottom = legend_of(_keys(words) if legend else [], width, height)
+    """With `pairs`, every undecided pair is drawn, not only those between c and K.
+
+    Jobs far from c and K share nodes, unless `every_job` has the nodes shrink instead.
+    """
+    key, bottom = legend_of(graph_keys(words) if legend else [], width, height)
     placed = {piece.job: piece for piece in board.pieces}
     order = [*board.order, *(j for j in board.data.jobs if j not in placed)]
-    rows = folded(board, order, max(3, int((bottom - 4) / _PITCH_LEAST)))
+    rows = folded(
+        board, order, len(order) if every_job else max(3, int((bottom - 4) / _PITCH_LEAST))
+    )
     pitch = min(_PITCH_MOST, (bottom - 4) / len(rows))
     middle = bottom / 2 + 2
     ys = [middle + pitch * (k - (len(rows) - 1) / 2) for k in range(len(rows))]
-    column = _Column(width / 2, min(13, pitch / 2 - 6.5), rows, ys)
+    tiny = every_job and pitch < _PITCH_LEAST
+    column = _Column(
+        width / 2, min(10, pitch * 0.4) if tiny else min(13, pitch / 2 - 6.5), rows, ys
+    )
     arcs = weighted_graph(board, tuple(row[-1] for row in rows))
 
-    parts: list[Item | Spot] = [*key, *_nodes(board, column), *_chain(board, column, arcs)]
-    parts += _ends(board, column, arcs, width, middle)
-    parts += _precedences(board, column, pairs)
+    parts: list[Item | Spot] = [*key]
+    if tiny:
+        parts += _tiny_nodes(board, column, pitch)
+    else:
+        parts += [*_nodes(board, column), *_chain(board, column, arcs)]
+    parts += _ends(board, column, arcs, width, middle, pitch)
+    parts += _precedences(board, column, pairs and len(rows) <= _MOST_PAIRED)
     parts += _marks(board, column)
     size = 2 * column.radius
     for row, y in zip(rows, ys):
-        told = words("figure.folded_jobs", n=len(row))
-        told = hint(board, words, row[0], placed.get(row[0])) if len(row) == 1 else told
-        parts.append(Spot(column.x - size / 2, y - size / 2, size, size, told))
-    return scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
+        across = max(size, 16)
+        spot = Spot(
+            column.x - across / 2,
+            y - size / 2,
+            across,
+            size,
+            words("figure.folded_jobs", n=len(row)),
+        )
+        if len(row) == 1:
+            [j] = row
+            spot = spot._replace(hint=hint(board, words, j, placed.get(j)), key=job_key(j))
+        parts.append(spot)
+    scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
+    return replace(scene, focus=focus_key(board))
 
 
-def _keys(words: Words) -> list[Key]:
+def graph_keys(words: Words) -> list[Key]:
     return [
         (stroke("critical_arc"), words("legend.critical")),
         (stroke("undecided"), words("legend.undecided")),
@@ -105,6 +131,24 @@ def _nodes(board: Board, column: _Column) -> Iterator[Item]:
             yield Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
 
 
+def _tiny_nodes(board: Board, column: _Column, pitch: float) -> Iterator[Item]:
+    """Beads on a string, each with its number beside it if that has room."""
+    roles, x, alone = roles_of(board), column.x, column.alone
+    for jobs, role in ((board.order, "arc"), (board.path, "critical_arc")):
+        if len(jobs) > 1:
+            yield Line(((x, alone[jobs[0]]), (x, alone[jobs[-1]])), role)
+    for j, y in alone.items():
+        role = "ready" if j in board.ready else roles.get(j, "job")
+        if column.radius >= 2:
+            yield Circle(x, y, column.radius, role)
+        elif role != "job":
+            yield Box(x - 4, y - pitch / 2, 8, pitch, role)
+        if pitch >= 9:
+            yield from backed(
+                Text(x - _BOW - 30, y, literal(j), size=min(12, pitch - 1), bold=True)
+            )
+
+
 def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
     """j -> the next job, weighing p_j."""
     path, x, radius = set(board.path), column.x, column.radius
@@ -123,29 +167,42 @@ def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
                 yield fitted(label, 21 if len(weight[0].text) <= 4 else 90)
 
 
-def _ends(board: Board, column: _Column, arcs: "Graph", width: float, y0: float) -> Iterator[Item]:
+def _ends(
+    board: Board, column: _Column, arcs: "Graph", width: float, y0: float, pitch: float
+) -> Iterator[Item]:
     """Source -> j weighs r_j, and j -> sink weighs p_j + q_j."""
     x, radius = column.x, column.radius
     source, sink = 13.0, width - 13
-    elbow = max(_BOW + 44, (x - source) * 0.62)
-    short = max(*board.data.p, *board.data.q) < 100
-    for at, name in ((source, "s"), (sink, "t")):
+    fanned = len(column.rows) <= _MOST_FANNED
+    elbow = max(_BOW + 44, (x - source) * 0.62) if fanned else x - source - 30
+    short = max(*board.data.p, *board.data.q) < 100 or elbow > 200
+    roomy = pitch >= 20  # for arrowheads, and for weights above their arcs
+    for at, name, side in ((source, "s", -1), (sink, "t", 1)):
         yield from (Circle(at, y0, 11, "unscheduled"), Text(at, y0, maths(name), size=13))
+        if not fanned:
+            rail = x + side * elbow
+            yield Line(((rail, column.ys[0]), (rail, column.ys[-1])), "arc")
+            yield Line(((rail, y0), (at - side * 11, y0)), "critical_arc" if board.path else "arc")
     for j, y in column.alone.items():
         first, last = j in board.path[:1], j in board.path[-1:]
-        into = (_rim((source, y0), (x - elbow, y), 11), (x - elbow, y), (x - radius, y))
-        out = ((x + radius, y), (x + elbow, y), _rim((sink, y0), (x + elbow, y), 11))
-        yield Line(into, "critical_arc" if first else "arc", arrow=True)
-        yield Line(out, "critical_arc" if last else "arc", arrow=True)
+        into, out = [(x - elbow, y), (x - radius, y)], [(x + radius, y), (x + elbow, y)]
+        if fanned:
+            into.insert(0, _rim((source, y0), (x - elbow, y), 11))
+            out.append(_rim((sink, y0), (x + elbow, y), 11))
+        elif first or last:
+            into, out = [(x - elbow, y0), *into], [*out, (x + elbow, y0)]
         job = board.data.job(j)
-        total = literal(arcs[j][SINK]["weight"])
-        terms = literal(f"{job.p} + {job.q}") if short else total
-        for side, weight, heavy in ((-1, literal(job.r), first), (1, terms, last)):
-            at = x + side * (elbow + _BOW) / 2
-            label = Text(
-                at, y - 8, weight, "ink_text" if heavy else "muted_text", SMALL, bold=heavy
-            )
-            yield fitted(label, elbow - _BOW + 14)
+        terms = f"{job.p} + {job.q}" if short else arcs[j][SINK]["weight"]
+        for side, points, weight, heavy in ((-1, into, job.r, first), (1, out, terms, last)):
+            if heavy or pitch >= 4:
+                arrow = roomy and (fanned or side < 0)
+                yield Line(tuple(points), "critical_arc" if heavy else "arc", arrow=arrow)
+            at, ink = x + side * (elbow + _BOW) / 2, "ink_text" if heavy else "muted_text"
+            label = Text(at, y - 8, literal(weight), ink, SMALL, bold=heavy)
+            if roomy:
+                yield fitted(label, elbow - _BOW + 14)
+            elif pitch >= 9:
+                yield from backed(label._replace(x=at + side * 14, y=y, size=min(SMALL, pitch - 1)))
 
 
 def _rim(centre: Point, towards: Point, radius: float) -> Point:
@@ -170,9 +227,9 @@ def _precedences(board: Board, column: _Column, pairs: bool) -> Iterator[Item]:
         yield Line(_bow(column, alone[u], alone[v], 1), "fixed", arrow=True)
     decided = {frozenset(pair) for pair in fixed}
     at_stake = {frozenset((board.c, j)) for j in board.K}
-    for u, v in combinations(alone, 2):
+    for u, v in combinations(alone, 2) if pairs else [(board.c or 0, j) for j in board.K]:
         pair = frozenset((u, v))
-        if pair in at_stake or (pairs and pair not in decided):
+        if u in alone and v in alone and (pair in at_stake or pair not in decided):
             yield Line(_bow(column, alone[u], alone[v], -1), "undecided")
 
 

@@ -29,6 +29,14 @@ def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
     return [tuple(run) for _, run in runs]
 
 
+def job_key(j: int) -> str:
+    return f"job:{j}"
+
+
+def focus_key(board: Board) -> str:
+    return job_key(board.focus[0]) if board.focus else ""
+
+
 def roles_of(board: Board) -> dict[int, str]:
     """The role of each job that stands out."""
     roles = dict.fromkeys(board.path, "critical") | dict.fromkeys(board.K, "K")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from carlier.figures.lettering import SMALL, width_of
-from carlier.figures.scene import Box, Item, Line, Text, moved
+from carlier.figures.scene import Box, Item, Line, Scene, Text, moved, scene_of
 from carlier.messages import Rich
 
 LINE = 15
@@ -16,6 +16,12 @@ def swatch(role: str) -> list[Item]:
 
 def stroke(role: str, *, arrow: bool = False) -> list[Item]:
     return [Line(((-8, 0), (8, 0)), role, arrow)]
+
+
+def legend_scene(keys: Sequence[Key], width: float) -> Scene:
+    """The legend alone, as high as it has to be."""
+    height = -legend_of(keys, width, 0)[1]
+    return scene_of(width, height, legend_of(keys, width, height)[0])
 
 
 def legend_of(keys: Sequence[Key], width: float, height: float) -> tuple[list[Item], float]:

@@ -6,7 +6,8 @@ from carlier.figures.charts import bounds
 from carlier.figures.gantt import gantt
 from carlier.figures.graph import graph
 from carlier.figures.scene import Scene
-from carlier.figures.tree import tree
+from carlier.figures.tree.pane import folded, tree
+from carlier.figures.tree.plans import Wanted
 from carlier.messages import Words
 from carlier.model import one_of
 from carlier.run.board import Board, board_of
@@ -23,6 +24,7 @@ class View:
     pairs: bool = False  # every undecided pair in the graph
     third: bool = False  # the always-eliminated third child in the tree
     legend: bool = True
+    folded: bool = False  # a large tree as the few nodes around the current one
 
 
 PLAIN = View()
@@ -47,6 +49,8 @@ def _figure(name: str, step: Step, board: Board, words: Words, size: Size, view:
         return gantt(board, words, *size, legend=view.legend)
     if name == "graph":
         return graph(board, words, *size, legend=view.legend, pairs=view.pairs)
+    if name == "tree" and view.folded:
+        return folded(step, words, *size, legend=view.legend, third=view.third)
     if name == "tree":
-        return tree(step, words, *size, legend=view.legend, third=view.third)
+        return tree(step, words, *size, legend=view.legend, wanted=Wanted(third=view.third))
     return bounds(step, words, *size, legend=view.legend)

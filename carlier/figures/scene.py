@@ -61,8 +61,19 @@ class Spot(NamedTuple):
     height: float
     hint: Rich
     goal: str = ""
+    key: str = ""  # what it shows, such as job:3 or node:1.B
+    opens: str = ""  # the part of the figure that it stands for
 
 
+class Frozen(NamedTuple):
+    """Margins that stay in sight while a large figure is moved about, as in a spreadsheet."""
+
+    left: float = 0
+    top: float = 0
+    bottom: float = 0
+
+
+_NOTHING_FROZEN = Frozen()
 Shape = Box | Circle | Line
 Item = Box | Circle | Line | Text
 
@@ -75,6 +86,8 @@ class Scene:
     spots: tuple[Spot, ...] = ()
     alt: str = ""  # the figure in words
     pen: float = 1  # line widths and dashes are the theme's, times this
+    focus: str = ""  # the key of the spot that the step is about
+    frozen: Frozen = _NOTHING_FROZEN
 
     def having(self, role: str) -> list[Item]:
         return [item for item in self.items if item.role == role]

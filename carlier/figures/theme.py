@@ -35,11 +35,11 @@ class Style(NamedTuple):
     fill: str | None = None  # for text, its colour
     stroke: str | None = None
     width: float = 1
-    dashed: bool = False
+    dash: tuple[float, ...] = ()  # the lengths of a dash and a gap
 
 
 _SERIES = ("red", "blue", "green", "purple")
-DASH = (4.0, 3.0)
+_DASH, _FINE_DASH = (4.0, 3.0), (2.0, 1.4)
 STYLES = {
     # behind everything
     "paper": Style(0, "paper"),
@@ -47,16 +47,20 @@ STYLES = {
     "axis": Style(2, None, "rule"),
     "K_outline": Style(3, None, "blue", 1.6),
     # lines
-    "undecided": Style(4, None, "rule", 1, dashed=True),
+    "undecided": Style(4, None, "rule", 1, dash=_DASH),
     "arc": Style(5, None, "rule", 1.1),
     "waiting": Style(6, None, "faint", 3),
     "tail": Style(7, None, "muted", 1.2),
     "edge": Style(8, None, "muted", 1.3),
-    "eliminated_edge": Style(9, None, "muted", 1.3, dashed=True),
-    "eliminated_key": Style(9, None, "muted", 1.3, dashed=True),
+    "eliminated_edge": Style(9, None, "muted", 1.3, dash=_DASH),
+    "eliminated_key": Style(9, None, "muted", 1.3, dash=_DASH),
+    "twig": Style(8, None, "rule", 0.9),
+    "eliminated_twig": Style(9, None, "muted", 0.9, dash=_FINE_DASH),
+    "path_edge": Style(9, None, "blue", 2.2),
+    "best_leader": Style(9, None, "c", 1.6),
     "cmax": Style(10, None, "ink", 1.3),
     "ub": Style(11, None, "red", 1.8),
-    "lb": Style(12, None, "green", 1.8, dashed=True),
+    "lb": Style(12, None, "green", 1.8, dash=_DASH),
     "now": Style(13, None, "blue", 1.8),
     "critical_arc": Style(14, None, "ink", 2.6),
     "fixed": Style(15, None, "purple", 1.6),
@@ -75,7 +79,15 @@ STYLES = {
     "branched": Style(33, "faint", "muted", 1),
     "bound": Style(34, "pale_red", "red", 1.1),
     "no_c": Style(35, "pale_green", "green", 1.1),
-    "eliminated": Style(36, "paper", "muted", 1.3, dashed=True),
+    "eliminated": Style(36, "paper", "muted", 1.3, dash=_DASH),
+    "finished": Style(28, "job", "muted", 0.7),
+    "unfinished": Style(29, "paper", "ink", 0.9),
+    "open_mark": Style(32, "paper", "ink", 1.1),
+    "branched_mark": Style(33, "muted"),
+    "bound_mark": Style(34, "red"),
+    "no_c_mark": Style(35, "green"),
+    "eliminated_mark": Style(36, "paper", "muted", 1, dash=_FINE_DASH),
+    "current_mark": Style(37, None, "blue", 2),
     # small marks
     "badge": Style(40, "paper", "muted", 0.8),
     "cross": Style(41, None, "red", 1.6),

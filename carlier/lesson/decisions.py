@@ -16,7 +16,7 @@ def explain_decision(step: Step, longest: int) -> tuple[list[Message], list[Rich
     key = "decision.only" if len(made.ready) == 1 else "decision.longest"
     sentences.append(say(key, t=start, job=job))
     if len(made.tied) > 1:
-        sentences.append(say("decision.tie", jobs=show.listed(made.tied, 6)))
+        sentences.append(say("decision.tie", jobs=show.listed(made.tied, show.at_most(longest, 6))))
     if made.interrupted_by:
         sentences.append(say("decision.interrupted", t=end, job=made.interrupted_by))
         outcome = maths(
@@ -35,7 +35,11 @@ def explain_decision(step: Step, longest: int) -> tuple[list[Message], list[Rich
     tails = [maths("q_[<j>] = <q>", j=j, q=data.job(j).q) for j in urgent]
     sentences.append(say("decision.ready", jobs=show.set_text(made.ready, longest)))
     return sentences, [
-        maths("t = <t>:   <tails>", t=start, tails=show.first_few(tails, 6, ",  ")),
+        maths(
+            "t = <t>:   <tails>",
+            t=start,
+            tails=show.first_few(tails, show.at_most(longest, 6), ",  "),
+        ),
         outcome,
     ]
 
@@ -48,5 +52,5 @@ def _edge(step: Step, longest: int) -> tuple[list[Message], list[Rich]]:
     others = show.set_text(change.others, longest)
     return [say(f"decision.edge_{near}", job=change.job, I=others, new=change.new)], [
         maths(f"min{{{near}(I), {near}_[i]}} + p(I) + p_[i] + {far}(I) > T"),
-        show.edge_formula(edge, found.target),
+        show.edge_formula(edge, found.target, longest),
     ]

@@ -68,11 +68,12 @@ def _choose(step: Step, longest: int) -> Said:
         return [say(key)], [maths("UB = ∞,   π* = ()")]
     strategy = step.walk.options.strategy if step.open.count else "only"
     own = dict.fromkeys(map(show.assignment, node.changes))
-    changes = show.first_few(list(own), 4, ",  ")
+    changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
+    rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
     return (
         [say(f"why.choose.{strategy}", node=node.name), say("why.choose_data")],
         [
-            maths("<rule>:   <changes>", rule=show.precedence(node.changes[0]), changes=changes),
+            maths("<rule>:   <changes>", rule=rule, changes=changes),
             maths("LB(K,c) = <bound> < UB = <ub>", bound=node.bound, ub=step.ub),
         ],
     )
@@ -84,9 +85,9 @@ def _edges(step: Step, longest: int) -> Said:
     sentences.append(
         say("why.edges_found" if found.edges else "why.edges_none", n=len(found.edges))
     )
-    formulas = [show.edge_formula(edge, found.target) for edge in found.edges]
+    formulas = [show.edge_formula(edge, found.target, longest) for edge in found.edges]
     if over := found.overload:
-        sentences.append(say("why.overload", I=show.set_text(over.jobs, min(longest, 8))))
+        sentences.append(say("why.overload", I=show.set_text(over.jobs, show.at_most(longest, 8))))
         terms = {"r": over.r, "p": over.p, "q": over.q, "h": over.r + over.p + over.q}
         formulas.insert(0, maths("h(I) = <r> + <p> + <q> = <h> > T = <T>", T=found.target, **terms))
     return sentences, formulas or [maths("T = UB − 1 = <T>", T=found.target)]
@@ -114,7 +115,7 @@ def _ub(step: Step, longest: int) -> Said:
     if checked.true_cmax != record.cmax:
         sentences.append(say("why.ub_shorter", true=checked.true_cmax))
     if record.pruned:
-        nodes = show.listed((node.name for node in record.pruned), min(longest, 5))
+        nodes = show.listed((node.name for node in record.pruned), show.at_most(longest, 5))
         sentences.append(say("why.ub_pruned", nodes=nodes))
     old = show.bound_text(record.ub_before)
     return sentences, [
@@ -189,7 +190,7 @@ def _tests(step: Step, longest: int) -> Said:
     sentences = [say("why.tests" if tests.trials else "why.tests_empty")]
     for field, key in (("r", "why.tests_after"), ("q", "why.tests_before")):
         if jobs := [change.job for change in tests.changes if change.field == field]:
-            sentences.append(say(key, jobs=show.listed(jobs, min(longest, 6))))
+            sentences.append(say(key, jobs=show.listed(jobs, show.at_most(longest, 6))))
     if tests.trials:
         effect = "inherit" if tests.raised else "known" if tests.changes else "none"
         sentences.append(say(f"why.tests_{effect}"))
@@ -213,7 +214,8 @@ def _close(step: Step, longest: int) -> Said:
     record, found = step.record, step.work.found
     facts = [] if record.cmax is None else [maths("C_[max] = <cmax>", cmax=record.cmax)]
     if found:
-        facts.append(maths("c = <c>,   K = <K>", c=found.c, K=show.set_text(found.K)))
+        K = show.set_text(found.K, show.at_most(longest, 8))
+        facts.append(maths("c = <c>,   K = <K>", c=found.c, K=K))
         facts.append(maths("LB = <lb>", lb=record.lb))
     facts.append(maths("UB = <ub>", ub=step.ub))
     children = [

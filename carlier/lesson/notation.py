@@ -1,5 +1,6 @@
 """The textbook's notation for orders, sets and formulas, with the numbers filled in."""
 
+import sys
 from collections.abc import Iterable, Sequence
 
 from carlier.messages import Rich, Words, join, maths
@@ -11,6 +12,12 @@ from carlier.solver.events import ChildFormed
 from carlier.solver.nodes import Change, Node
 
 LONGEST = 12  # longer lists lose their middle, on screen
+IN_FULL = sys.maxsize  # as `longest`: no list is shortened, not even those that usually are
+
+
+def at_most(longest: int, most: int) -> int:
+    """The limit for a list that is kept shorter than the others."""
+    return longest if longest == IN_FULL else min(longest, most)
 
 
 def listed(items: Iterable[object], longest: int = LONGEST, separator: str = ", ") -> str:
@@ -47,9 +54,14 @@ def node_name(node: Node, words: Words) -> str:
     return node.name if node.parent else words.text("tree.root")
 
 
-def precedence(change: Change, others: object = None) -> Rich:
+def open_node(node: Node, words: Words) -> str:
+    """`1.B (≥ 49)`, which no line break divides."""
+    return f"{node.name}\xa0(≥\xa0{node.bound})" if node.parent else node_name(node, words)
+
+
+def precedence(change: Change, others: object = None, *, longest: int = 8) -> Rich:
     """`1 → {2,3,4}` or `{2,3,4} → 1`."""
-    others = others or set_text(change.others).replace(" ", "")
+    others = others or set_text(change.others, longest).replace(" ", "")
     return maths("<j> → <K>" if change.field == "q" else "<K> → <j>", j=change.job, K=others)
 
 
@@ -118,11 +130,11 @@ def trial_formulas(trial: Trial, data: Data, found: Interference, ub: int) -> li
     return formulas
 
 
-def edge_formula(edge: Edge, target: int) -> Rich:
+def edge_formula(edge: Edge, target: int, longest: int) -> Rich:
     terms = (edge.near, edge.p, edge.p_i, edge.far)
     return maths(
         "<rule>:  <sum> = <total> > <T>  ⇒  <then>",
-        rule=precedence(edge.change, set_text(edge.change.others, 6)),
+        rule=precedence(edge.change, set_text(edge.change.others, at_most(longest, 6))),
         sum=" + ".join(map(str, terms)),
         total=sum(terms),
         T=target,

@@ -6,7 +6,9 @@ from functools import cache
 from pathlib import Path
 
 WEB = Path(__file__).parent / "web"
-STYLE = "".join(path.read_text("utf-8") for path in sorted(WEB.glob("*.css")))
+STYLE = "".join(
+    (WEB / f"{name}.css").read_text("utf-8") for name in ("player", "viewer", "details")
+)
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(.+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)
 

@@ -19,6 +19,7 @@ SIZES: dict[str, Size] = {
     "tree": (420, 322),
     "bounds": (290, 104),
 }
+DARKER = {LIGHT[colour]: DARK[colour] for colour in LIGHT}
 
 
 def frame_of(step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT) -> Frame:
@@ -35,7 +36,7 @@ def frame_of(step: Step, words: Words, view: View = PLAIN, palette: Palette = LI
         figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
         slots={
             "title": html(said.title),
-            "body": panels.explanation(said),
+            "body": panels.opening(panels.explanation(said), words),
             "status": panels.status(step),
             "data": panels.node_data(board, words),
             "state": panels.search_state(step, words),
@@ -46,9 +47,11 @@ def frame_of(step: Step, words: Words, view: View = PLAIN, palette: Palette = LI
 def picture_of(scene: Scene, palette: Palette) -> Picture:
     spots = [
         Spot(
-            box=(round(spot.x), round(spot.y), round(spot.width), round(spot.height)),
+            box=(round(spot.x, 1), round(spot.y, 1), round(spot.width, 1), round(spot.height, 1)),
             hint=html(spot.hint),
             goal=spot.goal,
+            key=spot.key,
+            opens=spot.opens,
         )
         for spot in scene.spots
     ]
@@ -60,11 +63,19 @@ def setup_of(options: Options, words: Words) -> Setup:
     lines = [key.removeprefix("code.") for key in words.section("code")]
     return Setup(
         lang=words.lang,
-        labels={key.removeprefix("player."): words.text(key) for key in words.section("player")},
+        labels=labels_of(words),
         panes={
-            name: Pane(words.text(f"figure.{name}"), width, height)
-            for name, (width, height) in SIZES.items()
+            name: pane_of(name, width, height, words) for name, (width, height) in SIZES.items()
         },
         code={line: words.html(f"code.{line}") for line in lines if not off.get(line)},
-        dark={LIGHT[colour]: DARK[colour] for colour in LIGHT},
+        dark=DARKER,
     )
+
+
+def labels_of(words: Words) -> dict[str, str]:
+    return {key.removeprefix("player."): words.text(key) for key in words.section("player")}
+
+
+def pane_of(name: str, width: float, height: float, words: Words) -> Pane:
+    find = words.text(f"find.{name}") if f"find.{name}" in words.section("find") else ""
+    return Pane(title=words.text(f"figure.{name}"), width=width, height=height, find=find)

@@ -16,11 +16,18 @@ _FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in ea
 _DIGITS = 20  # that fit across the table of data, at two per job or more
 
 
+def opening(content: str, words: Words) -> str:
+    """Each ellipsis becomes a button that shows the step in full."""
+    name = words.html("player.in_full")
+    return content.replace(
+        "…", f'<button class="in-full more" title="{name}" aria-label="{name}">…</button>'
+    )
+
+
 def explanation(said: Explanation) -> str:
     if said.story:
-        return (
-            f'<ol class="story">{"".join(f"<li>{_prose(item)}</li>" for item in said.story)}</ol>'
-        )
+        items = "".join(f"<li>{_prose(item)}</li>" for item in said.story)
+        return f'<ol class="story">{items}</ol>'
     used = accumulate(1 + len(plain(formula)) // _LETTERS for formula in said.formulas)
     fitting = max(2, sum(count <= _FORMULAS for count in used))
     lines = [html(formula) for formula in said.formulas[:fitting]]
@@ -68,7 +75,10 @@ def node_data(board: Board, words: Words) -> str:
         f'<tr><th scope="row"><i>{field}</i></th><td>{"</td><td>".join(cells)}</td></tr>'
         for field, cells in data_cells(board, jobs).items()
     )
-    part = words.html("panel.some_jobs", shown=len(jobs), n=data.n) if len(jobs) < data.n else ""
+    part = ""
+    if len(jobs) < data.n:
+        some = words.html("panel.some_jobs", shown=len(jobs), n=data.n)
+        part = f'<button class="in-full link">{some}</button>'
     return (
         f"<h3>{words.html('panel.data')} {part}</h3>"
         f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
@@ -79,15 +89,13 @@ def search_state(step: Step, words: Words) -> str:
     order = step.best.order if step.best else ()
     order = step.walk.result().order if step.phase == "result" else order
     waiting = step.open
-    nodes = [
-        f"{node.name}\xa0(≥\xa0{node.bound})" if node.parent else show.node_name(node, words)
-        for node in waiting.first[:3]
-    ]
+    nodes = [show.open_node(node, words) for node in waiting.first[:3]]
     if waiting.count > len(nodes):
         nodes.append("…")
     best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
     return (
         f"<h3>{words.html('panel.best')}</h3>"
-        f'<p title="{show.listed(order, 100)}">{html(best)}</p>'
-        f"<h3>{words.html('panel.open', n=waiting.count)}</h3><p>{escape(', '.join(nodes))}</p>"
+        f"<p>{opening(html(best), words)}</p>"
+        f"<h3>{words.html('panel.open', n=waiting.count)}</h3>"
+        f"<p>{opening(escape(', '.join(nodes)), words)}</p>"
     )

@@ -40,6 +40,27 @@ class Request(Struct, frozen=True, forbid_unknown_fields=True):
     spent: Annotated[float, Meta(ge=0, le=10**6)] = 0  # seconds, on this goal so far
 
 
+class Wish(Struct, frozen=True, forbid_unknown_fields=True):
+    """How a figure is to be enlarged."""
+
+    width: Annotated[int, Meta(ge=280, le=4000)]
+    height: Annotated[int, Meta(ge=160, le=4000)]
+    part: Name = ""
+    find: Name = ""  # a name; the part that shows it is sent in place of `part`
+
+
+class AtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: Source
+    at: Position
+    figure: Name
+    wish: Wish
+
+
+class DetailsRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: Source
+    at: Position
+
+
 # To the browser
 
 
@@ -47,6 +68,7 @@ class Pane(Struct, frozen=True):
     title: str
     width: float
     height: float
+    find: str  # what can be looked for in it, if anything
 
 
 class Setup(Struct, frozen=True):
@@ -59,12 +81,14 @@ class Setup(Struct, frozen=True):
     dark: dict[str, str]  # the dark theme's colour for each light one
 
 
-class Spot(Struct, frozen=True):
+class Spot(Struct, frozen=True, omit_defaults=True):
     """A part of a picture that tells more when pointed at, and may lead somewhere."""
 
     box: tuple[float, float, float, float]  # left, top, width, height
     hint: str
-    goal: str
+    goal: str = ""
+    key: str = ""  # its kind and its name, such as node:1.B
+    opens: str = ""  # a part of the figure
 
 
 class Picture(Struct, frozen=True):
@@ -101,11 +125,38 @@ class Reply(Struct, frozen=True, omit_defaults=True):
     progress: Progress | None = None
 
 
+class Sheet(Struct, frozen=True):
+    width: float
+    height: float
+    frozen: tuple[float, float, float]  # the left, top and bottom margins, which stay in sight
+    picture: Picture
+    legend: str  # a Plotly figure as JSON
+
+
+class Atlas(Struct, frozen=True):
+    """An enlarged figure: sheets of growing size and detail, the first of which fits the window."""
+
+    sheets: list[Sheet]
+    focus: str  # the key of the spot that the step is about
+    part: str  # empty for the whole figure
+    trail: list[str]  # that part, and those that it lies in
+
+
+class Block(Struct, frozen=True):
+    """A piece of a step in full."""
+
+    title: str
+    html: str
+    text: str  # what is copied
+
+
 class Recording(Struct, frozen=True):
     """What an offline page holds in place of a server."""
 
     setup: Setup
     frames: list[Frame]
+    # By position, and then by figure or "details" and any part: the number of its parcel.
+    parcels: dict[str, dict[str, int]]
 
 
 class Refusal(Struct, frozen=True):

@@ -11,9 +11,18 @@ from starlette.routing import Route
 
 from carlier.messages import Words, language_of
 from carlier.model import CarlierError
-from carlier.player import replies
+from carlier.player import closer, replies
 from carlier.player.assets import packed_plotly, plotly_version
-from carlier.player.protocol import MAX_BYTES, Asked, Refusal, Request, decode, encode
+from carlier.player.protocol import (
+    MAX_BYTES,
+    Asked,
+    AtlasRequest,
+    DetailsRequest,
+    Refusal,
+    Request,
+    decode,
+    encode,
+)
 
 _JSON = "application/json"
 _STATUS = {"error.request_size": 413, "error.request_type": 415}
@@ -28,6 +37,8 @@ def player_routes(base: str = "/") -> list[Route]:
     return [
         Route(base + plotly_path(), _plotly),
         _answering(base + "player/frames", Request, replies.answer),
+        _answering(base + "player/atlas", AtlasRequest, closer.answer_atlas),
+        _answering(base + "player/details", DetailsRequest, closer.answer_details),
     ]
 
 

@@ -12,11 +12,14 @@ from carlier.instances.links import Link
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
 from carlier.player.protocol import Source
-from carlier.run.walk import Walk
+from carlier.run.goals import pursue
+from carlier.run.steps import Step
+from carlier.run.walk import MAX_ITERATIONS, Walk
 from carlier.solver.iteration import Options
 
 _ROOM = 200_000  # iterations in all, at about 1.5 kB each
 _LEAST = 1000  # what the shortest walk counts for
+_CATCHING_UP = 30  # seconds
 _SECONDS = 600  # an unused walk is kept this long
 
 
@@ -42,6 +45,14 @@ def walk_of(instance: Instance, options: Options) -> Walk:
     with _lock:
         _walks[key] = walk  # again at each use, since it has grown, and is to be kept longer
     return walk
+
+
+def step_in(walk: Walk, at: str) -> Step:
+    """The step at a position. A walk that was forgotten has to be computed again."""
+    step = pursue(walk, at, until=MAX_ITERATIONS, seconds=_CATCHING_UP)
+    if step is None:
+        raise CarlierError("error.not_reached", k=at.partition(".")[0], last=len(walk))
+    return step
 
 
 def link_in(source: Source) -> Link:

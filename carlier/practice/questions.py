@@ -7,6 +7,7 @@ from carlier.lesson import notation as show
 from carlier.messages import Message, join, say
 from carlier.practice import mistakes, typed
 from carlier.practice.mistakes import Mistakes
+from carlier.run.nodes import open_nodes
 from carlier.run.steps import Step, given
 from carlier.run.walk import Walk
 from carlier.solver.critical import all_critical_paths
@@ -231,14 +232,7 @@ def _tests(walk: Walk, work: Iteration) -> Iterator[Question]:
 
 def _next_node(walk: Walk, k: int) -> Question:
     step, strategy = Step(walk, k, "close"), walk.options.strategy
-    waiting = [
-        child.node
-        for record in walk.records[:k]
-        for child in record.children
-        if not child.a_priori
-        and not step.passed(walk.solved_at.get(child.node), "choose")
-        and not step.passed(walk.pruned_at.get(child.node), "ub")
-    ]
+    waiting = sorted(open_nodes(step), key=lambda node: (node.born, node.side))  # no hint in it
     chosen = step.open.first[0] if waiting else None
     # What each strategy looks at first; the rest of its priority only breaks ties.
     depth = 2 if strategy == "depth-first" else 1

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from carlier.figures.scene import Box, Circle, Point, Shape, arrow_parts
@@ -15,15 +16,14 @@ class Outline(NamedTuple):
     closed: bool
 
 
-_QUARTER = [(math.cos(math.pi * k / 12), math.sin(math.pi * k / 12)) for k in range(7)]
+_SMALL_RADIUS = 6.5  # fewer points make a small curve look just as round
 
 
 def outlines(shape: Shape, pen: float) -> Iterator[Outline]:
     style = STYLES[shape.role]
     if isinstance(shape, Circle):
-        r = shape.radius
-        shape = Box(shape.x - r, shape.y - r, 2 * r, 2 * r, shape.role, r)
-    if isinstance(shape, Box):
+        yield Outline(shape.role, style, _rim(shape), True)
+    elif isinstance(shape, Box):
         yield Outline(shape.role, style, _corners(shape), True)
     elif shape.arrow:
         shaft, head = arrow_parts(shape, pen)
@@ -33,14 +33,32 @@ def outlines(shape: Shape, pen: float) -> Iterator[Outline]:
         yield Outline(shape.role, style, shape.points, shape.closed)
 
 
+def _rim(circle: Circle) -> tuple[Point, ...]:
+    x, y, r, _ = circle
+    return tuple([(x + r * cos, y + r * sin) for cos, sin in _turn(r)])
+
+
+def _turn(radius: float) -> list[Point]:
+    """Points all round the unit circle, enough for this radius."""
+    return _around(12 if radius <= _SMALL_RADIUS else 24)
+
+
+@cache
+def _around(corners: int) -> list[Point]:
+    angles = (2 * math.pi * k / corners for k in range(corners))
+    return [(math.cos(angle), math.sin(angle)) for angle in angles]
+
+
 def _corners(box: Box) -> tuple[Point, ...]:
     r = box.radius
     left, top, right, bottom = box.x + r, box.y + r, box.x + box.width - r, box.y + box.height - r
     if not r:
         return (left, top), (right, top), (right, bottom), (left, bottom)
+    turn = _turn(r)
+    quarter = turn[: len(turn) // 4 + 1]
     return (
-        *((right + r * cos, bottom + r * sin) for cos, sin in _QUARTER),
-        *((left - r * sin, bottom + r * cos) for cos, sin in _QUARTER),
-        *((left - r * cos, top - r * sin) for cos, sin in _QUARTER),
-        *((right + r * sin, top - r * cos) for cos, sin in _QUARTER),
+        *((right + r * cos, bottom + r * sin) for cos, sin in quarter),
+        *((left - r * sin, bottom + r * cos) for cos, sin in quarter),
+        *((left - r * cos, top - r * sin) for cos, sin in quarter),
+        *((right + r * sin, top - r * cos) for cos, sin in quarter),
     )

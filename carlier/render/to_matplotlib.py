@@ -19,7 +19,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from carlier.figures.scene import BASELINE, SCRIPT_DROP, SCRIPT_SIZE, Page, Shape, Text
-from carlier.figures.theme import DASH, LIGHT, STYLES, Palette
+from carlier.figures.theme import LIGHT, STYLES, Palette
 from carlier.render.fonts import FONT_SCALE, advance, drawable, font_of
 from carlier.render.outlines import outlines
 
@@ -96,8 +96,8 @@ class _Painter(Artist):
             gc.set_snap(False)
             gc.set_linewidth(style.width * pen if style.stroke else 0)
             gc.set_foreground(self.palette[style.stroke or "ink"])
-            if style.dashed:
-                gc.set_dashes(0, [length * pen for length in DASH])
+            if style.dash:
+                gc.set_dashes(0, [length * pen for length in style.dash])
             path = Path([*points, points[0]], closed=True) if closed else Path(points)
             fill = to_rgba(self.palette[style.fill]) if style.fill else None
             renderer.draw_path(gc, path, place, fill)

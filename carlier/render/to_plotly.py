@@ -6,7 +6,7 @@ Plotly's cost is per shape and per trace, so batching is what keeps a step quick
 from typing import Any
 
 from carlier.figures.scene import Scene, Text
-from carlier.figures.theme import DASH, FONT, LIGHT, STYLES, Palette, Style
+from carlier.figures.theme import FONT, LIGHT, STYLES, Palette, Style
 from carlier.messages import html
 from carlier.render.outlines import outlines
 
@@ -41,7 +41,6 @@ def _shapes(scene: Scene, palette: Palette) -> list[dict[str, Any]]:
             for name, style, points, closed in outlines(item, scene.pen):
                 path = "L".join([f"{x:.1f},{y:.1f}" for x, y in points])
                 paths.setdefault((name, style), []).append(f"M{path}Z" if closed else f"M{path}")
-    dash = ",".join(f"{length * scene.pen:g}px" for length in DASH)
     return [
         {
             "type": "path",
@@ -53,7 +52,7 @@ def _shapes(scene: Scene, palette: Palette) -> list[dict[str, Any]]:
             "line": {
                 "color": palette[style.stroke] if style.stroke else _CLEAR,
                 "width": style.width * scene.pen,
-                "dash": dash if style.dashed else "solid",
+                "dash": ",".join(f"{length * scene.pen:g}px" for length in style.dash) or "solid",
             },
         }
         for (name, style), parts in paths.items()

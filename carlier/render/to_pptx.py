@@ -38,7 +38,7 @@ def to_group(placed: Placed, ids: Iterator[int], palette: Palette = LIGHT) -> st
 
 def paragraph(text: Rich, size: float, colour: str, *, align: str = "l", bold: bool = False) -> str:
     runs = "".join(
-        f'<a:r><a:rPr sz="{round(size * 100)}" b="{bold:d}" i="{span.italic:d}"'
+        f'<a:r><a:rPr sz="{max(100, round(size * 100))}" b="{bold:d}" i="{span.italic:d}"'
         f'{_SCRIPT[span.script]}>{_solid(colour)}<a:latin typeface="Arial"/></a:rPr>'
         f"<a:t>{escape(span.text)}</a:t></a:r>"
         for span in text
@@ -60,7 +60,7 @@ def _shape(item: Item, number: int, pen: float, palette: Palette) -> str:
         look = _geometry(item) + (_solid(palette[style.fill]) if style.fill else "<a:noFill/>")
         look += f'<a:ln w="{_emu(style.width * pen)}">'
         look += _solid(palette[style.stroke]) if style.stroke else "<a:noFill/>"
-        if style.dashed:
+        if style.dash:
             look += '<a:prstDash val="dash"/>'
         look += "<a:round/>"
         if isinstance(item, Line) and item.arrow:

@@ -14,7 +14,7 @@ from carlier.figures.scene import (
     Spot,
     Text,
 )
-from carlier.figures.theme import DASH, FONT, LIGHT, STYLES, Palette, Style
+from carlier.figures.theme import FONT, LIGHT, STYLES, Palette, Style
 from carlier.messages import plain
 from carlier.render.outlines import outlines
 
@@ -60,8 +60,8 @@ def _look(name: str, style: Style, pen: float, palette: Palette) -> str:
     look = f'class="{name}" fill="{palette[style.fill] if style.fill else "none"}"'
     if style.stroke:
         look += f' stroke="{palette[style.stroke]}" stroke-width="{style.width * pen:g}"'
-    if style.dashed:
-        look += f' stroke-dasharray="{DASH[0] * pen:g} {DASH[1] * pen:g}"'
+    if style.dash:
+        look += f' stroke-dasharray="{style.dash[0] * pen:g} {style.dash[1] * pen:g}"'
     return look
 
 

@@ -3,7 +3,7 @@
 import unicodedata
 
 from carlier.figures.scene import BASELINE, Box, Circle, Item, Point, Scene, Text
-from carlier.figures.theme import DASH, LIGHT, STYLES, Palette
+from carlier.figures.theme import LIGHT, STYLES, Palette
 from carlier.messages import Rich
 
 PREAMBLE = "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n"
@@ -99,8 +99,9 @@ def _style(role: str, pen: float) -> str:
     options = [f"fill={_name(style.fill)}"] if style.fill else []
     if style.stroke:
         options += [f"draw={_name(style.stroke)}", f"line width={style.width * pen:.2f}pt"]
-    if style.dashed:
-        options.append(f"dash pattern=on {DASH[0] * pen:.2f}pt off {DASH[1] * pen:.2f}pt")
+    if style.dash:
+        on, off = (length * pen for length in style.dash)
+        options.append(f"dash pattern=on {on:.2f}pt off {off:.2f}pt")
     return ", ".join(options)
 
 

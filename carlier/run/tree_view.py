@@ -1,126 +1,147 @@
-"""The solution tree as a student knows it at a step: whole, or folded around the current node.
+"""The solution tree as it is shown at a step: whole, with subtrees summarised, or folded.
 
-Each view is a networkx tree of node names, with a TreeNode under the attribute "shown".
+Each view is a networkx tree of node names, with a TreeNode under the attribute "shown". Its
+first node is its top. A node of the search is in the view, or counted in one node's `hidden`.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Collection
+from heapq import heappop, heappush
 from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from carlier.run.steps import Step, given
-from carlier.solver.nodes import Change, Node
+from carlier.run.nodes import TreeNode, children_of, count_under, describe, focus_of
+from carlier.run.steps import Step
+from carlier.solver.nodes import Node
 
 if TYPE_CHECKING:
     Tree = nx.DiGraph[str]
 else:
     Tree = nx.DiGraph
 
-
-@dataclass(frozen=True)
-class TreeNode:
-    state: str  # open, branched, bound, no_c, a_priori; third, or fold for levels left out
-    bound: int | None = None
-    cmax: int | None = None
-    decision: Change | None = None
-    current: bool = False
-    best: bool = False
-    goal: str = ""  # where a click leads
-    hidden: int = 0  # nodes folded into this one
-    levels: int = 0
+FOLD = "fold"
+_DEEPEST = 120  # levels of the path to the current node that a summarised tree shows
+_UNFINISHED_WEIGHT = 4  # a subtree that is still being searched is the more worth showing
 
 
 def nodes_of(tree: Tree) -> dict[str, TreeNode]:
-    return {name: tree.nodes[name]["shown"] for name in tree}
+    return {name: attributes["shown"] for name, attributes in tree.nodes.items()}
 
 
-def whole_tree(step: Step, *, third: bool = False) -> Tree:
-    tree = Tree()
-    _add(tree, step, step.walk.records[0].node, None)
-    for record in step.walk.records[: step.iteration]:
-        _add_children(tree, step, record.node, record.node.name, third)
-    return tree
+def size_of(step: Step, top: Node | None = None) -> int:
+    return 1 + count_under(step, top or step.walk.first)
 
 
-def tree_around(step: Step, levels: int, *, third: bool = False) -> Tree:
-    """The root, the last `levels` nodes of the path to the current one, and their children."""
-    walk = step.walk
-    focus = walk.records[(step.iteration if step.working else given(step.best).iteration) - 1].node
-    path = list(focus.lineage())[::-1]
-    tree = Tree()
-    _add(tree, step, path[0], None)
-    shown = path
-    if len(path) > levels + 2:
-        shown = path[-levels:]
-        above = path[-levels - 1]
-        hidden = _hidden(step, path[0]) - _hidden(step, above)
-        tree.add_node("fold", shown=TreeNode("fold", hidden=hidden, levels=len(path) - levels - 1))
-        tree.add_edge("root", "fold")
-        _add_children(tree, step, above, "fold", third, path=shown)
-    for node in shown:
-        _add_children(tree, step, node, node.name, third, path=shown)
-    return tree
+def whole_tree(step: Step, *, top: Node | None = None, third: bool = False) -> Tree:
+    return _Builder(step, third=third).grown(top or step.walk.first, None)
 
 
-def _add_children(
-    tree: Tree, step: Step, node: Node, name: str, third: bool, path: list[Node] | None = None
-) -> None:
-    solved = step.walk.solved_at.get(node)
-    if solved is None:
-        return
-    for child, phase in zip(step.walk.records[solved - 1].children, ("child_a", "child_b")):
-        if not step.passed(solved, phase):
-            return
-        if third and phase == "child_b":
-            tree.add_node(f"{solved}.C", shown=TreeNode("third", goal=f"{solved}.child_b"))
-            tree.add_edge(name, f"{solved}.C")
-        folded = path is not None and child.node not in path
-        _add(tree, step, child.node, name, a_priori=child.a_priori, folded=folded)
+def worth_opening(step: Step, branchings: int, top: Node | None = None) -> frozenset[str]:
+    """The nodes to show with their children: the largest subtrees, taken from the top down."""
+    opened: set[str] = set()
+    top = top or step.walk.first
+    candidates = [(0, top.name, top)]
+    while candidates and len(opened) < branchings:
+        _, name, node = heappop(candidates)
+        opened.add(name)
+        for child in children_of(step, node):
+            if weight := count_under(step, child.node):
+                if not _finished(step, child.node):
+                    weight *= _UNFINISHED_WEIGHT
+                heappush(candidates, (-weight, child.node.name, child.node))
+    return frozenset(opened)
 
 
-def _add(
-    tree: Tree,
-    step: Step,
-    node: Node,
-    parent: str | None,
-    *,
-    a_priori: bool = False,
-    folded: bool = False,
-) -> None:
-    shown = _describe(step, node)
-    shown = replace(shown, state="a_priori") if a_priori else shown
-    tree.add_node(node.name, shown=replace(shown, hidden=_hidden(step, node)) if folded else shown)
-    if parent:
-        tree.add_edge(parent, node.name)
+def summarised_tree(
+    step: Step, opened: Collection[str], *, top: Node | None = None, third: bool = False
+) -> Tree:
+    """Only these nodes show their children. From the root, so does the path to the current one."""
+    builder = _Builder(step, third=third)
+    if top:
+        return builder.grown(top, opened)
+    path = builder.path
+    opened = {*opened, *(node.name for node in path)}
+    if len(path) <= _DEEPEST:
+        return builder.grown(path[0], opened)
+    above = path[-_DEEPEST // 2]
+    hidden = count_under(step, path[0]) - count_under(step, above)
+    builder.add_fold(hidden, levels=path.index(above))
+    builder.add_under(above, FOLD, opened)
+    return builder.tree
 
 
-def _describe(step: Step, node: Node) -> TreeNode:
-    walk = step.walk
-    formed = f"{node.born}.child_{node.side.lower()}" if node.parent else "iteration:1"
-    shown = TreeNode(
-        "open",
-        bound=node.bound if node.parent else None,
-        decision=node.changes[0] if node.parent else None,
-        goal=formed,
-    )
-    if step.passed(pruned := walk.pruned_at.get(node), "ub"):
-        return replace(shown, state="bound", goal=f"{pruned}.ub")
-    solved = walk.solved_at.get(node)
-    if solved is None or not step.passed(solved, "choose"):
-        return shown
-    record = walk.records[solved - 1]
-    outcome = "bound" if record.closed.outcome == "overload" else record.closed.outcome
-    return replace(
-        shown,
-        state=outcome if step.passed(solved, "close") else "open",
-        bound=record.lb if record.lb is not None and step.passed(solved, "relax") else shown.bound,
-        cmax=record.cmax if step.passed(solved, "schrage") else None,
-        current=solved == step.iteration,
-        best=step.best is not None and step.best.iteration == solved,
-        goal=f"iteration:{solved}",
-    )
+def folded_tree(step: Step, levels: int, *, third: bool = False) -> Tree:
+    """The root, the last `levels` nodes of the path to the current one, and their children.
+
+    Here `hidden` counts only the nodes that have been solved.
+    """
+    builder = _Builder(step, third=third, solved_only=True)
+    path = builder.path
+    opened = {node.name for node in path}
+    if len(path) <= levels + 2:
+        return builder.grown(path[0], opened)
+    above = path[-levels - 1]
+    builder.add_fold(builder.under(path[0]) - builder.under(above), levels=path.index(above))
+    builder.add_under(above, FOLD, opened)
+    return builder.tree
 
 
-def _hidden(step: Step, node: Node) -> int:
-    """How many nodes under this one have been solved."""
-    return step.walk.iterations_below(node, step.iteration)
+def _finished(step: Step, node: Node) -> bool:
+    return step.passed(step.walk.census.finished_at(node), "close")
+
+
+class _Builder:
+    """Puts one view together. `opened` names the nodes whose children are shown; None is all."""
+
+    def __init__(self, step: Step, *, third: bool, solved_only: bool = False) -> None:
+        self.step, self.third, self.solved_only = step, third, solved_only
+        self.tree = Tree()
+        self.path = list(focus_of(step).lineage())[::-1]
+        self._on_path = set(self.path)
+        best = step.best
+        self._above_best = set(step.walk.records[best.iteration - 1].node.lineage() if best else ())
+
+    def grown(self, top: Node, opened: Collection[str] | None) -> Tree:
+        self._add(top, None, is_open=True)
+        self.add_under(top, top.name, opened)
+        return self.tree
+
+    def add_fold(self, hidden: int, *, levels: int) -> None:
+        root = self.path[0]
+        self._add(root, None, is_open=True)
+        self._put(TreeNode(FOLD, "fold", on_path=True, hidden=hidden, levels=levels), root.name)
+
+    def add_under(self, top: Node, name: str, opened: Collection[str] | None) -> None:
+        """All that is shown under a node, which has this name in the view."""
+        waiting = [(top, name)]
+        while waiting:
+            node, name = waiting.pop()
+            for child in (each.node for each in children_of(self.step, node)):
+                if self.third and child.side == "B":
+                    self._put(TreeNode(f"{child.born}.C", "third", f"{child.born}.child_b"), name)
+                is_open = opened is None or child.name in opened
+                self._add(child, name, is_open=is_open)
+                if is_open:
+                    waiting.append((child, child.name))
+
+    def under(self, node: Node) -> int:
+        if self.solved_only:
+            return self.step.walk.census.solved_under(node, self.step.iteration)
+        return count_under(self.step, node)
+
+    def _add(self, node: Node, parent: str | None, *, is_open: bool) -> None:
+        shown = describe(self.step, node)
+        if node in self._on_path:
+            shown = shown._replace(on_path=True)
+        if not is_open and (hidden := self.under(node)):
+            shown = shown._replace(
+                hidden=hidden,
+                finished=_finished(self.step, node),
+                hides_best=node in self._above_best and not shown.best,
+            )
+        self._put(shown, parent)
+
+    def _put(self, shown: TreeNode, parent: str | None) -> None:
+        self.tree.add_node(shown.name, shown=shown)
+        if parent:
+            self.tree.add_edge(parent, shown.name)

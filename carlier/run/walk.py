@@ -7,13 +7,13 @@ from the node and the UB, whenever a step is shown.
 import math
 import threading
 import time
-from array import array
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
 
 from carlier.model import CarlierError, Instance, Order, of_type
+from carlier.run.census import Census
 from carlier.run.phases import OPENING, phases_of
 from carlier.solver.events import ChildFormed, NodeClosed, Result
 from carlier.solver.iteration import TEXTBOOK, Iteration, Options, iterate
@@ -59,7 +59,7 @@ class Walk:
         self.lower_bounds: list[tuple[int, int]] = []  # (iteration, global LB), where it rose
         self.solved_at: dict[Node, int] = {}
         self.pruned_at: dict[Node, int] = {}
-        self._below: dict[Node, array[int]] = {}  # the iterations spent under each node
+        self.census = Census()
         self._turns = turns(instance, options)
         self._replay = lru_cache(maxsize=16)(partial(iterate, self.root, options))
         self._lock = threading.Lock()  # visitors share a walk
@@ -111,8 +111,10 @@ class Walk:
         known = bisect_right(self.improvements, iteration, key=lambda each: each.iteration)
         return self.improvements[known - 1] if known else None
 
-    def iterations_below(self, node: Node, until: int) -> int:
-        return bisect_right(self._below.get(node, ()), until)
+    @property
+    def first(self) -> Node:
+        """The root of the tree."""
+        return self.records[0].node
 
     def result(self, iteration: int | None = None) -> Result:
         """Where the search stands after an iteration; by default, the latest."""
@@ -132,9 +134,7 @@ class Walk:
             self.lower_bounds.append((number, bound))
         self.solved_at[node] = number
         self.pruned_at.update(dict.fromkeys(turn.pruned.nodes, number))
-        self._below[node] = array("I")
-        for ancestor in node.parent.lineage() if node.parent else ():
-            self._below[ancestor].append(number)
+        self.census.count(turn)
         lb = work.relaxed.lb if work.relaxed else None
         self.records.append(
             Record(

@@ -3,21 +3,27 @@
 const SAID_MS = 1500;
 
 /**
- * Copy an element's text, and have the button say how that went.
- * @param {HTMLElement} element
+ * Copy, and have the button say how that went.
+ * @param {string} text
  * @param {HTMLElement} button
  * @param {Record<string, string>} labels
  */
-export async function copyText(element, button, labels) {
+export async function copyText(text, button, labels) {
   let copied = true;
   try {
-    await navigator.clipboard.writeText(element.textContent ?? "");
+    await navigator.clipboard.writeText(text);
   } catch {
-    getSelection()?.selectAllChildren(element); // it stays selected, for Ctrl+C if this fails too
+    const field = Object.assign(document.createElement("textarea"), { value: text });
+    field.style.cssText = "position: fixed; opacity: 0";
+    button.after(field); // here, since a dialog or a menu keeps the focus to itself
+    field.select();
     copied = document.execCommand("copy");
+    button.focus();
+    field.remove();
   }
+  button.dataset.label ??= button.textContent ?? "";
   button.textContent = copied ? labels.copied : labels.not_copied;
   setTimeout(() => {
-    button.textContent = labels.copy;
+    button.textContent = button.dataset.label ?? "";
   }, SAID_MS);
 }

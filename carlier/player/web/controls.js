@@ -23,9 +23,12 @@ const STEP_MS = 2400; // at speed 1
  * @param {HTMLElement} root
  * @param {Journey} journey
  * @param {Setup} setup
- * @param {(option: string) => void} onOffer
+ * @param {object} on
+ * @param {(option: string) => void} on.offer
+ * @param {(figure: string) => void} on.enlarge
+ * @param {() => void} on.details
  */
-export function createControls(root, journey, setup, onOffer) {
+export function createControls(root, journey, setup, on) {
   let playing = 0;
   let speed = "1";
   let habit = "next_iteration"; // the last move made, and so the likeliest next one
@@ -54,11 +57,11 @@ export function createControls(root, journey, setup, onOffer) {
     else if (!waiting) make("next");
   }
 
-  /** @param {boolean} on */
-  function play(on) {
+  /** @param {boolean} wanted */
+  function play(wanted) {
     clearInterval(playing);
-    playing = on ? setInterval(tick, STEP_MS / Number(speed)) : 0;
-    one(root, ".play").textContent = on ? setup.labels.pause : setup.labels.play;
+    playing = wanted ? setInterval(tick, STEP_MS / Number(speed)) : 0;
+    one(root, ".play").textContent = wanted ? setup.labels.pause : setup.labels.play;
   }
 
   function togglePlay() {
@@ -67,13 +70,18 @@ export function createControls(root, journey, setup, onOffer) {
     if (playing) make(frame && !frame.moves.next ? "first" : "next");
   }
 
-  /** @param {boolean} on */
-  function present(on) {
-    root.classList.toggle("presenting", on);
-    one(root, ".present span").textContent = on ? setup.labels.leave : setup.labels.present;
+  /** @param {boolean} wanted */
+  function present(wanted) {
+    root.classList.toggle("presenting", wanted);
+    one(root, ".present span").textContent = wanted ? setup.labels.leave : setup.labels.present;
     // Where full screen is not allowed, we still fill the window.
-    if (on) root.requestFullscreen?.().catch(() => {});
+    if (wanted) root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
+  }
+
+  function showInFull() {
+    play(false);
+    on.details();
   }
 
   /** @param {MouseEvent} event */
@@ -84,7 +92,9 @@ export function createControls(root, journey, setup, onOffer) {
     const byKey = event.detail === 0;
     if (!byKey) button.blur(); // after a mouse click, space means play, not "click again"
     if (button.dataset.move) steer(button.dataset.move);
-    else if (button.dataset.offer) onOffer(button.dataset.offer);
+    else if (button.dataset.offer) on.offer(button.dataset.offer);
+    else if (button.matches(".enlarge")) on.enlarge(button.parentElement?.dataset.figure ?? "");
+    else if (button.matches(".in-full")) showInFull();
     else if (button.matches(".play")) togglePlay();
     else if (button.matches(".stop")) journey.stop();
     else if (button.matches(".present")) present(!root.matches(".presenting"));

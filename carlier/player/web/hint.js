@@ -16,6 +16,29 @@ export function spotAt(spots, x, y) {
 }
 
 /**
+ * The nearest spot that has a key.
+ * @param {Spot[]} spots
+ * @param {number} x
+ * @param {number} y
+ */
+export function spotNear(spots, x, y) {
+  const distance = (/** @type {Spot} */ { box: [left, top, width, height] }) =>
+    Math.hypot(left + width / 2 - x, top + height / 2 - y);
+  const keyed = spots.filter((spot) => spot.key);
+  return keyed.length ? keyed.reduce((a, b) => (distance(b) < distance(a) ? b : a)) : undefined;
+}
+
+/**
+ * The spot with this name, however it was typed: 12b finds 12.B.
+ * @param {Spot[]} spots
+ * @param {string} name
+ */
+export function spotNamed(spots, name) {
+  const bare = (/** @type {string} */ text) => text.replace(/\W/g, "").toLowerCase();
+  return spots.find(({ key }) => key && bare(key.split(":")[1]) === bare(name));
+}
+
+/**
  * Show a spot's hint beside a point of the window, or hide the hint.
  * @param {HTMLElement} hint
  * @param {Spot | undefined} spot

@@ -14,7 +14,7 @@ const STOCK_UP_MS = 200; // after a move
 const MOST_FRAMES = 120;
 
 /**
- * @typedef {{ move?: string, goal?: string }} Wish a control's name, or a goal
+ * @typedef {{ move?: string, goal?: string }} Errand a control's name, or a goal
  *
  * @typedef {object} Supply
  * @property {Frame[]} [frames] all that there are
@@ -23,7 +23,7 @@ const MOST_FRAMES = 120;
  * @typedef {object} Outlook all that the screen shows
  * @property {Frame | undefined} frame
  * @property {number} steps
- * @property {number} waiting how many wishes
+ * @property {number} waiting how many errands
  * @property {Progress | undefined} progress
  * @property {string} notice
  *
@@ -36,7 +36,7 @@ const MOST_FRAMES = 120;
  */
 export function createJourney(supply, onChange) {
   let store = createStore(supply.frames?.length ?? MOST_FRAMES);
-  /** @type {Wish[]} */
+  /** @type {Errand[]} */
   let queue = [];
   /** @type {Outlook} */
   const outlook = { frame: undefined, steps: 1, waiting: 0, progress: undefined, notice: "" };
@@ -49,8 +49,8 @@ export function createJourney(supply, onChange) {
     outlook.steps = Math.max(outlook.steps, frame.index + 1);
   }
 
-  /** @param {Wish} wish */
-  const goalOf = (wish) => wish.goal ?? outlook.frame?.moves[wish.move ?? ""];
+  /** @param {Errand} errand */
+  const goalOf = (errand) => errand.goal ?? outlook.frame?.moves[errand.move ?? ""];
 
   /** @param {Frame} frame */
   function arrive(frame) {
@@ -60,7 +60,7 @@ export function createJourney(supply, onChange) {
     store.keep(frame);
   }
 
-  /** Grant every wish that can be granted, and ask for the first that cannot. */
+  /** Run every errand that can be run, and ask for the first that cannot. */
   function advance() {
     while (queue.length) {
       const goal = goalOf(queue[0]);
@@ -86,22 +86,22 @@ export function createJourney(supply, onChange) {
   /**
    * One request at a time, so that answers cannot overtake each other.
    * @param {string} goal
-   * @param {Wish | null} wish the one that waits for it, if any
+   * @param {Errand | null} errand the one that waits for it, if any
    */
-  async function fetchFor(goal, wish) {
+  async function fetchFor(goal, errand) {
     if (asking || !supply.ask) return;
     asking = true;
-    if (!wish) stocked = goal;
+    if (!errand) stocked = goal;
     const asked = store;
     try {
       const reply = await supply.ask({
         at: outlook.frame?.id ?? "0.start",
         goal,
         have: store.ids(),
-        waiting: Boolean(wish),
-        spent: wish ? (outlook.progress?.spent ?? 0) : 0,
+        waiting: Boolean(errand),
+        spent: errand ? (outlook.progress?.spent ?? 0) : 0,
       });
-      if (reply && store === asked) take(reply, wish);
+      if (reply && store === asked) take(reply, errand);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       callOff();
@@ -115,13 +115,13 @@ export function createJourney(supply, onChange) {
 
   /**
    * @param {Reply} reply
-   * @param {Wish | null} wish
+   * @param {Errand | null} errand
    */
-  function take(reply, wish) {
+  function take(reply, errand) {
     const had = store.get(reply.id); // the new frames may push it out
     for (const frame of reply.frames ?? []) store.keep(frame);
     outlook.steps = reply.steps;
-    if (!wish || wish !== queue[0]) return;
+    if (!errand || errand !== queue[0]) return;
     outlook.progress = reply.progress;
     const frame = had ?? store.get(reply.id);
     if (!frame) return;
@@ -165,7 +165,7 @@ export function createJourney(supply, onChange) {
     /** @param {string} move the frame that it leads to, if that is at hand */
     peek: (move) => store.get(goalOf({ move })),
 
-    /** The same run in another language or view: new frames, and the same place and wishes. */
+    /** The same run in another language or view: new frames, and the same place and errands. */
     refresh() {
       store = createStore(MOST_FRAMES);
       stocked = "";

@@ -1,6 +1,6 @@
 // The player's HTML, before any frame is painted into it.
 
-/** @import { Setup } from "./protocol.js" */
+/** @import { Pane, Setup } from "./protocol.js" */
 
 /** @type {Record<string, string>} */
 const ICONS = {
@@ -9,6 +9,7 @@ const ICONS = {
   back: "M10.5 2.5 5 8l5.5 5.5 1.2-1.2L7.4 8l4.3-4.3z",
   back2: "M7 3 2 8l5 5 1-1-4-4 4-4zM13 3 8 8l5 5 1-1-4-4 4-4z",
   forward: "M5.5 2.5 11 8l-5.5 5.5-1.2-1.2L8.6 8 4.3 3.7z",
+  enlarge: "M9 2h5v5h-1.5V4.6L9.5 7.5l-1-1 2.9-3H9zM7 14H2V9h1.5v2.4l3-2.9 1 1-2.9 3H7z",
   present: "M2 2h5v1.5H3.5V7H2zM9 2h5v5h-1.5V3.5H9zM2 9h1.5v3.5H7V14H2zM12.5 9H14v5H9v-1.5h3.5z",
 };
 const MAIN_FIGURES = ["gantt", "graph", "tree"];
@@ -23,7 +24,8 @@ export function markup(setup) {
     <section class="explanation">
       <header><h2 data-slot="title">${labels.loading}</h2>
         ${moveButton(setup, "unfold", labels.unfold, "link")}
-        ${moveButton(setup, "fold", labels.fold, "link")}</header>
+        ${moveButton(setup, "fold", labels.fold, "link")}
+        <button class="in-full link">${labels.in_full}</button></header>
       <div class="body" data-slot="body" tabindex="0"></div>
       <div class="progress" hidden><progress aria-label="${labels.working}"></progress><span></span>
         <button class="stop">${labels.stop}</button></div>
@@ -31,6 +33,7 @@ export function markup(setup) {
     <div class="notice" role="status"></div>
     <div class="figures">${MAIN_FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
     ${panelsMarkup(setup)}
+    <div class="hall"></div>
     <div class="line-down" role="status"></div>
     <div class="spoken" aria-live="polite" aria-atomic="true"></div>
     <div class="hint" hidden></div>
@@ -90,9 +93,47 @@ function figureMarkup({ panes, labels }, name) {
   const { title, width, height } = panes[name];
   const kind = PRESENTED.includes(name) ? "" : "unchosen";
   return `<figure data-figure="${name}" class="${kind}" style="--w:${width};--h:${height}">
-    <h3>${title}</h3>
+    <h3>${title}</h3>${enlargeButton(title, labels)}
     <div class="stage loading" role="img" aria-label="${title}" data-loading="${labels.drawing}"></div>
   </figure>`;
+}
+
+/**
+ * @param {string} title
+ * @param {Record<string, string>} labels
+ */
+export function enlargeButton(title, labels) {
+  const name = `${labels.enlarge} ${title}`;
+  return `<button class="enlarge" aria-label="${name}" title="${name}">${icon("enlarge")}</button>`;
+}
+
+/**
+ * @param {Pane} pane
+ * @param {Record<string, string>} labels
+ */
+export function viewerMarkup({ title, find }, labels) {
+  const search = `<form class="find"><input type="search" maxlength="40" required
+    placeholder="${find}" aria-label="${find}"></form>`;
+  return `
+    <div class="tools" role="group" aria-label="${title}">
+      <h3>${title}</h3>
+      <button class="to-whole link" hidden>${labels.whole}</button>
+      ${find && search}
+      <button class="zoom-out" aria-label="${labels.zoom_out}" title="${labels.zoom_out}">−</button>
+      <button class="zoom-in" aria-label="${labels.zoom_in}" title="${labels.zoom_in}">+</button>
+      <button class="fit" title="${labels.fit_key}">${labels.fit}</button>
+      <button class="shut">${labels.close}</button>
+    </div>
+    <div class="window">
+      <div class="port" role="img" aria-label="${title}" aria-description="${labels.moving}"
+        tabindex="0"><div class="plot" data-loading="${labels.drawing}"></div>
+        <div class="ring" hidden></div></div>
+      <div class="overview" title="${labels.overview}" hidden><div class="plot"></div>
+        <div class="in-sight"></div></div>
+      <p class="said" role="status"></p>
+    </div>
+    <div class="foot"><div class="legend" aria-hidden="true"></div></div>
+    <div class="hint" hidden></div>`;
 }
 
 /**

@@ -1,6 +1,8 @@
 // Starts the player on an offline page, from the parcels that export/offline.py put there.
 
 import { one } from "./dom.js";
+import { spotNamed } from "./hint.js";
+import { Refused } from "./line.js";
 import { createPlayer } from "./player.js";
 
 /** @param {string} name */
@@ -15,8 +17,36 @@ function unpacked(name) {
 const recording = JSON.parse(await unpacked("recording"));
 const start = recording.frames.find((frame) => `#${frame.id}` === location.hash);
 
+/**
+ * @param {string} at
+ * @param {string} name
+ */
+async function parcel(at, name) {
+  const number = recording.parcels[at][name];
+  if (number === undefined) throw new Refused(recording.setup.labels.not_recorded);
+  return JSON.parse(await unpacked(`parcel-${number}`));
+}
+
+/**
+ * What a server would answer, from the parts that the page holds.
+ * @param {string} at
+ * @param {string} figure
+ * @param {import("./protocol.js").Wish} wish
+ * @returns {Promise<import("./protocol.js").Atlas>}
+ */
+async function recordedAtlas(at, figure, { part, find }) {
+  const names = Object.keys(recording.parcels[at]).filter((name) => name.startsWith(figure));
+  for (const name of find ? names : []) {
+    const atlas = await parcel(at, name);
+    if (spotNamed(atlas.sheets[0].picture.spots, find)) return atlas;
+  }
+  return parcel(at, names.includes(`${figure} ${part}`) ? `${figure} ${part}` : figure);
+}
+
 createPlayer(one(document, "#player"), recording.setup, {
   supply: { frames: recording.frames },
+  atlas: recordedAtlas,
+  details: (at) => parcel(at, "details"),
   async loadPlotly() {
     const textContent = await unpacked("plotly");
     document.head.append(Object.assign(document.createElement("script"), { textContent }));

@@ -1,11 +1,13 @@
 // The player: a journey through the frames, a screen that shows it, and the controls.
 
 import { createControls } from "./controls.js";
+import { showDetails } from "./details.js";
+import { enlarge } from "./hall.js";
 import { createJourney } from "./journey.js";
 import { createScreen } from "./screen.js";
 
 /** @import { Supply } from "./journey.js" */
-/** @import { Setup, Spot } from "./protocol.js" */
+/** @import { Atlas, Block, Setup, Spot, Wish } from "./protocol.js" */
 
 const PREPARE_MS = 120; // how long after a paint we start on the next step's figures
 
@@ -13,6 +15,9 @@ const PREPARE_MS = 120; // how long after a paint we start on the next step's fi
  * @typedef {object} Host the app, or the offline page
  * @property {Supply} supply
  * @property {() => Promise<void>} loadPlotly
+ * @property {(at: string, figure: string, wish: Wish, unwanted: AbortSignal)
+ *   => Promise<Atlas | null>} atlas
+ * @property {(at: string, unwanted: AbortSignal) => Promise<Block[] | null>} details
  * @property {(at: string) => void} onMove
  * @property {(option: string) => void} [onOffer]
  *
@@ -31,6 +36,8 @@ export function createPlayer(root, setup, host) {
   let painting = 0;
   let preparing = 0;
   let at = "";
+  /** @type {ReturnType<typeof enlarge> | undefined} */
+  let enlarged;
 
   const journey = createJourney(host.supply, ({ frame }) => {
     repaint();
@@ -38,14 +45,44 @@ export function createPlayer(root, setup, host) {
     if (!at) host.loadPlotly().then(repaint); // only now, so that the words have the line first
     at = frame.id;
     host.onMove(at);
+    enlarged?.refresh();
   });
-  const controls = createControls(root, journey, setup, host.onOffer ?? (() => {}));
+  const controls = createControls(root, journey, setup, {
+    offer: (option) => host.onOffer?.(option),
+    enlarge: (figure) => enlargeFigure(figure, ""),
+    details: () => at && showDetails(root, setup.labels, (unwanted) => host.details(at, unwanted)),
+  });
   const theme = matchMedia("(prefers-color-scheme: dark)");
   theme.addEventListener("change", repaint);
 
-  /** @param {Spot} spot */
-  function choose(spot) {
-    if (spot.goal) controls.jump(spot.goal);
+  /**
+   * @param {Spot} spot
+   * @param {string} figure
+   */
+  function choose(spot, figure) {
+    if (spot.opens) enlargeFigure(figure, spot.opens);
+    else if (spot.goal) controls.jump(spot.goal);
+  }
+
+  /**
+   * @param {string} figure
+   * @param {string} part
+   */
+  function enlargeFigure(figure, part) {
+    if (!at || enlarged) return;
+    /** @type {Parameters<typeof enlarge>[2]} */
+    const player = {
+      fetch: (name, wish, unwanted) => host.atlas(at, name, wish, unwanted),
+      onGoal: controls.jump,
+      onClose: shrink,
+    };
+    enlarged = enlarge(root, setup, player, figure, part);
+  }
+
+  function shrink() {
+    enlarged?.close();
+    enlarged = undefined;
+    repaint();
   }
 
   function repaint() {
@@ -54,6 +91,7 @@ export function createPlayer(root, setup, host) {
       painting = 0;
       if (!open) return;
       screen.paint(journey.outlook, lineIsUp);
+      enlarged?.draw();
       clearTimeout(preparing);
       preparing = setTimeout(prepare, PREPARE_MS);
     });
@@ -75,13 +113,16 @@ export function createPlayer(root, setup, host) {
 
     /** @param {Setup} newSetup The same run in another language or view; it goes on playing. */
     restyle(newSetup) {
+      shrink();
       screen.close();
-      screen = createScreen(root, newSetup, choose);
+      setup = newSetup;
+      screen = createScreen(root, setup, choose);
       controls.restyle(newSetup);
       journey.refresh();
     },
 
     close() {
+      shrink();
       open = false;
       theme.removeEventListener("change", repaint);
       for (const part of [journey, controls, screen]) part.close();

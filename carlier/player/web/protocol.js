@@ -19,10 +19,33 @@
  */
 
 /**
+ * @typedef {object} Wish
+ * @property {number} width
+ * @property {number} height
+ * @property {string} part
+ * @property {string} find
+ */
+
+/**
+ * @typedef {object} AtlasRequest
+ * @property {Source} source
+ * @property {string} at
+ * @property {string} figure
+ * @property {Wish} wish
+ */
+
+/**
+ * @typedef {object} DetailsRequest
+ * @property {Source} source
+ * @property {string} at
+ */
+
+/**
  * @typedef {object} Pane
  * @property {string} title
  * @property {number} width
  * @property {number} height
+ * @property {string} find
  */
 
 /**
@@ -38,7 +61,9 @@
  * @typedef {object} Spot
  * @property {[number, number, number, number]} box
  * @property {string} hint
- * @property {string} goal
+ * @property {string} [goal]
+ * @property {string} [key]
+ * @property {string} [opens]
  */
 
 /**
@@ -78,9 +103,34 @@
  */
 
 /**
+ * @typedef {object} Sheet
+ * @property {number} width
+ * @property {number} height
+ * @property {[number, number, number]} frozen
+ * @property {Picture} picture
+ * @property {string} legend
+ */
+
+/**
+ * @typedef {object} Atlas
+ * @property {Sheet[]} sheets
+ * @property {string} focus
+ * @property {string} part
+ * @property {string[]} trail
+ */
+
+/**
+ * @typedef {object} Block
+ * @property {string} title
+ * @property {string} html
+ * @property {string} text
+ */
+
+/**
  * @typedef {object} Recording
  * @property {Setup} setup
  * @property {Frame[]} frames
+ * @property {Record<string, Record<string, number>>} parcels
  */
 
 /**

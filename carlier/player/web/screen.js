@@ -10,12 +10,13 @@ import { createStage } from "./stage.js";
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
- * @param {(spot: Spot) => void} onChoose
+ * @param {(spot: Spot, figure: string) => void} onChoose
  */
 export function createScreen(root, setup, onChoose) {
   root.classList.add("carlier-player");
   root.lang = setup.lang;
   root.innerHTML = markup(setup);
+  const hint = one(root, ".hint");
   const stages = all(root, "figure").map((figure) => createStage(figure, root, setup, onChoose));
   /** @type {Map<HTMLElement, string>} */
   const painted = new Map();
@@ -37,7 +38,7 @@ export function createScreen(root, setup, onChoose) {
    * @param {number} steps
    */
   function paintFrame(frame, steps) {
-    if (root.dataset.at !== frame.id) one(root, ".hint").hidden = true;
+    if (root.dataset.at !== frame.id) hint.hidden = true;
     for (const slot of all(root, "[data-slot]")) fill(slot, frame.slots[slot.dataset.slot ?? ""]);
     for (const button of all(root, "[data-move]")) {
       button.setAttribute("aria-disabled", String(!frame.moves[button.dataset.move ?? ""]));

@@ -12,7 +12,7 @@ import { drawPlot, plotly, themed } from "./plots.js";
  * @param {HTMLElement} figure
  * @param {HTMLElement} root
  * @param {Setup} setup
- * @param {(spot: Spot) => void} onChoose
+ * @param {(spot: Spot, figure: string) => void} onChoose
  */
 export function createStage(figure, root, setup, onChoose) {
   const name = figure.dataset.figure ?? "";
@@ -43,7 +43,7 @@ export function createStage(figure, root, setup, onChoose) {
   /** @param {MouseEvent} event */
   function point(event) {
     const spot = spotUnder(event);
-    stage.style.cursor = spot?.goal ? "pointer" : "";
+    stage.style.cursor = spot?.goal || spot?.opens ? "pointer" : "";
     showHint(hint, spot, event);
   }
 
@@ -52,7 +52,7 @@ export function createStage(figure, root, setup, onChoose) {
   stage.onmouseleave = (event) => showHint(hint, undefined, event);
   stage.onclick = (event) => {
     const spot = spotUnder(event);
-    if (spot) onChoose(spot);
+    if (spot) onChoose(spot, name);
   };
 
   return {
@@ -60,7 +60,7 @@ export function createStage(figure, root, setup, onChoose) {
     show(frame) {
       const picture = frame.figures[name];
       stage.setAttribute("aria-label", picture.alt);
-      if (!plotly()) return;
+      if (!plotly() || root.matches(".enlarged")) return;
       const json = themed(picture.plot, root, setup.dark);
       if (shown.json !== json && spare.json === json) {
         [shown, spare] = [spare, shown];
@@ -75,7 +75,7 @@ export function createStage(figure, root, setup, onChoose) {
     /** @param {Frame} frame */
     prepare(frame) {
       const json = themed(frame.figures[name].plot, root, setup.dark);
-      if (plotly() && shown.json !== json) redraw(spare, json);
+      if (plotly() && shown.json !== json && !root.matches(".enlarged")) redraw(spare, json);
     },
 
     close() {

@@ -86,7 +86,9 @@ def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
     with st.container(horizontal=True):
         title = widgets.kept(visit, st.checkbox, "title", True)
         transparent = widgets.kept(visit, st.checkbox, "transparent", False)
-    scene = scene_for_file(step, name, words, replace(visit.view, legend=legend), title=title)
+        folded = name == "tree" and widgets.kept(visit, st.checkbox, "folded", False)
+    view = replace(visit.view, legend=legend, folded=folded)
+    scene = scene_for_file(step, name, words, view, title=title)
     figure = Figure(scene, colour, transparent)
     stem = f"{file_stem(visit.instance)}-{step.iteration}-{step.phase}-{name}"
     widgets.figure_downloads(lambda: figure, stem, visit.words)

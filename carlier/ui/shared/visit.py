@@ -14,16 +14,14 @@ from carlier.instances.cells import Entry
 from carlier.instances.held import Held, hold, knows
 from carlier.instances.samples import sample_name
 from carlier.messages import Message, Words
-from carlier.model import CarlierError, Instance
+from carlier.model import Instance
 from carlier.player.protocol import Source
-from carlier.player.sources import walk_of
-from carlier.run.goals import pursue
+from carlier.player.sources import step_in, walk_of
 from carlier.run.steps import Step
-from carlier.run.walk import MAX_ITERATIONS, Walk
+from carlier.run.walk import Walk
 from carlier.solver.iteration import TEXTBOOK, Options
 
 T = TypeVar("T")
-_CATCHING_UP = 30  # seconds to compute a forgotten walk again
 _RECENT = 5  # own instances that a visitor can go back to
 
 
@@ -56,12 +54,8 @@ class Visit:
 
     @property
     def step(self) -> Step:
-        """The step that the walkthrough is on. The walk may have to be computed again."""
-        walk = self.walk
-        step = pursue(walk, self.at, until=MAX_ITERATIONS, seconds=_CATCHING_UP)
-        if step is None:
-            raise CarlierError("error.not_reached", k=self.at.partition(".")[0], last=len(walk))
-        return step
+        """The step that the walkthrough is on."""
+        return step_in(self.walk, self.at)
 
     def go(
         self, entry: Entry | None = None, options: Options | None = None, at: str = links.Link.at

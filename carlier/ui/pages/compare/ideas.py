@@ -8,7 +8,7 @@ from carlier.compare.races import CONTENDERS, ITERATIONS, SECONDS, Score, race
 from carlier.export.figure import Figure, framed
 from carlier.figures.charts import bounds
 from carlier.figures.scene import Scene
-from carlier.figures.tree import tree
+from carlier.figures.tree.pane import tree
 from carlier.messages import LANGUAGES, Words, say
 from carlier.model import Instance
 from carlier.run.steps import end_of

@@ -49,6 +49,9 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
   let line = openLine();
   const player = createPlayer(root, setup, {
     supply: { ask: (request) => line.ask("frames", { ...request, source }) },
+    atlas: (at, figure, wish, unwanted) =>
+      line.ask("atlas", { source, at, figure, wish }, unwanted),
+    details: (at, unwanted) => line.ask("details", { source, at }, unwanted),
     loadPlotly: () => loadPlotly(base + plotly),
     onMove: moved,
     onOffer,

@@ -13,5 +13,5 @@ export default function ({ data: { text, labels }, parentElement }) {
   const [code, button] = [one(root, "code"), one(root, "button")];
   code.textContent = text;
   button.textContent = labels.copy;
-  button.onclick = () => copyText(code, button, labels);
+  button.onclick = () => copyText(text, button, labels);
 }

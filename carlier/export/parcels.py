@@ -1,0 +1,72 @@
+"""What an offline page holds for opening later: enlarged figures, and each step in full.
+
+Each is gzipped by itself, and stored once however many steps have it.
+"""
+
+import gzip
+from collections import Counter
+from typing import NamedTuple
+
+from carlier.figures.enlarged import enlarged
+from carlier.figures.of_step import FIGURES, View
+from carlier.figures.theme import Palette
+from carlier.messages import Words
+from carlier.player.closer import atlas_of, details_of
+from carlier.player.protocol import encode
+from carlier.run.nodes import focus_of, node_named
+from carlier.run.steps import Step, given
+
+WINDOW = (1320, 590)  # what the figures are laid out for
+MOST_MB = 8  # for each figure; the steps after that are left without
+
+
+class _Part(NamedTuple):
+    parcel: int
+    inner: set[str]  # the parts that it opens in turn
+
+
+class Parcels:
+    def __init__(self, words: Words, view: View, palette: Palette) -> None:
+        self.words, self.view, self.palette = words, view, palette
+        self.numbers: dict[bytes, int] = {}  # by packed content
+        self.index: dict[str, dict[str, int]] = {}
+        self._spent: Counter[str] = Counter()
+        self._parts: dict[object, _Part] = {}
+
+    def add(self, step: Step) -> None:
+        own = self.index[str(step.position)] = {}
+        if self._has_room("details"):
+            own["details"] = self._store("details", details_of(step, self.words))
+        for name in filter(self._has_room, FIGURES):
+            own[name], waiting = self._figure(step, name, "")
+            while waiting:
+                part = min(waiting)  # in a fixed order, so that the same run gives the same page
+                waiting = waiting - {part}
+                version = _version(step, part)
+                if version not in self._parts:
+                    self._parts[version] = self._figure(step, name, part)
+                own[f"{name} {part}"] = self._parts[version].parcel
+                waiting = waiting | self._parts[version].inner
+
+    def _figure(self, step: Step, name: str, part: str) -> _Part:
+        figure = enlarged(step, name, self.words, WINDOW, self.view, part)
+        inner = {spot.opens for spot in figure.sheets[0].spots if spot.opens}
+        return _Part(self._store(name, atlas_of(figure, self.palette)), inner)
+
+    def _has_room(self, kind: str) -> bool:
+        return self._spent[kind] < MOST_MB * 10**6
+
+    def _store(self, kind: str, value: object) -> int:
+        packed = gzip.compress(encode(value), compresslevel=6, mtime=0)
+        if packed not in self.numbers:
+            self.numbers[packed] = len(self.numbers)
+            self._spent[kind] += len(packed)
+        return self.numbers[packed]
+
+
+def _version(step: Step, part: str) -> object:
+    """It is the same at two steps only if nothing under that node has changed between them."""
+    node = given(node_named(step, part))
+    if node in focus_of(step).lineage():
+        return part, step.position
+    return part, step.walk.census.solved_under(node, step.iteration), step.ub

@@ -1,0 +1,108 @@
+"""A figure that fills the window: all of it at once, and then on larger sheets with more detail.
+
+Zooming in moves on from one sheet to the next, as it does on a map.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from carlier.figures.charts import bounds
+from carlier.figures.gantt import gantt, gantt_height, gantt_keys
+from carlier.figures.graph import graph, graph_keys
+from carlier.figures.legend import Key, legend_scene
+from carlier.figures.of_step import Size, View
+from carlier.figures.scene import Scene
+from carlier.figures.tree.boxes import FULL, ONE_LINE, STACKED, box_keys
+from carlier.figures.tree.marks import mark_keys
+from carlier.figures.tree.pane import summary_keys, tree
+from carlier.figures.tree.plans import Wanted, plans_for, view_of
+from carlier.figures.tree.sheets import sheet
+from carlier.messages import Words
+from carlier.run.board import Board, board_of
+from carlier.run.nodes import count_under, node_named
+from carlier.run.steps import Step
+
+_BRANCHINGS = 70  # of a tree that is too large to be whole
+_ROW, _GRAPH_ROW, _GRAPH_WIDTH = 22, 42, 760
+_BAR = 44  # on the largest sheet, about so much of the time axis for each job
+
+
+@dataclass(frozen=True)
+class Enlarged:
+    sheets: list[Scene]  # the first fits the window
+    legends: list[Scene]  # one for each sheet
+    part: str = ""  # of a tree: the node whose subtree this is, unless it is the whole
+    trail: tuple[str, ...] = ()  # the names of that node and its ancestors
+
+
+def enlarged(
+    step: Step, name: str, words: Words, size: Size, view: View, part: str = ""
+) -> Enlarged:
+    if name == "tree":
+        return enlarged_tree(step, words, size, view, part)
+    if name == "gantt":
+        return enlarged_gantt(board_of(step), words, size)
+    if name == "graph":
+        return _graph(board_of(step), words, size, view)
+    return Enlarged([bounds(step, words, *size)], [legend_scene([], size[0])])
+
+
+def enlarged_gantt(board: Board, words: Words, size: Size) -> Enlarged:
+    width, height = size
+    sizes = [size]
+    if (tall := gantt_height(board, _ROW)) > height:
+        sizes.append((width, tall))
+    if (wide := board.data.n * _BAR) > 1.5 * width:
+        sizes.append((wide, max(tall, height)))
+    sheets = [gantt(board, words, *each, legend=False, every_job=True) for each in sizes]
+    return Enlarged(sheets, [legend_scene(gantt_keys(board, words), width)] * len(sheets))
+
+
+def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = "") -> Enlarged:
+    """A part that has no nodes under it at this step gives the whole."""
+    top = node_named(step, part)
+    part = top.name if top and count_under(step, top) else ""
+    wanted = _wanted(view, part)
+    plans = plans_for(step, words, wanted)
+    plan = plans[0]
+    sheets = [tree(step, words, *size, legend=False, wanted=wanted, close=False)]
+    if not any(each.fit(FULL, *size).has_room for each in plans):
+        has_bounds = any(plan.fit(look, *size).has_room for look in (STACKED, ONE_LINE))
+        looks = [FULL] if has_bounds else [STACKED, FULL]
+        sheets += [sheet(step, words, wanted, plan, look, least=size) for look in looks]
+
+    def legend(scene: Scene) -> Scene:
+        keys: Callable[[Words], list[Key]] = (
+            mark_keys if scene.having("branched_mark") else box_keys
+        )
+        more = [] if plan.opened is None else summary_keys(words)
+        return legend_scene(keys(words) + more, size[0])
+
+    trail = tuple(node.name for node in top.lineage()) if top and part else ()
+    return Enlarged(sheets, [legend(each) for each in sheets], part, trail)
+
+
+def part_showing(step: Step, name: str, words: Words, view: View) -> str:
+    """The part of the enlarged tree in which a node is drawn. The whole, if there is no such node."""
+    node, part = node_named(step, name), ""
+    while node:
+        wanted = _wanted(view, part)
+        shown = view_of(step, plans_for(step, words, wanted)[0].opened, wanted)
+        if node.name in shown:
+            break
+        part = next(each.name for each in node.lineage() if each.name in shown)
+    return part
+
+
+def _wanted(view: View, part: str) -> Wanted:
+    return Wanted(third=view.third, top=part or None, branchings=_BRANCHINGS)
+
+
+def _graph(board: Board, words: Words, size: Size, view: View) -> Enlarged:
+    width, height = min(size[0], _GRAPH_WIDTH), size[1]
+    tall = board.data.n * _GRAPH_ROW
+    sheets = [
+        graph(board, words, width, each, legend=False, pairs=view.pairs, every_job=True)
+        for each in ([height, tall] if tall > 1.25 * height else [height])
+    ]
+    return Enlarged(sheets, [legend_scene(graph_keys(words), size[0])] * len(sheets))

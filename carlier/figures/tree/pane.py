@@ -1,0 +1,131 @@
+"""The whole tree in a given size. As room runs out the nodes shrink, and then become marks."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from carlier.figures.legend import Key, legend_of
+from carlier.figures.scene import Item, Scene, Spot, scene_of
+from carlier.figures.tree import closeup
+from carlier.figures.tree.boxes import (
+    FOLDED,
+    FULL,
+    NAMED,
+    ONE_LINE,
+    STACKED,
+    box_keys,
+    box_width,
+    boxes,
+    fit,
+)
+from carlier.figures.tree.layout import layout_of
+from carlier.figures.tree.marks import mark_grid, mark_keys, marks
+from carlier.figures.tree.plans import (
+    WHOLE,
+    WHOLE_UP_TO,
+    Wanted,
+    end_of_iteration,
+    plans_for,
+    view_of,
+)
+from carlier.figures.tree.signs import key_of, triangle
+from carlier.lesson.fates import about_node
+from carlier.messages import Words, join, plain
+from carlier.run.nodes import focus_of
+from carlier.run.steps import Step
+from carlier.run.tree_view import (
+    Tree,
+    folded_tree,
+    nodes_of,
+    size_of,
+    whole_tree,
+)
+
+_TOLD_IN_FULL = 9  # nodes, in the words for those who cannot see the figure
+
+
+def tree(
+    step: Step,
+    words: Words,
+    width: float = 420,
+    height: float = 330,
+    *,
+    legend: bool = True,
+    wanted: Wanted = WHOLE,
+    close: bool = True,
+) -> Scene:
+    """With `close`, a tree too small to show bounds has the current node beside it, in full."""
+    plans = plans_for(step, words, wanted)
+    plan = plans[0]
+    shown = view_of(step, plan.opened, wanted)
+
+    def room(keys: list[Key]) -> tuple[list[Item], float]:
+        keys = keys + summary_keys(words) if plan.opened is not None else keys
+        return legend_of(keys if legend else [], width, height)
+
+    key, bottom = room(box_keys(words))
+    # Fig. 6.5's look is worth moving the nodes for; the smaller ones are not.
+    fittings = [each.fit(FULL, width, bottom) for each in plans]
+    fittings += [plan.fit(look, width, bottom) for look in (STACKED, ONE_LINE)]
+    for fitting in fittings:
+        if fitting.has_room:
+            return tree_scene(
+                step, shown, [*key, *boxes(shown, fitting, words)], words, width, height
+            )
+
+    left = width - closeup.WIDTH if close else width
+    parts: list[Item | Spot]
+    if (fitting := plan.fit(NAMED, left, bottom)).has_room:
+        parts = [*key, *boxes(shown, fitting, words)]
+    else:
+        key, bottom = room(mark_keys(words))
+        grid = mark_grid(plan.layout, left, bottom)
+        parts = [*key, *marks(shown, grid, words, left, bottom)]
+    if close:
+        nodes, name = nodes_of(shown), focus_of(step).name
+        children = [nodes[child] for child in shown.successors(name)]
+        parts += closeup.closeup(nodes[name], children, left, size_of(step), words)
+    return tree_scene(step, shown, parts, words, width, height)
+
+
+def folded(
+    step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
+) -> Scene:
+    """Full boxes at any price: if they do not all fit, only those near the current node."""
+    key, bottom = legend_of(box_keys(words) if legend else [], width, height)
+    if size_of(step) <= WHOLE_UP_TO:
+        for plan in plans_for(step, words, Wanted(third=third)):
+            if (fitting := plan.fit(FULL, width, bottom)).has_room:
+                shown = whole_tree(step, third=third)
+                return tree_scene(
+                    step, shown, [*key, *boxes(shown, fitting, words)], words, width, height
+                )
+    for levels in range(max(1, int(bottom / FOLDED.pitches[0]) - 3), 0, -1):
+        later = folded_tree(end_of_iteration(step), levels, third=third)
+        box = box_width(FOLDED, nodes_of(later).values(), words)
+        if (fitting := fit(FOLDED, layout_of(later, triangles=False), box, width, bottom)).has_room:
+            break
+    shown = folded_tree(step, levels, third=third)
+    return tree_scene(step, shown, [*key, *boxes(shown, fitting, words)], words, width, height)
+
+
+def summary_keys(words: Words) -> list[Key]:
+    return [
+        ([triangle((2, -5), 11, 10, role)], words(f"tree.state.{role}"))
+        for role in ("finished", "unfinished")
+    ]
+
+
+def tree_scene(
+    step: Step, shown: Tree, parts: Iterable[Item | Spot], words: Words, width: float, height: float
+) -> Scene:
+    nodes, focus = nodes_of(shown), focus_of(step).name
+    told = list(nodes.values())
+    if len(told) > _TOLD_IN_FULL:
+        near = [focus, *shown.successors(focus)] if focus in nodes else []
+        told = [node for name, node in nodes.items() if name in near or node.best]
+    facts = [
+        words("tree.count", n=size_of(step)),
+        join((about_node(node, words) for node in told), " "),
+    ]
+    alt = words.text("alt.tree", facts=plain(join(facts, ". ")).rstrip(". "))
+    return replace(scene_of(width, height, parts, alt), focus=key_of(focus))

@@ -1,0 +1,109 @@
+"""Which nodes to show at a step, and a layout for them that stays put from step to step."""
+
+import math
+import threading
+from dataclasses import dataclass
+
+from cachetools import LRUCache, cached
+
+from carlier.figures.tree.boxes import (
+    Fit,
+    Look,
+    box_width,
+    fit,
+)
+from carlier.figures.tree.layout import Layout, layout_of
+from carlier.messages import Words
+from carlier.run.nodes import TreeNode, node_named
+from carlier.run.steps import Step, end_of
+from carlier.run.tree_view import (
+    Tree,
+    nodes_of,
+    size_of,
+    summarised_tree,
+    whole_tree,
+    worth_opening,
+)
+from carlier.solver.nodes import Node
+
+WHOLE_UP_TO = 500  # nodes
+_BRANCHINGS = 22  # what a pane shows of a larger tree, besides the path to the current node
+# A tree is laid out as it will be at the next of these iterations, so that until then nothing
+# moves. Each is about a third more than the last.
+_HORIZONS = sorted({math.ceil(6 * 1.33**k) for k in range(40)})
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """Which tree to show."""
+
+    third: bool = False  # with the child that theorem 6.4 always eliminates
+    top: str | None = None  # the name of a node, to show only its subtree
+    whole_up_to: int = WHOLE_UP_TO
+    branchings: int = _BRANCHINGS
+
+
+WHOLE = Wanted()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A tree as it will be at a later step, whose layout serves the steps up to it."""
+
+    layout: Layout
+    opened: frozenset[str] | None  # the nodes that show their children, unless all do
+    widest: tuple[TreeNode, ...]  # the nodes that need the widest boxes
+    words: Words
+
+    def box(self, look: Look) -> float:
+        return box_width(look, self.widest, self.words)
+
+    def fit(self, look: Look, width: float, height: float) -> Fit:
+        return fit(look, self.layout, self.box(look), width, height)
+
+
+def plans_for(step: Step, words: Words, wanted: Wanted) -> list[Plan]:
+    """The layouts that can serve this step, the one that lasts longest first."""
+    walk, now = step.walk, end_of_iteration(step)
+    futures = [now]
+    if step.foresight and not wanted.top and size_of(now) <= wanted.whole_up_to:
+        horizon = len(walk) if walk.short else next(k for k in _HORIZONS if k >= step.iteration)
+        walk.reach(horizon)
+        while size_of(later := end_of(walk, min(horizon, len(walk)))) > wanted.whole_up_to:
+            horizon -= 1
+        futures.insert(0, later)
+    return [_plan(future, words, wanted) for future in futures]
+
+
+def view_of(step: Step, opened: frozenset[str] | None, wanted: Wanted) -> Tree:
+    top = _top(step, wanted)
+    if opened is None:
+        return whole_tree(step, top=top, third=wanted.third)
+    return summarised_tree(step, opened, top=top, third=wanted.third)
+
+
+def end_of_iteration(step: Step) -> Step:
+    return end_of(step.walk, step.iteration) if step.foresight else step
+
+
+def _top(step: Step, wanted: Wanted) -> Node | None:
+    return node_named(step, wanted.top) if wanted.top else None
+
+
+def _plan_key(step: Step, words: Words, wanted: Wanted) -> tuple[object, ...]:
+    return step.walk.instance, step.walk.options, step.position, words, wanted
+
+
+@cached(LRUCache(64), key=_plan_key, lock=threading.Lock())
+def _plan(step: Step, words: Words, wanted: Wanted) -> Plan:
+    top = _top(step, wanted)
+    too_large = size_of(step, top) > wanted.whole_up_to
+    opened = worth_opening(step, wanted.branchings, top) if too_large else None
+    view = view_of(step, opened, wanted)
+    # Nodes whose words are equally long need equal boxes, so one of each kind is enough.
+    kinds = {_lengths(node): node for node in nodes_of(view).values()}
+    return Plan(layout_of(view), opened, tuple(kinds.values()), words)
+
+
+def _lengths(node: TreeNode) -> tuple[int, ...]:
+    return tuple(len(str(part or "")) for part in (node.name, node.bound, node.cmax, node.levels))

@@ -1,0 +1,62 @@
+"""The tree on as large a sheet as it needs: for a file, and for zooming in on screen."""
+
+from carlier.figures.legend import Key, legend_of, legend_scene
+from carlier.figures.lettering import SMALL
+from carlier.figures.scene import Item, Scene, Text, moved
+from carlier.figures.tree.boxes import FULL, STACKED, Look, box_keys, boxes, room_for
+from carlier.figures.tree.pane import summary_keys, tree, tree_scene
+from carlier.figures.tree.plans import Plan, Wanted, plans_for, view_of
+from carlier.messages import Words
+from carlier.run.steps import Step
+from carlier.run.tree_view import size_of
+
+WHOLE_IN_A_FILE = 600  # nodes; at 600 the widest tree is still within the limits of TeX and PDF
+_BRANCHINGS_IN_A_FILE = 100
+_FULL_UP_TO = 2400  # the longest side of a file with Fig. 6.5's boxes; past it they are narrower
+_NOTE = 18
+
+
+def tree_for_file(
+    step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
+) -> Scene:
+    """Every node with its name and bound, on a sheet of at least this size."""
+    wanted = Wanted(third=third, whole_up_to=WHOLE_IN_A_FILE, branchings=_BRANCHINGS_IN_A_FILE)
+    keys = box_keys(words) if legend else []
+    plans = plans_for(step, words, wanted)
+    bottom = legend_of(keys, width, height)[1]
+    if any(plan.fit(FULL, width, bottom).has_room for plan in plans):
+        return tree(step, words, width, height, legend=legend, wanted=wanted)
+
+    plan = plans[-1]  # as the tree is now: a file needs no room for what is to come
+    look = FULL if max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO else STACKED
+    if legend and plan.opened is not None:
+        keys += summary_keys(words)
+    return sheet(step, words, wanted, plan, look, least=(width, 0), keys=keys, note=True)
+
+
+def sheet(
+    step: Step,
+    words: Words,
+    wanted: Wanted,
+    plan: Plan,
+    look: Look,
+    *,
+    least: tuple[float, float],
+    keys: list[Key] | None = None,
+    note: bool = False,
+) -> Scene:
+    """With `note`, a tree that has summaries says so at its foot."""
+    width, bottom = map(max, room_for(look, plan.layout, plan.box(look)), least)
+    shown = view_of(step, plan.opened, wanted)
+    below: list[Item] = []
+    height = bottom
+    if note and plan.opened is not None:
+        said = words("tree.summarised", n=size_of(step), limit=wanted.whole_up_to)
+        below.append(Text(2, height + _NOTE / 2, said, "ink_text", SMALL, "start"))
+        height += _NOTE
+    if keys:
+        legend = legend_scene(keys, width)
+        below += (moved(item, 0, height) for item in legend.items)
+        height += legend.height
+    parts = [*below, *boxes(shown, plan.fit(look, width, bottom + 0.01), words)]
+    return tree_scene(step, shown, parts, words, width, height)
