@@ -37,6 +37,16 @@ CLICK = """async () => {
   return [performance.now() - start, blank];
 }"""
 
+# Click, and wait until the enlarged figure is painted at another zoom.
+ZOOM = """async (selector) => {
+  const zoom = () => document.querySelector(".viewer")?.dataset.zoom;
+  const [before, start] = [zoom(), performance.now()];
+  document.querySelector(selector).click();
+  do await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  while (zoom() === before);
+  return performance.now() - start;
+}"""
+
 
 def clicks(browser: Browser, url: str, label: str, pause: int = 500) -> tuple[float, int]:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
@@ -54,11 +64,29 @@ def clicks(browser: Browser, url: str, label: str, pause: int = 500) -> tuple[fl
     return median, sum(blanks)
 
 
+def enlarging(browser: Browser, url: str, label: str) -> tuple[float, float]:
+    """Milliseconds to enlarge the tree, and to zoom in once. Each try is at a new iteration."""
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(url)
+    page.wait_for_selector("[data-figure=tree] .textpoint", timeout=120_000)
+    openings, zooms = [], []
+    for _ in range(7):
+        page.keyboard.press("ArrowDown")
+        page.wait_for_timeout(1000)
+        openings.append(page.evaluate(ZOOM, "[data-figure=tree] .enlarge"))
+        zooms += [page.evaluate(ZOOM, ".zoom-in") for _ in range(5)]
+        page.keyboard.press("Escape")
+    page.close()
+    opening, zoom = statistics.median(openings), statistics.median(zooms)
+    print(f"{label}: enlarging {opening:.0f} ms, zooming {zoom:.0f} ms (worst {max(zooms):.0f})")
+    return opening, zoom
+
+
 def frame_cost(walk: Walk, first: int) -> float:
-    """Milliseconds for Python to make one frame, over two iterations."""
-    steps = list(steps_between(walk, first, first + 1))
+    """Milliseconds for Python to make one frame, over 20 iterations that are new to it."""
+    steps = list(steps_between(walk, first, min(first + 19, len(walk))))
     make = partial(frame_of, words=Words())
-    return 1000 * seconds(lambda: [encode(make(step)) for step in steps], 9) / len(steps)
+    return 1000 * seconds(lambda: [encode(make(step)) for step in steps], 1) / len(steps)
 
 
 def main() -> None:
@@ -76,6 +104,12 @@ def main() -> None:
                 ]
                 for k in (10, 10_000)
             )
+            sooner, later = (
+                enlarging(browser, f"{server.url}?{query}&at={k}.close", f"the tree at {k}")
+                for k in (1000, 15_000)
+            )
+    for what, then, now in zip(("enlarging", "zooming"), sooner, later):
+        target(f"{what} at 15,000 costs {now / then:.2f} of 1,000 (at most 2)", now <= 2 * then)
     target(f"{plain / small:.1f} times faster (at least 2.5)", plain >= 2.5 * small)
     target("no blank frame", blanks == 0)
     target(f"50 jobs cost {early / small:.2f} of 7 jobs (at most 2)", early <= 2 * small)

@@ -64,6 +64,13 @@ def random_instances(seed, count, sizes=range(1, 7), scales=(1, 3, 9, 40)):
         )
 
 
+def partition(n):
+    """Even jobs around an odd gap: the tree about doubles with each job."""
+    p = [2 * k for k in range(1, n)]
+    half = sum(p) // 2 | 1
+    return carlier.Instance([0] * len(p) + [half], [*p, 1], [0] * len(p) + [sum(p) - half])
+
+
 def awkward_instance():
     """Its names are markup in one format or another."""
     base = carlier.sample("backtrack")

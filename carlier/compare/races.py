@@ -1,9 +1,12 @@
 """What each idea buys: the same instance under different options, on the same budget."""
 
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from carlier.model import Instance
+from carlier.run.steps import end_of
+from carlier.run.tree_view import size_of
 from carlier.run.walk import Walk
 from carlier.solver.events import Result
 from carlier.solver.iteration import TEXTBOOK, Options
@@ -18,6 +21,7 @@ CONTENDERS = {
     "edge-finding": Options(edge_finding=True),
     "edge-finding-mirror": Options(edge_finding=True, mirror=True),
 }
+TELLING_SAMPLE = "every-fate"  # on which the runs plainly differ
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,21 @@ class Score:
     seconds: float
 
 
-def race(instance: Instance, options: Options) -> tuple[Walk, Score]:
+def race(instance: Instance, options: Options) -> Score:
     start = time.perf_counter()
     walk = Walk(instance, options)
     walk.reach(ITERATIONS, SECONDS - (time.perf_counter() - start))
     seconds = time.perf_counter() - start
-    nodes = 1 + sum(len(record.children) for record in walk.records)
-    return walk, Score(walk.result(), nodes, seconds)
+    return Score(walk.result(), size_of(end_of(walk, len(walk))), seconds)
+
+
+def hardly_differ(scores: Mapping[str, Score]) -> bool:
+    """Whether every run is proved, in trees that are all within two branchings of each other."""
+    sizes = [score.nodes for score in scores.values()]
+    return all(score.result.optimal for score in scores.values()) and max(sizes) - min(sizes) <= 4
+
+
+def most_unlike(scores: Mapping[str, Score], name: str) -> str:
+    """The other run whose tree differs most in size from this one's."""
+    others = [other for other in scores if other != name]
+    return max(others, key=lambda other: abs(scores[other].nodes - scores[name].nodes))

@@ -9,7 +9,7 @@ from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, ticks, width_of
 from carlier.figures.scene import Circle, Item, Line, Point, Scene, Text, scene_of
 from carlier.lesson.notation import listed
-from carlier.messages import Rich, Words, literal, maths, plain
+from carlier.messages import Rich, Words, join, literal, maths, plain
 from carlier.run.steps import Step
 
 Range = tuple[float, float]
@@ -22,38 +22,69 @@ class _Axes:
 
 
 def bounds(
-    step: Step,
-    words: Words,
-    width: float = 420,
-    height: float = 240,
-    *,
-    legend: bool = True,
-    values: Range | None = None,
+    step: Step, words: Words, width: float = 420, height: float = 240, *, legend: bool = True
 ) -> Scene:
     """UB and the global LB after each iteration so far. The optimum lies between them."""
     walk = step.walk
     k = min(step.iteration, len(walk))
-    upper = [(i, ub) for i, ub, _ in walk.improvements if step.passed(i, "ub")]
-    lower = [(i, lb) for i, lb in walk.lower_bounds if step.passed(i, "close")]
+    upper, lower = _bounds_up_to(step)
     keys = [
         (stroke("ub"), maths("UB = <v>", v=upper[-1][1] if upper else "∞")),
         (stroke("lb"), words("legend.global_lb", v=lower[-1][1] if lower else "–")),
     ]
-    values = values or (walk.lower_bounds[0][1], walk.improvements[0].ub)
     last = max(2, len(walk) if walk.short else k)
-    axes = _axes(
-        (1, last), values, words("figure.iteration"), keys if legend else [], width, height
-    )
-    items = axes.items
-    for role, mark, points in (("ub", 0, upper), ("lb", 2, lower)):
-        if points:
-            steps = [(x, y) for (i, y), (j, _) in pairwise([*points, (k, 0)]) for x in (i, j)]
-            on_grid = dict.fromkeys((round(x, 0), round(y, 0)) for x, y in map(axes.place, steps))
-            if len(on_grid) > 1:
-                items.append(Line(tuple(on_grid), role))
-            items.append(_marker(mark, axes.place(steps[-1])))
+    shown = keys if legend else []
+    axes = _axes((1, last), _span(step), words("figure.iteration"), shown, width, height)
+    items = [*axes.items, *_stairs(axes, upper, k, "ub", 0), *_stairs(axes, lower, k, "lb", 2)]
     facts = "; ".join(plain(meaning) for _, meaning in keys)
     return scene_of(width, height, items, words.text("alt.bounds", k=k, facts=facts))
+
+
+def bounds_of_two(
+    runs: Sequence[tuple[Rich, Step]], words: Words, width: float, height: float
+) -> Scene:
+    """The same for two named runs, each up to a step of its own."""
+    lasts = [min(step.iteration, len(step.walk)) for _, step in runs]
+    curves = []  # of (what it is, its points, its last iteration)
+    for (name, step), last in zip(runs, lasts):
+        upper, lower = _bounds_up_to(step)
+        curves.append((join([name, maths("UB = <v>", v=upper[-1][1])], ": "), upper, last))
+        curves.append((join([name, words("legend.global_lb", v=lower[-1][1])], ": "), lower, last))
+    keys = [
+        ([*stroke(f"series_{k}"), _marker(k, (0, 0))], name)
+        for k, (name, _, _) in enumerate(curves)
+    ]
+    lows, highs = zip(*(_span(step) for _, step in runs))
+    span = (min(lows), max(highs))
+    axes = _axes((1, max(2, *lasts)), span, words("figure.iteration"), keys, width, height)
+    items = axes.items
+    for k, (_, points, last) in enumerate(curves):
+        items += _stairs(axes, points, last, f"series_{k}", k)
+    facts = "; ".join(plain(name) for name, _, _ in curves)
+    return scene_of(width, height, items, words.text("alt.bounds", k=max(lasts), facts=facts))
+
+
+def _bounds_up_to(step: Step) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+    """The iterations at which UB fell and the global LB rose, with their new values."""
+    upper = [(i, ub) for i, ub, _ in step.walk.improvements if step.passed(i, "ub")]
+    return upper, [(i, lb) for i, lb in step.walk.lower_bounds if step.passed(i, "close")]
+
+
+def _span(step: Step) -> Range:
+    return step.walk.lower_bounds[0][1], step.walk.improvements[0].ub
+
+
+def _stairs(
+    axes: _Axes, points: Sequence[tuple[int, int]], last: int, role: str, marker: int
+) -> Iterator[Item]:
+    """A value that holds until its next change, and a marker where it ends."""
+    if not points:
+        return
+    corners = [(x, y) for (i, y), (j, _) in pairwise([*points, (last, 0)]) for x in (i, j)]
+    on_grid = dict.fromkeys((round(x, 0), round(y, 0)) for x, y in map(axes.place, corners))
+    if len(on_grid) > 1:
+        yield Line(tuple(on_grid), role)
+    yield _marker(marker, axes.place(corners[-1]))
 
 
 def line_chart(

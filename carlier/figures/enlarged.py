@@ -4,7 +4,7 @@ Zooming in moves on from one sheet to the next, as it does on a map.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from carlier.figures.charts import bounds
 from carlier.figures.gantt import gantt, gantt_height, gantt_keys
@@ -22,8 +22,10 @@ from carlier.run.board import Board, board_of
 from carlier.run.nodes import count_under, node_named
 from carlier.run.steps import Step
 
-_BRANCHINGS = 70  # of a tree that is too large to be whole
-_ROW, _GRAPH_ROW, _GRAPH_WIDTH = 22, 42, 760
+_BRANCHINGS, _TOO_FEW = 64, 8  # for a tree that is too large to be whole; see Wanted
+_WHOLE_PART = 1000  # nodes, in a subtree that was opened
+_MAGNIFICATIONS, _NARROWEST = (2, 1.7, 1.4, 1.2), 380
+_ROW, _GRAPH_ROW, _GRAPH_WIDTH = 22, 38, 760
 _BAR = 44  # on the largest sheet, about so much of the time axis for each job
 
 
@@ -44,13 +46,15 @@ def enlarged(
         return enlarged_gantt(board_of(step), words, size)
     if name == "graph":
         return _graph(board_of(step), words, size, view)
-    return Enlarged([bounds(step, words, *size)], [legend_scene([], size[0])])
+    chart = bounds(step, words, *_magnified(size, lambda each: each[1] >= 300))
+    return Enlarged([chart], [legend_scene([], size[0])])
 
 
 def enlarged_gantt(board: Board, words: Words, size: Size) -> Enlarged:
     width, height = size
-    sizes = [size]
-    if (tall := gantt_height(board, _ROW)) > height:
+    tall = gantt_height(board, _ROW)
+    sizes = [_magnified(size, lambda each: each[1] >= tall)]
+    if tall > height:
         sizes.append((width, tall))
     if (wide := board.data.n * _BAR) > 1.5 * width:
         sizes.append((wide, max(tall, height)))
@@ -65,7 +69,8 @@ def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = 
     wanted = _wanted(view, part)
     plans = plans_for(step, words, wanted)
     plan = plans[0]
-    sheets = [tree(step, words, *size, legend=False, wanted=wanted, close=False)]
+    first = _magnified(size, lambda each: plan.fit(FULL, *each).has_room)
+    sheets = [tree(step, words, *first, legend=False, wanted=wanted, close=False)]
     if not any(each.fit(FULL, *size).has_room for each in plans):
         has_bounds = any(plan.fit(look, *size).has_room for look in (STACKED, ONE_LINE))
         looks = [FULL] if has_bounds else [STACKED, FULL]
@@ -83,7 +88,7 @@ def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = 
 
 
 def part_showing(step: Step, name: str, words: Words, view: View) -> str:
-    """The part of the enlarged tree in which a node is drawn. The whole, if there is no such node."""
+    """The part of the enlarged tree in which a node is drawn; with no such node, the whole."""
     node, part = node_named(step, name), ""
     while node:
         wanted = _wanted(view, part)
@@ -95,14 +100,22 @@ def part_showing(step: Step, name: str, words: Words, view: View) -> str:
 
 
 def _wanted(view: View, part: str) -> Wanted:
-    return Wanted(third=view.third, top=part or None, branchings=_BRANCHINGS)
+    wanted = Wanted(third=view.third, branchings=_BRANCHINGS, too_few=_TOO_FEW)
+    return replace(wanted, top=part, whole_up_to=_WHOLE_PART) if part else wanted
+
+
+def _magnified(size: Size, fits: Callable[[Size], bool]) -> Size:
+    """A figure with little in it is laid out for a smaller window, and so is shown larger."""
+    smaller = ((size[0] / k, size[1] / k) for k in _MAGNIFICATIONS)
+    return next((each for each in smaller if each[0] >= _NARROWEST and fits(each)), size)
 
 
 def _graph(board: Board, words: Words, size: Size, view: View) -> Enlarged:
-    width, height = min(size[0], _GRAPH_WIDTH), size[1]
     tall = board.data.n * _GRAPH_ROW
+    width, height = _magnified(size, lambda each: each[1] >= tall)
+    width = min(width, _GRAPH_WIDTH)
     sheets = [
         graph(board, words, width, each, legend=False, pairs=view.pairs, every_job=True)
-        for each in ([height, tall] if tall > 1.25 * height else [height])
+        for each in ([height, tall] if tall > 1.1 * height else [height])
     ]
     return Enlarged(sheets, [legend_scene(graph_keys(words), size[0])] * len(sheets))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from carlier.figures.gantt_rows import TimeAxis, bar, job_row, placing, release_mark, thin_row
-from carlier.figures.jobs import focus_key, folded, hint, job_key, roles_of, summary
+from carlier.figures.jobs import EVERY_JOB, focus_key, folded, hint, job_key, roles_of, summary
 from carlier.figures.legend import Key, legend_of, stroke, swatch
 from carlier.figures.lettering import SMALL, backed, clipped, spread, ticks, width_of
 from carlier.figures.scene import Box, Frozen, Item, Line, Scene, Spot, Text, scene_of
@@ -202,6 +202,8 @@ def _row(frame: _Frame, jobs: Order, y: float, pitch: float) -> Iterator[Item | 
     if len(jobs) > 1:
         more = words("figure.more_jobs", n=len(jobs))
         yield Text(axis.left - 9, y, more, "muted_text", SMALL, "end")
+        told = words("figure.folded_jobs", n=len(jobs))
+        yield Spot(0, y - pitch / 2, axis.right, pitch, told, opens=EVERY_JOB)
         pieces = [frame.placed[j] for j in jobs if j in frame.placed]
         for role, run in groupby(pieces, key=lambda piece: frame.roles.get(piece.job, "job")):
             span = list(run)

@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from carlier.figures.jobs import focus_key, folded, hint, ink_on, job_key, roles_of, summary
+from carlier.figures.jobs import (
+    EVERY_JOB,
+    focus_key,
+    folded,
+    hint,
+    ink_on,
+    job_key,
+    roles_of,
+    summary,
+)
 from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, backed, fitted
 from carlier.figures.scene import Box, Circle, Item, Line, Point, Scene, Spot, Text, scene_of
@@ -94,17 +103,12 @@ def graph(
     size = 2 * column.radius
     for row, y in zip(rows, ys):
         across = max(size, 16)
-        spot = Spot(
-            column.x - across / 2,
-            y - size / 2,
-            across,
-            size,
-            words("figure.folded_jobs", n=len(row)),
-        )
+        area = (column.x - across / 2, y - size / 2, across, size)
         if len(row) == 1:
             [j] = row
-            spot = spot._replace(hint=hint(board, words, j, placed.get(j)), key=job_key(j))
-        parts.append(spot)
+            parts.append(Spot(*area, hint(board, words, j, placed.get(j)), key=job_key(j)))
+        else:
+            parts.append(Spot(*area, words("figure.folded_jobs", n=len(row)), opens=EVERY_JOB))
     scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
     return replace(scene, focus=focus_key(board))
 

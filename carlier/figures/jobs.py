@@ -10,6 +10,8 @@ from carlier.model import Order, Piece
 from carlier.model.instance import Job
 from carlier.run.board import Board
 
+EVERY_JOB = "jobs"  # what a row of several jobs opens
+
 
 def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
     """At most `most` rows. Jobs in focus, then those nearest to them, get a row of their own."""

@@ -53,10 +53,17 @@ def worth_opening(step: Step, branchings: int, top: Node | None = None) -> froze
 
 
 def summarised_tree(
-    step: Step, opened: Collection[str], *, top: Node | None = None, third: bool = False
+    step: Step,
+    opened: Collection[str],
+    *,
+    top: Node | None = None,
+    third: bool = False,
+    too_few: int = 0,
 ) -> Tree:
-    """Only these nodes show their children. From the root, so does the path to the current one."""
-    builder = _Builder(step, third=third)
+    """Only these nodes show their children, and those with too few under them to be worth a
+    summary. From the root, so does the path to the current one.
+    """
+    builder = _Builder(step, third=third, too_few=too_few)
     if top:
         return builder.grown(top, opened)
     path = builder.path
@@ -93,8 +100,11 @@ def _finished(step: Step, node: Node) -> bool:
 class _Builder:
     """Puts one view together. `opened` names the nodes whose children are shown; None is all."""
 
-    def __init__(self, step: Step, *, third: bool, solved_only: bool = False) -> None:
+    def __init__(
+        self, step: Step, *, third: bool, too_few: int = 0, solved_only: bool = False
+    ) -> None:
         self.step, self.third, self.solved_only = step, third, solved_only
+        self.too_few = too_few
         self.tree = Tree()
         self.path = list(focus_of(step).lineage())[::-1]
         self._on_path = set(self.path)
@@ -119,7 +129,7 @@ class _Builder:
             for child in (each.node for each in children_of(self.step, node)):
                 if self.third and child.side == "B":
                     self._put(TreeNode(f"{child.born}.C", "third", f"{child.born}.child_b"), name)
-                is_open = opened is None or child.name in opened
+                is_open = opened is None or child.name in opened or self._is_small(child)
                 self._add(child, name, is_open=is_open)
                 if is_open:
                     waiting.append((child, child.name))
@@ -128,6 +138,9 @@ class _Builder:
         if self.solved_only:
             return self.step.walk.census.solved_under(node, self.step.iteration)
         return count_under(self.step, node)
+
+    def _is_small(self, node: Node) -> bool:
+        return self.too_few > 0 and self.under(node) <= self.too_few
 
     def _add(self, node: Node, parent: str | None, *, is_open: bool) -> None:
         shown = describe(self.step, node)

@@ -188,9 +188,24 @@ def test_compare(visit):
     assert download(page, "PDF").startswith(b"%PDF")
     page.keyboard.press("Escape")
     choose(page, "What each idea buys")
-    page.locator(".st-key-open-breadth-first button").click()
+    pick(page, "Second tree", "Breadth-first")
+    settle(page)
+    page.locator(".st-key-open-right_tree button").click()
     press(page, "Last step")
     at(page, "7.result")
+
+
+def test_compare_fits_the_screen_and_offers_a_sample_where_the_runs_are_alike(visit):
+    page = visit("compare")
+    expect(page.get_by_role("status").filter(has_text="hardly differ")).to_be_visible()
+    press(page, "Try “Every fate of a node”")
+    expect(page.locator(".st-key-scores")).to_contain_text("optimum 78")
+    expect(page.get_by_text("hardly differ")).to_be_hidden()
+    settle(page)
+    trees = [each.bounding_box() for each in page.locator("[data-figure=tree]").all()]
+    assert len(trees) == 2 and all(box["y"] + box["height"] <= 768 for box in trees)
+    press(page, "Enlarge Solution tree")
+    expect(page.locator(".port")).to_contain_text("9.B")
 
 
 def test_a_theory_section_opens_its_step(visit):

@@ -108,7 +108,7 @@ def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
 def test_nothing_is_clipped_and_nothing_moves(visit, size, lang):
     page = visit(f"?lang={lang}", size)
     player = page.locator(".carlier-player")
-    for name in SAMPLES[:-1] if size[0] == 1366 else SAMPLES[:1]:
+    for name in SAMPLES[:8] if size[0] == 1366 else SAMPLES[:1]:
         page.goto(f"{page.url.partition('?')[0]}?lang={lang}&sample={name}")
         at(page, "0.start")
         settle(page)

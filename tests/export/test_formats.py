@@ -21,11 +21,12 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 
 import carlier
 from carlier import CarlierError
+from carlier.export import parcels
 from carlier.export.worksheets import worksheet_files
 from carlier.messages import LANGUAGES, Words, literal
 from carlier.practice.exercises import Request
 from carlier.render.to_tikz import PREAMBLE, latex
-from tests.support import AWKWARD_NAMES, awkward_instance, program
+from tests.support import AWKWARD_NAMES, awkward_instance, partition, program
 
 TEXTBOOK = carlier.sample()
 SVG = "{http://www.w3.org/2000/svg}"
@@ -67,6 +68,36 @@ def test_the_textbook_tree_has_three_dashed_nodes_in_svg_tikz_and_powerpoint():
     shapes = shapes_of(slides_of(tree.content("pptx"))[0])
     boxes = [shape for shape in shapes if shape.shape_type == MSO_SHAPE_TYPE.AUTO_SHAPE]
     assert sum(box.line.dash_style == MSO_LINE.DASH for box in boxes) == 3
+
+
+def test_a_tree_of_599_nodes_is_whole_in_every_format_and_within_its_limits(tmp_path):
+    base = partition(14)
+    wide = carlier.Instance(*([value * 10**9 for value in row] for row in (base.r, base.p, base.q)))
+    tree = carlier.figure(wide, "tree", iteration=299, strategy="breadth-first")
+    events = carlier.events(wide, strategy="breadth-first", max_iterations=299)
+    names = {event.node.name for event in events if hasattr(event, "a_priori")}
+    assert len(names) > 500 and tree.scene.width > 16_384
+
+    deck = pptx.Presentation(io.BytesIO(tree.content("pptx")))
+    assert 50 < deck.slide_width.inches <= 56
+    pdf = tree.content("pdf")
+    assert pypdf.PdfReader(io.BytesIO(pdf)).pages[0].mediabox.width <= 14_400
+    for text in (
+        " ".join(ElementTree.fromstring(tree.content("svg")).itertext()),
+        " ".join(shape.text for shape in shapes_of(deck.slides[0])),
+        *pdf_pages(pdf),
+        *pdflatex(tree.content("tex"), tmp_path),
+    ):
+        assert [name for name in names if name not in text] == []
+    assert 15_000 < Image.open(io.BytesIO(tree.content("png"))).width <= 16_000
+
+
+def test_a_larger_tree_is_summarised_and_says_so_and_folded_gives_the_few_nodes_nearby():
+    whole, folded = (
+        carlier.figure(partition(14), "tree", iteration=900, folded=on) for on in (False, True)
+    )
+    assert "Past 600, a triangle stands for a subtree" in whole.content("svg").decode()
+    assert "levels: " in folded.content("svg").decode() and folded.scene.width < 500
 
 
 def test_pdf_is_vector_with_its_fonts_embedded():
@@ -196,6 +227,12 @@ def test_a_page_with_part_of_a_run_moves_within_that_part():
         "previous_iteration": "5.close",
     }
     assert {"step:1", "iteration:5", "5.schrage"} <= set(fifth["names"])
+
+
+def test_a_page_with_no_room_for_enlarged_figures_leaves_the_later_steps_without(monkeypatch):
+    monkeypatch.setattr(parcels, "MOST_MB", 0.005)
+    held = recorded(carlier.walkthrough(TEXTBOOK).content("html").decode())["parcels"]
+    assert "gantt" in held["0.start"] and "gantt" not in held["3.result"]
 
 
 def test_too_many_slides_asks_for_a_range_that_fits():

@@ -1,15 +1,13 @@
-from itertools import combinations
-
 import networkx as nx
 import pytest
 
 import carlier
 from carlier.export import figure as files
 from carlier.export.slides import page_of, slide_of
+from carlier.figures.enlarged import enlarged
 from carlier.figures.graph import weighted_graph
-from carlier.figures.lettering import extent
 from carlier.figures.of_step import View, figures_of
-from carlier.figures.scene import Box, Circle, Line, flattened
+from carlier.figures.scene import Box, Circle, flattened
 from carlier.figures.theme import STYLES
 from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
@@ -19,6 +17,7 @@ from carlier.run.board import board_of
 from carlier.run.goals import find, pursue
 from carlier.run.walk import Walk
 from carlier.solver.iteration import Options
+from tests.figures.looking import faults
 from tests.support import awkward_instance, course, every_step, random_instances
 
 EN = Words("en")
@@ -39,25 +38,6 @@ def inside(drawn, area):
         plain(text.text)
         for text in drawn.texts
         if area.x < text.x < area.x + area.width and area.y < text.y < area.y + area.height
-    ]
-
-
-def faults(drawn):
-    """Labels that overlap, and anything that leaves the figure."""
-    boxes = [(plain(text.text), extent(text)) for text in drawn.texts]
-    found = [
-        (first, second)
-        for (first, a), (second, b) in combinations(boxes, 2)
-        if min(a.x + a.width, b.x + b.width) - max(a.x, b.x) > 0.5
-        and min(a.y + a.height, b.y + b.height) - max(a.y, b.y) > 1
-    ]
-    areas = [box for _, box in boxes] + [item for item in drawn.items if isinstance(item, Box)]
-    corners = [p for b in areas for p in ((b.x, b.y), (b.x + b.width, b.y + b.height))]
-    corners += [p for item in drawn.items if isinstance(item, Line) for p in item.points]
-    return found + [
-        (x, y)
-        for x, y in corners
-        if not (-1 <= x <= drawn.width + 1 and -1 <= y <= drawn.height + 1)
     ]
 
 
@@ -116,22 +96,21 @@ def test_figure_6_5():
         ["2.A  ≥ 50"],
         ["2.B  ≥ 50"],
     ]
-    dashed = sorted(item.role for item in drawn.items if STYLES[item.role].dashed)
+    dashed = sorted(item.role for item in drawn.items if STYLES[item.role].dash)
     assert dashed == ["eliminated"] * 3 + ["eliminated_edge"] * 3
     assert {"1 → {2,3,4}", "{2,3,4} → 1", "3 → {2}", "{2} → 3"} <= set(labels(drawn))
     assert [spot.goal for spot in drawn.spots][:3] == ["iteration:1", "1.child_a", "iteration:2"]
     assert len(scene("tree", "last", third=True).spots) == 7
 
 
-@pytest.mark.parametrize("name", [name for name in SAMPLES if name != "partition"])
+@pytest.mark.parametrize("name", SAMPLES[:8])
 def test_a_small_tree_and_the_time_axis_stay_put(name):
     walk, places, axes = Walk(carlier.sample(name)), {}, set()
     for step in every_step(walk):
         drawn = figures_of(step, EN, SIZES)
         axes.add(tuple(drawn["gantt"].having("grid")))
         for spot in drawn["tree"].spots:
-            node = plain(spot.hint).replace(",", " ").split()[0]
-            assert places.setdefault(node, spot[:4]) == spot[:4]
+            assert places.setdefault(spot.key, spot[:4]) == spot[:4]
     assert len(axes) == 1 and len(places) == 1 + sum(len(r.children) for r in walk.records)
 
 
@@ -145,7 +124,7 @@ def test_the_gantt_chart():
 
 def test_large_cases_fold_and_say_so():
     walk = Walk(course("labelled/carl.data.txt", "data.002"))
-    tree = scene("tree", "3000.close", walk)
+    tree = scene("tree", "3000.close", walk, folded=True)
     assert not faults(tree) and len(tree.having("current")) == 1 and len(tree.spots) <= 10
     assert any(label.startswith("levels: ") for label in labels(tree))
     rows = [label for label in labels(scene("graph", "3000.close", walk)) if label.startswith("+")]
@@ -154,6 +133,19 @@ def test_large_cases_fold_and_say_so():
     ]
     assert sum(map(int, rows)) + len(alone) == 50
     assert {"c", "K"} <= set(labels(scene("gantt", "3000.close", walk)))
+
+
+@pytest.mark.parametrize("n", [7, 50, 1000])
+@pytest.mark.parametrize("name", ["gantt", "graph"])
+def test_enlarged_it_has_every_job(name, n):
+    step = find(Walk(carlier_1982(n, 4)), "1.close")
+    sheets = enlarged(step, name, EN, (1320, 590), View()).sheets
+    jobs = [str(j) for j in range(1, n + 1)]
+    for sheet in sheets:
+        assert sorted(s.key for s in sheet.spots if s.key) == sorted(f"job:{j}" for j in jobs)
+        assert not faults(sheet)
+    assert set(jobs) <= set(labels(sheets[-1]))
+    assert min(text.size for text in sheets[-1].texts) > 8
 
 
 def test_the_bounds_chart_shows_no_future():

@@ -1,5 +1,7 @@
 """Each sample shows what it says it shows, and the generators give the published instances."""
 
+import pytest
+
 import carlier
 from carlier.instances.generators import carlier_1982, lab
 from carlier.instances.samples import HOME, SAMPLES
@@ -50,6 +52,17 @@ def test_elimination_test():
 
 def test_strategies():
     assert [len(run("strategies", strategy=each)) for each in STRATEGIES] == [4, 5, 6]
+
+
+@pytest.mark.parametrize(
+    ("name", "sizes"), [("every-fate", [17, 23, 29]), ("diving-pays", [23, 17, 29])]
+)
+def test_the_larger_trees(name, sizes):
+    runs = [run(name, strategy=each) for each in STRATEGIES]
+    assert [1 + sum(len(turn.work.children) for turn in each) for each in runs] == sizes
+    assert {turn.closed.outcome for turn in runs[0]} == {"branched", "bound", "no_c"}
+    assert any(turn.pruned.nodes for turn in runs[0])
+    assert any(child.a_priori for turn in runs[0] for child in turn.work.children)
 
 
 def test_partition():

@@ -1,8 +1,11 @@
 import pytest
 
 import carlier
+from carlier.instances.generators import carlier_1982
+from carlier.instances.reading import read_bytes
 from carlier.lesson.explain import explain
 from carlier.messages import LANGUAGES, Words, html, join, plain
+from carlier.player.closer import details_of
 from carlier.player.frames import frame_of
 from carlier.run.goals import find, moves, names_of, pursue
 from carlier.run.walk import SHORT_RUN, Walk
@@ -82,6 +85,19 @@ def test_every_step_of_odd_instances_makes_a_frame(options):
         for step in every_step(walk, 4, decisions=instance.n < 5):
             assert frame_of(step, Words(LANGUAGES[k % 2])).id == str(step.position)
             assert all(find(walk, name) == step for name in names_of(step))
+
+
+@pytest.mark.parametrize("options", [Options(), Options(edge_finding=True)])
+def test_a_step_in_full_leaves_nothing_out(options):
+    walk = Walk(carlier_1982(50, 4), options)
+    for step in every_step(walk, 3, decisions=True):
+        if step.decision < 3:
+            text = "\n".join(block.text for block in details_of(step, EN))
+            assert "…" not in text
+            if step.working and step.reached("schrage") and step.work.scheduled:
+                assert str(step.work.scheduled.schedule.order) in text
+    copied = details_of(find(walk, "3.close"), EN)[-1].text
+    assert read_bytes(copied.encode())[0].instance.q == walk.work(3).data.q != walk.instance.q
 
 
 def test_a_step_is_the_same_however_far_the_walk_has_gone():

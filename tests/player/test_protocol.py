@@ -94,6 +94,22 @@ def test_a_bad_request_is_refused_in_words(server, body, status, said):
     assert response.status == status and said in json.loads(content)["refusal"]
 
 
+@pytest.mark.parametrize(
+    ("figure", "wish", "said"),
+    [
+        ("pie", {}, "not a known figure"),
+        ("tree", {"width": 10**9}, "$.wish.width"),
+        ("tree", {"find": "9" * 99}, "$.wish.find"),
+    ],
+)
+def test_a_bad_wish_is_refused(server, figure, wish, said):
+    asked = {"source": GOOD["source"], "at": "1.close", "figure": figure}
+    response, content = call(
+        server, "player/atlas", {**asked, "wish": {"width": 800, "height": 600, **wish}}
+    )
+    assert response.status == 400 and said in json.loads(content)["refusal"]
+
+
 def test_a_refusal_is_in_the_visitors_language(server):
     response, content = call(server, "player/frames?lang=pl", GOOD, Content_Type="text/plain")
     assert response.status == 415 and "Żądanie" in json.loads(content)["refusal"]

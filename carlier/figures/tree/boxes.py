@@ -173,7 +173,7 @@ def _arc(child: TreeNode, above: Point, below: Point, fitting: Fit, marked: bool
     yield Line(((above[0], top), (end, bottom)), role)
     if child.decision and look.decisions:
         y = max(top + 10, (top + bottom) / 2 - 2)
-        x = above[0] + (end - above[0]) * min(1, (y + 6 - top) / (bottom - top)) + side * 5
+        x = above[0] + (end - above[0]) * min(1, (y + 8 - top) / (bottom - top)) + side * 5
         room = abs(below[0] + side * grid.slot / 2 - x) - 2
         anchor: Anchor = "start" if side > 0 else "end"
         yield fitted(Text(x, y, decision_label(child, room), "ink_text", SMALL, anchor), room)

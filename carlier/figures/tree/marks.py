@@ -15,6 +15,7 @@ from carlier.run.tree_view import Tree, nodes_of
 
 _MARGIN = 9
 _LARGEST = 5.5  # radius
+_DIAMOND = 1.14  # times the radius, for it to look as large as a circle
 _MOST_SLOT, _MOST_PITCH = 46, 44
 
 
@@ -34,7 +35,7 @@ def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> 
         if node.current:
             parts.append(Circle(x, y, max(radius + 2.5, 4.5), "current_mark"))
         if node.hidden and node.fate != "fold":
-            parts += summary(node, grid, radius, words)
+            parts += summary(node, grid, radius * _DIAMOND, words)
         wide, high = min(grid.slot, 18), min(grid.pitch, 18)  # easier to hit than the mark
         parts.append(node_spot(node, Box(x - wide / 2, y - high / 2, wide, high, ""), words))
     for parent, child in tree.edges:
@@ -44,12 +45,12 @@ def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> 
 
 
 def mark(role: str, x: float, y: float, radius: float) -> Item:
-    """A square is closed by a bound, a diamond has no c, and a ring is yet to be solved, or never."""
+    """A square is closed by a bound, and a diamond has no c. A ring has not been solved."""
     if role == "bound":
         half = radius * 0.9
         return Box(x - half, y - half, 2 * half, 2 * half, "bound_mark")
     if role == "no_c":
-        reach = radius * 1.14
+        reach = radius * _DIAMOND
         corners = (x, y - reach), (x + reach, y), (x, y + reach), (x - reach, y)
         return Line(corners, "no_c_mark", closed=True)
     if role == "folded":
@@ -91,7 +92,7 @@ def _labels(
             width = width_of(name, SMALL)
             for side in (1, -1):
                 middle = x + side * (radius + 6 + width / 2)
-                if space.take(middle, y, width, SMALL - 2):
+                if space.take(middle, y, width + 2, SMALL - 1):
                     yield Text(middle, y, name, "blue_text", SMALL)
                     break
 

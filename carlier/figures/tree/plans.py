@@ -41,6 +41,7 @@ class Wanted:
     top: str | None = None  # the name of a node, to show only its subtree
     whole_up_to: int = WHOLE_UP_TO
     branchings: int = _BRANCHINGS
+    too_few: int = 2  # nodes, for a triangle to stand for them
 
 
 WHOLE = Wanted()
@@ -79,7 +80,7 @@ def view_of(step: Step, opened: frozenset[str] | None, wanted: Wanted) -> Tree:
     top = _top(step, wanted)
     if opened is None:
         return whole_tree(step, top=top, third=wanted.third)
-    return summarised_tree(step, opened, top=top, third=wanted.third)
+    return summarised_tree(step, opened, top=top, third=wanted.third, too_few=wanted.too_few)
 
 
 def end_of_iteration(step: Step) -> Step:
@@ -106,4 +107,5 @@ def _plan(step: Step, words: Words, wanted: Wanted) -> Plan:
 
 
 def _lengths(node: TreeNode) -> tuple[int, ...]:
-    return tuple(len(str(part or "")) for part in (node.name, node.bound, node.cmax, node.levels))
+    name = "" if node.name == "root" else node.name  # the root's name is a word
+    return tuple(len(str(part or "")) for part in (name, node.bound, node.cmax, node.levels))

@@ -67,8 +67,8 @@ def summary(node: TreeNode, grid: Grid, half: float, words: Words) -> Iterator[I
     """The triangle under a node that is `half` high on each side, with a count if that fits."""
     x, y = grid.centres[node.name]
     columns, levels = triangle_of(node)
-    width = grid.slot * (columns - 0.2)
     top, bottom = y + half, y + grid.pitch * levels + min(half, grid.pitch * 0.3)
+    width = min(grid.slot * (columns - 0.2), 1.5 * (bottom - top))
     yield triangle((x, top), width, bottom - top, "finished" if node.finished else "unfinished")
     count = literal(node.hidden)
     if width * (1 - 10 / (bottom - top)) >= width_of(count, SMALL):

@@ -31,7 +31,7 @@ class Space:
 
     def _take_line(self, line: Line) -> None:
         for (x1, y1), (x2, y2) in pairwise(line.points):
-            count = int(math.hypot(x2 - x1, y2 - y1) / (2 * _CELL)) + 1  # no label is thinner
+            count = int(math.hypot(x2 - x1, y2 - y1) / (1.5 * _CELL)) + 1
             dx, dy = (x2 - x1) / count, (y2 - y1) / count
             self._taken.update(
                 [(int((x1 + dx * k) / _CELL), int((y1 + dy * k) / _CELL)) for k in range(1, count)]

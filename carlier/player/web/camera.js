@@ -4,8 +4,7 @@ import { spotNear } from "./hint.js";
 
 /** @import { Sheet, Spot } from "./protocol.js" */
 
-const FIRST_SCALE = 0.85; // of a sheet that has just come into view, as a share of its own size
-const LAST_SCALE = 3;
+const LAST_SCALE = 3.5; // as a share of the last sheet's own size
 
 /**
  * @typedef {{ x: number, y: number }} Point
@@ -27,7 +26,7 @@ export function createCamera() {
   const fitScale = () => Math.min(view.width / sheets[0].width, view.height / sheets[0].height);
 
   /** @param {number} k */
-  const least = (k) => (k ? FIRST_SCALE * view.unit : fitScale());
+  const least = (k) => (k ? view.unit : fitScale());
 
   /** @param {number} k A sheet is magnified until it is as large as the next, or twice its size. */
   function most(k) {
@@ -164,7 +163,7 @@ export function createCamera() {
     /** @param {string} key Go to the sheet with the most detail, with this in the middle. */
     showClosely(key) {
       level = sheets.length - 1;
-      scale = Math.max(least(level), view.unit);
+      scale = least(level);
       const spot = spotOf(key);
       if (spot) bring(spot, middle());
       settle();

@@ -6,7 +6,6 @@ from dataclasses import replace
 import streamlit as st
 from cachetools import LRUCache
 
-from carlier.figures.of_step import figures_of
 from carlier.instances.cells import Entry
 from carlier.lesson import notation
 from carlier.lesson.explain import explain
@@ -18,7 +17,7 @@ from carlier.practice.exercises import LEVELS, variants
 from carlier.practice.questions import Question
 from carlier.run.board import board_of
 from carlier.solver.iteration import Options
-from carlier.ui.shared import blocks, shell, widgets
+from carlier.ui.shared import blocks, shell, stills, widgets
 from carlier.ui.shared.components import component
 from carlier.ui.shared.visit import Visit
 
@@ -147,9 +146,9 @@ def _board(attempt: Attempt, words: Words) -> None:
     blocks.table(["<i>j</i>", *map(str, jobs)], rows)
     left, right = st.columns([4, 3])
     with left:
-        blocks.picture(figures_of(node, words, {"gantt": (450, 320)})["gantt"], "gantt")
+        stills.of_step(node, "gantt", (450, 320), "gantt", words)
     with right:
-        blocks.picture(figures_of(step, words, {"tree": (340, 320)})["tree"], "tree")
+        stills.of_step(step, "tree", (340, 320), "tree", words)
     if attempt.notebook:
         blocks.prose(words, say("practice.so_far"), quiet=True)
         blocks.prose(words, *attempt.notebook)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from carlier.figures.scene import Scene
 from carlier.figures.theme import DARK, LIGHT, Palette
@@ -17,9 +18,14 @@ _THEMED = {name: f"light-dark({LIGHT[name]}, {DARK[name]})" for name in LIGHT}
 
 def picture(scene: Scene, key: str, paper: Palette | None = None) -> None:
     """A still figure: in the page's theme, or as it will be on paper. st.html would drop SVG."""
+    mount("picture", picture_html(scene, paper), key=key)
+
+
+def picture_html(scene: Scene, paper: Palette | None = None) -> str:
     kind = "picture paper" if paper else "picture"
-    svg = f'<div class="{kind}" style="--w:{scene.width:g}">{to_svg(scene, paper or _THEMED)}</div>'
-    mount("picture", svg, key=key)
+    return (
+        f'<div class="{kind}" style="--w:{scene.width:g}">{to_svg(scene, paper or _THEMED)}</div>'
+    )
 
 
 def copyable(text: str, key: str, words: Words) -> None:
@@ -64,6 +70,11 @@ def refusals(words: Words) -> Iterator[None]:
         yield
     except CarlierError as error:
         note("bad", error.message, words)
+
+
+def waiting_room() -> DeltaGenerator:
+    """For a progress bar that only some runs show. Without it, all that follows is made anew."""
+    return st.container(key="waiting")
 
 
 @contextmanager

@@ -110,8 +110,8 @@ def figure_downloads(make: Callable[[], Figure], stem: str, words: Words) -> Non
             download(label, partial(content, extension), f"{stem}.{extension}")
 
 
-def save_menu(figure: Figure, stem: str, words: Words) -> None:
+def save_menu(make: Callable[[], Figure], stem: str, words: Words) -> None:
     menu = st.popover(words.text("app.save"), key=f"save-{stem}", on_change="rerun")
     if menu.open:
         with menu:
-            figure_downloads(lambda: figure, stem, words)
+            figure_downloads(make, stem, words)

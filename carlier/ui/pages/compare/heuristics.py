@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from carlier.figures.gantt import gantt
 from carlier.messages import Words, maths, say
 from carlier.model import CarlierError, Instance, Schedule, schedule_of
 from carlier.run.board import schedule_board
@@ -10,8 +9,8 @@ from carlier.run.walk import MAX_WALK_JOBS
 from carlier.solver.events import Result
 from carlier.solver.exact import solve
 from carlier.solver.heuristics import HEURISTICS, WORST_CASE
-from carlier.ui.pages.compare.shared import chart, csv_download
-from carlier.ui.shared import blocks
+from carlier.ui.pages.compare.shared import csv_download, save_menu
+from carlier.ui.shared import blocks, stills
 from carlier.ui.shared.visit import Visit
 
 _SECONDS = 10
@@ -21,7 +20,8 @@ def show(visit: Visit) -> None:
     instance, words = visit.instance, visit.words
     if instance.n > MAX_WALK_JOBS:
         raise CarlierError("error.walk_size", n=instance.n, limit=MAX_WALK_JOBS)
-    schedules, best = visit.memo("heuristics", instance, lambda: _run_all(instance, words))
+    with blocks.waiting_room():
+        schedules, best = visit.memo("heuristics", instance, lambda: _run_all(instance, words))
     floor = best.lower_bound
     if not best.optimal:
         blocks.note("info", say("compare.gaps_to_bound", lb=floor), words)
@@ -54,7 +54,8 @@ def show(visit: Visit) -> None:
         board = schedule_board(instance, schedule, schedules["S"].cmax)
         with column:
             blocks.heading(titles[name])
-            chart(gantt(board, words, 420, 260), titles[name], f"heuristic-{name}", words)
+            scene = stills.of_schedule(board, (420, 260), f"heuristic-{name}", words)
+            save_menu(scene, titles[name], f"heuristic-{name}", words)
 
 
 def _run_all(instance: Instance, words: Words) -> tuple[dict[str, Schedule], Result]:

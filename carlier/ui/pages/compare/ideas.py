@@ -1,97 +1,156 @@
-"""What each idea buys, on the current instance."""
+"""What each idea buys, on the current instance: a table of the runs, and two of them close up."""
 
 from dataclasses import dataclass
 
 import streamlit as st
 
-from carlier.compare.races import CONTENDERS, ITERATIONS, SECONDS, Score, race
-from carlier.export.figure import Figure, framed
-from carlier.figures.charts import bounds
-from carlier.figures.scene import Scene
-from carlier.figures.tree.pane import tree
-from carlier.messages import LANGUAGES, Words, say
+from carlier.compare.races import (
+    CONTENDERS,
+    ITERATIONS,
+    SECONDS,
+    TELLING_SAMPLE,
+    Score,
+    hardly_differ,
+    most_unlike,
+    race,
+)
+from carlier.export.figure import Figure, scene_for_file
+from carlier.figures.charts import bounds_of_two
+from carlier.instances.cells import Entry
+from carlier.instances.samples import sample
+from carlier.messages import Words, say
 from carlier.model import Instance
-from carlier.run.steps import end_of
-from carlier.solver.schrage import preemptive, schrage
-from carlier.ui.pages.compare.shared import chart, csv_download
-from carlier.ui.shared import blocks, shell, widgets
+from carlier.player.sources import walk_of
+from carlier.run.steps import Step, end_of
+from carlier.ui.pages.compare.shared import csv_download, save_menu
+from carlier.ui.shared import blocks, shell, stills, widgets
 from carlier.ui.shared.visit import Visit
 
+_SIDES = ("left_tree", "right_tree")
 
-@dataclass(frozen=True)
-class _Run:
-    """The figures are kept in every language, so that the walk itself need not be."""
 
-    score: Score
-    curves: dict[str, Scene]
-    trees: dict[str, Scene]
+@dataclass
+class _Pair:
+    """The two runs on show. A new instance starts with the pair that differs most."""
+
+    instance: Instance | None = None
+    names: tuple[str, ...] = ()
 
 
 def show(visit: Visit) -> None:
-    words = visit.words
-    blocks.prose(words, say("compare.budget", iterations=ITERATIONS, seconds=SECONDS), quiet=True)
-    runs = visit.memo("ideas", visit.instance, lambda: _run_all(visit.instance, words))
-    for name, run in runs.items():
-        _row(visit, name, run)
-    head = ["run", "iterations", "nodes", "seconds", "lower_bound", "cmax", "optimal"]
-    rows = [
-        [name, r.iterations, s.nodes, round(s.seconds, 4), r.lower_bound, r.cmax, r.optimal]
-        for name, run in runs.items()
-        for s, r in [(run.score, run.score.result)]
-    ]
-    csv_download([head, *rows], "ideas", words)
-    blocks.heading(words("compare.trees"))
-    defaults = {"left_tree": "textbook", "right_tree": "edge-finding"}
-    for column, (side, default) in zip(st.columns(2, gap="large"), defaults.items()):
+    instance, words = visit.instance, visit.words
+    with blocks.waiting_room():
+        scores = visit.memo("ideas", instance, lambda: _run_all(instance, words))
+    pair = visit.state(_Pair)
+    if pair.instance != instance:
+        pair.instance, pair.names = instance, ("textbook", most_unlike(scores, "textbook"))
+    ends = [_end(instance, name, scores[name]) for name in pair.names]
+
+    table, chart = st.columns(2, gap="large")
+    with table:
+        _table(scores, words)
+    with chart:
+        if hardly_differ(scores):
+            _offer_a_sample(visit)
+        names = [words(f"compare.{side}") for side in _SIDES]
+        scene = bounds_of_two(
+            list(zip(names, ends)), words, 620, 130 if hardly_differ(scores) else 180
+        )
+        blocks.picture(scene, "bounds")
+        with st.container(horizontal=True, gap="xsmall"):
+            save_menu(scene, words("figure.bounds"), "bounds", words)
+            csv_download(_rows(scores), "ideas", words)
+    for k, column in enumerate(st.columns(2, gap="large")):
         with column:
-            name = widgets.kept(
-                visit,
-                st.selectbox,
-                side,
-                default,
-                options=list(runs),
-                format_func=lambda name: words.text(f"contender.{name}"),
-                filter_mode=None,
-            )
-            chart(runs[name].trees[visit.lang], words(f"contender.{name}"), side, words)
+            _tree(visit, pair, k, ends[k])
 
 
-def _run_all(instance: Instance, words: Words) -> dict[str, _Run]:
-    runs: dict[str, _Run] = {}
+def _run_all(instance: Instance, words: Words) -> dict[str, Score]:
+    scores: dict[str, Score] = {}
     with blocks.progress(words) as progress:
-        values = (preemptive(instance), max(schrage(d).cmax for d in (instance, instance.mirror())))
         for name, options in CONTENDERS.items():
-            walk, score = race(instance, options)
-            end = end_of(walk, len(walk) + 1)
-            runs[name] = _Run(
-                score,
-                {lang: bounds(end, Words(lang), 420, 96, values=values) for lang in LANGUAGES},
-                {lang: tree(end, Words(lang), 620, 360) for lang in LANGUAGES},
-            )
-            progress(len(runs) / len(CONTENDERS))
-    return runs
+            scores[name] = race(instance, options)
+            progress(len(scores) / len(CONTENDERS))
+    return scores
 
 
-def _row(visit: Visit, name: str, run: _Run) -> None:
-    words, result = visit.words, run.score.result
-    outcome = "compare.proved" if result.optimal else "compare.unproved"
-    facts = {
-        "iterations": result.iterations,
-        "nodes": run.score.nodes,
-        "time": f"{run.score.seconds * 1000:.0f} ms" if run.score.seconds >= 0.001 else "&lt; 1 ms",
-        "outcome": words.html(outcome, lb=result.lower_bound, ub=result.cmax),
-    }
-    cells = "".join(
-        f"<div><dt>{words.html(f'compare.{k}')}</dt><dd>{v}</dd></div>" for k, v in facts.items()
-    )
-    with st.container(key=f"row-{name}"):
-        text, curves, buttons = st.columns([10, 8, 6], vertical_alignment="center")
-    text.html(f'<b>{words.html(f"contender.{name}")}</b><dl class="facts">{cells}</dl>')
-    with curves:
-        blocks.picture(run.curves[visit.lang], f"curves-{name}")
-    with buttons, st.container(horizontal=True, gap="xsmall"):
-        if st.button(words.text("compare.open"), key=f"open-{name}"):
+def _end(instance: Instance, name: str, score: Score) -> Step:
+    """The step at which a run ended, or met its budget."""
+    walk, last = walk_of(instance, CONTENDERS[name]), score.result.iterations
+    walk.reach(last)
+    return end_of(walk, last + 1 if score.result.optimal else last)
+
+
+def _table(scores: dict[str, Score], words: Words) -> None:
+    columns = ("run", "iterations", "nodes", "time", "outcome")
+    rows = []
+    for name, score in scores.items():
+        result = score.result
+        time = f"{score.seconds * 1000:.0f} ms" if score.seconds >= 0.001 else "&lt; 1 ms"
+        key = "compare.proved" if result.optimal else "compare.unproved"
+        outcome = words.html(key, lb=result.lower_bound, ub=result.cmax)
+        rows.append(
+            [words.html(f"contender.{name}"), result.iterations, score.nodes, time, outcome]
+        )
+    with st.container(key="scores", gap=None):
+        blocks.table([words.html(f"compare.{column}") for column in columns], rows)
+        blocks.prose(
+            words, say("compare.budget", iterations=ITERATIONS, seconds=SECONDS), quiet=True
+        )
+
+
+def _rows(scores: dict[str, Score]) -> list[list[object]]:
+    rows: list[list[object]] = [
+        ["run", "iterations", "nodes", "seconds", "lower_bound", "cmax", "optimal"]
+    ]
+    for name, score in scores.items():
+        result, seconds = score.result, round(score.seconds, 4)
+        rows.append(
+            [
+                name,
+                result.iterations,
+                score.nodes,
+                seconds,
+                result.lower_bound,
+                result.cmax,
+                result.optimal,
+            ]
+        )
+    return rows
+
+
+def _offer_a_sample(visit: Visit) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        blocks.note("info", say("compare.alike"), visit.words)
+        st.button(
+            visit.words.text("compare.try", sample=say(f"sample.title.{TELLING_SAMPLE}")),
+            on_click=lambda: visit.go(Entry(sample(TELLING_SAMPLE))),
+        )
+
+
+def _tree(visit: Visit, pair: _Pair, k: int, end: Step) -> None:
+    words, side, name = visit.words, _SIDES[k], pair.names[k]
+
+    def choose(chosen: str) -> None:
+        pair.names = (*pair.names[:k], chosen, *pair.names[k + 1 :])
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html(f"<b>{words.html(f'compare.{side}')}</b>", width="content")
+        widgets.bound(
+            st.selectbox,
+            side,
+            name,
+            choose,
+            label=words.text(f"field.{side}"),
+            label_visibility="collapsed",
+            options=list(CONTENDERS),
+            format_func=lambda name: words.text(f"contender.{name}"),
+            filter_mode=None,
+        )
+        if st.button(words.text("compare.open"), key=f"open-{side}"):
             visit.go(options=CONTENDERS[name])
             shell.open_walkthrough()
-        figure = Figure(framed(run.curves[visit.lang], words(f"contender.{name}")))
-        widgets.save_menu(figure, f"bounds-{name}", words)
+        widgets.save_menu(
+            lambda: Figure(scene_for_file(end, "tree", words)), f"{side}-{name}", words
+        )
+    stills.of_step(end, "tree", (620, 310), f"picture-{side}", words)

@@ -12,7 +12,11 @@ from carlier.ui.shared.delivery import download
 
 def chart(scene: Scene, title: Rich, stem: str, words: Words) -> None:
     blocks.picture(scene, stem)
-    widgets.save_menu(Figure(framed(scene, title)), stem, words)
+    save_menu(scene, title, stem, words)
+
+
+def save_menu(scene: Scene, title: Rich, stem: str, words: Words) -> None:
+    widgets.save_menu(lambda: Figure(framed(scene, title)), stem, words)
 
 
 def csv_download(rows: Sequence[Sequence[object]], name: str, words: Words) -> None:

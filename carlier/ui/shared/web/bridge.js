@@ -4,6 +4,7 @@ import { one } from "../../../player/web/dom.js";
 import { createLine } from "../../../player/web/line.js";
 import { createPlayer } from "../../../player/web/player.js";
 import { loadPlotly } from "../../../player/web/plots.js";
+import { whenGone } from "./component.js";
 import { moved, remember } from "./memory.js";
 
 /** @import { Setup } from "../../../player/web/protocol.js" */
@@ -31,10 +32,7 @@ export default function ({ data, parentElement, setStateValue }) {
   if (changed && document.activeElement?.closest("[class*=st-key-instance], .st-key-language")) {
     one(root, ".body").focus({ preventScroll: true });
   }
-  return () => {
-    bridges.get(root)?.close();
-    bridges.delete(root);
-  };
+  return whenGone(root, () => bridges.get(root)?.close());
 }
 
 /**

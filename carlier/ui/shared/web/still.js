@@ -1,0 +1,65 @@
+// A still figure with a button that enlarges it. Python makes the large sheets when asked.
+
+import { one } from "../../../player/web/dom.js";
+import { enlargeButton } from "../../../player/web/markup.js";
+import { loadPlotly } from "../../../player/web/plots.js";
+import { createViewer } from "../../../player/web/viewer.js";
+import { whenGone } from "./component.js";
+
+/** @import { Atlas, Pane } from "../../../player/web/protocol.js" */
+
+/**
+ * @typedef {object} Still
+ * @property {string} name
+ * @property {string} picture
+ * @property {Pane} pane
+ * @property {Record<string, string>} labels
+ * @property {Record<string, string>} dark
+ * @property {string} plotly
+ * @property {{ id: string, atlas: Atlas } | null} answer
+ */
+
+/** @type {Map<string, (atlas: Atlas) => void>} */
+const awaited = new Map();
+/** @type {WeakMap<HTMLElement, import("../../../player/web/viewer.js").Viewer>} */
+const viewers = new WeakMap();
+
+/** @param {import("./component.js").Mounted<Still>} mounted */
+export default function ({ data, parentElement, setStateValue }) {
+  const root = one(parentElement, ".root");
+  const { name, picture, pane, labels, answer } = data;
+  if (answer) awaited.get(answer.id)?.(answer.atlas);
+  if (!root.firstChild) {
+    root.classList.add("carlier-still");
+    root.innerHTML = `<figure data-figure="${name}">${enlargeButton("", labels)}<div class="small"></div></figure>`;
+  }
+  const button = one(root, ".enlarge");
+  button.title = `${labels.enlarge} ${pane.title}`;
+  button.ariaLabel = button.title;
+  one(root, ".small").innerHTML = picture;
+
+  /** @type {import("../../../player/web/viewer.js").Owner["fetch"]} */
+  async function ask(wish) {
+    const id = String(Math.random());
+    const answered = new Promise((done) => awaited.set(id, done));
+    setStateValue("asked", { id, wish });
+    await loadPlotly(data.plotly);
+    return answered.finally(() => awaited.delete(id));
+  }
+
+  function shrink() {
+    viewers.get(root)?.close();
+    root.classList.remove("enlarged");
+    setStateValue("asked", null);
+    button.focus();
+  }
+
+  button.onclick = () => {
+    root.classList.add("enlarged");
+    viewers.set(
+      root,
+      createViewer(one(root, "figure"), pane, data, { fetch: ask, onClose: shrink }),
+    );
+  };
+  return whenGone(root, () => viewers.get(root)?.close());
+}
