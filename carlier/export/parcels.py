@@ -17,7 +17,7 @@ from carlier.run.nodes import focus_of, node_named
 from carlier.run.steps import Step, given
 
 WINDOW = (1320, 590)  # what the figures are laid out for
-MOST_MB = 8  # for each figure; the steps after that are left without
+MOST_MB, MOST_TREE_MB = 8, 24  # for each figure; the steps after that are left without
 
 
 class _Part(NamedTuple):
@@ -54,7 +54,7 @@ class Parcels:
         return _Part(self._store(name, atlas_of(figure, self.palette)), inner)
 
     def _has_room(self, kind: str) -> bool:
-        return self._spent[kind] < MOST_MB * 10**6
+        return self._spent[kind] < (MOST_TREE_MB if kind == "tree" else MOST_MB) * 10**6
 
     def _store(self, kind: str, value: object) -> int:
         packed = gzip.compress(encode(value), compresslevel=6, mtime=0)

@@ -48,8 +48,8 @@ def label(page, text):
 
 
 def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
-    page = visit("?sample=partition&at=40.close")
-    at(page, "40.close")
+    page = visit("?sample=partition&at=62.close")
+    at(page, "62.close")
     enlarge(page, "Solution tree")
     figure = page.locator("[data-figure=tree]").bounding_box()
     assert figure["width"] > 1300 and figure["height"] > 650
@@ -62,7 +62,7 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
 
     zoomed = zoom_of(page)
     press(page, "Next iteration")
-    at(page, "41.close")
+    at(page, "63.close")
     assert zoom_of(page) == zoomed != fitted
 
     frame = page.locator(".in-sight")
@@ -70,7 +70,7 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
     page.keyboard.press("Shift+ArrowLeft")
     ready(page)
     assert frame.bounding_box()["x"] < before["x"]
-    at(page, "41.close")
+    at(page, "63.close")
     before = frame.bounding_box()
     page.mouse.move(600, 400)
     page.mouse.down()

@@ -24,7 +24,7 @@ class Triangle(NamedTuple):
 def triangle_of(node: TreeNode) -> Triangle:
     """It grows with the logarithm of what it holds: a level more for ten times the nodes."""
     digits = math.log10(max(node.hidden, 1))
-    return Triangle(columns=1 + 0.7 * digits, levels=max(1, round(digits)))
+    return Triangle(columns=1 + 0.5 * digits, levels=max(1, round(digits)))
 
 
 @dataclass(frozen=True)

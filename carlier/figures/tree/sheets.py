@@ -11,8 +11,8 @@ from carlier.run.steps import Step
 from carlier.run.tree_view import size_of
 
 WHOLE_IN_A_FILE = 600  # nodes; at 600 the widest tree is still within the limits of TeX and PDF
-_BRANCHINGS_IN_A_FILE = 40
-_FULL_UP_TO = 2400  # the longest side of a file with Fig. 6.5's boxes; past it they are narrower
+_BRANCHINGS_IN_A_FILE = 14
+_FULL_UP_TO = 1600  # the longest side of a file with Fig. 6.5's boxes; past it they are narrower
 _NOTE = 18
 
 
@@ -21,7 +21,7 @@ def tree_for_file(
 ) -> Scene:
     """Every node with its name and bound, on a sheet of at least this size."""
     wanted = Wanted(
-        third=third, whole_up_to=WHOLE_IN_A_FILE, branchings=_BRANCHINGS_IN_A_FILE, too_few=4
+        third=third, whole_up_to=WHOLE_IN_A_FILE, branchings=_BRANCHINGS_IN_A_FILE, too_few=2
     )
     keys = box_keys(words) if legend else []
     plans = plans_for(step, words, wanted)
