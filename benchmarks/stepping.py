@@ -3,9 +3,10 @@
 import statistics
 import tracemalloc
 from functools import partial
+from typing import NamedTuple
 from urllib.parse import urlencode
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Page
 
 import carlier
 from benchmarks.measure import hard_instance, seconds, target
@@ -18,25 +19,38 @@ from carlier.run.walk import Walk
 from tests import rig
 
 CLICKS = 19
-# Click, watch every animation frame until the new step is in the figures, then let it be painted.
-CLICK = """async () => {
+# Click, and watch each painted frame: when has a figure changed, and when have they all?
+CLICK = """async (name) => {
   const plots = () => [...document.querySelectorAll(":not(.wings) > .js-plotly-plot")];
   const drawn = () => plots().filter((plot) => plot.querySelector(".textpoint")).length >= 3;
   const player = document.querySelector(".carlier-player");
   const marks = () => (player ? [player.dataset.at] : plots().map((plot) => plot.layout?.meta));
   const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   const button = [...document.querySelectorAll("button")]
-    .find((each) => (each.ariaLabel || each.textContent) === "Next step");
-  const [before, start] = [marks()[0], performance.now()];
-  let blank = false;
+    .find((each) => (each.ariaLabel || each.textContent) === name);
+  const [before, old] = [marks()[0], plots()];
+  const isNew = (mark) => mark !== before && mark !== undefined;
+  const begun = () => marks().some(isNew) || (player && plots().some((p, k) => p !== old[k]));
+  const start = performance.now();
+  let [first, blank] = [0, false];
   button.click();
   do {
     await frame();
     blank ||= !drawn();
-  } while (!drawn() || marks().some((mark) => mark === before || mark === undefined));
-  return [performance.now() - start, blank];
+    if (!first && begun()) first = performance.now() - start;
+  } while (!drawn() || !marks().every(isNew));
+  return [first, performance.now() - start, blank];
 }"""
-
+# Click, and count the frames that are painted while anything moves.
+MOTION = """async () => {
+  const frame = () => new Promise(requestAnimationFrame);
+  document.querySelector(".primary").click();
+  await frame();
+  const times = [];
+  do times.push(await frame());
+  while (document.querySelector(":not(.wings) > .moving"));
+  return times.length > 1 ? (1000 * (times.length - 1)) / (times.at(-1) - times[0]) : null;
+}"""
 # Click, and wait until the enlarged figure is painted at another zoom.
 ZOOM = """async (selector) => {
   const zoom = () => document.querySelector(".viewer")?.dataset.zoom;
@@ -48,27 +62,52 @@ ZOOM = """async (selector) => {
 }"""
 
 
-def clicks(browser: Browser, url: str, label: str, pause: int = 500) -> tuple[float, int]:
+class Cost(NamedTuple):
+    first: float  # milliseconds until a figure has changed,
+    whole: float  # and until they all have
+    blanks: int
+
+
+def opened(browser: Browser, url: str) -> Page:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url)
     page.wait_for_function("document.querySelectorAll('.textpoint').length > 20", timeout=120_000)
     page.wait_for_timeout(1500)
+    return page
+
+
+def clicks(browser: Browser, url: str, label: str, pause: int = 500, turn: bool = False) -> Cost:
+    """With `turn`, what is timed is a step back, made straight after each two steps forward."""
+    page = opened(browser, url)
     results = []
-    for _ in range(CLICKS):
-        results.append(page.evaluate(CLICK))
+    for _ in range(CLICKS - 1 if turn else CLICKS):
+        result = page.evaluate(CLICK, "Next step")
+        if turn:
+            page.evaluate(CLICK, "Next step")
+            result = page.evaluate(CLICK, "Previous step")
+        results.append(result)
         page.wait_for_timeout(pause)
     page.close()
-    times, blanks = zip(*results)
-    median = statistics.median(times)
-    print(f"{label}: median {median:.0f} ms, worst {max(times):.0f} ms, blank on {sum(blanks)}")
-    return median, sum(blanks)
+    firsts, wholes, blanks = zip(*results)
+    cost = Cost(statistics.median(firsts), statistics.median(wholes), sum(blanks))
+    print(f"{label}: first {cost.first:.0f} ms, all {cost.whole:.0f} ms, blank on {cost.blanks}")
+    return cost
+
+
+def frame_rate(browser: Browser, url: str, label: str, iterations: int) -> None:
+    page = opened(browser, url)
+    rates = []
+    for _ in range(iterations):
+        rates.append(page.evaluate(MOTION))
+        page.wait_for_timeout(700)
+    page.close()
+    rate = statistics.median(filter(None, rates))
+    target(f"motion, {label}: {rate:.0f} frames a second (aim: 30)", rate >= 30)
 
 
 def enlarging(browser: Browser, url: str, label: str) -> tuple[float, float]:
     """Milliseconds to enlarge the tree, and to zoom in once. Each try is at a new iteration."""
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.goto(url)
-    page.wait_for_selector("[data-figure=tree] .textpoint", timeout=120_000)
+    page = opened(browser, url)
     openings, zooms = [], []
     for _ in range(7):
         page.keyboard.press("ArrowDown")
@@ -89,33 +128,40 @@ def frame_cost(walk: Walk, first: int) -> float:
     return 1000 * seconds(lambda: [encode(make(step)) for step in steps], 1) / len(steps)
 
 
+def against_the_baseline(browser: Browser, url: str) -> Cost:
+    with rig.serving(rig.streamlit(rig.ROOT / "benchmarks" / "plain_app.py")) as server:
+        plain = clicks(browser, server.url, "st.plotly_chart, 7 jobs")
+        hurried = clicks(browser, server.url, "st.plotly_chart, no pause", pause=0)
+    small = clicks(browser, url, "player, 7 jobs")
+    for what, theirs, ours, least in (
+        ("with a pause", plain, small, 5),
+        ("with no pause", hurried, clicks(browser, url, "player, no pause", pause=0), 2.5),
+        ("turning back", hurried, clicks(browser, url, "player, turning back", 0, turn=True), 2.5),
+    ):
+        ratio = theirs.first / ours.first
+        target(f"{what}: {ratio:.1f} times faster (at least {least})", ratio >= least)
+        target(f"{what}: no blank frame", ours.blanks == 0)
+    return small
+
+
 def main() -> None:
     hard = hard_instance()
-    query = urlencode(instance_query(hard) or {})
-    with rig.chromium() as browser:
-        with rig.serving(rig.streamlit(rig.ROOT / "benchmarks" / "plain_app.py")) as server:
-            plain, _ = clicks(browser, server.url, "st.plotly_chart, 7 jobs")
-        with rig.serving() as server:
-            small, blanks = clicks(browser, server.url, "player, 7 jobs")
-            clicks(browser, server.url, "player, 7 jobs, no pause between clicks", pause=0)
-            early, late = (
-                clicks(browser, f"{server.url}?{query}&at={k}.choose", f"player, 50 jobs, at {k}")[
-                    0
-                ]
-                for k in (10, 10_000)
-            )
-            sooner, later = (
-                enlarging(browser, f"{server.url}?{query}&at={k}.close", f"the tree at {k}")
-                for k in (1000, 15_000)
-            )
+    with rig.chromium() as browser, rig.serving() as server:
+        fifty = f"{server.url}?{urlencode(instance_query(hard) or {})}"
+        seven = against_the_baseline(browser, server.url).whole
+        tenth, far = (
+            clicks(browser, f"{fifty}&at={k}.choose", f"player, 50 jobs, at {k}").whole
+            for k in (10, 10_000)
+        )
+        target(f"50 jobs cost {tenth / seven:.2f} of 7 jobs (at most 2)", tenth <= 2 * seven)
+        target(f"iteration 10,000 costs {far / tenth:.2f} of 10 (at most 2)", far <= 2 * tenth)
+        frame_rate(browser, server.url, "7 jobs", iterations=3)
+        frame_rate(browser, fifty, "50 jobs", iterations=9)
+        sooner, later = (
+            enlarging(browser, f"{fifty}&at={k}.close", f"the tree at {k}") for k in (1000, 15_000)
+        )
     for what, then, now in zip(("enlarging", "zooming"), sooner, later):
         target(f"{what} at 15,000 costs {now / then:.2f} of 1,000 (at most 2)", now <= 2 * then)
-    target(f"{plain / small:.1f} times faster (at least 2.5)", plain >= 2.5 * small)
-    target("no blank frame", blanks == 0)
-    target(f"50 jobs cost {early / small:.2f} of 7 jobs (at most 2)", early <= 2 * small)
-    target(
-        f"iteration 10,000 costs {late / early:.2f} of iteration 10 (at most 2)", late <= 2 * early
-    )
 
     tracemalloc.start()
     walk = Walk(hard)

@@ -1,20 +1,43 @@
 """The Gantt chart: the machine's row, S* under it, and a row for each job."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from carlier.figures.arguments import MOST_ARGUMENTS, arguments, arguments_height
 from carlier.figures.gantt_rows import TimeAxis, bar, job_row, placing, release_mark, thin_row
-from carlier.figures.jobs import EVERY_JOB, focus_key, folded, hint, job_key, roles_of, summary
+from carlier.figures.jobs import (
+    K_KEY,
+    K_spot,
+    focus_key,
+    folded,
+    folded_spot,
+    hint,
+    job_key,
+    roles_of,
+    summary,
+)
 from carlier.figures.legend import Key, legend_of, stroke, swatch
 from carlier.figures.lettering import SMALL, backed, clipped, spread, ticks, width_of
-from carlier.figures.scene import Box, Frozen, Item, Line, Scene, Spot, Text, scene_of
+from carlier.figures.scene import (
+    Box,
+    Frozen,
+    Item,
+    Line,
+    Part,
+    Scene,
+    Spot,
+    Text,
+    keyed,
+    scene_of,
+)
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.model import Order, Piece
 from carlier.run.board import Board
 
 _MACHINE_TOP, _MACHINE_HEIGHT, _BRACKET, _RELAXED_HEIGHT = 25, 22, 19, 16
-_ROW_LEAST, _ROW_MOST = 15.5, 34
+_ROW_TIGHT, _ROW_LEAST, _ROW_MOST = 13, 15.5, 34
 _TIME_LABELS, _NAME_ROOM = 17, 104
 _FEW = 20  # jobs; with more, a number on every bar that has room for one is only noise
 
@@ -41,19 +64,27 @@ def gantt(
     key, bottom = legend_of(gantt_keys(board, words) if legend else [], width, height)
     top = _rows_top(board)
     bottom -= _TIME_LABELS
-    most = board.data.n if every_job else max(3, int((bottom - top) / _ROW_LEAST))
-    small = board.data.n <= (_FEW if every_job else most)
+    argued = board.arguments if every_job else board.arguments[:MOST_ARGUMENTS]
+    below = arguments_height(len(argued))
+    # An argument's rows come and go, so the jobs' rows close up for them before any is folded.
+    small = board.data.n <= (_FEW if every_job else max(3, (bottom - top) / _ROW_LEAST))
+    bottom -= below
+    least = _ROW_TIGHT if small else _ROW_LEAST
+    most = board.data.n if every_job else max(3, int((bottom - top) / least))
     rows = folded(board, board.data.jobs if small else board.sequence or board.data.jobs, most)
     pitch = min(_ROW_MOST * 1.5 if every_job else _ROW_MOST, (bottom - top) / len(rows))
-    bottom = top + pitch * len(rows)
+    under_rows = top + pitch * len(rows)
+    bottom = under_rows + below
 
     left = _gutter(board, words, small)
     axis = TimeAxis(left, width - 10, _horizon(board))
     frame = _Frame(board, words, axis, roles_of(board), {p.job: p for p in board.pieces})
-    parts: list[Item | Spot] = [*key, *_time_labels(axis, bottom), *_markers(frame, bottom, width)]
+    parts: list[Part] = [*key, *_time_labels(axis, bottom), *_markers(frame, bottom, width)]
     parts += _machine(frame)
     for k, jobs in enumerate(rows):
         parts += _row(frame, jobs, top + pitch * (k + 0.5), pitch)
+    if argued:
+        parts += arguments(board, argued, axis, under_rows, words)
     scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(board, words)))
     frozen = Frozen(left=left - 7, top=top, bottom=height - bottom + 0.1)
     return replace(scene, focus=focus_key(board), frozen=frozen)
@@ -61,12 +92,22 @@ def gantt(
 
 def gantt_height(board: Board, pitch: float) -> float:
     """What the chart takes, with no legend, if every job has a row this high."""
-    return _rows_top(board) + board.data.n * pitch + _TIME_LABELS
+    return (
+        _rows_top(board)
+        + board.data.n * pitch
+        + arguments_height(len(board.arguments))
+        + _TIME_LABELS
+    )
 
 
 def _rows_top(board: Board) -> float:
     top = _MACHINE_TOP + _MACHINE_HEIGHT + _BRACKET
-    return top + _RELAXED_HEIGHT + 5 if board.relaxable else top
+    return top + _RELAXED_HEIGHT + 5 if _has_relaxed_row(board) else top
+
+
+def _has_relaxed_row(board: Board) -> bool:
+    """S* makes way for an argument of more than two rows."""
+    return board.relaxable and len(board.arguments) <= 2
 
 
 def gantt_keys(board: Board, words: Words) -> list[Key]:
@@ -75,7 +116,7 @@ def gantt_keys(board: Board, words: Words) -> list[Key]:
         (stroke("tail"), words("legend.tail")),
         (swatch("critical"), words("legend.critical")),
     ]
-    if board.relaxable:
+    if board.relaxable or board.c:
         keys += [
             (swatch("c"), maths("c")),
             (swatch("K"), maths("K")),
@@ -107,6 +148,7 @@ def _horizon(board: Board) -> int:
         change.new + (ends.get(change.job, 0) if change.field == "q" else 0)
         for change in board.changes
     ]
+    raised += [argument.total for argument in board.arguments]
     return max(1, board.horizon, board.ub or 0, board.lb or 0, *delivered, *raised)
 
 
@@ -144,32 +186,35 @@ def _markers(frame: _Frame, bottom: float, width: float) -> Iterator[Item]:
         yield Line(((under, 16), (x, _MACHINE_TOP - 2), (x, bottom)), role)
 
 
-def _machine(frame: _Frame) -> Iterator[Item | Spot]:
+def _machine(frame: _Frame) -> Iterator[Part]:
     board, axis = frame.board, frame.axis
     y = _MACHINE_TOP + _MACHINE_HEIGHT / 2
     yield Text(axis.left - 9, y, frame.words("figure.machine"), "muted_text", 12, "end")
-    yield from _strip(frame, board.pieces, y, _MACHINE_HEIGHT)
+    yield from _strip(frame, board.pieces, y, _MACHINE_HEIGHT, "machine")
     if board.c:
         yield from _bracket(frame, _MACHINE_TOP + _MACHINE_HEIGHT + 3)
-    if board.relaxed:
+    if board.relaxed and _has_relaxed_row(board):
         y = _MACHINE_TOP + _MACHINE_HEIGHT + _BRACKET + _RELAXED_HEIGHT / 2
         yield Text(axis.left - 9, y, maths("S*"), "muted_text", 12, "end")
-        yield from _strip(frame, board.relaxed, y, _RELAXED_HEIGHT, hints=board.data.n <= _FEW)
+        yield from _strip(frame, board.relaxed, y, _RELAXED_HEIGHT, "relaxed")
 
 
 def _strip(
-    frame: _Frame, pieces: Sequence[Piece], y: float, height: float, *, hints: bool = True
-) -> Iterator[Item | Spot]:
+    frame: _Frame, pieces: Sequence[Piece], y: float, height: float, name: str
+) -> Iterator[Part]:
     """Bars in one row. Neighbours too thin to tell apart become one bar."""
     axis = frame.axis
+    seen: Counter[int] = Counter()  # S* may run a job in several pieces
     for role, run in _merged(frame, pieces):
         left, right = axis.x(run[0].start), axis.x(run[-1].end)
         numbered = len(run) == 1 and (frame.board.data.n <= _FEW or right - left > 20)
-        yield from bar(left, right, y, height, role, run[0].job if numbered else None)
-        if hints and len(run) == 1:
-            j = run[0].job
+        j = run[0].job
+        seen[j] += 1
+        key = f"{job_key(j)}/{name}{seen[j]}"
+        yield from keyed(key, bar(left, right, y, height, role, j if numbered else None))
+        if len(run) == 1 and (name == "machine" or frame.board.data.n <= _FEW):
             told = hint(frame.board, frame.words, j, frame.placed.get(j))
-            yield Spot(left, y - height / 2, max(right - left, 2), height, told)
+            yield Spot(left, y - height / 2, max(right - left, 2), height, told, key=key)
 
 
 def _merged(frame: _Frame, pieces: Sequence[Piece]) -> list[tuple[str, list[Piece]]]:
@@ -185,25 +230,25 @@ def _merged(frame: _Frame, pieces: Sequence[Piece]) -> list[tuple[str, list[Piec
     return runs
 
 
-def _bracket(frame: _Frame, y: float) -> Iterator[Item]:
+def _bracket(frame: _Frame, y: float) -> Iterator[Part]:
     board, axis = frame.board, frame.axis
     c = frame.placed[board.c or 0]
     left, right = axis.x(c.end) + 1, max(axis.x(frame.placed[board.K[-1]].end), axis.x(c.end) + 2)
-    yield Line(((left, y), (left, y + 5), (right, y + 5), (right, y)), "K_outline")
+    yield Line(((left, y), (left, y + 5), (right, y + 5), (right, y)), "K_outline", key=K_KEY)
+    yield K_spot(board, (left, y, max(right - left, 18), 14))
     x = min(axis.x((c.start + c.end) / 2), left - 7)
-    yield Text(x, y + 6, maths("c"), "red_text", 13, bold=True)
+    yield Text(x, y + 6, maths("c"), "red_text", 13, bold=True, key="c")
     x = (left + right) / 2 if right - left > 24 else min(right + 9, axis.right + 3)
-    yield from backed(Text(x, y + 6, maths("K"), "blue_text", 13, bold=True))
+    yield from keyed(K_KEY, backed(Text(x, y + 6, maths("K"), "blue_text", 13, bold=True)))
 
 
-def _row(frame: _Frame, jobs: Order, y: float, pitch: float) -> Iterator[Item | Spot]:
+def _row(frame: _Frame, jobs: Order, y: float, pitch: float) -> Iterator[Part]:
     board, axis, words = frame.board, frame.axis, frame.words
     height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
         more = words("figure.more_jobs", n=len(jobs))
         yield Text(axis.left - 9, y, more, "muted_text", SMALL, "end")
-        told = words("figure.folded_jobs", n=len(jobs))
-        yield Spot(0, y - pitch / 2, axis.right, pitch, told, opens=EVERY_JOB)
+        yield folded_spot(jobs, (0, y - pitch / 2, axis.right, pitch), words)
         pieces = [frame.placed[j] for j in jobs if j in frame.placed]
         for role, run in groupby(pieces, key=lambda piece: frame.roles.get(piece.job, "job")):
             span = list(run)
@@ -213,10 +258,18 @@ def _row(frame: _Frame, jobs: Order, y: float, pitch: float) -> Iterator[Item | 
     j = jobs[0]
     piece, role = frame.placed.get(j), frame.roles.get(j, "job")
     if pitch >= 8:
-        yield Text(axis.left - 9, y, _label(board, j), "ink_text", min(12, pitch), "end")
-    row = job_row if pitch >= _ROW_LEAST - 1 else thin_row
+        yield Text(
+            axis.left - 9,
+            y,
+            _label(board, j),
+            "ink_text",
+            min(12, pitch),
+            "end",
+            key=f"{job_key(j)}/label",
+        )
+    row = job_row if pitch >= _ROW_TIGHT else thin_row
     yield from row(board, j, piece, role, axis, y, height)
     told = hint(board, words, j, piece)
-    yield Spot(axis.left, y - pitch / 2, axis.right - axis.left, pitch, told)
+    yield Spot(0, y - pitch / 2, axis.right, pitch, told, key=f"{job_key(j)}/row")
     left, right = (axis.x(t) for t in placing(board, j, piece)[1:])
     yield Spot(left, y - pitch / 2, max(right - left, 2), pitch, told, key=job_key(j))

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from carlier.figures.jobs import ink_on
+from carlier.figures.jobs import ink_on, job_key
 from carlier.figures.lettering import SMALL, backed, width_of
-from carlier.figures.scene import Box, Item, Line, Text
+from carlier.figures.scene import Box, Item, Line, Origin, Part, Text, keyed
 from carlier.lesson.notation import symbol
-from carlier.messages import join, literal, maths
+from carlier.messages import join, literal, maths, unkeyed
 from carlier.model import Piece
 from carlier.run.board import Board
 from carlier.solver.nodes import Change
@@ -20,6 +20,12 @@ class TimeAxis(NamedTuple):
 
     def x(self, t: float) -> float:
         return self.left + (self.right - self.left) * t / self.horizon
+
+    def line(self, start: float, end: float, y: float, role: str) -> Line:
+        return Line(((self.x(start), y), (self.x(end), y)), role)
+
+    def stop(self, t: float, y: float, role: str) -> Line:
+        return Line(((self.x(t), y - 3.5), (self.x(t), y + 3.5)), role)
 
 
 def release_mark(x: float, y: float, role: str) -> Line:
@@ -50,55 +56,55 @@ def _role(board: Board, j: int, piece: Piece | None, role: str) -> str:
 
 def thin_row(
     board: Board, j: int, piece: Piece | None, role: str, axis: TimeAxis, y: float, height: float
-) -> Iterator[Item]:
+) -> Iterator[Part]:
     """A row with no room for words or marks: the wait, the bar and the tail."""
     r, _, q = board.data.job(j)
     role, (_, start, end) = _role(board, j, piece, role), placing(board, j, piece)
-    yield Box(axis.x(start), y - height / 2, max(axis.x(end) - axis.x(start), 0.8), height, role)
-    if height >= 2:
-        yield Line(((axis.x(r), y), (axis.x(start), y)), "waiting")
-    tail = "critical_arc" if j in board.path[-1:] else "tail" if height >= 2 else "grid"
-    yield Line(((axis.x(end), y), (axis.x(end + q), y)), tail)
-    for change in board.changes if height >= 2 else ():
+    yield from bar(axis.x(start), axis.x(end), y, height, role, None)
+    if height < 2:
+        yield axis.line(end, end + q, y, "critical_arc" if j in board.path[-1:] else "grid")
+        return
+    yield axis.line(r, start, y, "waiting")
+    yield axis.line(end, end + q, y, "critical_arc" if j in board.path[-1:] else "tail")
+    for change in board.changes:
         if change.job == j:
             zero = end if change.field == "q" else 0
-            yield Line(((axis.x(zero + change.old), y), (axis.x(zero + change.new), y)), "changed")
+            yield axis.line(zero + change.old, zero + change.new, y, "changed")
 
 
 def job_row(
     board: Board, j: int, piece: Piece | None, role: str, axis: TimeAxis, y: float, height: float
-) -> Iterator[Item]:
+) -> Iterator[Part]:
     r, _, q = board.data.job(j)
     role, piece = _role(board, j, piece, role), placing(board, j, piece)
     changes = [change for change in board.changes if change.job == j]
+    key = job_key(j)
 
-    def line(start: float, end: float, role: str) -> Line:
-        return Line(((axis.x(start), y), (axis.x(end), y)), role)
-
-    def stop(t: float, role: str) -> Line:
-        return Line(((axis.x(t), y - 3.5), (axis.x(t), y + 3.5)), role)
-
-    yield line(r, piece.start, "waiting")
-    yield from bar(axis.x(piece.start), axis.x(piece.end), y, height, role, j)
-    tail = "critical_arc" if j in board.path[-1:] else "tail"
-    yield from (line(piece.end, piece.end + q, tail), stop(piece.end + q, tail))
+    yield from keyed(f"{key}/wait", [axis.line(r, piece.start, y, "waiting")])
+    yield from keyed(f"{key}/bar", bar(axis.x(piece.start), axis.x(piece.end), y, height, role, j))
+    tail, end = "critical_arc" if j in board.path[-1:] else "tail", piece.end + q
+    yield from keyed(f"{key}/tail", [axis.line(piece.end, end, y, tail), axis.stop(end, y, tail)])
     if j in board.path[:1]:
-        yield line(0, r, "critical_arc")
+        yield from keyed(f"{key}/head", [axis.line(0, r, y, "critical_arc")])
     if all(change.field != "r" for change in changes):
-        yield release_mark(axis.x(r), y, "release")
+        yield from keyed(f"{key}/release", [release_mark(axis.x(r), y, "release")])
     taken = [(0 if j in board.path[:1] else r, r), (piece.start, piece.end + q)]
     for change in changes:
         zero = piece.end if change.field == "q" else 0
         old, new = zero + change.old, zero + change.new
-        yield line(old, new, "changed")
         if change.field == "q":
-            yield from (stop(old, "changed"), stop(new, "changed"))
+            ends = [axis.stop(old, y, "changed"), axis.stop(new, y, "changed")]
         else:
-            yield release_mark(axis.x(old), y, "old_release")
-            yield release_mark(axis.x(new), y, "new_release")
+            ends = [
+                release_mark(axis.x(old), y, "old_release"),
+                release_mark(axis.x(new), y, "new_release"),
+            ]
+        raised = f"{key}/raised-{change.field}"
+        yield from keyed(raised, [axis.line(old, new, y, "changed"), *ends])
+        yield Origin(raised, (axis.x(old), y))  # so that it is seen to stretch
         taken.append((old, new))
     if changes:
-        yield from _change_label(changes, piece, taken, axis, y)
+        yield from keyed(f"{key}/change", _change_label(changes, piece, taken, axis, y))
 
 
 def _change_label(
@@ -117,5 +123,5 @@ def _change_label(
         left, right = axis.x(start) + 5, axis.x(end) - 9
         if right - left >= width:
             x = right - width if k == 0 else left if k < len(free) else (left + right - width) / 2
-            yield from backed(Text(x, y, label, "purple_text", SMALL, "start"))
+            yield from backed(Text(x, y, unkeyed(label), "purple_text", SMALL, "start"))
             return

@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING
 import networkx as nx
 
 from carlier.figures.jobs import (
-    EVERY_JOB,
+    K_KEY,
+    K_spot,
     focus_key,
     folded,
+    folded_spot,
     hint,
     ink_on,
     job_key,
@@ -21,7 +23,19 @@ from carlier.figures.jobs import (
 )
 from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, backed, fitted
-from carlier.figures.scene import Box, Circle, Item, Line, Point, Scene, Spot, Text, scene_of
+from carlier.figures.scene import (
+    Box,
+    Circle,
+    Item,
+    Line,
+    Part,
+    Point,
+    Scene,
+    Spot,
+    Text,
+    keyed,
+    scene_of,
+)
 from carlier.messages import Words, literal, maths
 from carlier.model import Order
 from carlier.run.board import Board
@@ -92,7 +106,7 @@ def graph(
     )
     arcs = weighted_graph(board, tuple(row[-1] for row in rows))
 
-    parts: list[Item | Spot] = [*key]
+    parts: list[Part] = [*key]
     if tiny:
         parts += _tiny_nodes(board, column, pitch)
     else:
@@ -108,7 +122,7 @@ def graph(
             [j] = row
             parts.append(Spot(*area, hint(board, words, j, placed.get(j)), key=job_key(j)))
         else:
-            parts.append(Spot(*area, words("figure.folded_jobs", n=len(row)), opens=EVERY_JOB))
+            parts.append(folded_spot(row, area, words))
     scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
     return replace(scene, focus=focus_key(board))
 
@@ -128,8 +142,8 @@ def _nodes(board: Board, column: _Column) -> Iterator[Item]:
         role = shared.pop() if len(shared) == 1 else "job"
         if len(row) == 1:
             role = "ready" if row[0] in board.ready else role
-            yield Circle(x, y, radius, role)
-            yield fitted(Text(x, y, literal(row[0]), ink_on(role), 12), 2 * radius - 1)
+            number = fitted(Text(x, y, literal(row[0]), ink_on(role), 12), 2 * radius - 1)
+            yield from keyed(f"{job_key(row[0])}/node", [Circle(x, y, radius, role), number])
         else:
             yield Box(x - 19, y - radius + 1, 38, 2 * radius - 2, role, 3)
             yield Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
@@ -198,11 +212,12 @@ def _ends(
         job = board.data.job(j)
         terms = f"{job.p} + {job.q}" if short else arcs[j][SINK]["weight"]
         for side, points, weight, heavy in ((-1, into, job.r, first), (1, out, terms, last)):
+            key = f"{job_key(j)}/{'in' if side < 0 else 'out'}"
             if heavy or pitch >= 4:
                 arrow = roomy and (fanned or side < 0)
-                yield Line(tuple(points), "critical_arc" if heavy else "arc", arrow=arrow)
+                yield Line(tuple(points), "critical_arc" if heavy else "arc", arrow=arrow, key=key)
             at, ink = x + side * (elbow + _BOW) / 2, "ink_text" if heavy else "muted_text"
-            label = Text(at, y - 8, literal(weight), ink, SMALL, bold=heavy)
+            label = Text(at, y - 8, literal(weight), ink, SMALL, bold=heavy, key=f"{key}.weight")
             if roomy:
                 yield fitted(label, elbow - _BOW + 14)
             elif pitch >= 9:
@@ -248,16 +263,25 @@ def _bow(column: _Column, y1: float, y2: float, side: int) -> tuple[Point, ...]:
     )
 
 
-def _marks(board: Board, column: _Column) -> Iterator[Item]:
+def _marks(board: Board, column: _Column) -> Iterator[Part]:
     """The letter c, and the outline of K."""
     if not board.c:
         return
     x, radius, K = column.x, column.radius, set(board.K)
     ys = [y for row, y in zip(column.rows, column.ys) if K.intersection(row)]
     top, bottom = ys[0] - radius - 2, ys[-1] + radius + 2
-    yield Box(x - 27, top, 54, bottom - top, "K_outline", 10)
-    yield from backed(Text(x - 35, bottom - 3, maths("K"), "blue_text", 14, bold=True))
+    yield Box(x - 27, top, 54, bottom - top, "K_outline", 10, key=K_KEY)
+    yield K_spot(board, (x - 42, top, 69, bottom - top))
+    yield from keyed(
+        K_KEY, backed(Text(x - 35, bottom - 3, maths("K"), "blue_text", 14, bold=True))
+    )
     if board.c in column.alone:
         yield Text(
-            x - radius - 13, column.alone[board.c] - 9, maths("c"), "red_text", 14, bold=True
+            x - radius - 13,
+            column.alone[board.c] - 9,
+            maths("c"),
+            "red_text",
+            14,
+            bold=True,
+            key="c",
         )

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
+from carlier.figures.scene import Spot
 from carlier.lesson.notation import listed, set_text
 from carlier.messages import Rich, Words, join, maths
 from carlier.model import Order, Piece
 from carlier.model.instance import Job
 from carlier.run.board import Board
 
+K_KEY = "set:K"
 EVERY_JOB = "jobs"  # what a row of several jobs opens
+_MOST_HELD = 100
 
 
 def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
@@ -33,6 +36,16 @@ def folded(board: Board, order: Sequence[int], most: int) -> list[Order]:
 
 def job_key(j: int) -> str:
     return f"job:{j}"
+
+
+def folded_spot(jobs: Order, area: tuple[float, float, float, float], words: Words) -> Spot:
+    """Pointing at any of a few jobs lights the row that they share."""
+    holds = tuple(map(job_key, jobs)) if len(jobs) <= _MOST_HELD else ()
+    return Spot(*area, words("figure.folded_jobs", n=len(jobs)), opens=EVERY_JOB, holds=holds)
+
+
+def K_spot(board: Board, area: tuple[float, float, float, float]) -> Spot:
+    return Spot(*area, maths("K = <K>", K=set_text(board.K, 20)), key=K_KEY)
 
 
 def focus_key(board: Board) -> str:

@@ -1,4 +1,9 @@
-"""A figure as a few primitives, each with a role. Units are pixels; y grows downwards."""
+"""A figure as a few primitives, each with a role. Units are pixels; y grows downwards.
+
+An item or a spot may have a key, such as `job:3` or `job:3/tail`. Up to the slash it says what is
+shown, and the rest tells that thing's pieces apart. Items with one key at two steps are the same
+item, so it can glide; spots with one thing light up together, and can be chosen as an answer.
+"""
 
 import math
 from collections.abc import Iterable
@@ -24,6 +29,7 @@ class Box(NamedTuple):
     height: float
     role: str
     radius: float = 0
+    key: str = ""
 
 
 class Circle(NamedTuple):
@@ -31,6 +37,7 @@ class Circle(NamedTuple):
     y: float
     radius: float
     role: str
+    key: str = ""
 
 
 class Line(NamedTuple):
@@ -40,6 +47,7 @@ class Line(NamedTuple):
     role: str
     arrow: bool = False
     closed: bool = False
+    key: str = ""
 
 
 class Text(NamedTuple):
@@ -50,6 +58,7 @@ class Text(NamedTuple):
     size: float = 12
     anchor: Anchor = "middle"
     bold: bool = False
+    key: str = ""
 
 
 class Spot(NamedTuple):
@@ -61,8 +70,16 @@ class Spot(NamedTuple):
     height: float
     hint: Rich
     goal: str = ""
-    key: str = ""  # what it shows, such as job:3 or node:1.B
+    key: str = ""
+    holds: tuple[str, ...] = ()  # the keys of the things folded into it
     opens: str = ""  # the part of the figure that it stands for
+
+
+class Origin(NamedTuple):
+    """The point that a thing's items grow from, when it is new. A piece can have its own."""
+
+    key: str
+    at: Point
 
 
 class Frozen(NamedTuple):
@@ -76,6 +93,7 @@ class Frozen(NamedTuple):
 _NOTHING_FROZEN = Frozen()
 Shape = Box | Circle | Line
 Item = Box | Circle | Line | Text
+Part = Item | Spot | Origin
 
 
 @dataclass(frozen=True)
@@ -87,6 +105,7 @@ class Scene:
     alt: str = ""  # the figure in words
     pen: float = 1  # line widths and dashes are the theme's, times this
     focus: str = ""  # the key of the spot that the step is about
+    origins: tuple[Origin, ...] = ()
     frozen: Frozen = _NOTHING_FROZEN
 
     def having(self, role: str) -> list[Item]:
@@ -112,12 +131,18 @@ class Page:
     parts: tuple[Placed, ...]
 
 
-def scene_of(width: float, height: float, parts: Iterable[Item | Spot], alt: str = "") -> Scene:
+def scene_of(width: float, height: float, parts: Iterable[Part], alt: str = "") -> Scene:
     parts = list(parts)
-    items = [part for part in parts if not isinstance(part, Spot)]
+    items = [part for part in parts if not isinstance(part, (Spot, Origin))]
     items.sort(key=lambda item: STYLES[item.role].layer)
     spots = tuple(part for part in parts if isinstance(part, Spot))
-    return Scene(width, height, tuple(items), spots, alt)
+    origins = tuple(part for part in parts if isinstance(part, Origin))
+    return Scene(width, height, tuple(items), spots, alt, origins=origins)
+
+
+def keyed(key: str, items: Iterable[Item]) -> list[Item]:
+    """The items as the pieces of one thing, numbered in their order."""
+    return [item._replace(key=f"{key}.{k}") for k, item in enumerate(items)]
 
 
 def moved(item: Item, dx: float, dy: float, k: float = 1) -> Item:

@@ -14,6 +14,7 @@ _COLOURS = {
     "muted": ("#566270", "#a7b1bd", "#444444"),
     "rule": ("#98a3b0", "#66717f", "#8c8c8c"),
     "faint": ("#e8ecf0", "#252d38", "#e8e8e8"),
+    "panel": ("#f3f5f8", "#1b222c", "#f6f6f6"),
     "job": ("#dbe2ea", "#3b4756", "#ffffff"),
     "path": ("#f7ea7c", "#e6d75c", "#ececec"),
     "c": ("#f0a020", "#f0a020", "#969696"),
@@ -43,6 +44,7 @@ _DASH, _FINE_DASH = (4.0, 3.0), (2.0, 1.4)
 STYLES = {
     # behind everything
     "paper": Style(0, "paper"),
+    "argument": Style(0, "panel"),
     "grid": Style(1, None, "faint"),
     "axis": Style(2, None, "rule"),
     "K_outline": Style(3, None, "blue", 1.6),
@@ -99,6 +101,7 @@ STYLES = {
     **{f"series_{k}": Style(47 + 2 * k, None, hue, 1.8) for k, hue in enumerate(_SERIES)},
     **{f"series_{k}_mark": Style(48 + 2 * k, hue, hue, 1.8) for k, hue in enumerate(_SERIES)},
     "backing": Style(60, "paper"),
+    "panel_backing": Style(60, "panel"),
     # text
     **{
         f"{hue}_text": Style(70, hue)

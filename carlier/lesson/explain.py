@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from carlier.lesson import notation as show
 from carlier.lesson.decisions import explain_decision
 from carlier.lesson.story import story_of
-from carlier.messages import Message, Rich, Words, join, maths, say
+from carlier.messages import Jobs, Message, Rich, Words, join, maths, say, unkeyed
 from carlier.run.steps import Step, given
 
 # What a phase has to say: its sentences, and its formulas.
@@ -21,16 +21,25 @@ class Explanation:
     story: tuple[Rich, ...]  # at the end of an iteration: all of it, in brief
 
 
-def explain(step: Step, words: Words, longest: int = show.LONGEST) -> Explanation:
-    """`longest` is how many jobs a list may have before its middle is left out."""
+def explain(
+    step: Step, words: Words, longest: int = show.LONGEST, *, keyed: bool = False
+) -> Explanation:
+    """`longest` is how many jobs a list may have before its middle is left out.
+
+    With `keyed`, each job's number says that it is one, so that it can be pointed at.
+    """
     tell = explain_decision if step.decision else _PHASES[step.phase]
     sentences, formulas = tell(step, longest)
     story = story_of(step) if step.phase == "close" else []
+
+    def finished(text: Rich) -> Rich:
+        return text if keyed else unkeyed(text)
+
     return Explanation(
-        title_of(step, words),
-        join(map(words, sentences), " "),
-        tuple(formulas),
-        tuple(map(words, story)),
+        title=title_of(step, words),
+        text=finished(join(map(words, sentences), " ")),
+        formulas=tuple(map(finished, formulas)),
+        story=tuple(finished(words(item)) for item in story),
     )
 
 
@@ -96,16 +105,16 @@ def _edges(step: Step, longest: int) -> Said:
 def _schrage(step: Step, longest: int) -> Said:
     schedule = given(step.work.scheduled).schedule
     last = schedule.order[given(step.work.path).b - 1]
-    return [say("why.schrage", job=last, cmax=schedule.cmax)], [
+    return [say("why.schrage", job=Jobs(last), cmax=schedule.cmax)], [
         maths("π^[S] = <order>", order=show.order_text(schedule.order, longest)),
         maths(
             "C_[max](π^[S]) = C_[<j>] + q_[<j>] = <C> + <q> = <cmax>",
-            j=last,
+            j=Jobs(last),
             C=schedule.completions[last - 1],
             q=schedule.data.job(last).q,
             cmax=schedule.cmax,
         ),
-        maths("C = <C>", C=show.order_text(schedule.completions, longest)),
+        maths("C = <C>", C=f"({show.listed(schedule.completions, longest)})"),
     ]
 
 
@@ -128,12 +137,12 @@ def _path(step: Step, longest: int) -> Said:
     schedule, path = given(step.work.scheduled).schedule, given(step.work.path)
     jobs = schedule.order[path.a - 1 : path.b]
     first, last, data = jobs[0], jobs[-1], schedule.data
-    return [say("why.path", a=path.a, b=path.b, first=first, last=last)], [
+    return [say("why.path", a=path.a, b=path.b, first=Jobs(first), last=Jobs(last))], [
         maths("(a, b) = (<a>, <b>),   I = <I>", a=path.a, b=path.b, I=show.set_text(jobs, longest)),
         maths(
             "C_[max] = r_[<first>] + p(I) + q_[<last>] = <r> + <p> + <q> = <cmax>",
-            first=first,
-            last=last,
+            first=Jobs(first),
+            last=Jobs(last),
             r=data.job(first).r,
             p=data.block(jobs).p,
             q=data.job(last).q,
@@ -147,7 +156,7 @@ def _interference(step: Step, longest: int) -> Said:
     if found is None:
         return [say("why.no_c")], [maths("C_[max](π^[S]) = h(I) = <cmax>", cmax=cmax)]
     c = step.work.data.job(found.c)
-    tails = {"c": found.c, "b": found.K[-1], "qc": c.q, "qb": found.q}
+    tails = {"c": Jobs(found.c), "b": Jobs(found.K[-1]), "qc": c.q, "qb": found.q}
     return [say("why.interference", **tails)], [
         maths(
             "q_[<c>] = <qc> < <qb> = q_[<b>]  ⇒  c = <c>,  K = <K>",
@@ -172,7 +181,7 @@ def _child(step: Step, longest: int) -> Said:
     child, found = step.child, given(step.work.found)
     fate = "why.a_priori" if child.a_priori else "why.survives"
     sentences = [
-        say(f"why.{step.phase}", node=child.node.name, c=found.c),
+        say(f"why.{step.phase}", node=child.node.name, c=Jobs(found.c)),
         say(fate, bound=child.node.bound),
     ]
     if step.phase == "child_b":
@@ -190,7 +199,7 @@ def _tests(step: Step, longest: int) -> Said:
     sentences = [say("why.tests" if tests.trials else "why.tests_empty")]
     for field, key in (("r", "why.tests_after"), ("q", "why.tests_before")):
         if jobs := [change.job for change in tests.changes if change.field == field]:
-            sentences.append(say(key, jobs=show.listed(jobs, show.at_most(longest, 6))))
+            sentences.append(say(key, jobs=Jobs(show.listed(jobs, show.at_most(longest, 6)))))
     if tests.trials:
         effect = "inherit" if tests.raised else "known" if tests.changes else "none"
         sentences.append(say(f"why.tests_{effect}"))
@@ -200,7 +209,7 @@ def _tests(step: Step, longest: int) -> Said:
         sides = list(
             zip((trial.after, trial.before), show.trial_formulas(trial, work.data, found, ub))
         )
-        label = maths("i = <i>:", i=trial.job)
+        label = maths("i = <i>:", i=Jobs(trial.job))
         fired += [join([label, line], "  ") for holds, line in sides if holds]
         if rest := [line for holds, line in sides if not holds]:
             failed.append(join([label, join(rest, ";   ")], "  "))
@@ -215,7 +224,7 @@ def _close(step: Step, longest: int) -> Said:
     facts = [] if record.cmax is None else [maths("C_[max] = <cmax>", cmax=record.cmax)]
     if found:
         K = show.set_text(found.K, show.at_most(longest, 8))
-        facts.append(maths("c = <c>,   K = <K>", c=found.c, K=K))
+        facts.append(maths("c = <c>,   K = <K>", c=Jobs(found.c), K=K))
         facts.append(maths("LB = <lb>", lb=record.lb))
     facts.append(maths("UB = <ub>", ub=step.ub))
     children = [

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from carlier.lesson import notation as show
-from carlier.messages import Rich, Words, join, literal, maths
+from carlier.messages import Rich, Words, join, literal, maths, unkeyed
 from carlier.run.nodes import TreeNode
 
 
@@ -33,7 +33,7 @@ def about_node(node: TreeNode, words: Words) -> Rich:
     ]
     if node.best:
         sentences.append(words("fate.best"))
-    return join(sentences, " ")
+    return unkeyed(join(sentences, " "))
 
 
 @lru_cache(maxsize=2048)

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable, Sequence
 
-from carlier.messages import Rich, Words, join, maths
+from carlier.messages import Jobs, Rich, Words, join, maths
 from carlier.model import Data
 from carlier.solver.branching import Trial
 from carlier.solver.critical import Interference
@@ -37,13 +37,13 @@ def first_few(items: Sequence[object], most: int, separator: str = ", ") -> Rich
     return join(items if len(items) <= most else [*items[:most], "…"], separator)
 
 
-def order_text(order: Iterable[int], longest: int = LONGEST) -> str:
-    return f"({listed(order, longest)})"
+def order_text(order: Iterable[int], longest: int = LONGEST) -> Jobs:
+    return Jobs(f"({listed(order, longest)})")
 
 
-def set_text(jobs: Iterable[int], longest: int = 8) -> str:
+def set_text(jobs: Iterable[int], longest: int = 8) -> Jobs:
     inside = listed(sorted(jobs), longest)
-    return f"{{{inside}}}" if inside else "∅"
+    return Jobs(f"{{{inside}}}" if inside else "∅")
 
 
 def bound_text(value: int | None) -> str:
@@ -61,12 +61,12 @@ def open_node(node: Node, words: Words) -> str:
 
 def precedence(change: Change, others: object = None, *, longest: int = 8) -> Rich:
     """`1 → {2,3,4}` or `{2,3,4} → 1`."""
-    others = others or set_text(change.others, longest).replace(" ", "")
-    return maths("<j> → <K>" if change.field == "q" else "<K> → <j>", j=change.job, K=others)
+    others = others or Jobs(set_text(change.others, longest).replace(" ", ""))
+    return maths("<j> → <K>" if change.field == "q" else "<K> → <j>", j=Jobs(change.job), K=others)
 
 
 def symbol(change: Change) -> Rich:
-    return maths(change.field + "_[<j>]", j=change.job)
+    return maths(change.field + "_[<j>]", j=Jobs(change.job))
 
 
 def assignment(change: Change) -> Rich:

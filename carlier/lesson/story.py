@@ -1,7 +1,7 @@
 """A whole iteration in a few lines, for the student who only clicks "Next iteration"."""
 
 from carlier.lesson import notation as show
-from carlier.messages import Message, say, together
+from carlier.messages import Jobs, Message, say, together
 from carlier.run.steps import Step, given
 
 
@@ -58,4 +58,6 @@ def _path(step: Step) -> Message:
     path, found = given(step.work.path), step.work.found
     if found is None:
         return say("story.no_c", a=path.a, b=path.b)
-    return say("story.interference", a=path.a, b=path.b, c=found.c, K=show.set_text(found.K, 6))
+    return say(
+        "story.interference", a=path.a, b=path.b, c=Jobs(found.c), K=show.set_text(found.K, 6)
+    )

@@ -18,10 +18,17 @@ class Span(NamedTuple):
     text: str
     italic: bool = False
     script: Script = ""
+    key: str = ""  # what it names, such as job:3, for the player to light up
 
 
 class Rich(tuple[Span, ...]):
     """A line of typeset text."""
+
+    __slots__ = ()
+
+
+class Jobs(str):
+    """A text in which every number is a job's, such as a set or an order."""
 
     __slots__ = ()
 
@@ -33,7 +40,15 @@ _LONE_LETTER = re.compile(r"(?<![^\W\d])(?<!\.)([^\W\d])(?![^\W\d])")
 
 def literal(value: object) -> Rich:
     """Any value as text, with no markup read from it."""
+    if isinstance(value, Jobs):
+        parts = filter(None, re.split(r"(\d+)", value))
+        return Rich(Span(part, key=f"job:{part}" if part.isdigit() else "") for part in parts)
     return value if isinstance(value, Rich) else Rich([Span(str(value))])
+
+
+def unkeyed(text: Rich) -> Rich:
+    """For paper, where nothing can be pointed at."""
+    return _merged(span._replace(key="") for span in text)
 
 
 def join(parts: Iterable[object], separator: str = "") -> Rich:
@@ -49,7 +64,7 @@ def fill(template: str, values: Mapping[str, object]) -> Rich:
     for span, is_placeholder in _parse(template):
         if is_placeholder:
             spans += (
-                Span(part.text, part.italic, part.script or span.script)
+                Span(part.text, part.italic, part.script or span.script, part.key)
                 for part in literal(values[span.text])
             )
         else:
@@ -82,6 +97,7 @@ def html(text: Rich) -> str:
     for span in text:
         part = escape(span.text, quote=False)
         part = f"<i>{part}</i>" if span.italic else part
+        part = f'<span data-key="{span.key}">{part}</span>' if span.key else part
         parts.append(f"<{span.script}>{part}</{span.script}>" if span.script else part)
     return "".join(parts)
 
@@ -114,7 +130,7 @@ def _tokens(text: str, script: Script, *, in_maths: bool) -> Iterable[tuple[Span
 def _merged(spans: Iterable[Span]) -> Rich:
     merged: list[Span] = []
     for span in spans:
-        if merged and merged[-1][1:] == span[1:]:
+        if merged and merged[-1][1:] == span[1:] and not span.key:
             merged[-1] = Span(merged[-1].text + span.text, span.italic, span.script)
         elif span.text:
             merged.append(span)

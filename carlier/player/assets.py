@@ -7,7 +7,8 @@ from pathlib import Path
 
 WEB = Path(__file__).parent / "web"
 STYLE = "".join(
-    (WEB / f"{name}.css").read_text("utf-8") for name in ("player", "viewer", "details")
+    (WEB / f"{name}.css").read_text("utf-8")
+    for name in ("player", "viewer", "details", "activities", "phone")
 )
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(.+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)

@@ -1,5 +1,6 @@
 """A step as the player shows it: HTML, Plotly figures, and where each control leads."""
 
+from carlier.figures.jobs import K_KEY, job_key
 from carlier.figures.of_step import PLAIN, Size, View, figures_of
 from carlier.figures.scene import Scene
 from carlier.figures.theme import DARK, LIGHT, Palette
@@ -8,7 +9,7 @@ from carlier.messages import Words, html, plain
 from carlier.player import panels
 from carlier.player.protocol import Frame, Pane, Picture, Setup, Spot, encode
 from carlier.render.to_plotly import to_plotly
-from carlier.run.board import board_of
+from carlier.run.board import Board, board_of
 from carlier.run.goals import moves, names_of
 from carlier.run.steps import Step
 from carlier.solver.iteration import Options
@@ -19,12 +20,18 @@ SIZES: dict[str, Size] = {
     "tree": (420, 322),
     "bounds": (290, 104),
 }
+NARROW_SIZES: dict[str, Size] = {
+    **dict.fromkeys(("gantt", "graph", "tree"), (372, 305)),
+    "bounds": (372, 120),
+}
 DARKER = {LIGHT[colour]: DARK[colour] for colour in LIGHT}
 
 
-def frame_of(step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT) -> Frame:
-    said, board = explain(step, words), board_of(step)
-    scenes = figures_of(step, words, SIZES, view, board=board)
+def frame_of(
+    step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT, *, narrow: bool = False
+) -> Frame:
+    said, board = explain(step, words, keyed=True), board_of(step)
+    scenes = figures_of(step, words, NARROW_SIZES if narrow else SIZES, view, board=board)
     spoken = said.story or (said.text, *said.formulas[:2])
     return Frame(
         id=str(step.position),
@@ -34,12 +41,13 @@ def frame_of(step: Step, words: Words, view: View = PLAIN, palette: Palette = LI
         moves=moves(step),
         spoken=" ".join(map(plain, [said.title, *spoken])),
         figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
+        groups=groups_of(board),
         slots={
-            "title": html(said.title),
-            "body": panels.opening(panels.explanation(said), words),
-            "status": panels.status(step),
+            "title": panels.pointable(html(said.title), board),
+            "body": panels.opening(panels.pointable(panels.explanation(said), board), words),
+            "status": panels.status(step, words),
             "data": panels.node_data(board, words),
-            "state": panels.search_state(step, words),
+            "state": panels.pointable(panels.search_state(step, words), board),
         },
     )
 
@@ -52,10 +60,16 @@ def picture_of(scene: Scene, palette: Palette) -> Picture:
             goal=spot.goal,
             key=spot.key,
             opens=spot.opens,
+            holds=list(spot.holds),
         )
         for spot in scene.spots
     ]
-    return Picture(plot=encode(to_plotly(scene, palette)).decode(), alt=scene.alt, spots=spots)
+    plot = encode(to_plotly(scene, palette)).decode()
+    return Picture(width=scene.width, height=scene.height, plot=plot, alt=scene.alt, spots=spots)
+
+
+def groups_of(board: Board) -> dict[str, list[str]]:
+    return {K_KEY: [job_key(j) for j in board.K]} if board.K else {}
 
 
 def setup_of(options: Options, words: Words) -> Setup:

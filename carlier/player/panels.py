@@ -5,15 +5,21 @@ from collections.abc import Sequence
 from html import escape
 from itertools import accumulate
 
-from carlier.figures.jobs import roles_of
+from carlier.figures.jobs import K_KEY, job_key, roles_of
 from carlier.lesson import notation as show
 from carlier.lesson.explain import Explanation
-from carlier.messages import Rich, Words, html, maths, plain
+from carlier.messages import Message, Rich, Words, html, maths, plain
 from carlier.run.board import Board
 from carlier.run.steps import Step
 
 _FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in each
 _DIGITS = 20  # that fit across the table of data, at two per job or more
+
+
+def note_html(kind: str, message: Message, words: Words) -> str:
+    """`kind` is good, bad or info."""
+    role = "alert" if kind == "bad" else "status"
+    return f'<p class="note {kind}" role="{role}">{words.html(message)}</p>'
 
 
 def opening(content: str, words: Words) -> str:
@@ -42,14 +48,23 @@ def _prose(text: Rich) -> str:
     return re.sub(" (:?=|≥|&lt;) ", "\xa0\\1\xa0", html(text))
 
 
-def status(step: Step) -> str:
-    lb = step.ub if step.phase == "result" else None
+def pointable(content: str, board: Board) -> str:
+    """The names of nodes, and the letters c and K, get the keys that light up what they mean."""
+    content = re.sub(r"(?<![\w.])\d+\.[AB]\b", r'<span data-key="node:\g<0>">\g<0></span>', content)
+    if board.c:
+        for letter, key in (("c", job_key(board.c)), ("K", K_KEY)):
+            content = content.replace(f"<i>{letter}</i>", f'<i data-key="{key}">{letter}</i>')
+    return content
+
+
+def status(step: Step, words: Words) -> str:
+    name, lb = ("LB", step.ub) if step.phase == "result" else (words.html("panel.node_lb"), None)
     if step.working:  # the node's bound: the one it was opened with, until S* gives its own
         node, relaxed = step.record.node, step.known("relax", step.record.lb)
         lb = node.bound if relaxed is None and node.parent else relaxed
     return (
         f'<span class="ub">UB {show.bound_text(step.ub)}</span> '
-        f'<span class="lb">LB {"–" if lb is None else lb}</span>'
+        f'<span class="lb">{name} {"–" if lb is None else lb}</span>'
     )
 
 
@@ -66,23 +81,28 @@ def data_cells(board: Board, jobs: Sequence[int]) -> dict[str, list[str]]:
 
 
 def node_data(board: Board, words: Words) -> str:
-    data, roles = board.data, roles_of(board)
+    data = board.data
     most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
     wanted = [*board.focus, *board.K, *(change.job for change in board.changes), *data.jobs[:most]]
     jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
-    head = "".join(f'<th scope="col" class="{roles.get(j, "")}">{j}</th>' for j in jobs)
-    rows = "".join(
-        f'<tr><th scope="row"><i>{field}</i></th><td>{"</td><td>".join(cells)}</td></tr>'
-        for field, cells in data_cells(board, jobs).items()
-    )
     part = ""
     if len(jobs) < data.n:
         some = words.html("panel.some_jobs", shown=len(jobs), n=data.n)
         part = f'<button class="in-full link">{some}</button>'
-    return (
-        f"<h3>{words.html('panel.data')} {part}</h3>"
-        f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
+    return f"<h3>{words.html('panel.data')} {part}</h3>{data_table(board, jobs)}"
+
+
+def data_table(board: Board, jobs: Sequence[int]) -> str:
+    roles = roles_of(board)
+    head = "".join(
+        f'<th scope="col" class="{roles.get(j, "")}" data-key="{job_key(j)}" tabindex="0">{j}</th>'
+        for j in jobs
     )
+    rows = ""
+    for field, cells in data_cells(board, jobs).items():
+        row = "".join(f'<td data-key="{job_key(j)}">{cell}</td>' for j, cell in zip(jobs, cells))
+        rows += f'<tr><th scope="row"><i>{field}</i></th>{row}</tr>'
+    return f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
 
 
 def search_state(step: Step, words: Words) -> str:

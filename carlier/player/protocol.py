@@ -12,6 +12,7 @@ from msgspec import Meta, Raw, Struct
 from carlier.instances.held import MAX_TEXT
 from carlier.instances.links import MAX_DATA, POSITION
 from carlier.model import CarlierError
+from carlier.run.walk import MAX_WALK_JOBS
 
 MAX_BYTES = 2**20  # of a request
 Name = Annotated[str, Meta(max_length=40)]
@@ -38,6 +39,7 @@ class Request(Struct, frozen=True, forbid_unknown_fields=True):
     have: Annotated[list[Name], Meta(max_length=200)] = []  # frames that need not be sent
     waiting: bool = True  # if not, the player is only stocking up
     spent: Annotated[float, Meta(ge=0, le=10**6)] = 0  # seconds, on this goal so far
+    narrow: bool = False  # for a phone
 
 
 class Wish(Struct, frozen=True, forbid_unknown_fields=True):
@@ -54,11 +56,30 @@ class AtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
     at: Position
     figure: Name
     wish: Wish
+    foresight: bool = True  # may the figure know what comes later? In Practice it may not.
 
 
 class DetailsRequest(Struct, frozen=True, forbid_unknown_fields=True):
     source: Source
     at: Position
+
+
+class PracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: Source
+    # All that has been answered so far. None is "Show the answer".
+    answers: Annotated[list[Annotated[str, Meta(max_length=200)] | None], Meta(max_length=5000)]
+    narrow: bool = False
+
+
+class OrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: Source
+    order: Annotated[list[int], Meta(max_length=MAX_WALK_JOBS)]
+    narrow: bool = False
+
+
+class OrderAtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    ordering: OrderRequest
+    wish: Wish
 
 
 # To the browser
@@ -89,9 +110,12 @@ class Spot(Struct, frozen=True, omit_defaults=True):
     goal: str = ""
     key: str = ""  # its kind and its name, such as node:1.B
     opens: str = ""  # a part of the figure
+    holds: list[str] = []  # the keys of what is folded into it
 
 
 class Picture(Struct, frozen=True):
+    width: float
+    height: float
     plot: str  # a Plotly figure as JSON, so that an unchanged one is known without parsing it
     alt: str
     spots: list[Spot]
@@ -105,6 +129,7 @@ class Frame(Struct, frozen=True):
     moves: dict[str, str]  # the goal of each control
     spoken: str
     figures: dict[str, Picture]
+    groups: dict[str, list[str]]  # the keys that light up along with a key
     slots: dict[str, str]  # HTML, by its place on the screen
 
 
@@ -148,6 +173,38 @@ class Block(Struct, frozen=True):
     title: str
     html: str
     text: str  # what is copied
+
+
+class Ask(Struct, frozen=True):
+    """How a question can be answered. Whatever is clicked becomes text, as if it were typed."""
+
+    choices: dict[str, str]  # each whole answer, and the label of its button
+    picks: dict[str, str]  # the text that each key in the figures stands for
+    most: int  # how many picks make an answer, at most
+    repeats: bool  # may one be picked twice? If not, a second click takes it back.
+    digits: bool  # is the answer a number?
+
+
+class Quiz(Struct, frozen=True):
+    """Practice, as it stands after the answers so far."""
+
+    number: int  # of the open question
+    ask: Ask | None  # None at the end
+    at: str  # the step in the figures
+    figures: dict[str, Picture]
+    groups: dict[str, list[str]]
+    slots: dict[str, str]
+    weak: list[str]  # the kinds of step that went wrong
+
+
+class Ordering(Struct, frozen=True):
+    """What follows from an order that the student has made."""
+
+    roles: dict[int, str]  # of the jobs that stand out
+    optimal: bool
+    figures: dict[str, Picture]
+    groups: dict[str, list[str]]
+    slots: dict[str, str]
 
 
 class Recording(Struct, frozen=True):

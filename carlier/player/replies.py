@@ -54,7 +54,11 @@ def answer(request: Request) -> Reply:
 
     reach = _AT_ONCE if request.waiting else _AHEAD
     near = {str(each.position): each for each in _around(step, reach)}
-    frames = [Raw(_frame(near[name], words, view)) for name in near if name not in request.have]
+    frames = [
+        Raw(_frame(near[name], words, view, request.narrow))
+        for name in near
+        if name not in request.have
+    ]
     return Reply(walk.steps, frames=frames, id=str(step.position), notice=notice)
 
 
@@ -72,13 +76,13 @@ def _around(step: Step, reach: dict[str, int]) -> Iterator[Step]:
             yield at
 
 
-def _frame_key(step: Step, words: Words, view: View) -> tuple[object, ...]:
-    return step.walk.instance, step.walk.options, step.position, words, view
+def _frame_key(step: Step, words: Words, view: View, narrow: bool) -> tuple[object, ...]:
+    return step.walk.instance, step.walk.options, step.position, words, view, narrow
 
 
 @cached(LRUCache(_CACHED, getsizeof=len), key=_frame_key, lock=threading.Lock())
-def _frame(step: Step, words: Words, view: View) -> bytes:
-    return encode(frame_of(step, words, view))
+def _frame(step: Step, words: Words, view: View, narrow: bool) -> bytes:
+    return encode(frame_of(step, words, view, narrow=narrow))
 
 
 def _searching(walk: Walk, words: Words, first: int, until: int, spent: float) -> Progress:

@@ -11,13 +11,16 @@ from starlette.routing import Route
 
 from carlier.messages import Words, language_of
 from carlier.model import CarlierError
-from carlier.player import closer, replies
+from carlier.player import closer, orders, quiz, replies
 from carlier.player.assets import packed_plotly, plotly_version
 from carlier.player.protocol import (
     MAX_BYTES,
     Asked,
     AtlasRequest,
     DetailsRequest,
+    OrderAtlasRequest,
+    OrderRequest,
+    PracticeRequest,
     Refusal,
     Request,
     decode,
@@ -39,6 +42,9 @@ def player_routes(base: str = "/") -> list[Route]:
         _answering(base + "player/frames", Request, replies.answer),
         _answering(base + "player/atlas", AtlasRequest, closer.answer_atlas),
         _answering(base + "player/details", DetailsRequest, closer.answer_details),
+        _answering(base + "player/practice", PracticeRequest, quiz.answer_practice),
+        _answering(base + "player/order", OrderRequest, orders.answer_order),
+        _answering(base + "player/order-atlas", OrderAtlasRequest, orders.answer_atlas),
     ]
 
 

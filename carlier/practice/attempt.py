@@ -39,6 +39,18 @@ class Attempt:
             return end_of(self.walk, len(self.walk) + 1)
         return Step(self.walk, self.iteration, self.question.seen, foresight=False)
 
+    @property
+    def weak(self) -> list[str]:
+        """The concepts with a miss, the most missed first."""
+        return [concept for concept, _ in (self.asked - self.first_try).most_common()]
+
+    def respond(self, text: str | None) -> None:
+        """An answer, or None to be shown it."""
+        if text is None:
+            self.reveal()
+        else:
+            self.answer(text)
+
     def answer(self, text: str) -> None:
         """A wrong answer gets a diagnosis, the next a hint too, and the third the worked answer."""
         question, self.moved_on = self._left[0], False

@@ -5,7 +5,7 @@ further from the request. The effort is counted, not timed, so a seed gives one 
 """
 
 import random
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -44,6 +44,15 @@ LEVELS = {
     "medium": Request(6, 2, features=("a-priori", "test")),
     "hard": Request(7, 4, features=("backtrack",)),
 }
+
+# What a run must show to exercise a concept. Any run of two iterations exercises the others.
+_NEEDED_FOR = {"tests": "test", "closing": "a-priori", "bounds": "a-priori", "choice": "backtrack"}
+
+
+def request_for(concepts: Collection[str], seed: int) -> Request:
+    features = {_NEEDED_FOR[concept] for concept in concepts if concept in _NEEDED_FOR}
+    iterations = 3 if "backtrack" in features else 2
+    return Request(jobs=6, iterations=iterations, seed=seed, features=tuple(sorted(features)))
 
 
 def variants(request: Request) -> Iterator[Instance]:

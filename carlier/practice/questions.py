@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from typing import Literal
 
 from carlier.lesson import notation as show
 from carlier.messages import Message, join, say
@@ -31,6 +32,10 @@ class Question:
     also_right: Callable[[object], bool] = lambda answer: False  # under another tie rule
     examine: Callable[[object], Message | None] = lambda answer: None
     choices: tuple[str, ...] = ()
+    picks: Literal["", "job", "jobs", "positions", "node"] = (
+        ""  # what can be clicked in the figures
+    )
+    may_be_none: bool = False
 
     @property
     def prompt(self) -> Message:
@@ -75,6 +80,7 @@ def _schedule(walk: Walk, work: Iteration) -> Iterator[Question]:
 
     yield Question(
         name="order",
+        picks="jobs",
         concept="schrage",
         seen="choose",
         right=schedule.order,
@@ -103,6 +109,7 @@ def _critical(walk: Walk, work: Iteration) -> Iterator[Question]:
     a, b = path.a, path.b
     yield Question(
         name="path",
+        picks="positions",
         concept="path",
         seen="ub",
         right=(a, b),
@@ -118,6 +125,8 @@ def _critical(walk: Walk, work: Iteration) -> Iterator[Question]:
     )
     yield Question(
         name="c",
+        picks="job",
+        may_be_none=True,
         concept="interference",
         seen="path",
         right=found and found.c,
@@ -129,6 +138,7 @@ def _critical(walk: Walk, work: Iteration) -> Iterator[Question]:
     if found:
         yield Question(
             name="K",
+            picks="jobs",
             concept="interference",
             seen="path",
             right=frozenset(found.K),
@@ -207,6 +217,8 @@ def _tests(walk: Walk, work: Iteration) -> Iterator[Question]:
     L = frozenset(trial.job for trial in work.tests.trials)
     yield Question(
         name="L",
+        picks="jobs",
+        may_be_none=True,
         concept="tests",
         seen="child_b",
         right=L,
@@ -242,6 +254,8 @@ def _next_node(walk: Walk, k: int) -> Question:
     why = say(f"why.choose.{strategy}", node=chosen.name) if chosen else say("story.done")
     return Question(
         name="next",
+        picks="node",
+        may_be_none=True,
         concept="choice",
         seen="close",
         right=chosen and chosen.name,

@@ -34,7 +34,7 @@ def outlines(shape: Shape, pen: float) -> Iterator[Outline]:
 
 
 def _rim(circle: Circle) -> tuple[Point, ...]:
-    x, y, r, _ = circle
+    x, y, r = circle.x, circle.y, circle.radius
     return tuple([(x + r * cos, y + r * sin) for cos, sin in _turn(r)])
 
 

@@ -17,6 +17,7 @@ _DROP = 0.1  # Plotly sets text this share of its size higher than a Scene means
 
 def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
     hidden = {"visible": False, "fixedrange": True}
+    batches = _batches(scene)
     return {
         "data": [_texts(scene.texts, palette)],
         "layout": {
@@ -25,7 +26,15 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
             "margin": {"l": 0, "r": 0, "t": 0, "b": 0},
             "xaxis": {**hidden, "range": [0, scene.width]},
             "yaxis": {**hidden, "range": [scene.height, 0]},
-            "shapes": _shapes(scene, palette),
+            "shapes": [
+                _shape(*look, strokes, scene.pen, palette) for look, strokes in batches.items()
+            ],
+            # For web/motion.js: the key of each stroke and text, and where new ones grow from.
+            "meta": {
+                "strokes": [[key for key, _ in strokes] for strokes in batches.values()],
+                "texts": [text.key for text in scene.texts],
+                "origins": {key: [round(x, 1), round(y, 1)] for key, (x, y) in scene.origins},
+            },
             "font": {"family": FONT},
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
@@ -34,29 +43,34 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
     }
 
 
-def _shapes(scene: Scene, palette: Palette) -> list[dict[str, Any]]:
-    paths: dict[tuple[str, Style], list[str]] = {}
+def _batches(scene: Scene) -> dict[tuple[str, Style], list[tuple[str, str]]]:
+    """The key and the path of each stroke, by how it looks."""
+    batches: dict[tuple[str, Style], list[tuple[str, str]]] = {}
     for item in scene.items:
         if not isinstance(item, Text):
             for name, style, points, closed in outlines(item, scene.pen):
-                path = "L".join([f"{x:.1f},{y:.1f}" for x, y in points])
-                paths.setdefault((name, style), []).append(f"M{path}Z" if closed else f"M{path}")
-    return [
-        {
-            "type": "path",
-            "name": name,
-            "path": "".join(parts),
-            "layer": "below",
-            "fillrule": "nonzero",
-            "fillcolor": palette[style.fill] if style.fill else _CLEAR,
-            "line": {
-                "color": palette[style.stroke] if style.stroke else _CLEAR,
-                "width": style.width * scene.pen,
-                "dash": ",".join(f"{length * scene.pen:g}px" for length in style.dash) or "solid",
-            },
-        }
-        for (name, style), parts in paths.items()
-    ]
+                path = "M" + "L".join([f"{x:.1f},{y:.1f}" for x, y in points])
+                key = item.key if name == item.role or not item.key else f"{item.key}.head"
+                batches.setdefault((name, style), []).append((key, f"{path}Z" if closed else path))
+    return batches
+
+
+def _shape(
+    name: str, style: Style, strokes: list[tuple[str, str]], pen: float, palette: Palette
+) -> dict[str, Any]:
+    return {
+        "type": "path",
+        "name": name,
+        "path": "".join([path for _, path in strokes]),
+        "layer": "below",
+        "fillrule": "nonzero",
+        "fillcolor": palette[style.fill] if style.fill else _CLEAR,
+        "line": {
+            "color": palette[style.stroke] if style.stroke else _CLEAR,
+            "width": style.width * pen,
+            "dash": ",".join(f"{length * pen:g}px" for length in style.dash) or "solid",
+        },
+    }
 
 
 def _texts(texts: list[Text], palette: Palette) -> dict[str, Any]:

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from carlier.model import Data, Instance, Order, Piece, Schedule, schedule_of
+from carlier.run.arguments import Argument, arguments_of
 from carlier.run.steps import Step, given
-from carlier.solver.critical import critical_path
+from carlier.solver.critical import critical_path, interference
 from carlier.solver.iteration import Iteration
 from carlier.solver.nodes import Change, changed, differences
 from carlier.solver.schrage import decision
@@ -32,6 +33,7 @@ class Board:
     sequence: Order = ()  # for a large instance: the order to list the jobs in,
     focus: Order = ()  # and the jobs most worth a row of their own
     horizon: int = 0  # the time axis reaches at least this far
+    arguments: tuple[Argument, ...] = ()  # what this step holds against UB
     relaxable: bool = False  # keep a row for S*
 
     @property
@@ -53,6 +55,14 @@ def schedule_board(instance: Instance, schedule: Schedule, horizon: int = 0) -> 
         focus=(path[-1], path[0]),
         horizon=horizon,
     )
+
+
+def order_board(instance: Instance, schedule: Schedule, horizon: int) -> Board:
+    """The same with c and K, for an order that a student has made."""
+    board = schedule_board(instance, schedule, horizon)
+    if found := interference(schedule, *critical_path(schedule)):
+        return replace(board, c=found.c, K=found.K, focus=(found.c, *board.focus))
+    return board
 
 
 def board_of(step: Step) -> Board:
@@ -80,6 +90,7 @@ def _working_board(step: Step) -> Board:
         ub=step.ub,
         changes=tuple(latest.values())[::-1],
         fixed=(*reversed(made), *_inherited_precedences(work)),
+        arguments=arguments_of(step),
     )
     if work.scheduled and (step.foresight or step.reached("schrage")):
         board = replace(board, sequence=work.scheduled.schedule.order)
@@ -150,6 +161,8 @@ def _extent(work: Iteration) -> int:
     schedule = work.scheduled.schedule
     tails = [c for c in work.tests.changes if c.field == "q"] if work.tests else []
     completions = schedule.completions if tails else ()
-    return max(
-        schedule.cmax, work.selected.ub or 0, *(completions[c.job - 1] + c.new for c in tails)
-    )
+    ends = [schedule.cmax, work.selected.ub or 0, *(completions[c.job - 1] + c.new for c in tails)]
+    ends += [child.h_with_c for child in work.children]
+    for trial in work.tests.trials if work.tests else ():
+        ends += [trial.if_first, trial.if_last]
+    return max(ends)

@@ -15,7 +15,9 @@ def address(instance, **more):
 
 
 def at(page, position):
+    """Wait until the player is at this step, and its figures stand still."""
     expect(page.locator(".carlier-player")).to_have_attribute("data-at", position)
+    page.wait_for_function("!document.querySelector('.stage > .moving')")
 
 
 def press(page, name):
@@ -53,6 +55,11 @@ def download(page, name, within=None):
 def upload(page, name, content):
     file = {"name": name, "mimeType": "text/plain", "buffer": content}
     page.locator("input[type=file]").set_input_files(file)
+
+
+def middle_of(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def click_in_figure(page, figure, label, act="click"):

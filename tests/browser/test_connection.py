@@ -130,6 +130,20 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
     expect(page.locator(".connection")).to_be_hidden()
 
 
+def test_practice_outlives_the_server(visit, hall):
+    page = visit("practice?sample=backtrack", base=hall.relay.url)
+    press(page, "Show the answer")
+    expect(page.locator(".question")).to_contain_text("What is Cmax")
+    hall.stop()
+    press(page, "Show the answer")
+    expect(page.locator(".line-down")).to_contain_text("Your work is kept")
+    hall.start()
+    expect(page.locator(".question")).to_contain_text("does the critical path begin")
+    reconnected(page)
+    expect(page.locator(".notebook p")).to_have_count(3)
+    expect(page.locator(".data th[data-key]")).to_have_count(5)
+
+
 def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, hall):
     page = visit("instance", base=hall.relay.url)
     walk_own(page, OWN["1000 jobs"])

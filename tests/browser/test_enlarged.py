@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import carlier
 from carlier.instances.generators import carlier_1982
 from carlier.run.walk import Walk
-from tests.browser.driving import address, at, press
+from tests.browser.driving import address, at, middle_of, press
 from tests.support import partition
 
 FIFTY = carlier_1982(50, 4)
@@ -36,11 +36,6 @@ def zoom_of(page):
 def find(page, name):
     page.locator(".find input").fill(name)
     page.keyboard.press("Enter")
-
-
-def middle_of(locator):
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def label(page, text):

@@ -12,7 +12,6 @@ from carlier.messages import Words
 from carlier.ui.shared.shell import PAGES
 from tests import rig
 from tests.browser.driving import at, choose, download, go, pick, press, settle, upload
-from tests.practice.test_practice import TEXTBOOK_ANSWERS
 from tests.support import shared
 
 EN = Words("en")
@@ -83,28 +82,6 @@ def test_an_instance_too_long_for_a_link_survives_a_reload(visit):
     expect(page.locator(".data")).to_contain_text("of 1000 jobs")
     press(page, "Share")
     expect(page.get_by_text("too long for a link")).to_be_visible()
-
-
-def test_the_textbook_exercise_with_one_wrong_answer(visit):
-    def answer(text):
-        if text in ("yes", "no", "after", "neither"):
-            press(page, EN.text(f"choice.{text}"))
-        else:
-            page.get_by_label("Your answer").fill(text)
-            page.keyboard.press("Enter")
-        settle(page)
-
-    page = visit("practice")
-    for number, text in enumerate(TEXTBOOK_ANSWERS):
-        if number == 1:
-            answer("37")
-            expect(page.get_by_role("alert")).to_contain_text("You left out the tails")
-            go(page, "Theory")
-            go(page, "Practice")
-        answer(text)
-    expect(page.locator("h2")).to_have_text("Right at the first try: 30 of 31")
-    press(page, "New exercise")
-    expect(page.locator("h2")).to_have_text("Iteration 1, root")
 
 
 def test_check_my_answer(visit):

@@ -5,6 +5,11 @@ from carlier.figures.scene import Box, Line
 from carlier.messages import plain
 
 
+def is_primary(spot):
+    """Whether it is the one spot of its thing, not a further piece of it."""
+    return spot.key and "/" not in spot.key
+
+
 def overlapping(named_boxes, across=0.5, down=1):
     """The names of the pairs that overlap by more than so much both ways."""
     waiting, found = sorted(named_boxes, key=lambda each: each[1].y), []

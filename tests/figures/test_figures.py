@@ -17,7 +17,7 @@ from carlier.run.board import board_of
 from carlier.run.goals import find, pursue
 from carlier.run.walk import Walk
 from carlier.solver.iteration import Options
-from tests.figures.looking import faults
+from tests.figures.looking import faults, is_primary
 from tests.support import awkward_instance, course, every_step, random_instances
 
 EN = Words("en")
@@ -108,7 +108,7 @@ def test_a_small_tree_and_the_time_axis_stay_put(name):
     walk, places, axes = Walk(carlier.sample(name)), {}, set()
     for step in every_step(walk):
         drawn = figures_of(step, EN, SIZES)
-        axes.add(tuple(drawn["gantt"].having("grid")))
+        axes.add(tuple(line.points[0] for line in drawn["gantt"].having("grid")))
         for spot in drawn["tree"].spots:
             assert places.setdefault(spot.key, spot[:4]) == spot[:4]
     assert len(axes) == 1 and len(places) == 1 + sum(len(r.children) for r in walk.records)
@@ -142,7 +142,9 @@ def test_enlarged_it_has_every_job(name, n):
     sheets = enlarged(step, name, EN, (1320, 590), View()).sheets
     jobs = [str(j) for j in range(1, n + 1)]
     for sheet in sheets:
-        assert sorted(s.key for s in sheet.spots if s.key) == sorted(f"job:{j}" for j in jobs)
+        assert sorted(s.key for s in sheet.spots if is_primary(s)) == sorted(
+            f"job:{j}" for j in jobs
+        )
         assert not faults(sheet)
     assert set(jobs) <= set(labels(sheets[-1]))
     assert min(text.size for text in sheets[-1].texts) > 8

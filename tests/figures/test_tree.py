@@ -26,7 +26,7 @@ from carlier.run.walk import Walk
 from carlier.solver.events import ChildFormed
 from carlier.solver.frontier import STRATEGIES
 from carlier.solver.iteration import Options
-from tests.figures.looking import faults, overlapping
+from tests.figures.looking import faults, is_primary, overlapping
 from tests.support import course, every_step, partition
 
 EN = Words("en")
@@ -54,7 +54,7 @@ def formed(step):
 
 
 def drawn(scene):
-    return [spot.key.removeprefix("node:") for spot in scene.spots if spot.key]
+    return [spot.key.removeprefix("node:") for spot in scene.spots if is_primary(spot)]
 
 
 def summaries(scene):
@@ -130,7 +130,7 @@ def test_each_iteration_adds_to_the_tree_and_seldom_moves_it():
     walk = Walk(carlier.sample("partition"))
     steps = [pursue(walk, f"iteration:{k}", until=99, seconds=60) for k in range(1, 74)]
     scenes = [tree(step, EN, 420, 322) for step in steps]
-    places = [{spot.key: spot[:2] for spot in scene.spots if spot.key} for scene in scenes]
+    places = [{spot.key: spot[:2] for spot in scene.spots if is_primary(spot)} for scene in scenes]
     assert all(a.items != b.items for a, b in pairwise(scenes)) and len(places[-1]) == 73
     assert sum(not a.items() <= b.items() for a, b in pairwise(places)) < len(places) / 5
     for place in places:

@@ -5,12 +5,23 @@ from typing import NamedTuple
 
 from carlier.figures.legend import Key, swatch
 from carlier.figures.lettering import SMALL, fitted, width_of
-from carlier.figures.scene import Anchor, Box, Item, Line, Point, Spot, Text, moved
+from carlier.figures.scene import (
+    Anchor,
+    Box,
+    Item,
+    Line,
+    Origin,
+    Part,
+    Point,
+    Text,
+    keyed,
+    moved,
+)
 from carlier.figures.tree.layout import Grid, Layout
-from carlier.figures.tree.signs import ROLES, badge, node_spot, star, summary
+from carlier.figures.tree.signs import ROLES, badge, key_of, node_spot, star, summary
 from carlier.lesson.fates import name_of
 from carlier.lesson.notation import precedence
-from carlier.messages import Rich, Words, join, literal, maths
+from carlier.messages import Rich, Words, join, literal, maths, unkeyed
 from carlier.run.nodes import TreeNode
 from carlier.run.tree_view import Tree, nodes_of
 
@@ -95,13 +106,13 @@ def room_for(look: Look, layout: Layout, box: float) -> tuple[float, float]:
     return layout.columns * slot + 6, (layout.levels - 1) * look.pitches[1] + look.height + 14
 
 
-def boxes(tree: Tree, fitting: Fit, words: Words) -> Iterator[Item | Spot]:
+def boxes(tree: Tree, fitting: Fit, words: Words) -> Iterator[Part]:
     look, grid, width = fitting
     width = min(width, grid.slot - look.gap)
     nodes = nodes_of(tree)
     for name, node in nodes.items():
         x, y = grid.centres[name]
-        yield from box(node, (x, y), look, width, words)
+        yield from box(node, (x, y), look, width, words, key_of(name))
         yield node_spot(
             node, Box(x - width / 2, y - look.height / 2, width, look.height, ""), words
         )
@@ -111,40 +122,49 @@ def boxes(tree: Tree, fitting: Fit, words: Words) -> Iterator[Item | Spot]:
                 yield star(x - 11, y + look.height / 2 + 8)
     marked = look is not FOLDED and len(nodes) > 9  # in a small tree the path is plain to see
     for parent, child in tree.edges:
-        yield from _arc(nodes[child], grid.centres[parent], grid.centres[child], fitting, marked)
+        above = grid.centres[parent]
+        arc = _arc(nodes[child], above, grid.centres[child], fitting, marked)
+        yield from keyed(f"{key_of(child)}/arc", arc)
+        yield Origin(key_of(child), (above[0], above[1] + look.height / 2))
 
 
-def box(node: TreeNode, at: Point, look: Look, width: float, words: Words) -> Iterator[Item]:
+def box(
+    node: TreeNode, at: Point, look: Look, width: float, words: Words, key: str
+) -> Iterator[Item]:
     x, y = at
     role, height = ROLES[node.fate], look.height
     left, top, radius = x - width / 2, y - height / 2, min(6, height / 4)
-    yield Box(left, top, width, height, role, radius)
+    yield Box(left, top, width, height, role, radius, key=f"{key}/box")
     if node.hidden and (look is FOLDED or node.fate == "fold"):
         yield Box(left + 3, top + 3, width, height, "folded", radius)
     if node.current:
         ring = 3 if look.decisions else 2
-        yield Box(
-            left - ring, top - ring, width + 2 * ring, height + 2 * ring, "current", radius + 2
-        )
+        around = (left - ring, top - ring, width + 2 * ring, height + 2 * ring)
+        yield Box(*around, "current", radius + 2, key=f"{key}/ring")
     if look.decisions:
-        yield from badge(role, left + width - 1, top + height - 1)
+        signs, best = badge(role, left + width - 1, top + height - 1), star(left - 3, y)
     else:
-        yield from (
+        signs = [
             moved(part, left + width + 1, top + height - 1, 0.75) for part in badge(role, 0, 0)
-        )
+        ]
+        best = star(left - 3, y - 2, 0.85)
+    yield from keyed(f"{key}/badge", signs)
     if node.best:
-        yield star(left - 3, y) if look.decisions else moved(star(0, 0), left - 3, y - 2, 0.85)
+        yield best._replace(key=f"{key}/star")
     lines = look.lines(node, words)
     for k, line in enumerate(lines):
         middle = y + (height / 2 - 2) * (k - (len(lines) - 1) / 2) - 0.5
-        yield fitted(Text(x, middle, line, "ink_text", SMALL if k else look.size), width - 4)
+        text = Text(x, middle, line, "ink_text", SMALL if k else look.size, key=f"{key}/line.{k}")
+        yield fitted(text, width - 4)
 
 
 def decision_label(node: TreeNode, room: float) -> Rich:
     """`1 → {2,3,4}`, or `1 → K` where that is too long."""
     assert node.decision
     label = precedence(node.decision)
-    return label if width_of(label, SMALL) <= room else precedence(node.decision, maths("K"))
+    if width_of(label, SMALL) > room:
+        label = precedence(node.decision, maths("K"))
+    return unkeyed(label)
 
 
 def box_keys(words: Words) -> list[Key]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from carlier.figures.lettering import SMALL, fitted
-from carlier.figures.scene import Box, Item, Line, Spot, Text
+from carlier.figures.scene import Box, Line, Part, Text
 from carlier.figures.tree.boxes import FULL, box, decision_label
-from carlier.figures.tree.signs import ROLES, node_spot
+from carlier.figures.tree.signs import ROLES, key_of, node_spot
 from carlier.messages import Words
 from carlier.run.nodes import TreeNode
 
@@ -15,7 +15,7 @@ _INDENT, _PITCH, _TOP = 12, 56, 54
 
 def closeup(
     node: TreeNode, children: list[TreeNode], left: float, count: int, words: Words
-) -> Iterator[Item | Spot]:
+) -> Iterator[Part]:
     """`count` is how many nodes the tree has."""
     width = WIDTH - _INDENT - 14
     left += 8
@@ -41,9 +41,7 @@ def closeup(
             yield fitted(above, width)
 
 
-def _box(
-    node: TreeNode, left: float, y: float, width: float, words: Words
-) -> Iterator[Item | Spot]:
-    yield from box(node, (left + width / 2, y), FULL, width, words)
+def _box(node: TreeNode, left: float, y: float, width: float, words: Words) -> Iterator[Part]:
+    yield from box(node, (left + width / 2, y), FULL, width, words, f"closeup-{key_of(node.name)}")
     area = Box(left, y - FULL.height / 2, width, FULL.height, "")
-    yield node_spot(node, area, words)._replace(key="")  # the tree has the node itself
+    yield node_spot(node, area, words)._replace(key=f"{key_of(node.name)}/closeup")

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from carlier.figures.legend import Key
 from carlier.figures.lettering import SMALL, width_of
-from carlier.figures.scene import Box, Circle, Item, Line, Point, Spot, Text
+from carlier.figures.scene import Box, Circle, Item, Line, Origin, Part, Point, Spot, Text
 from carlier.figures.tree.layout import Grid, Layout
-from carlier.figures.tree.signs import ROLES, node_spot, star, summary
+from carlier.figures.tree.signs import ROLES, key_of, node_spot, star, summary
 from carlier.figures.tree.space import Space
 from carlier.lesson.fates import name_of
 from carlier.messages import Words
@@ -25,22 +25,24 @@ def mark_grid(layout: Layout, width: float, height: float) -> Grid:
     return Grid(layout, (width - slot * (layout.columns - 1)) / 2, _MARGIN, slot, pitch)
 
 
-def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> list[Item | Spot]:
+def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> list[Part]:
     radius = min(_LARGEST, 0.43 * grid.slot, 0.43 * grid.pitch)
     nodes, centres = nodes_of(tree), grid.centres
-    parts: list[Item | Spot] = []
+    parts: list[Part] = []
     for name, node in nodes.items():
         x, y = centres[name]
-        parts.append(mark(ROLES[node.fate], x, y, radius))
+        key = key_of(name)
+        parts.append(mark(ROLES[node.fate], x, y, radius)._replace(key=f"{key}/mark"))
         if node.current:
-            parts.append(Circle(x, y, max(radius + 2.5, 4.5), "current_mark"))
+            parts.append(Circle(x, y, max(radius + 2.5, 4.5), "current_mark", key=f"{key}/ring"))
         if node.hidden and node.fate != "fold":
             parts += summary(node, grid, radius * _DIAMOND, words)
         wide, high = min(grid.slot, 18), min(grid.pitch, 18)  # easier to hit than the mark
         parts.append(node_spot(node, Box(x - wide / 2, y - high / 2, wide, high, ""), words))
     for parent, child in tree.edges:
-        parts.append(Line((centres[parent], centres[child]), _arc_role(nodes[child])))
-    shapes = [part for part in parts if not isinstance(part, Spot)]
+        key, ends = key_of(child), (centres[parent], centres[child])
+        parts += [Line(ends, _arc_role(nodes[child]), key=f"{key}/arc.0"), Origin(key, ends[0])]
+    shapes = [part for part in parts if not isinstance(part, (Spot, Origin))]
     return parts + list(_labels(nodes, grid, radius, Space(shapes, width, height), words))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from carlier.figures.legend import Key, legend_of
-from carlier.figures.scene import Item, Scene, Spot, scene_of
+from carlier.figures.scene import Item, Part, Scene, scene_of
 from carlier.figures.tree import closeup
 from carlier.figures.tree.boxes import (
     FOLDED,
@@ -73,7 +73,7 @@ def tree(
             )
 
     left = width - closeup.WIDTH if close else width
-    parts: list[Item | Spot]
+    parts: list[Part]
     if (fitting := plan.fit(NAMED, left, bottom)).has_room:
         parts = [*key, *boxes(shown, fitting, words)]
     else:
@@ -116,7 +116,7 @@ def summary_keys(words: Words) -> list[Key]:
 
 
 def tree_scene(
-    step: Step, shown: Tree, parts: Iterable[Item | Spot], words: Words, width: float, height: float
+    step: Step, shown: Tree, parts: Iterable[Part], words: Words, width: float, height: float
 ) -> Scene:
     nodes, focus = nodes_of(shown), focus_of(step).name
     told = list(nodes.values())

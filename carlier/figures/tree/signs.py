@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from carlier.figures.lettering import SMALL, width_of
-from carlier.figures.scene import Box, Circle, Item, Line, Point, Spot, Text
+from carlier.figures.scene import Box, Circle, Item, Line, Part, Point, Spot, Text
 from carlier.figures.tree.layout import Grid, triangle_of
 from carlier.lesson.fates import about_node, about_subtree
 from carlier.messages import Words, literal
@@ -52,8 +52,8 @@ def badge(role: str, x: float, y: float) -> list[Item]:
     return [Circle(x, y, 5.5, "badge"), *strokes]
 
 
-def star(x: float, y: float) -> Line:
-    corners = [(6.5 if k % 2 == 0 else 2.8, math.pi * k / 5) for k in range(10)]
+def star(x: float, y: float, size: float = 1) -> Line:
+    corners = [(size * (6.5 if k % 2 == 0 else 2.8), math.pi * k / 5) for k in range(10)]
     points = tuple((x + r * math.sin(a), y - r * math.cos(a)) for r, a in corners)
     return Line(points, "best", closed=True)
 
@@ -63,13 +63,14 @@ def triangle(apex: Point, width: float, height: float, role: str) -> Line:
     return Line((apex, (x + width / 2, y + height), (x - width / 2, y + height)), role, closed=True)
 
 
-def summary(node: TreeNode, grid: Grid, half: float, words: Words) -> Iterator[Item | Spot]:
+def summary(node: TreeNode, grid: Grid, half: float, words: Words) -> Iterator[Part]:
     """The triangle under a node that is `half` high on each side, with a count if that fits."""
     x, y = grid.centres[node.name]
     columns, levels = triangle_of(node)
     top, bottom = y + half, y + grid.pitch * levels + min(half, grid.pitch * 0.3)
     width = min(grid.slot * (columns - 0.2), 1.5 * (bottom - top))
-    yield triangle((x, top), width, bottom - top, "finished" if node.finished else "unfinished")
+    role = "finished" if node.finished else "unfinished"
+    yield triangle((x, top), width, bottom - top, role)._replace(key=f"{key_of(node.name)}/summary")
     count = literal(node.hidden)
     if width * (1 - 10 / (bottom - top)) >= width_of(count, SMALL):
         yield Text(x, bottom - 7, count, "ink_text", SMALL)

@@ -3,7 +3,7 @@
 import { cropped, parsePlot } from "./crop.js";
 import { all, one } from "./dom.js";
 import { createOverview } from "./overview.js";
-import { drawPlot, plotly, themed } from "./plots.js";
+import { darkened, drawPlot, isDark, plotly } from "./plots.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Atlas, Spot } from "./protocol.js" */
@@ -17,7 +17,7 @@ import { drawPlot, plotly, themed } from "./plots.js";
 export function createCanvas(viewer, camera, dark, onOverview) {
   const port = one(viewer, ".port");
   const overview = createOverview(one(viewer, ".overview"), onOverview);
-  const inTheme = (/** @type {string} */ json) => themed(json, viewer, dark);
+  const inTheme = (/** @type {string} */ json) => (isDark(viewer) ? darkened(json, dark) : json);
   /** @type {{ json: string, plot: import("./crop.js").Parsed } | undefined} */
   let parsed;
   let legend = "";

@@ -16,7 +16,8 @@ const MOVE_BY_KEY = {
   Home: "first",
   End: "last",
 };
-const TYPING = "input:not([type=checkbox]), textarea, select, [role=dialog], [role=listbox]";
+const TYPING =
+  "input:not([type=checkbox], [type=radio]), textarea, select, [role=dialog], [role=listbox]";
 const STEP_MS = 2400; // at speed 1
 
 /**
@@ -107,6 +108,7 @@ export function createControls(root, journey, setup, on) {
     if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
     if (key === "Escape") return present(false);
     const fromClicker = key.startsWith("Page") && around(event, ".carlier-player");
+    if (key.startsWith("Arrow") && around(event, ".tabs")) return;
     if (around(event, TYPING) && !fromClicker) return;
     if (key === " " && !around(event, "button, a, input, summary")) togglePlay();
     else if (MOVE_BY_KEY[key]) steer(MOVE_BY_KEY[key]);

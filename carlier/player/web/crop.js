@@ -79,8 +79,9 @@ function pathInSight({ points, closed }, [across, down]) {
  */
 function textsInSight(trace, [across, down], pen) {
   const half = (/** @type {number} */ k) => trace.textfont.size[k] * 0.35;
+  const isClear = (/** @type {number} */ x) => !across(x).side && !across(x - 9).side;
   const seen = [...trace.x.keys()].filter(
-    (k) => !across(trace.x[k]).side && !down(trace.y[k] - half(k)).side && !down(trace.y[k]).side,
+    (k) => isClear(trace.x[k]) && !down(trace.y[k] - half(k)).side && !down(trace.y[k]).side,
   );
   return {
     ...trace,

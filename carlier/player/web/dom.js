@@ -30,6 +30,9 @@ export function around(event, selector) {
   return event.target instanceof Element ? event.target.closest(selector) : null;
 }
 
+/** Whether the window is a phone's. phone.css has the same width. */
+export const phone = matchMedia("(max-width: 560px)");
+
 /** @param {string} text */
 export function escaped(text) {
   return Object.assign(document.createElement("p"), { textContent: text }).innerHTML;

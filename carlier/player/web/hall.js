@@ -1,4 +1,4 @@
-// Makes one of the player's figures fill the window, under the controls, and puts it back.
+// Makes one figure fill the window, under any controls, and puts it back.
 
 import { one } from "./dom.js";
 import { createViewer } from "./viewer.js";
@@ -8,28 +8,49 @@ import { createViewer } from "./viewer.js";
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
- * @param {object} player
- * @param {(figure: string, wish: Wish, unwanted: AbortSignal) => Promise<Atlas | null>} player.fetch
- * @param {(goal: string) => void} player.onGoal
- * @param {() => void} player.onClose
+ * @param {object} owner
+ * @param {(figure: string, wish: Wish, unwanted: AbortSignal) => Promise<Atlas | null>} owner.fetch
+ * @param {(goal: string) => void} [owner.onGoal]
+ */
+export function createHall(root, setup, owner) {
+  /** @type {ReturnType<typeof enlarge> | undefined} */
+  let enlarged;
+
+  function close() {
+    enlarged?.close();
+    enlarged = undefined;
+  }
+
+  return {
+    /** @param {string} name */
+    open(name, part = "") {
+      enlarged ??= enlarge(root, setup, name, part, {
+        fetch: (wish, unwanted) => owner.fetch(name, wish, unwanted),
+        onGoal: owner.onGoal,
+        onClose: close,
+      });
+    },
+    refresh: () => enlarged?.refresh(),
+    draw: () => enlarged?.draw(),
+    close,
+  };
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Setup} setup
  * @param {string} name
  * @param {string} part
+ * @param {import("./viewer.js").Owner} owner
  */
-export function enlarge(root, setup, player, name, part) {
+function enlarge(root, setup, name, part, owner) {
   const figure = one(root, `[data-figure=${name}]`);
   const place = document.createComment(name);
   figure.replaceWith(place);
   one(root, ".hall").append(figure);
   root.classList.add("enlarged");
-  const viewer = createViewer(
-    figure,
-    setup.panes[name],
-    setup,
-    { ...player, fetch: (wish, unwanted) => player.fetch(name, wish, unwanted) },
-    part,
-  );
+  const viewer = createViewer(figure, setup.panes[name], setup, owner, part);
   return {
-    name,
     refresh: viewer.refresh,
     draw: viewer.draw,
     close() {

@@ -2,6 +2,11 @@
 
 /** @import { Spot } from "./protocol.js" */
 
+/** @param {string} key `job:3` for `job:3/tail` */
+export function thingOf(key) {
+  return key.split("/")[0];
+}
+
 /**
  * The topmost spot at a point of a picture.
  * @param {Spot[]} spots
@@ -35,7 +40,9 @@ export function spotNear(spots, x, y) {
  */
 export function spotNamed(spots, name) {
   const bare = (/** @type {string} */ text) => text.replace(/\W/g, "").toLowerCase();
-  return spots.find(({ key }) => key && bare(key.split(":")[1]) === bare(name));
+  return spots.find(
+    ({ key }) => key && key === thingOf(key) && bare(key.split(":")[1]) === bare(name),
+  );
 }
 
 /**

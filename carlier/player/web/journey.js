@@ -18,7 +18,7 @@ const MOST_FRAMES = 120;
  *
  * @typedef {object} Supply
  * @property {Frame[]} [frames] all that there are
- * @property {(request: Omit<Request, "source">) => Promise<Reply | null>} [ask]
+ * @property {(request: Omit<Request, "source" | "narrow">) => Promise<Reply | null>} [ask]
  *
  * @typedef {object} Outlook all that the screen shows
  * @property {Frame | undefined} frame

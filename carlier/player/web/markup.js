@@ -15,6 +15,11 @@ const ICONS = {
 const MAIN_FIGURES = ["gantt", "graph", "tree"];
 const PRESENTED = ["gantt", "tree"]; // at first; two figures can be drawn larger than three
 const SPEEDS = [0.5, 1, 2, 4, 8];
+export const BACKSTAGE = `
+  <div class="hall"></div>
+  <div class="line-down" role="status"></div>
+  <div class="hint" hidden></div>
+  <div class="wings" aria-hidden="true"></div>`;
 
 /** @param {Setup} setup */
 export function markup(setup) {
@@ -31,13 +36,24 @@ export function markup(setup) {
         <button class="stop">${labels.stop}</button></div>
     </section>
     <div class="notice" role="status"></div>
+    ${figureTabs(setup, MAIN_FIGURES)}
     <div class="figures">${MAIN_FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
     ${panelsMarkup(setup)}
-    <div class="hall"></div>
-    <div class="line-down" role="status"></div>
     <div class="spoken" aria-live="polite" aria-atomic="true"></div>
-    <div class="hint" hidden></div>
-    <div class="wings" aria-hidden="true"></div>`;
+    ${BACKSTAGE}`;
+}
+
+/**
+ * On a phone one figure is shown at a time. The style sheet goes by which of these is checked.
+ * @param {Setup} setup
+ * @param {string[]} names
+ */
+export function figureTabs({ labels, panes }, names) {
+  const tabs = names.map(
+    (name, k) => `<label><input type="radio" name="figure" value="${name}" ${k ? "" : "checked"}>
+      ${panes[name].title}</label>`,
+  );
+  return `<div class="tabs" role="radiogroup" aria-label="${labels.figures}">${tabs.join("")}</div>`;
 }
 
 /** @param {Setup} setup */
@@ -89,12 +105,13 @@ function panelsMarkup(setup) {
  * @param {Setup} setup
  * @param {string} name
  */
-function figureMarkup({ panes, labels }, name) {
+export function figureMarkup({ panes, labels }, name) {
   const { title, width, height } = panes[name];
   const kind = PRESENTED.includes(name) ? "" : "unchosen";
   return `<figure data-figure="${name}" class="${kind}" style="--w:${width};--h:${height}">
     <h3>${title}</h3>${enlargeButton(title, labels)}
-    <div class="stage loading" role="img" aria-label="${title}" data-loading="${labels.drawing}"></div>
+    <div class="stage loading" role="img" aria-label="${title}" tabindex="0"
+      aria-description="${labels.exploring}" data-loading="${labels.drawing}"><div class="halos"></div></div>
   </figure>`;
 }
 

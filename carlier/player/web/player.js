@@ -2,14 +2,14 @@
 
 import { createControls } from "./controls.js";
 import { showDetails } from "./details.js";
-import { enlarge } from "./hall.js";
+import { createHall } from "./hall.js";
 import { createJourney } from "./journey.js";
 import { createScreen } from "./screen.js";
 
 /** @import { Supply } from "./journey.js" */
 /** @import { Atlas, Block, Setup, Spot, Wish } from "./protocol.js" */
 
-const PREPARE_MS = 120; // how long after a paint we start on the next step's figures
+const PREPARE_MS = 50; // how long after a paint we start on the next step's figures
 
 /**
  * @typedef {object} Host the app, or the offline page
@@ -36,8 +36,6 @@ export function createPlayer(root, setup, host) {
   let painting = 0;
   let preparing = 0;
   let at = "";
-  /** @type {ReturnType<typeof enlarge> | undefined} */
-  let enlarged;
 
   const journey = createJourney(host.supply, ({ frame }) => {
     repaint();
@@ -45,44 +43,29 @@ export function createPlayer(root, setup, host) {
     if (!at) host.loadPlotly().then(repaint); // only now, so that the words have the line first
     at = frame.id;
     host.onMove(at);
-    enlarged?.refresh();
+    hall.refresh();
   });
   const controls = createControls(root, journey, setup, {
     offer: (option) => host.onOffer?.(option),
-    enlarge: (figure) => enlargeFigure(figure, ""),
+    enlarge: (figure) => at && hall.open(figure),
     details: () => at && showDetails(root, setup.labels, (unwanted) => host.details(at, unwanted)),
   });
-  const theme = matchMedia("(prefers-color-scheme: dark)");
-  theme.addEventListener("change", repaint);
+  let hall = openHall();
 
   /**
    * @param {Spot} spot
    * @param {string} figure
    */
   function choose(spot, figure) {
-    if (spot.opens) enlargeFigure(figure, spot.opens);
+    if (spot.opens) hall.open(figure, spot.opens);
     else if (spot.goal) controls.jump(spot.goal);
   }
 
-  /**
-   * @param {string} figure
-   * @param {string} part
-   */
-  function enlargeFigure(figure, part) {
-    if (!at || enlarged) return;
-    /** @type {Parameters<typeof enlarge>[2]} */
-    const player = {
-      fetch: (name, wish, unwanted) => host.atlas(at, name, wish, unwanted),
+  function openHall() {
+    return createHall(root, setup, {
+      fetch: (figure, wish, unwanted) => host.atlas(at, figure, wish, unwanted),
       onGoal: controls.jump,
-      onClose: shrink,
-    };
-    enlarged = enlarge(root, setup, player, figure, part);
-  }
-
-  function shrink() {
-    enlarged?.close();
-    enlarged = undefined;
-    repaint();
+    });
   }
 
   function repaint() {
@@ -91,19 +74,24 @@ export function createPlayer(root, setup, host) {
       painting = 0;
       if (!open) return;
       screen.paint(journey.outlook, lineIsUp);
-      enlarged?.draw();
+      hall.draw();
       clearTimeout(preparing);
       preparing = setTimeout(prepare, PREPARE_MS);
     });
   }
 
   function prepare() {
+    if (root.querySelector(".moving")) {
+      preparing = setTimeout(prepare, PREPARE_MS); // drawing would make the motion stutter
+      return;
+    }
     const likely = journey.peek(controls.habit());
     if (likely && open) screen.prepare(likely);
   }
 
   return {
     goTo: journey.goTo,
+    refresh: journey.refresh,
 
     /** @param {boolean} up */
     setLine(up) {
@@ -113,19 +101,18 @@ export function createPlayer(root, setup, host) {
 
     /** @param {Setup} newSetup The same run in another language or view; it goes on playing. */
     restyle(newSetup) {
-      shrink();
+      hall.close();
       screen.close();
       setup = newSetup;
       screen = createScreen(root, setup, choose);
+      hall = openHall();
       controls.restyle(newSetup);
       journey.refresh();
     },
 
     close() {
-      shrink();
       open = false;
-      theme.removeEventListener("change", repaint);
-      for (const part of [journey, controls, screen]) part.close();
+      for (const part of [hall, journey, controls, screen]) part.close();
     },
   };
 }

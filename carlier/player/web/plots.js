@@ -25,16 +25,19 @@ export async function loadPlotly(src) {
   }
 }
 
-/**
- * A figure's JSON in the colours of the theme that an element has.
- * @param {string} json
- * @param {HTMLElement} element
- * @param {Record<string, string>} dark
- */
-export function themed(json, element, dark) {
+/** @param {HTMLElement} element Asking makes the browser work out its styles, so ask seldom. */
+export function isDark(element) {
   const scheme = getComputedStyle(element).colorScheme;
   const bySystem = scheme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches;
-  if (scheme !== "dark" && !bySystem) return json;
+  return scheme === "dark" || bySystem;
+}
+
+/**
+ * A figure's JSON in the dark theme's colours.
+ * @param {string} json
+ * @param {Record<string, string>} dark
+ */
+export function darkened(json, dark) {
   return json.replace(/"(#[0-9a-f]{6})"/g, (_, hue) => `"${dark[hue] ?? hue}"`);
 }
 

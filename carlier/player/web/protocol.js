@@ -16,6 +16,7 @@
  * @property {string[]} have
  * @property {boolean} waiting
  * @property {number} spent
+ * @property {boolean} narrow
  */
 
 /**
@@ -32,12 +33,33 @@
  * @property {string} at
  * @property {string} figure
  * @property {Wish} wish
+ * @property {boolean} [foresight]
  */
 
 /**
  * @typedef {object} DetailsRequest
  * @property {Source} source
  * @property {string} at
+ */
+
+/**
+ * @typedef {object} PracticeRequest
+ * @property {Source} source
+ * @property {(string | null)[]} answers
+ * @property {boolean} narrow
+ */
+
+/**
+ * @typedef {object} OrderRequest
+ * @property {Source} source
+ * @property {number[]} order
+ * @property {boolean} narrow
+ */
+
+/**
+ * @typedef {object} OrderAtlasRequest
+ * @property {OrderRequest} ordering
+ * @property {Wish} wish
  */
 
 /**
@@ -64,10 +86,13 @@
  * @property {string} [goal]
  * @property {string} [key]
  * @property {string} [opens]
+ * @property {string[]} [holds]
  */
 
 /**
  * @typedef {object} Picture
+ * @property {number} width
+ * @property {number} height
  * @property {string} plot
  * @property {string} alt
  * @property {Spot[]} spots
@@ -82,6 +107,7 @@
  * @property {Record<string, string>} moves
  * @property {string} spoken
  * @property {Record<string, Picture>} figures
+ * @property {Record<string, string[]>} groups
  * @property {Record<string, string>} slots
  */
 
@@ -124,6 +150,35 @@
  * @property {string} title
  * @property {string} html
  * @property {string} text
+ */
+
+/**
+ * @typedef {object} Ask
+ * @property {Record<string, string>} choices
+ * @property {Record<string, string>} picks
+ * @property {number} most
+ * @property {boolean} repeats
+ * @property {boolean} digits
+ */
+
+/**
+ * @typedef {object} Quiz
+ * @property {number} number
+ * @property {Ask | null} ask
+ * @property {string} at
+ * @property {Record<string, Picture>} figures
+ * @property {Record<string, string[]>} groups
+ * @property {Record<string, string>} slots
+ * @property {string[]} weak
+ */
+
+/**
+ * @typedef {object} Ordering
+ * @property {Record<number, string>} roles
+ * @property {boolean} optimal
+ * @property {Record<string, Picture>} figures
+ * @property {Record<string, string[]>} groups
+ * @property {Record<string, string>} slots
  */
 
 /**

@@ -1,8 +1,8 @@
 // Painting frames into the markup. It knows nothing of what is in them.
 
-import { all, one } from "./dom.js";
+import { createDisplay } from "./display.js";
+import { all, escaped, one } from "./dom.js";
 import { markup } from "./markup.js";
-import { createStage } from "./stage.js";
 
 /** @import { Outlook } from "./journey.js" */
 /** @import { Frame, Progress, Setup, Spot } from "./protocol.js" */
@@ -16,30 +16,17 @@ export function createScreen(root, setup, onChoose) {
   root.classList.add("carlier-player");
   root.lang = setup.lang;
   root.innerHTML = markup(setup);
-  const hint = one(root, ".hint");
-  const stages = all(root, "figure").map((figure) => createStage(figure, root, setup, onChoose));
-  /** @type {Map<HTMLElement, string>} */
-  const painted = new Map();
-
-  /**
-   * Unchanged content is left alone, so that a screen reader does not say it again.
-   * @param {HTMLElement} element
-   * @param {string} content
-   * @param {"innerHTML" | "textContent"} as
-   */
-  function fill(element, content, as = "innerHTML") {
-    if (painted.get(element) === content) return;
-    painted.set(element, content);
-    element[as] = content;
-  }
+  const display = createDisplay(root, setup, onChoose);
+  const { fill } = display;
 
   /**
    * @param {Frame} frame
    * @param {number} steps
    */
   function paintFrame(frame, steps) {
-    if (root.dataset.at !== frame.id) hint.hidden = true;
-    for (const slot of all(root, "[data-slot]")) fill(slot, frame.slots[slot.dataset.slot ?? ""]);
+    display.show(frame, () => {
+      root.dataset.at = frame.id;
+    });
     for (const button of all(root, "[data-move]")) {
       button.setAttribute("aria-disabled", String(!frame.moves[button.dataset.move ?? ""]));
     }
@@ -51,9 +38,7 @@ export function createScreen(root, setup, onChoose) {
     scrubber.max = String(Math.max(steps - 1, frame.index));
     if (!scrubber.matches(":active")) scrubber.value = String(frame.index);
     scrubber.setAttribute("aria-valuetext", one(root, "h2").textContent ?? "");
-    fill(one(root, ".spoken"), frame.spoken, "textContent");
-    for (const stage of stages) stage.show(frame);
-    root.dataset.at = frame.id;
+    fill(one(root, ".spoken"), escaped(frame.spoken));
   }
 
   /** @param {Progress | undefined} progress */
@@ -79,13 +64,7 @@ export function createScreen(root, setup, onChoose) {
       fill(one(root, ".line-down"), lineIsUp ? "" : setup.labels.offline + clicks);
     },
 
-    /** @param {Frame} frame */
-    prepare(frame) {
-      for (const stage of stages) stage.prepare(frame);
-    },
-
-    close() {
-      for (const stage of stages) stage.close();
-    },
+    prepare: display.prepare,
+    close: display.close,
   };
 }

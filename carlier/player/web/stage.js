@@ -1,104 +1,101 @@
-// One figure on screen. It has two Plotly plots: one in view, and one waiting in the wings, where
-// the step most likely to come next is drawn while the student reads this one.
+// One figure on screen. Besides the Plotly plot in view it has two in the wings: the step just
+// left, and the one most likely to come next, which is drawn while the student reads this one.
 
+import { parsePlot } from "./crop.js";
 import { one } from "./dom.js";
-import { showHint, spotAt } from "./hint.js";
-import { drawPlot, plotly, themed } from "./plots.js";
+import { glide } from "./motion.js";
+import { darkened, drawPlot, plotly } from "./plots.js";
 
-/** @import { Frame, Setup, Spot } from "./protocol.js" */
-/** @typedef {{ element: HTMLElement, json: string }} Plot */
+/** @import { Parsed } from "./crop.js" */
+/** @import { Picture } from "./protocol.js" */
+/** @typedef {{ element: HTMLElement, json: string, dark: boolean, parsed?: Parsed }} Plot */
+/** @typedef {ReturnType<typeof createStage>} Stage */
 
 /**
  * @param {HTMLElement} figure
- * @param {HTMLElement} root
- * @param {Setup} setup
- * @param {(spot: Spot, figure: string) => void} onChoose
+ * @param {HTMLElement} wings
+ * @param {Record<string, string>} colours of the dark theme
  */
-export function createStage(figure, root, setup, onChoose) {
-  const name = figure.dataset.figure ?? "";
-  const { width, height } = setup.panes[name];
-  const stage = one(figure, ".stage");
-  const wings = one(root, ".wings");
-  const hint = one(root, ".hint");
-  let shown = emptyPlot(stage);
-  let spare = emptyPlot(wings);
-  /** @type {Spot[]} */
-  let spots = [];
+export function createStage(figure, wings, colours) {
+  const element = one(figure, ".stage");
+  const halos = one(element, ".halos");
+  /** @type {Plot[]} the one in view, the one last in view, and the third */
+  let plots = [element, wings, wings].map((parent) => {
+    const plot = document.createElement("div");
+    parent.prepend(plot);
+    return { element: plot, json: "", dark: false };
+  });
+  /** @type {Picture | undefined} */
+  let picture;
+  /** @type {(() => void) | undefined} */
+  let stopMoving;
+  let room = { width: 0, height: 0 };
 
   // A figure is drawn at the size it was laid out for, and scaled as a whole.
-  const sizer = new ResizeObserver(([{ contentRect: room }]) => {
-    const k = Math.min(room.width / width, room.height / height);
-    const [x, y] = [(room.width - k * width) / 2, (room.height - k * height) / 2];
-    stage.style.setProperty("--fit", `translate(${x}px, ${y}px) scale(${k})`);
+  function fit() {
+    if (!picture) return;
+    const k = Math.min(room.width / picture.width, room.height / picture.height);
+    const [x, y] = [(room.width - k * picture.width) / 2, (room.height - k * picture.height) / 2];
+    element.style.setProperty("--fit", `translate(${x}px, ${y}px) scale(${k})`);
+  }
+  const sizer = new ResizeObserver(([{ contentRect }]) => {
+    room = contentRect;
+    fit();
   });
-  sizer.observe(stage);
+  sizer.observe(element);
 
-  /** @param {MouseEvent} event */
-  function spotUnder({ clientX, clientY }) {
-    const box = shown.element.getBoundingClientRect();
-    const k = width / box.width;
-    return spotAt(spots, (clientX - box.x) * k, (clientY - box.y) * k);
+  /** @param {Picture} wanted @param {boolean} dark */
+  const plotWith = (wanted, dark) => plots.find((p) => p.json === wanted.plot && p.dark === dark);
+
+  /** @param {Picture} wanted @param {boolean} dark */
+  function drawn(wanted, dark) {
+    const ready = plotWith(wanted, dark);
+    if (ready) return ready;
+    const plot = plots[2];
+    const parsed = parsePlot(dark ? darkened(wanted.plot, colours) : wanted.plot);
+    // Plotly leaves the texts alone if it is given the very same ones.
+    const old = plot.parsed?.figure.data;
+    if (JSON.stringify(old) === JSON.stringify(parsed.figure.data)) parsed.figure.data = old;
+    drawPlot(plot.element, parsed.figure);
+    return Object.assign(plot, { json: wanted.plot, dark, parsed });
   }
-
-  /** @param {MouseEvent} event */
-  function point(event) {
-    const spot = spotUnder(event);
-    stage.style.cursor = spot?.goal || spot?.opens ? "pointer" : "";
-    showHint(hint, spot, event);
-  }
-
-  stage.onpointermove = point;
-  stage.onpointerdown = point;
-  stage.onmouseleave = (event) => showHint(hint, undefined, event);
-  stage.onclick = (event) => {
-    const spot = spotUnder(event);
-    if (spot) onChoose(spot, name);
-  };
 
   return {
-    /** @param {Frame} frame */
-    show(frame) {
-      const picture = frame.figures[name];
-      stage.setAttribute("aria-label", picture.alt);
-      if (!plotly() || root.matches(".enlarged")) return;
-      const json = themed(picture.plot, root, setup.dark);
-      if (shown.json !== json && spare.json === json) {
-        [shown, spare] = [spare, shown];
-        stage.append(shown.element);
-        wings.append(spare.element);
-      }
-      redraw(shown, json);
-      spots = picture.spots;
-      stage.classList.remove("loading");
-    },
+    name: figure.dataset.figure ?? "",
+    element,
+    halos,
+    spots: () => picture?.spots ?? [],
+    size: () => picture ?? { width: 1, height: 1 },
+    isSeen: () => room.width > 0,
 
-    /** @param {Frame} frame */
-    prepare(frame) {
-      const json = themed(frame.figures[name].plot, root, setup.dark);
-      if (plotly() && shown.json !== json && !root.matches(".enlarged")) redraw(spare, json);
+    /** @param {Picture} wanted @param {boolean} dark whether showing it takes no drawing */
+    has: (wanted, dark) => Boolean(plotWith(wanted, dark)),
+    prepare: drawn,
+
+    /** @param {Picture} wanted @param {boolean} dark */
+    show(wanted, dark) {
+      const resized = wanted.width !== picture?.width || wanted.height !== picture.height;
+      picture = wanted;
+      if (resized) {
+        figure.style.setProperty("--w", String(wanted.width));
+        figure.style.setProperty("--h", String(wanted.height));
+        fit();
+      }
+      const [old, next] = [plots[0], drawn(wanted, dark)];
+      if (next === old) return;
+      stopMoving?.();
+      plots = [next, ...plots.filter((plot) => plot !== next)];
+      element.prepend(next.element);
+      wings.append(old.element);
+      element.classList.remove("loading");
+      const [from, to] = [old.parsed, next.parsed];
+      stopMoving = from && to && !resized ? glide(next.element, from, to) : undefined;
     },
 
     close() {
+      stopMoving?.();
       sizer.disconnect();
-      for (const plot of [shown, spare]) plotly()?.purge(plot.element);
+      for (const plot of plots) plotly()?.purge(plot.element);
     },
   };
-}
-
-/**
- * @param {HTMLElement} parent
- * @returns {Plot}
- */
-function emptyPlot(parent) {
-  return { element: parent.appendChild(document.createElement("div")), json: "" };
-}
-
-/**
- * @param {Plot} plot
- * @param {string} json
- */
-function redraw(plot, json) {
-  if (plot.json === json) return;
-  plot.json = json;
-  drawPlot(plot.element, JSON.parse(json));
 }

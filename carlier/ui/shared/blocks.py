@@ -10,6 +10,7 @@ from carlier.figures.scene import Scene
 from carlier.figures.theme import DARK, LIGHT, Palette
 from carlier.messages import Message, Rich, Words, html
 from carlier.model import CarlierError
+from carlier.player.panels import note_html
 from carlier.render.to_svg import to_svg
 from carlier.ui.shared.components import mount
 
@@ -41,12 +42,6 @@ def heading(text: Rich) -> None:
 def prose(words: Words, *messages: str | Message, quiet: bool = False) -> None:
     kind = "prose quiet" if quiet else "prose"
     st.html("".join(f'<p class="{kind}">{words.html(message)}</p>' for message in messages))
-
-
-def note_html(kind: str, message: Message, words: Words) -> str:
-    """`kind` is good, bad or info."""
-    role = "alert" if kind == "bad" else "status"
-    return f'<p class="note {kind}" role="{role}">{words.html(message)}</p>'
 
 
 def note(kind: str, message: Message, words: Words) -> None:

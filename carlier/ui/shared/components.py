@@ -1,6 +1,5 @@
 """Our own Streamlit components. Each is a script in web/."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -14,19 +13,15 @@ _WEB = Path(__file__).parent / "web"
 
 def mount(name: str, data: object, *, key: str, style: str | None = None, **rest: Any) -> Any:
     """Run web/NAME.js on this data, and return the values that it has set."""
-    show = component(name, script_of(_WEB / f"{name}.js"), style)
-    return show(data=msgspec.to_builtins(data), key=key, **rest)
-
-
-def component(name: str, script: str, style: str | None = None) -> Callable[..., Any]:
-    """Registering again with the same code changes nothing, so callers need not keep the result."""
-    return st.components.v2.component(
+    # Registering again with the same code changes nothing.
+    show = st.components.v2.component(
         f"carlier_{name}",
         html='<div class="root"></div>',
         css=style,
-        js=script,
+        js=script_of(_WEB / f"{name}.js"),
         isolate_styles=False,
     )
+    return show(data=msgspec.to_builtins(data), key=key, **rest)
 
 
 def base_path() -> str:

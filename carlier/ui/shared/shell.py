@@ -7,6 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from carlier.messages import LANGUAGES, Words
+from carlier.player.panels import note_html
 from carlier.ui.shared import blocks, browser, delivery, widgets
 from carlier.ui.shared.visit import Visit
 
@@ -43,7 +44,7 @@ def page(name: str, *, needs_position: bool = False) -> Iterator[Visit]:
     _navigation(name, visit)
     with st.container(key=f"page-{name}", gap="xsmall" if name == "walkthrough" else "small"):
         heading = f"<h1>{words.html(f'page.{name}')}</h1>"
-        st.html(heading + (blocks.note_html("bad", visit.trouble, words) if visit.trouble else ""))
+        st.html(heading + (note_html("bad", visit.trouble, words) if visit.trouble else ""))
         with blocks.refusals(words):
             yield visit
     if visit.run != run:  # the page chose another walk, so what is above it is out of date

@@ -1,6 +1,6 @@
 // Joins the player to the app: Streamlit says which run to show, and the line brings its frames.
 
-import { one } from "../../../player/web/dom.js";
+import { one, phone } from "../../../player/web/dom.js";
 import { createLine } from "../../../player/web/line.js";
 import { createPlayer } from "../../../player/web/player.js";
 import { loadPlotly } from "../../../player/web/plots.js";
@@ -46,7 +46,7 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
   const openLine = () => createLine(`${base}player/`, setup, (up) => player.setLine(up));
   let line = openLine();
   const player = createPlayer(root, setup, {
-    supply: { ask: (request) => line.ask("frames", { ...request, source }) },
+    supply: { ask: (request) => line.ask("frames", { ...request, source, narrow: phone.matches }) },
     atlas: (at, figure, wish, unwanted) =>
       line.ask("atlas", { source, at, figure, wish }, unwanted),
     details: (at, unwanted) => line.ask("details", { source, at }, unwanted),
@@ -55,6 +55,7 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
     onOffer,
   });
   player.goTo(place.at);
+  phone.addEventListener("change", player.refresh);
 
   return {
     run: place.run,
@@ -71,6 +72,7 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
     },
 
     close() {
+      phone.removeEventListener("change", player.refresh);
       player.close();
       line.close();
     },

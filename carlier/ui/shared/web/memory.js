@@ -40,7 +40,6 @@ export function remember(told) {
 export function moved(at) {
   if (!memory.place) return;
   memory.place.at = at;
-  if (!memory.writing) writeAddress();
   memory.writing ||= setTimeout(() => {
     memory.writing = 0;
     writeAddress();

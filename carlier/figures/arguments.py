@@ -1,0 +1,128 @@
+"""The rows at the foot of the Gantt chart that show where a bound comes from."""
+
+from collections.abc import Iterator, Sequence
+
+from carlier.figures.gantt_rows import TimeAxis
+from carlier.figures.jobs import EVERY_JOB, K_KEY, ink_on, job_key
+from carlier.figures.lettering import SMALL, backed, fitted, width_of
+from carlier.figures.scene import Box, Item, Origin, Part, Spot, Text, keyed
+from carlier.lesson import notation as show
+from carlier.messages import Rich, Words, join, literal, maths, unkeyed
+from carlier.run.arguments import Argument, Block
+from carlier.run.board import Board
+
+MOST_ARGUMENTS = 4  # unless the chart is enlarged
+_ROW, _GAP, _BAR = 23, 5, 14
+
+
+def arguments_height(count: int) -> float:
+    return _GAP + count * _ROW if count else 0
+
+
+def arguments(
+    board: Board, shown: Sequence[Argument], axis: TimeAxis, top: float, words: Words
+) -> Iterator[Part]:
+    top += _GAP
+    yield Box(0, top - 1, axis.right + 9, len(shown) * _ROW + 1, "argument")
+    for k, argument in enumerate(shown):
+        y = top + _ROW * (k + 0.62)
+        name = fitted(Text(axis.left - 5, y, _name(argument), size=12, anchor="end"), axis.left - 6)
+        key = f"argument:{k}"
+        yield name
+        yield from keyed(key, _row(argument, board, axis, y))
+        yield Origin(key, (axis.left, y))
+        told = _hint(argument, board, words)
+        more = len(board.arguments) - len(shown)
+        if more:
+            told = join([told, words("argument.more", n=more)], " ")
+        yield Spot(0, top + _ROW * k, axis.right, _ROW, told, opens=EVERY_JOB if more else "")
+        for block, start, end in _placed(argument):
+            thing = K_KEY if block.name == "K" else job_key(block.jobs[0])
+            if block.name != "I":
+                across = axis.x(end) - axis.x(start)
+                yield Spot(axis.x(start), y - _BAR / 2, across, _BAR, told, key=f"{thing}/argument")
+
+
+def _placed(argument: Argument) -> Iterator[tuple[Block, int, int]]:
+    t = argument.head
+    for block in argument.blocks:
+        yield block, t, t + block.p
+        t += block.p
+
+
+def _row(argument: Argument, board: Board, axis: TimeAxis, y: float) -> Iterator[Item]:
+    """The head, the blocks and the tail, each with its length if that fits, and their sum."""
+    total, ub = argument.total, board.ub or 0
+    done = total - argument.tail
+    yield axis.line(0, argument.head, y, "tail")
+    yield axis.line(done, total, y, "tail")
+    yield axis.stop(total, y, "critical_arc")
+    for block, start, end in _placed(argument):
+        left, right = axis.x(start), axis.x(end)
+        role = "K" if block.name != "job" else "c" if block.jobs[0] == board.c else "job"
+        yield Box(left, y - _BAR / 2, max(right - left, 0.8), _BAR, role)
+        labels = [join([_block_name(block, board), block.p], ": "), literal(block.p)]
+        for label in [each for each in labels if width_of(each, SMALL) + 2 <= right - left][:1]:
+            yield Text((left + right) / 2, y, label, ink_on(role), SMALL)
+
+    verdict = maths("<total> <sign> UB", total=total, sign=show.against(total, ub))
+    ink, width = "red_text" if total >= ub else "green_text", width_of(verdict, SMALL, bold=True)
+    tail_room = (axis.x(done), axis.x(total))
+    if axis.x(total) + 6 + width <= axis.right + 8:
+        yield from _on_panel(Text(axis.x(total) + 6, y, verdict, ink, SMALL, "start", bold=True))
+    elif tail_room[1] - tail_room[0] >= width + 7:
+        yield from _on_panel(Text(axis.x(total) - 4, y - 8, verdict, ink, SMALL, "end", bold=True))
+        tail_room = (tail_room[0], tail_room[1] - width - 6)
+    else:  # the work reaches the right edge, so the sum goes where it covers the least
+        yield from _over_the_head(verdict, ink, argument, axis, y)
+        return
+    for length, (left, right) in (
+        (argument.head, (axis.left, axis.x(argument.head))),
+        (argument.tail, tail_room),
+    ):
+        if width_of(literal(length), SMALL) + 2 <= right - left:
+            yield Text((left + right) / 2, y - 7, literal(length), "ink_text", SMALL)
+
+
+def _on_panel(text: Text) -> tuple[Box, Text]:
+    backing, text = backed(text)
+    return backing._replace(role="panel_backing"), text
+
+
+def _over_the_head(
+    verdict: Rich, ink: str, argument: Argument, axis: TimeAxis, y: float
+) -> Iterator[Item]:
+    if width_of(verdict, SMALL, bold=True) + 6 <= axis.x(argument.head) - axis.left:
+        yield Text(axis.x(argument.head) - 4, y - 8, verdict, ink, SMALL, "end", bold=True)
+
+
+def _block_name(block: Block, board: Board) -> Rich:
+    if block.name != "job":
+        return maths(block.name)
+    is_child = board.arguments[-1].kind == "h" and block.jobs[0] == board.c
+    return maths("c") if is_child else maths("p_[<j>]", j=block.jobs[0])
+
+
+def _name(argument: Argument) -> Rich:
+    if argument.kind == "h":
+        return maths("h(K∪{c})" if len(argument.blocks) > 1 else f"h({argument.blocks[0].name})")
+    names = (literal(b.jobs[0]) if b.name == "job" else maths(b.name) for b in argument.blocks)
+    return join(names, " → ")
+
+
+def _hint(argument: Argument, board: Board, words: Words) -> Rich:
+    terms = [argument.head, *(block.p for block in argument.blocks), argument.tail]
+    told = words(
+        "argument.sum",
+        name=_name(argument),
+        terms=join(terms, " + "),
+        total=argument.total,
+        sign=show.against(argument.total, board.ub or 0),
+        ub=board.ub,
+    )
+    sets = [
+        maths(f"{b.name} = <jobs>.", jobs=show.set_text(b.jobs, 12))
+        for b in argument.blocks
+        if b.name == "I"
+    ]
+    return unkeyed(join([told, *sets], " "))

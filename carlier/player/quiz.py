@@ -1,0 +1,126 @@
+"""Practice, for web/practice.js. The browser keeps the answers, and each request replays them."""
+
+from dataclasses import replace
+
+from carlier.figures.gantt import gantt, gantt_height
+from carlier.figures.jobs import job_key
+from carlier.figures.of_step import figures_of
+from carlier.figures.theme import LIGHT
+from carlier.figures.tree.signs import key_of
+from carlier.lesson import notation as show
+from carlier.lesson.explain import explain
+from carlier.messages import Words, html, join, say
+from carlier.player import panels
+from carlier.player.frames import groups_of, picture_of
+from carlier.player.protocol import Ask, PracticeRequest, Quiz
+from carlier.player.sources import link_in
+from carlier.practice.attempt import Attempt
+from carlier.practice.questions import Question
+from carlier.run.board import Board, board_of
+from carlier.run.steps import Step
+
+_WIDTHS, _NARROW, _HEIGHT = {"gantt": 470, "tree": 340}, 372, 330
+_ROW = 19  # every job has a row that can be clicked
+
+
+def answer_practice(request: PracticeRequest) -> Quiz:
+    link = link_in(request.source)
+    words, attempt = Words(link.lang or "en"), Attempt(link.instance, link.options)
+    for answer in request.answers:
+        if attempt.question:
+            attempt.respond(answer)
+
+    step, question = attempt.step, attempt.question
+    board = board_of(as_in_practice(step, "gantt"))
+    widths = dict.fromkeys(_WIDTHS, _NARROW) if request.narrow else _WIDTHS
+    height = max(_HEIGHT, gantt_height(board, _ROW) + 20)
+    scenes = {
+        "gantt": gantt(board, words, widths["gantt"], height, every_job=True),
+        **figures_of(step, words, {"tree": (widths["tree"], height)}),
+    }
+    slots = _asking(attempt, question, words) if question else _score(attempt, words)
+    slots |= {
+        "feedback": _feedback(attempt, words),
+        "data": panels.data_table(board, board.data.jobs),
+    }
+    return Quiz(
+        number=attempt.asked.total(),
+        ask=_ask(question, step, board, words) if question else None,
+        at=str(step.position),
+        figures={name: picture_of(scene, LIGHT) for name, scene in scenes.items()},
+        groups=groups_of(board),
+        slots={name: panels.pointable(content, board) for name, content in slots.items()},
+        weak=[] if question else attempt.weak,
+    )
+
+
+def as_in_practice(step: Step, figure: str) -> Step:
+    """The children's changes belong to the children: the chart keeps the node's own data."""
+    forming = step.phase in ("child_a", "child_b")
+    return replace(step, phase="relax") if forming and figure != "tree" else step
+
+
+def _ask(question: Question, step: Step, board: Board, words: Words) -> Ask:
+    choices = {choice: words.text(f"choice.{choice}") for choice in question.choices}
+    if question.may_be_none:
+        choices["∅"] = words.text("choice.none")
+    picks: dict[str, str] = {}
+    if question.picks in ("job", "jobs"):
+        picks = {job_key(j): str(j) for j in board.data.jobs}
+    elif question.picks == "positions":
+        picks = {job_key(j): str(position) for position, j in enumerate(board.order, 1)}
+    elif question.picks == "node":
+        formed = (
+            child.node
+            for record in step.walk.records[: step.iteration]
+            for child in record.children
+        )
+        picks = {key_of(node.name): node.name for node in formed}
+    most = {"jobs": board.data.n, "positions": 2}.get(question.picks, 1)
+    return Ask(
+        choices=choices,
+        picks=picks,
+        most=most,
+        repeats=question.picks == "positions",
+        digits=not picks and not choices,
+    )
+
+
+def _asking(attempt: Attempt, question: Question, words: Words) -> dict[str, str]:
+    node = show.node_name(attempt.step.record.node, words)
+    so_far = [say("practice.so_far"), *attempt.notebook] if attempt.notebook else []
+    return {
+        "title": words.html("practice.where", k=attempt.iteration, node=node),
+        "question": words.html(question.prompt),
+        "how": words.html(f"pick.{question.picks}") if question.picks else "",
+        "notebook": "".join(f"<p>{words.html(line)}</p>" for line in so_far),
+    }
+
+
+def _score(attempt: Attempt, words: Words) -> dict[str, str]:
+    right, asked = attempt.first_try, attempt.asked
+    kinds = join((words(f"concept.{name}") for name in attempt.weak), "; ")
+    head = "".join(
+        f'<th scope="col">{words.html(f"practice.{k}")}</th>' for k in ("concept", "first_try")
+    )
+    rows = "".join(
+        f'<tr><th scope="row">{words.html(f"concept.{name}")}</th>'
+        f"<td>{right[name]} / {count}</td></tr>"
+        for name, count in asked.items()
+    )
+    result = html(join(explain(attempt.step, words).formulas, ", "))
+    return {
+        "title": words.html("practice.score", right=right.total(), asked=asked.total()),
+        "question": words.html(
+            "practice.weak" if attempt.weak else "practice.flawless", kinds=kinds
+        ),
+        "how": "",
+        "notebook": f'<p>{result}</p><table class="score"><tr>{head}</tr>{rows}</table>',
+    }
+
+
+def _feedback(attempt: Attempt, words: Words) -> str:
+    notes = "".join(panels.note_html(kind, message, words) for kind, message in attempt.feedback)
+    if attempt.moved_on:
+        return f'<p class="quiet">{words.html("practice.previous")}</p>{notes}'
+    return notes

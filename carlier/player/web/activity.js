@@ -1,0 +1,123 @@
+// What Practice and the Check page share: the student's work stays in the browser, and Python
+// says what follows from it. So a reload or a lost server loses nothing.
+
+import { createDisplay } from "./display.js";
+import { around, escaped, one, phone } from "./dom.js";
+import { createHall } from "./hall.js";
+import { createLine, Refused } from "./line.js";
+import { loadPlotly } from "./plots.js";
+
+/** @import { Content } from "./display.js" */
+/** @import { Setup, Source, Spot, Wish } from "./protocol.js" */
+
+/**
+ * @typedef {object} Surroundings
+ * @property {HTMLElement} root
+ * @property {Setup} setup
+ * @property {Source} source
+ * @property {string} base
+ * @property {string} plotly
+ */
+
+/**
+ * @template {Content} Answer
+ * @param {Surroundings} surroundings
+ * @param {object} activity
+ * @param {string} activity.path of its route
+ * @param {() => object} activity.work the student's, as that route takes it
+ * @param {(figure: string, wish: Wish, request: object) => [string, object]} activity.enlarging
+ * @param {(answer: Answer) => void} activity.onAnswer
+ * @param {(spot: Spot) => void} activity.onChoose
+ */
+export function createActivity({ root, setup, source, base, plotly }, activity) {
+  root.classList.add("carlier-activity");
+  const line = createLine(`${base}player/`, setup, (up) => {
+    one(root, ".line-down").textContent = up ? "" : setup.labels.kept;
+  });
+  const request = () => ({ source, narrow: phone.matches, ...activity.work() });
+  const display = createDisplay(root, setup, (spot, figure) => {
+    if (spot.opens) hall.open(figure, spot.opens);
+    else activity.onChoose(spot);
+  });
+  const hall = createHall(root, setup, {
+    fetch: (figure, wish, unwanted) =>
+      line.ask(...activity.enlarging(figure, wish, request()), unwanted),
+  });
+  let [asking, outdated] = [false, false];
+
+  /** Ask what follows from the work as it is now. Calls that come meanwhile make one more ask. */
+  async function update() {
+    outdated = true;
+    if (asking) return;
+    asking = true;
+    root.ariaBusy = "true";
+    try {
+      while (outdated) {
+        outdated = false;
+        /** @type {Answer | null} */
+        const answer = await line.ask(activity.path, request());
+        if (!answer) return;
+        display.show(answer);
+        activity.onAnswer(answer);
+      }
+      one(root, ".notice").innerHTML = "";
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      one(root, ".notice").innerHTML = `<p>${escaped(error.message)}</p>`;
+    }
+    asking = false;
+    root.ariaBusy = "false";
+  }
+
+  /** @param {Event} event */
+  function onClick(event) {
+    const figure = around(event, ".enlarge")?.parentElement?.dataset.figure;
+    if (figure) hall.open(figure);
+  }
+
+  root.addEventListener("click", onClick);
+  phone.addEventListener("change", update);
+  loadPlotly(base + plotly).then(display.redraw);
+
+  return {
+    display,
+    update,
+    isBusy: () => asking,
+    close() {
+      root.removeEventListener("click", onClick);
+      phone.removeEventListener("change", update);
+      for (const part of [line, hall, display]) part.close();
+    },
+  };
+}
+
+/**
+ * A value that this tab keeps for a run, in any language.
+ * @template Value
+ * @param {string} kind
+ * @param {Source} source
+ * @param {Value} first
+ */
+export function createKept(kind, source, first) {
+  const query = new URLSearchParams(source.link);
+  query.delete("lang");
+  const name = `carlier-${kind}?${query}`;
+  return {
+    /** @returns {Value} */
+    read() {
+      try {
+        return JSON.parse(sessionStorage.getItem(name) ?? "null") ?? first;
+      } catch {
+        return first;
+      }
+    },
+    /** @param {Value} value */
+    write(value) {
+      try {
+        sessionStorage.setItem(name, JSON.stringify(value));
+      } catch {
+        // Storage is full or switched off. The work then lasts as long as the page.
+      }
+    },
+  };
+}

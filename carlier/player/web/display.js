@@ -1,0 +1,109 @@
+// Puts figures and pieces of HTML into their places. The player, Practice and the Check page each
+// have their own markup, and one of these behind it.
+
+import { all, one } from "./dom.js";
+import { isDark, plotly } from "./plots.js";
+import { createPointing } from "./pointing.js";
+import { createStage } from "./stage.js";
+
+/** @import { Frame, Setup, Spot } from "./protocol.js" */
+/** @typedef {Pick<Frame, "figures" | "groups" | "slots">} Content */
+
+const SETTLING_MS = 250; // for the page to follow a change of the system's theme
+
+/**
+ * @param {HTMLElement} root
+ * @param {Setup} setup
+ * @param {(spot: Spot, figure: string) => void} onChoose
+ */
+export function createDisplay(root, setup, onChoose) {
+  const wings = one(root, ".wings");
+  const stages = all(root, "figure").map((figure) => createStage(figure, wings, setup.dark));
+  const pointing = createPointing(root, stages, onChoose);
+  /** @type {Map<HTMLElement, string>} */
+  const filled = new Map();
+  /** @type {Content | undefined} */
+  let content;
+  let dark = isDark(root);
+  let drawing = 0;
+  let whenDrawn = () => {};
+
+  /**
+   * Unchanged content is left alone, so that a screen reader does not say it again.
+   * @param {HTMLElement} element
+   * @param {string} html
+   */
+  function fill(element, html) {
+    if (filled.get(element) === html) return;
+    filled.set(element, html);
+    element.innerHTML = html;
+  }
+
+  const inSight = () => (root.matches(".enlarged") ? [] : stages.filter((stage) => stage.isSeen()));
+
+  /** Show all that is ready, and draw one more figure, so that no paint waits for several. */
+  function drawFigures() {
+    cancelAnimationFrame(drawing);
+    if (!content) return;
+    const { figures, groups } = content;
+    const seen = plotly() ? inSight() : [];
+    const [, ...later] = seen.filter((stage) => !stage.has(figures[stage.name], dark));
+    for (const stage of seen) {
+      if (!later.includes(stage)) stage.show(figures[stage.name], dark);
+    }
+    if (later.length) {
+      drawing = requestAnimationFrame(drawFigures);
+      return;
+    }
+    pointing.update(groups);
+    whenDrawn();
+  }
+
+  // A hidden figure is not drawn, so it must be once it comes into sight.
+  const sizer = new ResizeObserver(() => {
+    cancelAnimationFrame(drawing);
+    drawing = requestAnimationFrame(drawFigures);
+  });
+  for (const stage of stages) sizer.observe(stage.element);
+
+  const theme = matchMedia("(prefers-color-scheme: dark)");
+  function retheme() {
+    setTimeout(() => {
+      dark = isDark(root);
+      drawFigures();
+    }, SETTLING_MS);
+  }
+  theme.addEventListener("change", retheme);
+
+  return {
+    stages,
+    fill,
+    pick: pointing.pick,
+    redraw: drawFigures,
+
+    /**
+     * @param {Content} wanted
+     * @param {() => void} [then] called once the figures are drawn too
+     */
+    show(wanted, then = () => {}) {
+      if (wanted !== content) pointing.hideHint();
+      [content, whenDrawn] = [wanted, then];
+      for (const slot of all(root, "[data-slot]"))
+        fill(slot, wanted.slots[slot.dataset.slot ?? ""]);
+      for (const stage of stages) stage.element.ariaLabel = wanted.figures[stage.name].alt;
+      drawFigures();
+    },
+
+    /** @param {Content} likely */
+    prepare({ figures }) {
+      for (const stage of plotly() ? inSight() : []) stage.prepare(figures[stage.name], dark);
+    },
+
+    close() {
+      content = undefined;
+      sizer.disconnect();
+      theme.removeEventListener("change", retheme);
+      for (const part of [pointing, ...stages]) part.close();
+    },
+  };
+}

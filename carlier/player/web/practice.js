@@ -1,0 +1,165 @@
+// Practice. What is clicked goes into the answer's field, so clicking and typing are one thing.
+
+import { createActivity, createKept } from "./activity.js";
+import { around, one } from "./dom.js";
+import { thingOf } from "./hint.js";
+import { BACKSTAGE, figureMarkup, figureTabs } from "./markup.js";
+
+/** @import { Surroundings } from "./activity.js" */
+/** @import { Quiz, Setup } from "./protocol.js" */
+
+const FIGURES = ["gantt", "tree"];
+
+/**
+ * @param {Surroundings} surroundings
+ * @param {(concepts: string[]) => void} onDrill
+ */
+export function createPractice(surroundings, onDrill) {
+  const { root, setup, source } = surroundings;
+  root.innerHTML = practiceMarkup(setup);
+  /** @type {HTMLInputElement} */
+  const field = one(root, ".answer input");
+  const kept = createKept("practice", source, /** @type {(string | null)[]} */ ([]));
+  let answers = kept.read();
+  /** @type {Quiz | undefined} */
+  let quiz;
+
+  const activity = createActivity(surroundings, {
+    path: "practice",
+    work: () => ({ answers }),
+    enlarging: (figure, wish) => [
+      "atlas",
+      { source, at: quiz?.at, figure, wish, foresight: false },
+    ],
+    onAnswer: ask,
+    onChoose: (spot) => pick(spot.key),
+  });
+
+  /** @param {Quiz} next */
+  function ask(next) {
+    const [isNew, wasInside] = [next.number !== quiz?.number, root.matches(":focus-within")];
+    quiz = next;
+    root.dataset.question = String(next.number);
+    one(root, ".drill").hidden = !next.weak.length;
+    one(root, ".answer").hidden = !next.ask;
+    if (!isNew) return;
+    const { choices, picks, digits } = next.ask ?? { choices: {}, picks: {}, digits: false };
+    const typed = digits || Object.keys(picks).length > 0;
+    one(root, ".typed").hidden = !typed;
+    one(root, ".digits").hidden = !digits;
+    field.inputMode = digits ? "numeric" : "text";
+    one(root, ".options").innerHTML = Object.entries(choices)
+      .map(([value, label]) => `<button type="button" value="${value}">${label}</button>`)
+      .join("");
+    root.classList.toggle("picking", Object.keys(picks).length > 0);
+    showTab(Object.keys(picks)[0]);
+    write("");
+    // The control that was just used may have gone. On a touch screen a field would bring up keys.
+    const toType = typed && matchMedia("(pointer: fine)").matches;
+    if (wasInside) (toType ? field : one(root, ".question")).focus({ preventScroll: true });
+  }
+
+  /** @param {string | undefined} key On a phone, turn to the figure that has it. */
+  function showTab(key) {
+    const name = FIGURES.find((each) => quiz?.figures[each].spots.some((s) => s.key === key));
+    /** @type {HTMLInputElement} */ (
+      one(root, `.tabs [value=${(key && name) || FIGURES[0]}]`)
+    ).checked = true;
+  }
+
+  const words = () => field.value.split(/[^\w.]+/).filter(Boolean);
+
+  /** @param {string} text */
+  function write(text) {
+    field.value = text;
+    markPicked();
+  }
+
+  function markPicked() {
+    const picks = Object.entries(quiz?.ask?.picks ?? {});
+    const keys = words().map((word) => picks.find(([, text]) => text === word.toUpperCase())?.[0]);
+    activity.display.pick(keys.filter((key) => key !== undefined));
+  }
+
+  /** @param {string | undefined} key A second click takes it back; but a path may end where it began. */
+  function pick(key) {
+    const word = quiz?.ask?.picks[thingOf(key ?? "")];
+    if (!word || !quiz?.ask) return;
+    const [now, { most, repeats }] = [words(), quiz.ask];
+    if (now.includes(word) && !repeats) write(now.filter((each) => each !== word).join(" "));
+    else write((now.length < most ? [...now, word] : [word]).join(" "));
+  }
+
+  /** @param {(string | null)[]} all */
+  function submit(all) {
+    answers = all;
+    kept.write(answers);
+    activity.update();
+  }
+
+  /** @param {string | null} answer Null asks to be shown it. */
+  function respond(answer) {
+    if (!activity.isBusy()) submit([...answers, answer]);
+  }
+
+  root.onclick = (event) => {
+    const button = /** @type {HTMLButtonElement | null} */ (around(event, "button"));
+    const once = event.detail < 2; // a double click must not answer the next question too
+    if (!button) pick(around(event, "[data-key]")?.dataset.key);
+    else if (button.matches(".options *") && once) respond(button.value);
+    else if (button.matches(".reveal") && once) respond(null);
+    else if (button.matches(".digits *")) write(field.value + button.value);
+    else if (button.matches(".erase"))
+      write(field.value.replace(quiz?.ask?.digits ? /.$/ : /\s*\S+\s*$/, ""));
+    else if (button.matches(".restart")) submit([]);
+    else if (button.matches(".drill") && quiz) onDrill(quiz.weak);
+  };
+  root.onkeydown = (event) => {
+    const head = around(event, "th[data-key]");
+    if (head && event.key === "Enter") pick(head.dataset.key);
+  };
+  field.oninput = markPicked;
+  one(root, ".answer").onsubmit = (event) => {
+    event.preventDefault();
+    respond(field.value);
+  };
+
+  activity.update();
+  return activity;
+}
+
+/** @param {Setup} setup */
+function practiceMarkup(setup) {
+  const { labels } = setup;
+  const digits = [..."1234567890"].map(
+    (digit) => `<button type="button" tabindex="-1" value="${digit}">${digit}</button>`,
+  );
+  return `
+    <div class="notice" role="alert"></div>
+    <div class="practice">
+      <section class="asking">
+        <header><h2 data-slot="title">${labels.loading}</h2>
+          <button class="link restart">${labels.restart}</button></header>
+        <p class="question" data-slot="question" tabindex="-1" aria-live="polite"></p>
+        <p class="quiet" data-slot="how"></p>
+        <form class="answer" hidden>
+          <div class="typed"><input aria-label="${labels.answer}" placeholder="${labels.answer}"
+              maxlength="200" autocomplete="off">
+            <button type="button" class="erase" aria-label="${labels.erase}" title="${labels.erase}">⌫</button>
+            <button class="primary">${labels.check}</button></div>
+          <div class="digits">${digits.join("")}</div>
+          <div class="others"><span class="options"></span>
+            <button type="button" class="link reveal">${labels.reveal}</button></div>
+        </form>
+        <button class="primary drill" hidden>${labels.drill}</button>
+        <div class="feedback" data-slot="feedback" aria-live="polite"></div>
+      </section>
+      <section class="working">
+        <div class="data" data-slot="data" tabindex="0"></div>
+        ${figureTabs(setup, FIGURES)}
+        <div class="figures">${FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
+        <div class="notebook" data-slot="notebook"></div>
+      </section>
+    </div>
+    ${BACKSTAGE}`;
+}
