@@ -15,17 +15,12 @@ from carlier.player.frames import SIZES
 from carlier.render.to_plotly import to_plotly
 
 
-def _without_keys(figure: dict[str, Any]) -> dict[str, Any]:
-    del figure["layout"]["meta"]
-    return figure
-
-
 @st.cache_resource
 def figures() -> list[list[Any]]:
     sizes = {name: SIZES[name] for name in ("gantt", "graph", "tree")}
     return [
         [
-            go.Figure(_without_keys(to_plotly(scene))).update_layout(meta=step.index)
+            go.Figure(to_plotly(scene)).update_layout(meta=step.index)
             for scene in figures_of(step, Words(), sizes).values()
         ]
         for step in carlier.walkthrough(carlier.sample()).steps

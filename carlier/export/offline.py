@@ -38,7 +38,13 @@ def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palet
     if len(decisions) <= _UNFOLD_UP_TO:
         for step in decisions:
             record(step)
-    recording = Recording(setup_of(walk.options, words), _kept_on_the_page(frames), parcels.index)
+    kept = _kept_on_the_page(frames)
+    recording = Recording(
+        setup=setup_of(walk.options, words),
+        frames=[replace(frame, figures={}) for frame in kept],
+        figures={name: [frame.figures[name] for frame in kept] for name in kept[0].figures},
+        parcels=parcels.index,
+    )
     stored = "\n".join(_parcel(f"parcel-{k}", packed) for packed, k in parcels.numbers.items())
     title = escape(instance_title(walk.instance, words))
     scheme = "light dark" if palette is LIGHT else "light"

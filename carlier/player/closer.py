@@ -45,8 +45,8 @@ def atlas_of(figure: Enlarged, palette: Palette = LIGHT) -> Atlas:
             width=scene.width,
             height=scene.height,
             frozen=(scene.frozen.left, scene.frozen.top, scene.frozen.bottom),
-            picture=picture_of(scene, palette),
-            legend=picture_of(legend, palette).plot,
+            picture=picture_of(scene, palette, moving=False),
+            legend=picture_of(legend, palette, moving=False).plot,
         )
         for scene, legend in zip(figure.sheets, figure.legends)
     ]

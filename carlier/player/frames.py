@@ -52,7 +52,7 @@ def frame_of(
     )
 
 
-def picture_of(scene: Scene, palette: Palette) -> Picture:
+def picture_of(scene: Scene, palette: Palette, *, moving: bool = True) -> Picture:
     spots = [
         Spot(
             box=(round(spot.x, 1), round(spot.y, 1), round(spot.width, 1), round(spot.height, 1)),
@@ -64,7 +64,7 @@ def picture_of(scene: Scene, palette: Palette) -> Picture:
         )
         for spot in scene.spots
     ]
-    plot = encode(to_plotly(scene, palette)).decode()
+    plot = encode(to_plotly(scene, palette, keys=moving)).decode()
     return Picture(width=scene.width, height=scene.height, plot=plot, alt=scene.alt, spots=spots)
 
 

@@ -211,7 +211,8 @@ class Recording(Struct, frozen=True):
     """What an offline page holds in place of a server."""
 
     setup: Setup
-    frames: list[Frame]
+    frames: list[Frame]  # without their figures,
+    figures: dict[str, list[Picture]]  # which compress far better when like follows like
     # By position, and then by figure or "details" and any part: the number of its parcel.
     parcels: dict[str, dict[str, int]]
 

@@ -15,10 +15,11 @@ _CLEAR = "rgba(0,0,0,0)"
 _DROP = 0.1  # Plotly sets text this share of its size higher than a Scene means
 
 
-def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
+def to_plotly(scene: Scene, palette: Palette = LIGHT, *, keys: bool = False) -> dict[str, Any]:
+    """With `keys`, it also has what the player needs to move the items, which Plotly ignores."""
     hidden = {"visible": False, "fixedrange": True}
     batches = _batches(scene)
-    return {
+    figure: dict[str, Any] = {
         "data": [_texts(scene.texts, palette)],
         "layout": {
             "width": scene.width,
@@ -29,18 +30,19 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT) -> dict[str, Any]:
             "shapes": [
                 _shape(*look, strokes, scene.pen, palette) for look, strokes in batches.items()
             ],
-            # For web/motion.js: the key of each stroke and text, and where new ones grow from.
-            "meta": {
-                "strokes": [[key for key, _ in strokes] for strokes in batches.values()],
-                "texts": [text.key for text in scene.texts],
-                "origins": {key: [round(x, 1), round(y, 1)] for key, (x, y) in scene.origins},
-            },
             "font": {"family": FONT},
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
             "showlegend": False,
         },
     }
+    if keys:
+        figure["keys"] = {
+            "strokes": [[key for key, _ in strokes] for strokes in batches.values()],
+            "texts": [text.key for text in scene.texts],
+            "origins": {key: [round(x, 1), round(y, 1)] for key, (x, y) in scene.origins},
+        }
+    return figure
 
 
 def _batches(scene: Scene) -> dict[tuple[str, Style], list[tuple[str, str]]]:

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from carlier.instances import links
 
 BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
+STILL = """![...document.querySelectorAll(".stage.loading, .stage > .moving")]
+  .some((each) => each.checkVisibility())"""
 
 
 def address(instance, **more):
@@ -17,7 +19,7 @@ def address(instance, **more):
 def at(page, position):
     """Wait until the player is at this step, and its figures stand still."""
     expect(page.locator(".carlier-player")).to_have_attribute("data-at", position)
-    page.wait_for_function("!document.querySelector('.stage > .moving')")
+    page.wait_for_function(STILL)
 
 
 def press(page, name):

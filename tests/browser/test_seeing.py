@@ -11,7 +11,8 @@ from tests.browser.driving import at, click_in_figure, press
 # Press a key, and note in every frame where a label of a figure is, until all is still.
 WATCH = """async ([figure, text, key]) => {
   const labels = () => [...document.querySelectorAll(`[data-figure=${figure}] text`)];
-  const place = () => labels().find((each) => each.textContent.startsWith(text))?.getBoundingClientRect();
+  const label = () => labels().find((each) => each.textContent.startsWith(text));
+  const place = () => label()?.getBoundingClientRect();
   const [player, seen] = [document.querySelector(".carlier-player"), []];
   const before = player.dataset.at;
   document.dispatchEvent(new KeyboardEvent("keydown", { key }));
@@ -23,13 +24,8 @@ WATCH = """async ([figure, text, key]) => {
 }"""
 
 
-def drawn(page):
-    expect(page.locator(".stage.loading")).to_have_count(0)
-
-
 def way(page, figure, label):
     """The different places that a label passes through, on the next iteration."""
-    drawn(page)
     return list(dict.fromkeys(map(tuple, page.evaluate(WATCH, [figure, label, "ArrowDown"]))))
 
 
@@ -60,7 +56,6 @@ def test_a_new_node_grows_from_its_parent_but_not_under_reduced_motion(visit):
 def test_what_is_pointed_at_lights_up_everywhere(visit):
     page = visit("?at=1.close")
     at(page, "1.close")
-    drawn(page)
 
     def lit(where):
         return page.locator(f"{where} :is(.lit, .halo)")

@@ -45,6 +45,7 @@ def test_the_textbook_example_by_next_iteration(visit):
     expect(page.locator(".story")).to_contain_text("{2, 3, 4}")
     press(page, "Next iteration")
     expect(page.locator(".status")).to_contain_text("UB 50")
+    at(page, "2.close")
     assert sorted(page.evaluate(NODES)) == [False, False, True, True, True]
     press(page, "Next iteration")
     expect(page.locator(".body")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")

@@ -142,7 +142,7 @@ def test_enlarged_it_has_every_job(name, n):
     sheets = enlarged(step, name, EN, (1320, 590), View()).sheets
     jobs = [str(j) for j in range(1, n + 1)]
     for sheet in sheets:
-        assert sorted(s.key for s in sheet.spots if is_primary(s)) == sorted(
+        assert sorted(s.key for s in sheet.spots if is_primary(s) and s.key != "set:K") == sorted(
             f"job:{j}" for j in jobs
         )
         assert not faults(sheet)

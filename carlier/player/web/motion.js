@@ -22,7 +22,7 @@ export function glide(element, before, after) {
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return undefined;
   const was = placesIn(before);
   const known = new Set([...was.keys()].map(thingOf));
-  const { origins } = after.figure.layout.meta;
+  const { origins } = after.figure.keys;
 
   /** @param {string} key @returns {number[] | undefined} */
   function originOf(key) {
@@ -68,12 +68,12 @@ export function glide(element, before, after) {
 /** @param {Parsed} plot @returns {Map<string, number[][]>} the points of each keyed item */
 function placesIn({ figure, strokes }) {
   const places = new Map();
-  const { meta } = figure.layout;
+  const { keys } = figure;
   strokes.forEach((batch, k) => {
-    for (const [m, { points }] of batch.entries()) places.set(meta.strokes[k][m], points);
+    for (const [m, { points }] of batch.entries()) places.set(keys.strokes[k][m], points);
   });
   const [{ x, y }] = figure.data;
-  for (const [k, key] of meta.texts.entries()) places.set(key, [[x[k], y[k]]]);
+  for (const [k, key] of keys.texts.entries()) places.set(key, [[x[k], y[k]]]);
   places.delete("");
   return places;
 }
@@ -89,7 +89,7 @@ function shapeMovers(element, { figure, strokes }, startOf) {
     const k = Number(path.dataset.index);
     const batch = strokes[k].map((stroke, m) => ({
       ...stroke,
-      from: startOf(figure.layout.meta.strokes[k][m], stroke.points),
+      from: startOf(figure.keys.strokes[k][m], stroke.points),
     }));
     if (batch.every(({ from, points }) => isStill(from, points))) return [];
     const drawn = path.getAttribute("d") ?? "";
@@ -112,7 +112,7 @@ function shapeMovers(element, { figure, strokes }, startOf) {
 function textMovers(element, { figure }, startOf, was) {
   const [{ x, y }] = figure.data;
   return all(element, ".textpoint text").flatMap((text, k) => {
-    const key = figure.layout.meta.texts[k];
+    const key = figure.keys.texts[k];
     const [from] = startOf(key, [[x[k], y[k]]]);
     if (isStill([from], [[x[k], y[k]]])) return [];
     const away = [from[0] - x[k], from[1] - y[k]];

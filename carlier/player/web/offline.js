@@ -15,6 +15,9 @@ function unpacked(name) {
 
 /** @type {import("./protocol.js").Recording} */
 const recording = JSON.parse(await unpacked("recording"));
+for (const [name, pictures] of Object.entries(recording.figures)) {
+  for (const [k, picture] of pictures.entries()) recording.frames[k].figures[name] = picture;
+}
 const start = recording.frames.find((frame) => `#${frame.id}` === location.hash);
 
 /**

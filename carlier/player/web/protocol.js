@@ -185,6 +185,7 @@
  * @typedef {object} Recording
  * @property {Setup} setup
  * @property {Frame[]} frames
+ * @property {Record<string, Picture[]>} figures
  * @property {Record<string, Record<string, number>>} parcels
  */
 
