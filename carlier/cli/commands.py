@@ -7,12 +7,12 @@ from dataclasses import asdict
 
 from carlier.cli.sources import entries_of, instance_of, options_of
 from carlier.instances import generators
-from carlier.instances.reading import pick
 from carlier.instances.writers import as_text
-from carlier.lesson.overview import overview_of
+from carlier.lesson.overview import overview_of, written
 from carlier.lesson.trace import result_facts, trace_facts, worked_text
 from carlier.messages import Words
 from carlier.model import within
+from carlier.practice.check import Check
 from carlier.practice.check import check as check_order
 from carlier.run.walk import MAX_ITERATIONS, Walk
 from carlier.solver.critical import critical_path
@@ -30,39 +30,61 @@ def trace(args: Namespace, words: Words) -> None:
 
 
 def solve(args: Namespace, words: Words) -> None:
-    entries = entries_of(args)
     solved = []
     time_limit = args.time_limit
-    for entry in [pick(entries, args.instance)] if args.instance else entries:
+    for entry in entries_of(args):
         instance = entry.instance
         seen = overview_of(instance, time_limit)
         time_limit = 0 if seen.interrupted else time_limit  # Ctrl-C ends them all
-        facts = {"name": instance.name, "n": instance.n}
-        facts |= {"schrage": seen.schrage, "preemptive": seen.preemptive}
-        answers = [asdict(answer) for answer in entry.answers]
-        solved.append({**facts, **result_facts(instance, seen.result), "answers": answers})
+        solved.append(
+            {
+                "name": instance.name,
+                "n": instance.n,
+                "schrage": seen.schrage,
+                "preemptive": seen.preemptive,
+                **result_facts(instance, seen.result),
+                "answers": [asdict(answer) for answer in entry.answers],
+                "notes": [words.text(note) for note in entry.notes],
+            }
+        )
         if not args.json:
             print(words.text("cli.instance", name=instance.name, n=instance.n))
             for line in seen.lines(entry.answers):
                 print(f"  {words.text(line)}")
-            print(f"  {words.text('cli.order', order=' '.join(map(str, seen.result.order)))}")
+            print(f"  {words.text('cli.order', order=written(instance, seen.result.order))}")
     if args.json:
         print(json.dumps(solved))
 
 
 def check(args: Namespace, words: Words) -> None:
-    found = check_order(instance_of(args), args.order, args.time_limit)
+    instance = instance_of(args)
+    found = check_order(instance, args.order, args.time_limit)
     a, b = critical_path(found.given)
     if args.json:
-        facts = {"cmax": found.given.cmax, "optimum": found.optimum, "optimal": found.optimal}
-        rest = {"lower_bound": found.lower_bound, "a": a, "b": b, "best_order": found.best.order}
-        print(json.dumps({**facts, **rest}))
+        print(json.dumps(_check_facts(found, a, b)))
         return
     print(*map(words.text, found.verdict), sep="\n")
-    path = " ".join(map(str, found.given.order[a - 1 : b]))
-    print(words.text("cli.path", a=a, b=b, jobs=path))
+    print(words.text("cli.path", a=a, b=b, jobs=written(instance, found.given.order[a - 1 : b])))
     if found.best.cmax < found.given.cmax:
-        print(words.text("cli.better", order=" ".join(map(str, found.best.order))))
+        print(words.text("cli.better", order=written(instance, found.best.order)))
+
+
+def _check_facts(found: Check, a: int, b: int) -> dict[str, object]:
+    instance = found.instance
+    facts: dict[str, object] = {
+        "cmax": found.given.cmax,
+        "optimum": found.optimum,
+        "optimal": found.optimal,
+        "lower_bound": found.lower_bound,
+        "a": a,
+        "b": b,
+        "best_order": found.best.order,
+    }
+    if instance.max_due is not None:
+        facts["lmax"] = instance.lmax(found.given.cmax)
+    if instance.has_own_labels:
+        facts["best_order_names"] = instance.labels(found.best.order)
+    return facts
 
 
 def generate(args: Namespace, words: Words) -> None:

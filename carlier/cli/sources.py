@@ -13,6 +13,17 @@ from carlier.solver.iteration import Options
 
 
 def entries_of(args: Namespace) -> list[Entry]:
+    """The instance that --instance names, or else all that the source has."""
+    entries = _source(args)
+    return _reported([pick(entries, args.instance)] if args.instance else entries, args)
+
+
+def instance_of(args: Namespace) -> Instance:
+    [entry] = _reported([pick(_source(args), args.instance)], args)
+    return entry.instance
+
+
+def _source(args: Namespace) -> list[Entry]:
     """A file if there is one by that name, and otherwise a sample."""
     if args.source in SAMPLES and not Path(args.source).is_file():
         return [Entry(sample(args.source))]
@@ -22,16 +33,15 @@ def entries_of(args: Namespace) -> list[Entry]:
         and not Path(args.source).exists()
     ):
         raise CarlierError("error.source", source=args.source, samples=", ".join(SAMPLES))
-    entries = read_file(args.source, args.columns)
+    return read_file(args.source, args.columns)
+
+
+def _reported(entries: list[Entry], args: Namespace) -> list[Entry]:
+    """Say once each thing that the reader assumed or left out."""
     words = Words(args.lang)
-    assumed = (note for entry in entries for note in entry.surprises)
-    for note in dict.fromkeys(map(words.text, assumed)):
+    for note in dict.fromkeys(words.text(note) for entry in entries for note in entry.notes):
         print(f"carlier: {note}", file=sys.stderr)
     return entries
-
-
-def instance_of(args: Namespace) -> Instance:
-    return pick(entries_of(args), args.instance).instance
 
 
 def options_of(args: Namespace) -> Options:

@@ -29,7 +29,8 @@ def lab(n: int, seed: int, *, short_tails: bool = False) -> Instance:
     p = column(29)
     r = column(sum(p))
     q = column(29 if short_tails else sum(p))
-    return Instance(r, p, q, name=f"lab-n{n}-seed{seed}" + "-x29" * short_tails)
+    suffix = "-x29" if short_tails else ""
+    return Instance(r, p, q, name=f"lab-n{n}-seed{seed}{suffix}")
 
 
 def carlier_1982(n: int, seed: int, *, spread: int = 19) -> Instance:

@@ -1,85 +1,97 @@
-"""Tables whose columns are named by a header, upright or sideways."""
+"""A table of jobs as it stands in a file, before its columns are given a meaning."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from carlier.instances.cells import Entry, Row, instance_of, looks_numeric, shortened, whole
-from carlier.instances.headers import column_of, is_header
+from carlier.instances.cells import Answer, Row, looks_numeric
 from carlier.messages import Message, say
-from carlier.model import CarlierError
+from carlier.model import MAX_JOBS, CarlierError
+
+MAX_COLUMNS = 200
 
 
-def read_table(rows: Sequence[Row], name: str) -> Entry | None:
-    """The instance, or None if the rows have no header."""
-    for at_least in (3, 2):  # a header that lacks a column gets a message of its own
-        for index, row in enumerate(rows):
-            if is_header(row.cells, at_least=at_least):
-                return _upright(rows[:index], row, rows[index + 1 :], name)
-        labelled = [row for row in rows if column_of(row.cells[0]) and len(row.cells) > 1]
-        if is_header([row.cells[0] for row in labelled], at_least=at_least):
-            return _sideways(labelled, name)
-    return None
+@dataclass(frozen=True)
+class Table:
+    name: str
+    rows: Sequence[Row]  # one for each job; totals and stray rows are still among them
+    header: Row | None = None
+    hint: Row | None = None  # a comment, or an earlier table's header, that names the columns
+    count: Row | None = None  # the number of jobs, and perhaps a second number
+    sides: Sequence[Row] = ()  # if the jobs were in columns: the row that each column came from
+    max_due: int | None = None  # given beside q in our own JSON
+    answers: tuple[Answer, ...] = ()
+    notes: tuple[Message, ...] = ()
+
+    @cached_property
+    def width(self) -> int:
+        return len(self.header.cells) if self.header else usual_width(self.rows)
+
+    def column(self, index: int) -> list[str]:
+        return [row.cell(index) for row in self.rows]
+
+    def place(self, row: Row, index: int) -> Message:
+        """Where in the file a cell of this row is."""
+        if self.sides and self.sides[index].unit != "json":
+            return say("place.cell", place=self.sides[index].place, n=row.number)
+        return row.place
+
+    def noting(self, *notes: Message) -> "Table":
+        return replace(self, notes=(*self.notes, *notes))
 
 
-def _upright(above: Sequence[Row], header: Row, body: Sequence[Row], name: str) -> Entry:
-    columns, notes = _columns(header)
-    counts = [row for row in above[-1:] if whole(row.text) is not None]
-    if len(body) > 1 and whole(body[0].text) == len(body) - 1:
-        body = body[1:]
-    while body and _is_footer(body[-1], columns):
-        notes.append(say("note.ignored_row", place=body[-1].place, text=shortened(body[-1].text)))
-        body = body[:-1]
-    for row in body:
-        if any(row.cells[len(header.cells) :]):
-            raise CarlierError(
-                "error.row_width", place=row.place, found=len(row.cells), wanted=len(header.cells)
-            )
-    for row in counts:
-        if whole(row.text) != len(body):
-            raise CarlierError("error.count", place=row.place, count=row.text, rows=len(body))
-    return Entry(instance_of(body, columns, name), notes=tuple(notes))
+@dataclass(frozen=True)
+class Choice:
+    """How to read a table: what each column holds, and the indices of rows that are no jobs."""
+
+    columns: tuple[str, ...]
+    left_out: frozenset[int] = frozenset()
 
 
-def _sideways(rows: Sequence[Row], name: str) -> Entry:
-    """Rows r, p and q with a column per job, as in the textbook."""
-    first = rows[0]
-    columns, notes = _columns(Row(first.number, [row.cells[0] for row in rows], first.unit))
-    width = max(len(row.cells) for row in rows)
-    for row in rows:
-        if len(row.cells) < width and column_of(row.cells[0]) != "name":
-            raise CarlierError(
-                "error.row_width", place=row.place, found=len(row.cells) - 1, wanted=width - 1
-            )
-    jobs = [
-        Row(j, [row.cells[j] if j < len(row.cells) else "" for row in rows], "job", first.sheet)
-        for j in range(1, width)
-    ]
-    return Entry(instance_of(jobs, columns, name), notes=tuple(notes))
+def usual_width(rows: Sequence[Row]) -> int:
+    """The number of cells that most rows have."""
+    widths = Counter(len(row.cells) for row in rows)
+    return max(widths, key=lambda width: (widths[width], width == 3), default=0)
 
 
-def _columns(header: Row) -> tuple[dict[str, int], list[Message]]:
-    columns: dict[str, int] = {}
-    ignored = []
-    for index, cell in enumerate(header.cells):
-        column = column_of(cell)
-        if column == "id" and "id" in columns:  # "no; job; r; p; q"
-            column = "name"
-        if column in columns and column != "name":
-            raise CarlierError("error.column_twice", place=header.place, column=column)
-        if column:
-            columns[column] = index
-        elif cell:
-            ignored.append(cell)
-    if "q" in columns and "d" in columns:
-        ignored.append(header.cells[columns.pop("d")])
-    for column in ("r", "p", "d" if "d" in columns else "q"):
-        if column not in columns:
-            raise CarlierError("error.no_column", place=header.place, column=column)
-    listed = ", ".join(map(shortened, ignored[:10]))
-    return columns, [say("note.ignored_columns", columns=listed)] if ignored else []
+def from_sides(sides: Sequence[Row], name: str) -> Table:
+    """The table whose columns are these rows. Each begins with its label, which may be empty."""
+    jobs = max(len(side.cells) for side in sides) - 1
+    if jobs > MAX_JOBS + 1:
+        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
+    if len(sides) > MAX_COLUMNS:
+        raise CarlierError("error.too_many_columns", place=sides[0].place, limit=MAX_COLUMNS)
+    first = sides[0]
+    labels = [side.cells[0] for side in sides]
+    header = Row(first.number, labels, first.unit, first.sheet, ", ".join(filter(None, labels)))
+    rows = [Row(j, [side.cell(j) for side in sides], "job") for j in range(1, jobs + 1)]
+    return Table(name, rows, header if any(labels) else None, sides=sides)
 
 
-def _is_footer(row: Row, columns: dict[str, int]) -> bool:
-    """A remark or a row of totals under the table."""
-    if row.cells[0].lower().rstrip(":") in ("total", "sum", "suma", "razem"):
-        return True
-    return row.text == row.cells[0] and not looks_numeric(row.text) and " " in row.text
+def turned(table: Table) -> Table:
+    """The same cells, with the rows taken for columns."""
+    if table.sides:
+        rows = list(table.sides)
+        if not table.header:
+            rows = [row.with_cells(row.cells[1:]) for row in rows]
+        has_header = len(rows) > 1 and not any(map(looks_numeric, rows[0].cells))
+        other = Table(table.name, rows[1:], rows[0]) if has_header else Table(table.name, rows)
+    else:
+        sides = [table.header, *table.rows] if table.header else list(table.rows)
+        if any(looks_numeric(side.cell(0)) for side in sides):
+            sides = [side.with_cells(["", *side.cells]) for side in sides]
+        other = from_sides(sides, table.name)
+    return replace(other, answers=table.answers, notes=table.notes)
+
+
+def named_apart(tables: Sequence[Table], name: str) -> list[Table]:
+    """Give each table a name of its own. Those with none are called after the file."""
+    unnamed = sum(not table.name for table in tables)
+    seen: Counter[str] = Counter()
+    named = []
+    for k, table in enumerate(tables, 1):
+        title = table.name or (name if unnamed == 1 else f"{name}.{k}")
+        seen[title] += 1
+        named.append(replace(table, name=f"{title} ({seen[title]})" if seen[title] > 1 else title))
+    return named

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from carlier.instances.cells import FORMULA
 from carlier.instances.json_files import VERSION
-from carlier.model import Instance
+from carlier.model import MAX_VALUE, Instance
 
 
 def columns_of(instance: Instance) -> dict[str, Sequence[object]]:
@@ -35,7 +35,15 @@ def as_csv(instance: Instance) -> str:
 def as_json(instance: Instance) -> str:
     columns = {"names" if key == "name" else key: v for key, v in columns_of(instance).items()}
     document = {"version": VERSION, "name": instance.name, **columns}
+    if instance.max_due is not None and not _due_dates_say_all(instance, instance.max_due):
+        del document["d"]
+        document |= {"q": instance.q, "max_due": instance.max_due}
     return json.dumps(document, ensure_ascii=False, separators=(",", ":")) + "\n"
+
+
+def _due_dates_say_all(instance: Instance, max_due: int) -> bool:
+    """They do unless `max_due` was given by hand, and is not the latest of them."""
+    return min(instance.q) == 0 and max(instance.q) - MAX_VALUE <= max_due <= MAX_VALUE
 
 
 WRITERS: dict[str, Callable[[Instance], str]] = {"txt": as_text, "csv": as_csv, "json": as_json}

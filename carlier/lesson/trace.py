@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain
+from carlier.lesson.overview import written
 from carlier.messages import Message, Words, plain, say
 from carlier.model import Instance, Order
 from carlier.run.steps import steps_between
@@ -16,19 +17,25 @@ from carlier.solver.search import result_of, turns
 
 def worked_text(walk: Walk, last: int, words: Words) -> Iterator[str]:
     """Paragraphs for the iterations up to `last`, each computed when it is needed."""
+    instance = walk.instance
+    if instance.has_own_labels:
+        pairs = ", ".join(f"{j} = {name}" for j, name in enumerate(instance.names, 1))
+        yield textwrap.fill(words.text("cli.legend", jobs=pairs), 96) + "\n"
     k = 0
     while k <= min(last, len(walk)) or (walk.finished and k == len(walk) + 1):
         for step in steps_between(walk, k, k):
-            said = explain(step, words, longest=max(walk.instance.n, show.LONGEST))
+            said = explain(step, words, longest=max(instance.n, show.LONGEST))
             text = textwrap.fill(plain(said.text), 96, initial_indent="  ", subsequent_indent="  ")
             formulas = [f"    {plain(formula)}" for formula in said.formulas]
             yield "\n".join([plain(said.title), text, *formulas, ""])
         k += 1
         walk.reach(min(k, last))
+    result = walk.result(min(last, len(walk)))
     if not (walk.finished and last >= len(walk)):
-        result = walk.result(min(last, len(walk)))
         yield words.text(unproved(result))
         yield f"π* = {show.order_text(result.order, len(result.order))}"
+    if instance.has_own_labels:
+        yield words.text("cli.own_order", order=written(instance, result.order))
 
 
 def unproved(result: Result) -> Message:
@@ -56,9 +63,17 @@ def trace_facts(instance: Instance, options: Options, last: int) -> dict[str, ob
 
 
 def result_facts(instance: Instance, result: Result) -> dict[str, object]:
-    facts = {"optimal": result.optimal, "cmax": result.cmax, "order": list(result.order)}
-    lmax = {} if instance.max_due is None else {"lmax": instance.lmax(result.cmax)}
-    return {**facts, "lower_bound": result.lower_bound, **lmax}
+    facts: dict[str, object] = {
+        "optimal": result.optimal,
+        "cmax": result.cmax,
+        "order": list(result.order),
+        "lower_bound": result.lower_bound,
+    }
+    if instance.max_due is not None:
+        facts["lmax"] = instance.lmax(result.cmax)
+    if instance.has_own_labels:
+        facts |= {"names": instance.names, "order_names": instance.labels(result.order)}
+    return facts
 
 
 def _facts(work: Iteration) -> dict[str, object]:

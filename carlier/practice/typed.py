@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 
 from carlier.lesson.notation import listed
-from carlier.messages import LANGUAGES, Words, say
+from carlier.messages import LANGUAGES, Message, Words, say
 from carlier.model import CarlierError, Order
 
 _SEPARATORS = re.compile(r"(?:->|(?<=\d)\s*-\s*(?=\d)|[\s,;(){}\[\]<>→|])+")
+_BETWEEN_NAMES = re.compile(r"""[-\s,;(){}\[\]<>→|"']+""")
 _NOTHING = {"-", "–", "∅", "ø"} | {
     word for lang in LANGUAGES for word in Words(lang).text("practice.none_words").split(", ")
 }
@@ -60,16 +62,80 @@ def order(text: str, n: int) -> Order:
 def as_order(found: list[int], n: int) -> Order:
     """A permutation counted from 0 or from 1, returned counted from 1."""
     first = 0 if 0 in found else 1
-    wanted, counts = range(first, first + n), Counter(found)
-    faults = {
-        "missing": [j for j in wanted if j not in counts],
-        "repeated": sorted(j for j, count in counts.items() if count > 1),
-        "unknown": sorted(j for j in counts if j not in wanted),
-    }
-    told = [say(f"fault.{fault}", jobs=listed(js)) for fault, js in faults.items() if js]
-    if told:
-        raise CarlierError("error.order", first=first, last=wanted[-1], faults=told)
+    wanted = range(first, first + n)
+    if faults := _faults([str(j) for j in sorted(found)], [str(j) for j in wanted]):
+        raise CarlierError("error.order", first=first, last=wanted[-1], faults=faults)
     return tuple(j + 1 - first for j in found)
+
+
+def named_order(text: str, names: Sequence[str]) -> tuple[Order, int | None]:
+    """An order written in the jobs' own names, and a number that came before or after it.
+
+    >>> named_order("π = ['b', 'Cut wood']", ["Cut wood", "B"])
+    ((2, 1), None)
+    """
+    tries = [found for part in (text, _after_equals(text)) for found in _readings(part, names)]
+    known = set(names)
+    for found in tries:
+        if len(found) == len(names) and set(found) == known:
+            return _places(found, names), None
+    for found in tries:
+        for claim, rest in ((found[:1], found[1:]), (found[-1:], found[:-1])):
+            is_claim = re.fullmatch("[0-9]{1,18}", "".join(claim)) and claim[0] not in known
+            if is_claim and len(rest) == len(names) and set(rest) == known:
+                return _places(rest, names), int(claim[0])
+    closest = max(tries, key=lambda found: (len(known & set(found)), -len(set(found) - known)))
+    if not text.strip():
+        raise CarlierError("error.no_answer")
+    raise CarlierError("error.named_order", jobs=listed(names), faults=_faults(closest, names))
+
+
+def _readings(text: str, names: Sequence[str]) -> list[list[str]]:
+    """The ways to take the text as a list of names. What is no name stays as it was typed."""
+    words = _words(text)
+    readings = [_matched(words, names), [part.strip() for part in text.split(", ")], text.split()]
+    if len(words) == 1 and all(len(name) == 1 for name in names):  # BCAD
+        readings.append(_matched(list(words[0]), names))
+    stem = names[0].rstrip("0123456789")
+    if stem and all(name.removeprefix(stem).isdecimal() for name in names):  # 2 1 for J2 J1
+        by_number = {name.removeprefix(stem).lstrip("0"): name for name in names}
+        readings.append([by_number.get(word.lstrip("0"), word) for word in words])
+    return readings
+
+
+def _matched(words: Sequence[str], names: Sequence[str]) -> list[str]:
+    """Take the longest name at each point. Case matters only where it tells names apart."""
+    by_words = {_words(name.casefold()): name for name in names}
+    by_words |= {_words(name): name for name in names}
+    lengths = sorted({len(key) for key in by_words if key}, reverse=True)[:20]
+    found = []
+    at = 0
+    while at < len(words):
+        spans = [tuple(words[at : at + length]) for length in lengths]
+        keys = [key for span in spans for key in (span, tuple(map(str.casefold, span)))]
+        key = next((key for key in keys if key in by_words), None)
+        found.append(by_words[key] if key else words[at][:30])
+        at += len(key) if key else 1
+    return found
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(word for word in _BETWEEN_NAMES.split(text) if word)
+
+
+def _places(found: Sequence[str], names: Sequence[str]) -> Order:
+    place = {name: j for j, name in enumerate(names, 1)}
+    return tuple(place[name] for name in found)
+
+
+def _faults(found: Sequence[str], wanted: Sequence[str]) -> list[Message]:
+    counts, known = Counter(found), set(wanted)
+    faults = {
+        "missing": [job for job in wanted if job not in counts],
+        "repeated": [job for job, count in counts.items() if count > 1],
+        "unknown": [job for job in counts if job not in known],
+    }
+    return [say(f"fault.{fault}", jobs=listed(jobs)) for fault, jobs in faults.items() if jobs]
 
 
 def node(text: str) -> str:

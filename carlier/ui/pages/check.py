@@ -3,7 +3,7 @@
 import streamlit as st
 
 from carlier.figures.gantt import gantt
-from carlier.lesson.notation import listed
+from carlier.lesson.overview import written
 from carlier.messages import say, together
 from carlier.practice.check import check
 from carlier.run.board import schedule_board
@@ -18,13 +18,15 @@ def show() -> None:
         instance, words = visit.instance, visit.words
         blocks.prose(words, "check.about")
         widgets.instance_picker(visit)
-        example = listed(instance.jobs, 8, " ")
+        example = written(instance, instance.jobs, 8)
         text = widgets.kept(visit, st.text_area, "order", "", height=80, placeholder=example)
         if not (st.button(words.text("practice.check"), type="primary") or text.strip()):
             return
         found = visit.memo("check", (instance, text), lambda: check(instance, text, _SECONDS))
         verdict = together(found.verdict)
         blocks.note("good" if found.optimal else "info", verdict, words)
+        if instance.has_own_labels:
+            blocks.prose(words, "instance.numbering", quiet=True)
         sides = {"yours": found.given, "best" if found.optimum is None else "optimum": found.best}
         for column, (name, schedule) in zip(st.columns(2, gap="large"), sides.items()):
             board = schedule_board(instance, schedule, found.given.cmax)
@@ -34,6 +36,6 @@ def show() -> None:
                 blocks.picture(gantt(board, words, 620, 280), f"gantt-{name}")
                 blocks.prose(
                     words,
-                    say("cli.order", order=listed(schedule.order, 1000, " ")),
-                    say("cli.path", a=a, b=b, jobs=listed(board.path, 40, " ")),
+                    say("cli.order", order=written(instance, schedule.order, 1000)),
+                    say("cli.path", a=a, b=b, jobs=written(instance, board.path, 40)),
                 )

@@ -9,7 +9,7 @@ from carlier.figures.gantt import gantt
 from carlier.figures.scene import Scene
 from carlier.instances.reading import MAX_MB
 from carlier.instances.writers import WRITERS, columns_of, file_stem
-from carlier.lesson.overview import overview_of
+from carlier.lesson.overview import overview_of, written
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words, say, together
 from carlier.model import MAX_JOBS, Instance
@@ -53,6 +53,8 @@ def _understood(visit: Visit) -> None:
     if visit.entry.notes:
         blocks.note("info", together(list(visit.entry.notes)), words)
     _first_jobs(visit)
+    if instance.has_own_labels:
+        blocks.prose(words, "instance.numbering", quiet=True)
     preview = visit.memo("preview", (instance, words), lambda: _preview(instance, words))
     blocks.prose(words, "instance.preview", quiet=True)
     blocks.picture(preview, "preview")
@@ -60,7 +62,7 @@ def _understood(visit: Visit) -> None:
     blocks.prose(words, *seen.lines(visit.entry.answers))
     if seen.result.optimal:
         with st.expander(words.text("instance.order")):
-            st.code(" ".join(map(str, seen.result.order)), language=None, wrap_lines=True)
+            st.code(written(instance, seen.result.order), language=None, wrap_lines=True)
 
 
 def _preview(instance: Instance, words: Words) -> Scene:
@@ -69,7 +71,7 @@ def _preview(instance: Instance, words: Words) -> Scene:
 
 def _first_jobs(visit: Visit) -> None:
     instance = visit.instance
-    more = ["…"] * (instance.n > _COLUMNS)
+    more = ["…"] if instance.n > _COLUMNS else []
     rows = [
         [visit.words.html("column.name") if name == "name" else f"<i>{name}</i>"]
         + [escape(str(value)[:30]) for value in values[:_COLUMNS]]

@@ -1,0 +1,1 @@
+"""The forms that data comes in: text, typeset tables, code, JSON and workbooks."""

@@ -1,0 +1,187 @@
+"""Data pasted from a program: Python, numpy, pandas, C, C++, Java, MATLAB, R or MiniZinc.
+
+In all of them, data is values in brackets, perhaps with a name before `=` or `:`. That is all we
+understand. Anything else, such as `2 * 3`, stays text, and so is refused where a number is due.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from carlier.instances.cells import Row
+from carlier.instances.forms.brackets import Bracket, Piece, Token, brackets_of
+from carlier.instances.forms.groups import Group, Item
+from carlier.instances.forms.text import comment_row
+from carlier.instances.headers import TIMES, column_of
+
+_NUMBER = re.compile(r"(?<![\w.])[0-9]+(\.[0-9]*)?")
+_LITERAL = re.compile(r"(-?[0-9][0-9_']*)(\.0*)?(?:[uU]?[lL]{0,2}|[fF])")
+_TYPE = re.compile(
+    r"u?int\w{0,4}|long|short|unsigned|double|float|size_t|auto|const(expr)?|static|final|public"
+    r"|private|var|let|val|param|Integer|.*(<|::).*"
+)
+_CAST = re.compile(r"(np\.|numpy\.)?(u?int|float)[0-9]*")
+# Calls that only hold what they are given. Any other, such as sorted or range, computes.
+_HOLDERS = re.compile(
+    r"|(as)?array|array[12]d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
+    r"|series|dataframe|data\.frame|frame|from_dict|from_records|vec!|(array)?list<.*|.*vector<.*",
+    re.IGNORECASE,
+)
+_SAMPLE = 200_000  # characters that decide whether a text is code
+
+
+def is_code(text: str) -> bool:
+    """Whether more of the text's numbers stand in brackets than in rows outside them."""
+    inside = outside = depth = 0
+    for line in text[:_SAMPLE].split("\n"):
+        bare = 0
+        for part in re.split(r"([(\[{}\])])", re.split("#|//|%", line)[0]):
+            if part in ("(", "[", "{"):
+                depth += 1
+            elif part in (")", "]", "}"):
+                depth = max(0, depth - 1)
+            elif depth:
+                inside += len(_NUMBER.findall(part))
+            else:
+                bare += len(_NUMBER.findall(part))
+        if bare >= 3:
+            outside += bare
+    return inside >= 3 and inside > outside
+
+
+def parsed(text: str) -> tuple[Group, list[Row]]:
+    """The statements, and the comments."""
+    whole, comments = brackets_of(text)
+    rows = [comment_row(each.line, each.text.lstrip("#/%* "), each.text) for each in comments]
+    return _group(whole), [row for row in rows if row.cells]
+
+
+def _group(bracket: Bracket, maker: str = "") -> Group:
+    rows = [_items(row, bracket) for row in _rows(bracket)]
+    is_matrix = bracket.kind in ("[", "(") and len(rows) > 1 and any(len(row) > 1 for row in rows)
+    if is_matrix and all(isinstance(item.value, str) for row in rows for item in row):
+        items = [Item("", Group(row, row[0].line, wrapped=True), row[0].line) for row in rows]
+        return Group(items, bracket.line, maker)
+    return Group([item for row in rows for item in row], bracket.line, maker)
+
+
+def _rows(bracket: Bracket) -> Iterator[list[Piece]]:
+    """The statements of a program, or the rows of a matrix."""
+    row: list[Piece] = []
+    pieces = bracket.pieces
+    for k, piece in enumerate(pieces):
+        if piece.kind != "mark" or piece.text == ",":
+            row.append(piece)
+        elif row and (
+            piece.text != "\n" or _line_ends_row(row[-1], pieces[k + 1 : k + 2], bracket)
+        ):
+            yield row
+            row = []
+    if row:
+        yield row
+
+
+def _line_ends_row(last: Piece, following: Sequence[Piece], bracket: Bracket) -> bool:
+    if last.kind == "assign":
+        opens = any(isinstance(piece, Bracket) for piece in following)
+        return last.text == ":" and not bracket.kind and not opens
+    return last.text != "," and not any(piece.text == "," for piece in following)
+
+
+def _items(row: Sequence[Piece], bracket: Bracket) -> list[Item]:
+    """Commas part the items. With no commas, spaces do, as in numpy's output and MATLAB."""
+    if bracket.kind and len(row) > 1:
+        simple = all(piece.kind in ("word", "string") for piece in row)
+        if (simple and bracket.kind != "{") or all(isinstance(piece, Bracket) for piece in row):
+            return [_item([piece]) for piece in row]
+    items = []
+    pieces: list[Piece] = []
+    for piece in row:
+        if piece.text != "," or piece.kind != "mark":
+            pieces.append(piece)
+        else:
+            items.append(_item(pieces) if pieces else Item("", "", piece.line))
+            pieces = []
+    return [*items, _item(pieces)] if pieces else items
+
+
+def _item(pieces: Sequence[Piece]) -> Item:
+    line = pieces[0].line
+    if len(pieces) == 1:
+        return Item("", _value(pieces), line)
+    signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
+    if signs:
+        return Item(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
+    name = _name(pieces[:-1])
+    if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES:  # vector<int> r{0, 2, 3}
+        return Item(name, _value(pieces[-1:]), line)
+    return Item("", _value(pieces), line)
+
+
+def _name(pieces: Sequence[Piece]) -> str:
+    """The name in `int r[4]`, `r: list[int]`, `array[1..n] of int: r` or `"r"`."""
+    if len(pieces) == 1 and isinstance(pieces[0], Token) and pieces[0].kind == "string":
+        return _scalar(pieces[0])
+    signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
+    if signs:
+        before, after = pieces[: signs[-1]], pieces[signs[-1] + 1 :]
+        annotated = len(before) == 1 and not _TYPE.fullmatch(before[0].text)
+        pieces = before if annotated else after
+    inner = [piece.pieces for piece in pieces if isinstance(piece, Bracket)]
+    if inner and len(inner[-1]) == 1 and inner[-1][0].kind == "string":  # df["r"] = ...
+        return _name(inner[-1])
+    words = [piece.text for piece in pieces if piece.text and not _TYPE.fullmatch(piece.text[:200])]
+    return " ".join(word.rpartition(".")[2].strip("$*&") for word in words).strip(" -")
+
+
+def _value(pieces: Sequence[Piece]) -> "str | Group":
+    brackets = [(piece.size, k) for k, piece in enumerate(pieces) if isinstance(piece, Bracket)]
+    if not brackets:
+        # Two spaces, or "2 300" with its comma forgotten would pass for a number.
+        return "  ".join(_scalar(piece) for piece in pieces if isinstance(piece, Token))
+    at = max(brackets)[1]
+    bracket = pieces[at]
+    assert isinstance(bracket, Bracket)
+    words = [piece.text for piece in pieces[:at] if piece.text]
+    maker = words[-1] if words and bracket.kind == "(" else ""
+    group = _unwrapped(_group(bracket, maker), bracket)
+    if _CAST.fullmatch(maker) and len(group.items) == 1:
+        return group.items[0].value
+    return replace(group, computed=True) if _is_worked_on(pieces, at, group) else group
+
+
+def _is_worked_on(pieces: Sequence[Piece], at: int, group: Group) -> bool:
+    """Whether more is done to the bracket, as in `2 * [...]`, `[...] + [...]` or `[...].T`."""
+    before = [piece.text for piece in pieces[:at]]
+    after = [piece.text for piece in pieces[at + 1 :]]
+    if after == ["'"]:  # MATLAB's transposition changes nothing in a flat list
+        return not group.is_flat
+    is_list_mark = re.fullmatch(r"[-*]|[0-9]+[.)]?", "".join(before)) and pieces[at].kind == "("
+    operators = any(word[-1:] in ("+", "-", "*", "/") or "*" in word for word in before)
+    return after not in ([], ["."]) or (operators and not is_list_mark)
+
+
+def _unwrapped(group: Group, bracket: Bracket) -> Group:
+    """`np.array([...], dtype=int)` is its list, and `jobs.append(Job(...))` is its job."""
+    if bracket.kind != "(":
+        return group
+    holds = _HOLDERS.fullmatch(group.maker.rpartition(".")[2]) is not None
+    inner = [item for item in group.items if isinstance(item.value, Group)]
+    if any(item.key in ("columns", "index") for item in inner):
+        return Group([item._replace(key=item.key or "data") for item in group.items], group.line)
+    others = [item for item in group.items if isinstance(item.value, str)]
+    if len(inner) == 1 and inner[0].key in ("", "data") and isinstance(inner[0].value, Group):
+        if holds and all(item.key or ".." in str(item.value) for item in others):
+            return inner[0].value
+        if not others:
+            return replace(inner[0].value, maker=group.maker)
+    return replace(group, maker="") if holds else group
+
+
+def _scalar(token: Token) -> str:
+    if token.kind == "string":
+        return re.sub(r"\\(.)", r"\1", token.text[1:-1]).strip()
+    if token.text.isdigit():
+        return token.text
+    literal = _LITERAL.fullmatch(token.text)
+    return re.sub("[_']", "", literal[1]) if literal else token.text

@@ -1,0 +1,233 @@
+"""Finding the tables in nested values: a list for each column, or a record for each job."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+from carlier.instances.cells import Answer, Row, whole
+from carlier.instances.forms.groups import Group, Item
+from carlier.instances.forms.records import is_record, table_of_lists, table_of_records
+from carlier.instances.headers import TIMES, column_of, is_header
+from carlier.instances.layout import leftovers
+from carlier.instances.layout.answers import answer_in, is_answer_label
+from carlier.instances.layout.lines import as_count, kind_of
+from carlier.instances.tables import Table, named_apart
+from carlier.messages import Message, say
+from carlier.model import CarlierError
+
+_OWN_KEYS = ("version", "max_due", "dtype")
+_FRAME = ("columns", "header", "cols", "index")
+_HARMLESS = re.compile(r"\s*(import|from|using|package|return 0)\b|[^=(\[{0-9]*$")
+
+
+@dataclass
+class _Search:
+    """The text's lines, to quote from, and the items that have turned out to be no data."""
+
+    lines: Sequence[str]
+    unused: list[Item] = field(default_factory=list)
+
+    def row(self, item: Item) -> Row:
+        if not item.line:
+            return Row(0, [item.key or item.cell], "json")
+        source = self.lines[item.line - 1][:400]
+        words = re.sub(r"""["'()\[\]{}]""", " ", source).split()
+        return Row(item.line, words or [source], source=source, spaced=True)
+
+
+def nested_tables(
+    top: Group, name: str, lines: Sequence[str] = (), comments: Sequence[Row] = ()
+) -> list[Table]:
+    """`lines` and `comments` are those of the code that the values were taken from."""
+    search = _Search(lines)
+    tables = _tables(top, "", search)
+    if not tables:
+        if lines and search.unused:
+            first = next((x for x in search.unused if isinstance(x.value, Group)), search.unused[0])
+            raise CarlierError("error.code_shape", **search.row(first).quoted)
+        raise CarlierError("error.json_shape")
+    unused = list({(x.line or x.key): search.row(x) for x in search.unused}.values())
+    code = sorted((row for row in unused if row.number), key=lambda row: row.number)
+    hints = leftovers.hints_in(sorted([*comments, *code], key=lambda row: row.number))
+    notes = [*_unused_noted(search.unused, code, hints), *leftovers.jobs_in(comments)]
+    tables = [leftovers.with_comments(table, hints, comments).noting(*notes) for table in tables]
+    if len(tables) == 1 and not isinstance(top.get("name"), str):
+        return [replace(tables[0], name=_given_name(top) or name)]
+    return tables if len(tables) == 1 else named_apart(tables, name)
+
+
+def _tables(group: Group, label: str, search: _Search) -> list[Table]:
+    """The tables in a group. `label` is the key that it stands under."""
+    if group.computed and group.line and not group.is_flat:
+        raise CarlierError("error.computed", **search.row(Item("", "", group.line)).quoted)
+    own, rest = _own_tables(group, search)
+    tables = [replace(table, name=table.name or label) for table in own]
+    scalars = []
+    for item in rest:
+        found = []
+        if isinstance(item.value, str):
+            scalars.append(item)
+            continue
+        if not item.value.is_flat and not is_answer_label(item.key):
+            before = len(search.unused)
+            generic = item.key in ("jobs", "tasks", "data", "instances")
+            found = _tables(item.value, label if generic else item.key or label, search)
+            if not found:
+                del search.unused[before:]
+        if not found and item.value.items:
+            search.unused.append(item)
+        tables += found
+    if len(tables) == 1:
+        return [_described(tables[0], scalars, search)]
+    search.unused += [item for item in scalars if item.key not in _OWN_KEYS and item.value]
+    return tables
+
+
+def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]:
+    """The tables that the group's items make up together, and the items that are left."""
+    if framed := _data_frame(group, search):
+        return [framed], [x for x in group.items if x.key not in _FRAME and not _is_rows(x.value)]
+    items = [
+        item._replace(value=item.value.unwrapped())
+        if isinstance(item.value, Group) and column_of(_stem(item.key)) in TIMES
+        else item
+        for item in group.items
+    ]
+    lists = [item for item in items if _is_list(item)]
+    if is_header(list({_stem(item.key) for item in lists[:200]}), at_least=2):
+        tables = []
+        for columns in _sets_of_columns(lists):
+            table, unused = table_of_lists(columns, search.lines)
+            tables.append(table)
+            search.unused += unused
+        return tables, [item for item in items if not _is_list(item)]
+    return _runs_of_records(group.items, search)
+
+
+def _runs_of_records(items: Sequence[Item], search: _Search) -> tuple[list[Table], list[Item]]:
+    """Records that follow one another are the jobs of one table."""
+    groups = [item.value for item in items if isinstance(item.value, Group) and item.value.items]
+    records = [group for group in groups if is_record(group)]
+    if not any(map(_may_be_job, records[:200])):
+        return [], list(items)
+    is_json_list = not search.lines and not any(item.key for item in items)
+    if is_json_list and len(records) == len(groups):  # so that a faulty job is refused
+        return [table_of_records(items, search.lines)], []
+    tables, rest = [], []
+    for maker, found in groupby(items, key=_maker):
+        run = list(found)
+        has_job = any(isinstance(x.value, Group) and _may_be_job(x.value) for x in run)
+        if maker is not None and has_job and (len(run) > 1 or len(groups) == 1):
+            tables.append(table_of_records(run, search.lines))
+        else:
+            rest += run
+    tables[1:] = [x.noting(say("note.another", **x.rows[0].quoted)) for x in tables[1:]]
+    return tables, rest
+
+
+def _maker(item: Item) -> str | None:
+    """What makes the record, such as `Job`; None if the item is no record."""
+    if isinstance(item.value, Group) and is_record(item.value) and not is_answer_label(item.key):
+        return item.value.maker
+    return None
+
+
+def _may_be_job(record: Group) -> bool:
+    return record.numbers >= 2 or is_header(record.keys, at_least=2)
+
+
+def _is_list(item: Item) -> bool:
+    """Whether the item is a named list that could be a column."""
+    value = item.value
+    if not item.key or not isinstance(value, Group) or is_answer_label(item.key):
+        return False
+    if value.is_flat:
+        return not is_header(value.keys[:10])
+    return column_of(item.key) in TIMES and any(isinstance(x.value, str) for x in value.items)
+
+
+def _stem(key: str) -> str:
+    """The lists of a second instance may be called r2, p2 and q2."""
+    return key.rstrip("_0123456789") or key
+
+
+def _sets_of_columns(lists: Sequence[Item]) -> Iterator[list[Item]]:
+    sets: dict[str, dict[str, Item]] = {}  # by the number after the names
+    for item in lists:
+        stem = _stem(item.key)
+        if column_of(stem) not in TIMES:
+            stem = item.key
+        suffix = item.key[len(stem) :]
+        if stem in sets.setdefault(suffix, {}) and column_of(stem):
+            yield list(sets.pop(suffix).values())
+        columns = sets.setdefault(suffix, {})
+        columns[stem if stem not in columns else f"{stem} {len(columns)}"] = item._replace(key=stem)
+    yield from (list(columns.values()) for columns in sets.values())
+
+
+def _data_frame(group: Group, search: _Search) -> Table | None:
+    """Rows under "data", with their header under "columns", as pandas has them."""
+    names = next(filter(None, map(group.get, ("columns", "header", "cols"))), None)
+    if not isinstance(names, Group) or not names.is_flat:
+        return None
+    matrices = [item.value for item in group.items if _is_rows(item.value)]
+    if len(matrices) != 1 or not isinstance(data := matrices[0], Group):
+        return None
+    index = group.get("index")
+    if isinstance(index, Group) and len(index.items) == len(data.items):
+        data = Group([item._replace(key=key) for key, item in zip(index.cells, data.items)])
+    header = Item("", names, names.line)
+    return table_of_records(data.items, search.lines, header)
+
+
+def _is_rows(value: str | Group) -> bool:
+    if isinstance(value, str) or not value.items:
+        return False
+    return all(isinstance(item.value, Group) and item.value.is_flat for item in value.items)
+
+
+def _described(table: Table, scalars: Sequence[Item], search: _Search) -> Table:
+    """The single values beside a table may be its name, its count or its answer."""
+    answers: list[Answer] = []
+    for item in scalars:
+        cells = [f"{item.key}:", item.cell] if item.key else [item.cell]
+        row = Row(item.line, cells, "line" if item.line else "json")
+        if item.key == "name":
+            table = replace(table, name=item.cell)
+        elif kind_of(row) == "count" and whole(as_count(row).text) is not None and not table.count:
+            table = replace(table, count=as_count(row))
+        elif is_answer_label(item.key) and (answer := answer_in(row)):
+            answers.append(answer)
+        elif item.key not in _OWN_KEYS and item.value:
+            search.unused.append(item)
+    return replace(table, answers=(*table.answers, *answers))
+
+
+def _given_name(top: Group) -> str:
+    """The name of the only instance, wherever it is wrapped."""
+    while not isinstance(name := top.get("name"), str):
+        inner = [item.value for item in top.items if isinstance(item.value, Group)]
+        if len(inner) != 1 or is_record(inner[0]):
+            return ""
+        top = inner[0]
+    return name
+
+
+def _unused_noted(
+    unused: Sequence[Item], code: Sequence[Row], hints: Sequence[Row]
+) -> list[Message]:
+    notes = []
+    keys = [item for item in unused if not item.line]
+    if keys:
+        listed = ", ".join(dict.fromkeys((item.key or item.cell)[:40] for item in keys[:10]))
+        only_words = all(isinstance(item.value, str) for item in keys)
+        notes.append(say("aside.keys" if only_words else "note.keys", keys=listed))
+    used = {row.number for row in hints}
+    harmless, doubtful = [], []
+    for row in code:
+        if _HARMLESS.match(row.source) and not leftovers.may_name_columns(row, 3):
+            harmless.append(row)
+        elif row.number not in used or leftovers.numbers_in(row):
+            doubtful.append(row)
+    return [*notes, *leftovers.each_noted("note.code", doubtful), *leftovers.asides(harmless)]

@@ -1,0 +1,61 @@
+"""Excel workbooks (.xlsx). Each sheet is read like a text file."""
+
+import io
+from collections.abc import Iterator
+from dataclasses import replace
+
+from carlier.instances.cells import Row, cell_text
+from carlier.instances.forms.survey import Survey, surveys_of
+from carlier.instances.layout.accounts import tables_in
+from carlier.instances.tables import Table, named_apart
+from carlier.messages import say
+from carlier.model import CarlierError
+
+
+def workbook_tables(content: bytes, name: str) -> list[Table]:
+    """The tables of every sheet, hidden ones last. A sheet with none is noted."""
+    try:
+        sheets = list(_sheets(content))
+    except (CarlierError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # a damaged archive fails in any way, even by a panic in Rust
+        raise CarlierError("error.workbook") from error
+    tables: list[Table] = []
+    failures: list[CarlierError] = []
+    hidden = []
+    for survey, rows in sheets:
+        try:
+            tables += tables_in(rows, survey.title if len(sheets) > 1 else name)
+        except CarlierError as error:
+            failures.append(error)
+        else:
+            if survey.hidden:
+                hidden.append(say("note.hidden_sheet", sheet=survey.title))
+    if not tables:
+        raise failures[0] if failures else CarlierError("error.empty")
+    skipped = [say("note.sheet", reason=error.message) for error in failures]
+    notes = (*hidden[:5], *skipped[:5])
+    return [replace(x, notes=(*x.notes, *notes)) for x in named_apart(tables, name)]
+
+
+def _sheets(content: bytes) -> Iterator[tuple[Survey, list[Row]]]:
+    from python_calamine import CalamineWorkbook  # seldom needed
+
+    surveys = surveys_of(content)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for survey in sorted(surveys, key=lambda survey: survey.hidden):
+        sheet = book.get_sheet_by_name(survey.title)
+        top, left = sheet.start or (0, 0)
+        indent = [""] * left
+        lines = {
+            number: indent + [cell_text(value) for value in values]
+            for number, values in enumerate(sheet.to_python(), top + 1)
+            if values.count("") < len(values)
+        }
+        for (number, column), text in survey.marks.items():
+            cells = lines.setdefault(number, [])
+            cells += [""] * (column - len(cells))
+            cells[column - 1] = text
+        rows = [Row(n, lines[n], "row", survey.title) for n in sorted(lines) if any(lines[n])]
+        if rows:
+            yield survey, rows

@@ -1,0 +1,1 @@
+"""From rows of cells to tables of jobs, with an account of every other row."""

@@ -1,0 +1,197 @@
+"""The tables in a file's rows, each with the account of the rows around it."""
+
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from carlier.instances.cells import Row, looks_numeric, shortened, whole
+from carlier.instances.headers import LABELS, TIMES, column_of, folded, is_header
+from carlier.instances.layout import leftovers
+from carlier.instances.layout.answers import answer_table, answers_in
+from carlier.instances.layout.blocks import Block, blocks_of
+from carlier.instances.layout.lines import are_alike, is_label, kind_of
+from carlier.instances.layout.shapes import upright
+from carlier.instances.layout.sideways import (
+    has_unknown_sides,
+    may_be_sideways,
+    sides_of,
+    with_labels_beside,
+)
+from carlier.instances.tables import Table, from_sides, named_apart
+from carlier.messages import Message, say
+from carlier.model import CarlierError
+
+
+def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> list[Table]:
+    rows = with_labels_beside(_trimmed(rows))
+    published, rows = answer_table(rows)
+    blocks = blocks_of(rows)
+    if not blocks:
+        raise _why_no_jobs(rows, comments)
+    if sum(block.sideways and block.jobs == 1 for block in blocks) > 1:
+        raise CarlierError("error.fields", **blocks[0].rows[0].quoted)
+    hints = leftovers.hints_in(comments)
+    on_comments = leftovers.jobs_in(comments)
+    tables: list[Table] = []
+    for k, block in enumerate(blocks):
+        label = block.label
+        if label and len(blocks) == 1 and not is_label(label.text):  # it is a title
+            block.above.insert(0, label)
+            label = None
+        title = shortened(label.text.strip(" :"), 80) if label else ""
+        for table in _tables_of(block):
+            table = replace(table, name=title)
+            table = leftovers.with_comments(table, hints, comments)
+            if tables:
+                table = _with_last_header(table, tables[-1])
+            if not table.header:
+                table = table.noting(*_gap_noted(block, comments))
+            if k > 0:
+                table = table.noting(*_doubts_of_a_new_start(block, blocks[k - 1]))
+            answers = (*published.get(folded(title), ()), *table.answers)
+            tables.append(replace(table, answers=answers).noting(*on_comments))
+    if not tables:
+        raise CarlierError("error.no_jobs")
+    return named_apart(tables, name)
+
+
+def _tables_of(block: Block) -> list[Table]:
+    """The block's table, with the answers and other rows around it. Rarely there are several."""
+    complete = block.header is not None and is_header(block.header.cells, at_least=2)
+    among: list[Row] = []
+    if block.sideways or (not complete and has_unknown_sides(block.header, block.rows)):
+        sides, among, beside = sides_of([block.header, *block.rows] if block.header else block.rows)
+        tables = [from_sides(sides, "")]
+    else:
+        tables, beside = upright(block.header, block.rows)
+    if not tables:
+        return []
+    table = tables[0]
+    answers_above, above = answers_in([*block.before, *block.above])
+    answers_below, below = answers_in(block.below)
+    above = [row for row in above if column_of(row.text) not in LABELS]  # pandas' index name
+    others = {row.number for row in below}
+    results = [row for row in block.below if table.header and row.number not in others]
+    doubtful = {row.number for row in above if _matters_above(row, block, table)}
+    doubtful |= {row.number for row in below if _matters_below(row, block)}
+    unused = [*above, *below]
+    left_out = [*among, *(row for row in unused if row.number in doubtful)]
+    as_headers = [row for row in above if row.number in doubtful and kind_of(row) != "job"]
+    as_headers = as_headers[-2:] if not table.header else []
+    table = replace(
+        table,
+        count=block.count,
+        answers=(*answers_above, *answers_below, *answers_in(beside)[0]),
+    ).noting(
+        *leftovers.each_noted("note.maybe_header", as_headers),
+        *leftovers.each_noted("note.ignored_row", [x for x in left_out if x not in as_headers]),
+        *leftovers.each_noted("note.answer", [] if block.count else results),
+        *leftovers.each_noted("note.beside", beside),
+        *leftovers.asides([row for row in unused if row.number not in doubtful]),
+    )
+    if not table.header and may_be_sideways(table.rows):
+        table = table.noting(say("note.maybe_sideways", **table.rows[0].quoted))
+    return [table, *tables[1:]]
+
+
+def _matters_above(row: Row, block: Block, table: Table) -> bool:
+    """Whether a row above the jobs might be a job, a count, or the names of the columns."""
+    numbers = leftovers.numbers_in(row)
+    if kind_of(row) == "count" or is_label(row.text):
+        return not block.is_full
+    if numbers >= 2:
+        return not block.is_full or len(row.cells) <= max(4, table.width)
+    if block.header and table.header:
+        return row.number > block.header.number
+    if table.header:
+        return False
+    under_label = block.label is None or row.number >= block.label.number
+    wordy = under_label and not block.count and len(row.filled) >= 3
+    return wordy or leftovers.may_name_columns(row, table.width)
+
+
+def _matters_below(row: Row, block: Block) -> bool:
+    """After as many jobs as were counted, only more rows like them are a surprise."""
+    if block.is_full:
+        return kind_of(row) in ("job", "header") or is_label(row.text)
+    return not block.sideways or leftovers.numbers_in(row) > 0
+
+
+def _with_last_header(table: Table, previous: Table) -> Table:
+    """A table with nothing to name its columns follows the one before it."""
+    if table.header or table.hint or previous.sides:
+        return table
+    return replace(table, hint=previous.header or previous.hint)
+
+
+def _gap_noted(block: Block, comments: Sequence[Row]) -> list[Message]:
+    """A blank line in the middle of uncounted jobs may part two instances."""
+    rows = block.rows
+    if block.count or rows[-1].number - rows[0].number < len(rows):
+        return []
+    gaps = []
+    for k, (row, following) in enumerate(pairwise(rows), 1):
+        if following.number > row.number + 1:
+            low = bisect(comments, row.number, key=lambda each: each.number)
+            high = bisect(comments, following.number - 1, key=lambda each: each.number)
+            if following.number - row.number - 1 > high - low:
+                gaps.append(k)
+    if gaps and all(end - start > 1 for start, end in pairwise([0, *gaps, len(rows)])):
+        return [say("note.gap", **rows[gaps[0]].quoted)]
+    return []
+
+
+def _doubts_of_a_new_start(block: Block, last: Block) -> list[Message]:
+    """Stray text or a repeated header could have cut one instance in two."""
+    if block.count or (block.label and is_label(block.label.text)):
+        return []
+    if block.label and last.label and are_alike(last.label.text, block.label.text):
+        return []
+    if block.label and (block.header or block.sideways):
+        return []
+    return [say("note.another", **(block.label or block.header or block.rows[0]).quoted)]
+
+
+def _why_no_jobs(rows: Sequence[Row], comments: Sequence[Row]) -> CarlierError:
+    if not rows:
+        if comments:
+            return CarlierError("error.only_comments", **comments[0].quoted)
+        return CarlierError("error.empty")
+    fields = [row for row in rows[:200] if column_of(row.text.lstrip("- ").split(":")[0]) in TIMES]
+    if len(fields) > 1:
+        return CarlierError("error.fields", **fields[0].quoted)
+    if header := next((row for row in rows[:5] if kind_of(row) == "header"), None):
+        named = [column_of(cell) for cell in header.cells]
+        if not is_header(header.cells):
+            lacking = next((column for column in "rp" if column not in named), "q")
+            return CarlierError("error.no_column", column=lacking, **header.quoted)
+    pairs = [row for row in rows[:200] if len(row.cells) == 2 and leftovers.numbers_in(row) == 2]
+    if len(pairs) > 1:
+        return CarlierError("error.two_columns", **pairs[-1].quoted)
+    first = rows[0]
+    if is_header(rows[-1].cells, at_least=2) or whole(first.text) == 0:
+        return CarlierError("error.no_jobs")
+    if len(rows) == 1 and (value := whole(first.text)):
+        return CarlierError("error.lone_number", place=first.place, value=value)
+    if len(rows) > 3 and all(len(row.cells) == 1 and looks_numeric(row.text) for row in rows[:20]):
+        return CarlierError("error.one_column", **first.quoted)
+    return CarlierError("error.no_numbers", **first.quoted)
+
+
+def _trimmed(rows: Sequence[Row]) -> list[Row]:
+    """Without blank rows, and without the empty cells to the left and right of the table."""
+    rows = [row for row in rows if any(row.cells)]
+    margin = 0
+    if rows and not any(row.cells[0] for row in rows if len(row.filled) > 2):
+        wide = [row for row in rows if len(row.filled) > 2] or rows
+        margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in wide)
+    trimmed = []
+    for row in rows:
+        start, end = margin, len(row.cells)
+        while not row.cells[end - 1]:
+            end -= 1
+        if margin and any(row.cells[:margin]):  # a title in the corner
+            start = next(k for k, cell in enumerate(row.cells) if cell)
+        trimmed.append(row.with_cells(row.cells[start:end]) if start or not row.cells[-1] else row)
+    return trimmed

@@ -1,0 +1,73 @@
+"""Notes on the rows and comments that are no part of a table.
+
+Each is told of. It is a warning if it might have changed the instance, and otherwise an aside.
+"""
+
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import replace
+
+from carlier.instances.cells import Row, looks_numeric
+from carlier.instances.headers import TIMES, column_of, header_in, names_in
+from carlier.instances.layout.lines import is_title
+from carlier.instances.tables import Table
+from carlier.messages import Message, say
+
+_MOST = 5  # notes of one kind
+
+
+def each_noted(key: str, rows: Sequence[Row]) -> list[Message]:
+    """A note for each of the first few rows, and one for all the others."""
+    notes = [say(key, **row.quoted) for row in rows[:_MOST]]
+    if rest := rows[_MOST:]:
+        notes.append(say("note.more_rows", n=len(rest), place=rest[0].place))
+    return notes
+
+
+def asides(rows: Sequence[Row]) -> list[Message]:
+    """One note for all the text that is plainly not data."""
+    if len(rows) > 1:
+        return [say("aside.texts", n=len(rows) - 1, **rows[0].quoted)]
+    return [say("aside.text", **row.quoted) for row in rows]
+
+
+def numbers_in(row: Row) -> int:
+    return sum(map(looks_numeric, row.cells))
+
+
+def hints_in(comments: Sequence[Row]) -> list[Row]:
+    """The comments that name the columns, with those names as their cells."""
+    spelled = ((row, header_in(row.text)) for row in comments[:2000])
+    return [row.with_cells(names) for row, names in spelled if names]
+
+
+def with_comments(table: Table, hints: Sequence[Row], comments: Sequence[Row]) -> Table:
+    """A table with no header follows the nearest comment that names the columns."""
+    if table.header or table.hint or table.sides:
+        return table
+    if hints:
+        above = bisect(hints, table.rows[-1].number, key=lambda row: row.number)
+        return replace(table, hint=hints[max(0, above - 1)])
+    above = bisect(comments, table.rows[0].number, key=lambda row: row.number)
+    near = comments[max(0, above - 5) : above]
+    doubtful = [row for row in near if may_name_columns(row, table.width)]
+    return table.noting(*each_noted("note.maybe_header", doubtful))
+
+
+def jobs_in(comments: Sequence[Row]) -> list[Message]:
+    """A job that was commented out, or a name that begins with #."""
+    jobs = [row for row in comments if 3 <= numbers_in(row) <= len(row.cells) <= 5]
+    return each_noted("note.comment", jobs)
+
+
+def may_name_columns(row: Row, width: int) -> bool:
+    """Whether a title or a comment might say that the columns are not r p q."""
+    named = [column_of(name) for name in names_in(row.text)]
+    times = list(dict.fromkeys(column for column in named if column in TIMES))
+    if len(times) > 1:
+        return times != [column for column in "rpq" if column in times]
+    names = row.filled
+    colon = next((k for k, name in enumerate(names[:-1]) if name.endswith(":")), None)
+    if colon is not None and len(names) - colon - 1 in (3, width):
+        return not any(map(looks_numeric, names))
+    return len(names) in (3, width) and not is_title(row)
