@@ -132,5 +132,13 @@ def value_of(cell: str, *, signed: bool = False) -> int | str:
     return fault_of(float(exact), signed=signed) or int(exact)
 
 
+def each_noted(key: str, rows: Sequence[Row]) -> list[Message]:
+    """A note that quotes each of the first few rows, and one for all the others."""
+    notes = [say(key, **row.quoted) for row in rows[:5]]
+    if rest := rows[5:]:
+        notes.append(say("note.more_rows", n=len(rest), place=rest[0].place))
+    return notes
+
+
 def shortened(text: str, longest: int = 40) -> str:
     return text if len(text) <= longest else text[:longest] + "…"

@@ -129,10 +129,10 @@ def _assumed(table: Table) -> Columns:
         return ("r", "p", "q")
     if table.width == 4 and _labels(table.column(0)):
         return ("id", "r", "p", "q")
-    if table.width == 4:
-        raise _unclear(table, say("error.four_columns", **first.quoted))
     if len(table.rows) == 3:
         raise _unclear(table, say("error.three_rows", found=table.width, **first.quoted))
+    if table.width == 4:
+        raise _unclear(table, say("error.four_columns", **first.quoted))
     raise _unclear(table, say("error.many_columns", found=table.width, **first.quoted))
 
 

@@ -96,12 +96,13 @@ def _check_rows(table: Table, jobs: Sequence[Row], columns: Columns) -> None:
             raise CarlierError(
                 "error.short_side", found=len(side.cells) - 1, wanted=len(jobs), **side.quoted
             )
+    may_lack = table.header is not None  # its last cells may be empty
     for row in jobs:
-        if row.unit != "job" and not row.cells[-1].isdigit() and _is_stray(row, len(columns)):
+        if len(row.cells) == len(columns) and row.cells[-1].isdigit():
+            continue
+        if row.unit != "job" and _is_stray(row, len(columns)):
             raise CarlierError("error.stray", **row.quoted)
-        if len(row.cells) > len(columns) or (len(row.cells) < len(columns) and not table.header):
-            if _is_stray(row, len(columns)):
-                raise CarlierError("error.stray", **row.quoted)
+        if len(row.cells) > len(columns) or (len(row.cells) < len(columns) and not may_lack):
             raise CarlierError(
                 "error.row_width", place=row.place, found=len(row.cells), wanted=len(columns)
             )

@@ -109,6 +109,15 @@ def column_of(cell: str) -> str:
     return meaning_of(cell).column
 
 
+def without_job_word(label: str) -> str:
+    """
+    >>> without_job_word("Job 3"), without_job_word("Zadanie 12"), without_job_word("Order 3")
+    ('3', '12', 'Order 3')
+    """
+    word, _, number = label.rpartition(" ")
+    return number if number.isdigit() and column_of(word) == "id" else label
+
+
 def times_named(columns: Iterable[str]) -> int:
     """How many of r, p and a third column, q or d, there are. All three make a header complete."""
     named = {"q" if column == "d" else column for column in columns}

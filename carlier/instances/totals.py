@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from statistics import fmean
 
-from carlier.instances.cells import Row, is_numbering, looks_numeric, value_of, whole
+from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric, value_of, whole
 from carlier.instances.headers import TIMES, folded
 from carlier.instances.tables import Table
 from carlier.messages import Message, say
@@ -36,15 +36,19 @@ def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], lis
     end = len(rows)
     while end > max(1, len(rows) - _LAST_ROWS) and _is_summary(rows[:end], times, ids):
         end -= 1
-    left_out = set(range(end, len(rows)))
-    doubts = []
-    if end > 2 and not _is_numbered(rows[end - 1], ids):
-        doubts += _doubts(rows[end - 1], rows[: end - 1], times, ids)
-    for row in rows[:end]:  # a total on top, or subtotals
-        if not row.cells[0].isdigit() and _word(row) and is_total_label(_word(row)):
-            doubts.append(say("note.maybe_total", **row.quoted))
-    notes = [say("note.total", **rows[index].quoted) for index in sorted(left_out)]
-    return frozenset(left_out), notes + doubts[:3]
+    worded = (k for k in range(end) if not rows[k].cells[0].isdigit())
+    inner = {k for k in worded if is_total_label(_word(rows[k])) and not _is_numbered(rows[k], ids)}
+    jobs = [row for k, row in enumerate(rows[:end]) if k not in inner]
+    if len(inner) == 1 and jobs and _agrees(rows[min(inner)], jobs, times, sum):
+        sure = inner  # a total on top
+    else:  # subtotals, unless jobs are called so
+        sure = inner if jobs and all(_is_numbered(job, ids) for job in jobs) else set()
+    left_out = sorted([*sure, *range(end, len(rows))])
+    notes = each_noted("note.total", [rows[k] for k in left_out])
+    notes += each_noted("note.maybe_total", [rows[k] for k in sorted(inner - sure)])
+    if len(jobs) > 2 and not _is_numbered(jobs[-1], ids):
+        notes += _doubts(jobs[-1], jobs[:-1], times, ids)
+    return frozenset(left_out), notes
 
 
 def _is_summary(rows: Sequence[Row], times: Sequence[int], ids: int | None) -> bool:
@@ -55,11 +59,13 @@ def _is_summary(rows: Sequence[Row], times: Sequence[int], ids: int | None) -> b
     word = _word(row)
     if is_total_label(word):
         return True
+    jobs = list(above)
+    while len(jobs) > max(2, len(above) - _LAST_ROWS) and (
+        _has_summary_word(jobs[-1]) or _has_odd_label(jobs[-1], jobs[:2], ids)
+    ):
+        jobs.pop()
     if _ORDER.fullmatch(folded(word)) and word != _word(above[-1]):
-        return is_numbering(row.filled[1:]) and len(row.filled) == len(above) + 1
-    jobs = above[:-_LAST_ROWS] + [
-        each for each in above[-_LAST_ROWS:] if not _has_summary_word(each)
-    ]
+        return is_numbering(row.filled[1:]) and len(row.filled) == len(jobs) + 1
     if folded(word) in _EXTREMES:
         return len(jobs) > 1 and _agrees(row, jobs, times, _EXTREMES[folded(word)])
     unlike_a_job = _has_odd_label(row, jobs, ids) or not all(row.cell(index) for index in times)

@@ -11,7 +11,8 @@ MAX_DEPTH = 50
 _MAX_TOKENS = 30 * MAX_JOBS
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _TOKEN = re.compile(
-    r"""(?P<comment>(?:\#|//|%|```|~~~)[^\n]*|/\*(?s:.*?)(?:\*/|\Z))
+    r"""(?P<comment>(?:\#|//|%|```|~~~)[^\n]*|/\*(?s:.*?)(?:\*/|\Z)
+                |(?<=[0-9,;][ ])\.\.\.[ ]*\n)
     |(?P<string>"(?:[^"\\\n]|\\.){0,1000}"|(?<![\w\])])'(?:[^'\\\n]|\\.){0,1000}'
                |[“‘„][^”’“\n]{0,200}[”’“])
     |(?P<open>[(\[{])
@@ -51,7 +52,7 @@ def brackets_of(text: str) -> tuple[Bracket, list[Token]]:
         if count > _MAX_TOKENS:
             raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
         if kind == "comment":
-            if not token.startswith(("```", "~~~")):
+            if not token.startswith(("```", "~~~", "...")):  # a fence, or MATLAB's "line goes on"
                 comments.append(Token(kind, token, line))
         elif kind == "open":
             if len(stack) > MAX_DEPTH:

@@ -23,7 +23,7 @@ _TYPE = re.compile(
 _CAST = re.compile(r"(np\.|numpy\.)?(u?int|float)[0-9]*")
 # Calls that only hold what they are given. Any other, such as sorted or range, computes.
 _HOLDERS = re.compile(
-    r"|(as)?array|array[12]d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
+    r"|(as)?array|array1d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
     r"|series|dataframe|data\.frame|frame|from_dict|from_records|vec!|(array)?list<.*|.*vector<.*",
     re.IGNORECASE,
 )
@@ -62,7 +62,22 @@ def _group(bracket: Bracket, maker: str = "") -> Group:
     if is_matrix and all(isinstance(item.value, str) for row in rows for item in row):
         items = [Item("", Group(row, row[0].line, wrapped=True), row[0].line) for row in rows]
         return Group(items, bracket.line, maker)
-    return Group([item for row in rows for item in row], bracket.line, maker)
+    is_program = not bracket.kind or (
+        bracket.kind == "{" and any(piece.text == ";" for piece in bracket.pieces)
+    )
+    items = [item for row in rows for item in _unpacked(row)]
+    return Group(items, bracket.line, maker, is_program=is_program)
+
+
+def _unpacked(items: list[Item]) -> list[Item]:
+    """`r, p, q = [...], [...], [...]` gives each list its name."""
+    half = len(items) // 2
+    if len(items) % 2 == 0 or not items[half].key or sum(bool(item.key) for item in items) > 1:
+        return items
+    if not all(item.cell.isidentifier() for item in items[:half]):
+        return items
+    names = [*(item.cell for item in items[:half]), items[half].key]
+    return [item._replace(key=name) for name, item in zip(names, items[half:])]
 
 
 def _rows(bracket: Bracket) -> Iterator[list[Piece]]:
@@ -158,7 +173,7 @@ def _is_worked_on(pieces: Sequence[Piece], at: int, group: Group) -> bool:
         return not group.is_flat
     is_list_mark = re.fullmatch(r"[-*]|[0-9]+[.)]?", "".join(before)) and pieces[at].kind == "("
     operators = any(word[-1:] in ("+", "-", "*", "/") or "*" in word for word in before)
-    return after not in ([], ["."]) or (operators and not is_list_mark)
+    return bool("".join(after).strip("$.")) or "" in after or (operators and not is_list_mark)
 
 
 def _unwrapped(group: Group, bracket: Bracket) -> Group:
@@ -171,11 +186,23 @@ def _unwrapped(group: Group, bracket: Bracket) -> Group:
         return Group([item._replace(key=item.key or "data") for item in group.items], group.line)
     others = [item for item in group.items if isinstance(item.value, str)]
     if len(inner) == 1 and inner[0].key in ("", "data") and isinstance(inner[0].value, Group):
+        if group.maker == "array2d":
+            return _in_rows(inner[0].value, others[-1].cell if others else "")
         if holds and all(item.key or ".." in str(item.value) for item in others):
             return inner[0].value
         if not others:
             return replace(inner[0].value, maker=group.maker)
     return replace(group, maker="") if holds else group
+
+
+def _in_rows(values: Group, columns: str) -> Group:
+    """MiniZinc's array2d(1..n, 1..3, [...]) is one long list, and the range of its columns."""
+    found = re.fullmatch(r"1\s*\.\.\s*([1-9])", columns)
+    if not found:
+        return replace(values, computed=True)
+    width = int(found[1])
+    rows = [values.items[k : k + width] for k in range(0, len(values.items), width)]
+    return Group([Item("", Group(row, row[0].line), row[0].line) for row in rows], values.line)
 
 
 def _scalar(token: Token) -> str:

@@ -24,6 +24,7 @@ class Group:
     line: int = 0
     maker: str = ""  # what is called with it: Job, range, sorted
     computed: bool = False  # it is a part of an expression, so its value is something else
+    is_program: bool = False  # its items are statements
     wrapped: bool = False  # one line of a bracket: a matrix's row, or a piece of a long list
 
     @property

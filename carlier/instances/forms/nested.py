@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from carlier.instances.cells import Answer, Row, whole
+from carlier.instances.cells import Answer, Row, each_noted, whole
 from carlier.instances.forms.groups import Group, Item
 from carlier.instances.forms.records import is_record, table_of_lists, table_of_records
 from carlier.instances.headers import TIMES, column_of, is_header
@@ -63,6 +63,8 @@ def _tables(group: Group, label: str, search: _Search) -> list[Table]:
         raise CarlierError("error.computed", **search.row(Item("", "", group.line)).quoted)
     own, rest = _own_tables(group, search)
     tables = [replace(table, name=table.name or label) for table in own]
+    if not group.is_program:  # what is left of a dictionary is told of by its keys
+        rest = [item._replace(line=0) if item.key else item for item in rest]
     scalars = []
     for item in rest:
         found = []
@@ -102,17 +104,18 @@ def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]
             tables.append(table)
             search.unused += unused
         return tables, [item for item in items if not _is_list(item)]
-    return _runs_of_records(group.items, search)
+    return _runs_of_records(group, search)
 
 
-def _runs_of_records(items: Sequence[Item], search: _Search) -> tuple[list[Table], list[Item]]:
+def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[Item]]:
     """Records that follow one another are the jobs of one table."""
+    items = group.items
     groups = [item.value for item in items if isinstance(item.value, Group) and item.value.items]
-    records = [group for group in groups if is_record(group)]
+    records = list(filter(is_record, groups))
     if not any(map(_may_be_job, records[:200])):
         return [], list(items)
-    is_json_list = not search.lines and not any(item.key for item in items)
-    if is_json_list and len(records) == len(groups):  # so that a faulty job is refused
+    is_one_list = not group.is_program and not any(group.keys)
+    if is_one_list and len(records) == len(groups):  # whatever else is in it is a faulty job
         return [table_of_records(items, search.lines)], []
     tables, rest = [], []
     for maker, found in groupby(items, key=_maker):
@@ -230,4 +233,4 @@ def _unused_noted(
             harmless.append(row)
         elif row.number not in used or leftovers.numbers_in(row):
             doubtful.append(row)
-    return [*notes, *leftovers.each_noted("note.code", doubtful), *leftovers.asides(harmless)]
+    return [*notes, *each_noted("note.code", doubtful), *leftovers.asides(harmless)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from carlier.instances.cells import Row, looks_numeric
 from carlier.instances.forms.groups import Group, Item
-from carlier.instances.headers import TIMES, column_of, is_header
+from carlier.instances.headers import TIMES, column_of, is_header, without_job_word
 from carlier.instances.layout.sideways import is_alphabet
 from carlier.instances.tables import MAX_COLUMNS, Table, from_sides
 from carlier.messages import say
@@ -66,7 +66,7 @@ def table_of_records(
     header, cells = _aligned([_group(item) for item in records])
     if names is not None:
         header = _group(names).cells
-    labels = [item.key for item in records]
+    labels = [without_job_word(item.key) for item in records]
     if all(labels) and len(set(labels)) == len(labels):
         cells = [[label, *each] for label, each in zip(labels, cells)]
         header = ["", *header] if header else []

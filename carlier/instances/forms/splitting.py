@@ -4,11 +4,21 @@ import csv
 import re
 
 from carlier.instances.cells import Row, looks_numeric
-from carlier.instances.headers import TIMES, column_of, is_header, meaning_of, phrases, wide_apart
+from carlier.instances.headers import (
+    LABELS,
+    TIMES,
+    column_of,
+    is_header,
+    meaning_of,
+    phrases,
+    wide_apart,
+    without_job_word,
+)
 
 _BARS = re.compile("[│┃║┆]")
 _BULLET = re.compile(r"\s*[-*•]\s+(?=\S)")
 _LABELLED = re.compile(r"\s*+([^\W\d][^:=;|\t,]{0,60}?) ?(:=|[:=→]|->| [-–] )(\s*+)(?=[-−]?[0-9])")
+_LISTED = re.compile(r"\s*+(?:([0-9]{1,6})[.):]|([^\W\d][\w ]{0,20}?) ?[:=])\s++(.+)")
 _WORDS_AND_NUMBER = re.compile(r"(\D{1,60}) (-?[0-9]+)")
 _EMPHASIS = re.compile(r"(\*\*|\*|__|`|\$)(.{1,100}?)\1")
 _ASSIGNMENT = re.compile(
@@ -34,7 +44,10 @@ def loose_row(number: int, line: str, separator: str = "") -> Row:
         cells, _ = _cells(text[labelled.end() :].rstrip(". "))
         label = labelled[1].strip()
         is_answer = len(cells) == 1 and column_of(label) not in TIMES
-        return Row(number, [f"{label}:" if is_answer else label, *cells], source=line)
+        label = f"{label}:" if is_answer else without_job_word(label)
+        return Row(number, [label, *cells], source=line)
+    if listed := _listed(text):
+        return Row(number, listed, source=line)
     cells, spaced = _cells(text)
     if not spaced and cells and (joined := _WORDS_AND_NUMBER.fullmatch(cells[0])):  # "r 0, 2, 3"
         counts_on = [joined[2], *cells[1:3]] == ["1", "2", "3"] and column_of(joined[1]) == "id"
@@ -69,10 +82,21 @@ def assignments_in(line: str) -> dict[str, str] | None:
         values[key], end = found[3], found.end()
     if not is_header(list(values)) or line[end:].strip(" \t,;.)"):
         return None
-    word, _, number = label.rpartition(" ")
-    label = number if column_of(word) == "id" else label
+    label = without_job_word(label)
     named = {"name" if "id" in values else "id": label} if label else {}
     return named | dict(sorted(values.items()))
+
+
+def _listed(line: str) -> list[str] | None:
+    """A job after its number, as in `1. 0, 4, 3`; or the jobs' names, as in `Jobs: A, B, C`."""
+    found = _LISTED.fullmatch(line)
+    if not found:
+        return None
+    cells, spaced = _cells(found[3])
+    if found[1]:
+        return None if spaced else [found[1], *cells]
+    is_names = column_of(found[2]) in LABELS and not is_header(cells, at_least=2)
+    return [found[2], *cells] if is_names else None
 
 
 def _cells(line: str) -> tuple[list[str], bool]:

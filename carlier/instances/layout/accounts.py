@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from carlier.instances.cells import Row, looks_numeric, shortened, whole
+from carlier.instances.cells import Row, each_noted, looks_numeric, shortened, whole
 from carlier.instances.headers import LABELS, TIMES, column_of, folded, is_header
 from carlier.instances.layout import leftovers
 from carlier.instances.layout.answers import answer_table, answers_in
 from carlier.instances.layout.blocks import Block, blocks_of
-from carlier.instances.layout.lines import are_alike, is_label, kind_of
+from carlier.instances.layout.lines import are_alike, has_title_word, is_label, kind_of
 from carlier.instances.layout.shapes import upright
 from carlier.instances.layout.sideways import (
     has_unknown_sides,
     may_be_sideways,
     sides_of,
-    with_labels_beside,
+    unwrapped,
 )
 from carlier.instances.tables import Table, from_sides, named_apart
 from carlier.messages import Message, say
@@ -24,7 +24,7 @@ from carlier.model import CarlierError
 
 
 def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> list[Table]:
-    rows = with_labels_beside(_trimmed(rows))
+    rows = unwrapped(_trimmed(rows))
     published, rows = answer_table(rows)
     blocks = blocks_of(rows)
     if not blocks:
@@ -35,18 +35,19 @@ def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> l
     on_comments = leftovers.jobs_in(comments)
     tables: list[Table] = []
     for k, block in enumerate(blocks):
-        label = block.label
-        if label and len(blocks) == 1 and not is_label(label.text):  # it is a title
-            block.above.insert(0, label)
-            label = None
-        title = shortened(label.text.strip(" :"), 80) if label else ""
+        if block.label and len(blocks) == 1 and not is_label(block.label.text):  # it is a title
+            block.above.insert(0, block.label)
+            block.label = None
+        elif len(blocks) > 1 and not block.label:
+            block.label = _comment_above(block, comments)
+        title = _title(block.label) if block.label else ""
         for table in _tables_of(block):
             table = replace(table, name=title)
             table = leftovers.with_comments(table, hints, comments)
             if tables:
                 table = _with_last_header(table, tables[-1])
             if not table.header:
-                table = table.noting(*_gap_noted(block, comments))
+                table = table.noting(*_gap_noted(block))
             if k > 0:
                 table = table.noting(*_doubts_of_a_new_start(block, blocks[k - 1]))
             answers = (*published.get(folded(title), ()), *table.answers)
@@ -56,12 +57,29 @@ def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> l
     return named_apart(tables, name)
 
 
+def _comment_above(block: Block, comments: Sequence[Row]) -> Row | None:
+    """A heading in Markdown is a comment to us, but it makes a good name."""
+    top = min(row.number for row in (block.header, block.count, block.rows[0]) if row)
+    above = bisect(comments, top, key=lambda row: row.number)
+    comment = comments[above - 1] if above else None
+    if comment and top - comment.number <= 2 and not is_header(comment.cells, at_least=2):
+        return comment if leftovers.numbers_in(comment) < 3 else None
+    return None
+
+
+def _title(label: Row) -> str:
+    written = label.text if is_label(label.text) else label.source or label.text
+    return shortened(written.strip(' \t:;,|#/%*="-'), 80)
+
+
 def _tables_of(block: Block) -> list[Table]:
     """The block's table, with the answers and other rows around it. Rarely there are several."""
     complete = block.header is not None and is_header(block.header.cells, at_least=2)
     among: list[Row] = []
     if block.sideways or (not complete and has_unknown_sides(block.header, block.rows)):
         sides, among, beside = sides_of([block.header, *block.rows] if block.header else block.rows)
+        if sides[-1].cells[0].startswith("param "):  # its values alternate with the jobs' ids
+            raise CarlierError("error.ampl", **sides[-1].quoted)
         tables = [from_sides(sides, "")]
     else:
         tables, beside = upright(block.header, block.rows)
@@ -84,10 +102,10 @@ def _tables_of(block: Block) -> list[Table]:
         count=block.count,
         answers=(*answers_above, *answers_below, *answers_in(beside)[0]),
     ).noting(
-        *leftovers.each_noted("note.maybe_header", as_headers),
-        *leftovers.each_noted("note.ignored_row", [x for x in left_out if x not in as_headers]),
-        *leftovers.each_noted("note.answer", [] if block.count else results),
-        *leftovers.each_noted("note.beside", beside),
+        *each_noted("note.maybe_header", as_headers),
+        *each_noted("note.ignored_row", [x for x in left_out if x not in as_headers]),
+        *each_noted("note.answer", [] if block.count else results),
+        *each_noted("note.beside", beside),
         *leftovers.asides([row for row in unused if row.number not in doubtful]),
     )
     if not table.header and may_be_sideways(table.rows):
@@ -107,7 +125,7 @@ def _matters_above(row: Row, block: Block, table: Table) -> bool:
     if table.header:
         return False
     under_label = block.label is None or row.number >= block.label.number
-    wordy = under_label and not block.count and len(row.filled) >= 3
+    wordy = under_label and len(row.filled) >= 3 and not has_title_word(row)
     return wordy or leftovers.may_name_columns(row, table.width)
 
 
@@ -125,18 +143,12 @@ def _with_last_header(table: Table, previous: Table) -> Table:
     return replace(table, hint=previous.header or previous.hint)
 
 
-def _gap_noted(block: Block, comments: Sequence[Row]) -> list[Message]:
-    """A blank line in the middle of uncounted jobs may part two instances."""
+def _gap_noted(block: Block) -> list[Message]:
+    """A blank line or a comment in the middle of uncounted jobs may part two instances."""
     rows = block.rows
     if block.count or rows[-1].number - rows[0].number < len(rows):
         return []
-    gaps = []
-    for k, (row, following) in enumerate(pairwise(rows), 1):
-        if following.number > row.number + 1:
-            low = bisect(comments, row.number, key=lambda each: each.number)
-            high = bisect(comments, following.number - 1, key=lambda each: each.number)
-            if following.number - row.number - 1 > high - low:
-                gaps.append(k)
+    gaps = [k for k in range(1, len(rows)) if rows[k].number > rows[k - 1].number + 1]
     if gaps and all(end - start > 1 for start, end in pairwise([0, *gaps, len(rows)])):
         return [say("note.gap", **rows[gaps[0]].quoted)]
     return []

@@ -98,7 +98,8 @@ def _headed(block: Block, loose: Sequence[Row]) -> Block:
         taken.add(k)
     if (k := _count_index(head, kinds, taken)) is not None:
         count = as_count(head[k])
-        if not block.sideways or whole(count.text) == block.jobs:
+        spelled = count.cells != head[k].filled
+        if not block.sideways or spelled or whole(count.text) == block.jobs:
             block.count = count
             taken.add(k)
     texts = [k for k, kind in enumerate(kinds) if kind == "text" and k not in taken]

@@ -7,21 +7,11 @@ from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import replace
 
-from carlier.instances.cells import Row, looks_numeric
+from carlier.instances.cells import Row, each_noted, looks_numeric
 from carlier.instances.headers import TIMES, column_of, header_in, names_in
 from carlier.instances.layout.lines import is_title
 from carlier.instances.tables import Table
 from carlier.messages import Message, say
-
-_MOST = 5  # notes of one kind
-
-
-def each_noted(key: str, rows: Sequence[Row]) -> list[Message]:
-    """A note for each of the first few rows, and one for all the others."""
-    notes = [say(key, **row.quoted) for row in rows[:_MOST]]
-    if rest := rows[_MOST:]:
-        notes.append(say("note.more_rows", n=len(rest), place=rest[0].place))
-    return notes
 
 
 def asides(rows: Sequence[Row]) -> list[Message]:

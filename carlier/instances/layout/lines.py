@@ -76,8 +76,13 @@ def is_title(row: Row) -> bool:
     return (
         (sentence and not column_of(first))
         or row.text.endswith((":", ".", "!"))
-        or any(word.isdigit() or _TITLE_WORD.fullmatch(folded(word)) for word in row.cells)
+        or any(map(str.isdigit, row.cells))
+        or has_title_word(row)
     )
+
+
+def has_title_word(row: Row) -> bool:
+    return any(_TITLE_WORD.fullmatch(folded(word)) for word in row.text[:400].split())
 
 
 def with_words_joined(row: Row) -> Row:

@@ -1,6 +1,7 @@
 """Lining a block's rows up with its header, and setting aside what stands beside the table."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -18,6 +19,8 @@ def upright(header: Row | None, rows: Sequence[Row]) -> tuple[list[Table], list[
     """The table, or several that stand side by side; and the cells that are beside them."""
     width = len(header.cells) if header else None
     rows = _with_plain_labels(rows, width)
+    if header is None and _has_numbered_columns(rows):
+        return [Table("", rows[1:]).noting(say("aside.text", **rows[0].quoted))], []
     if header is None:
         end = _gap(rows)
         table = Table(
@@ -28,6 +31,8 @@ def upright(header: Row | None, rows: Sequence[Row]) -> tuple[list[Table], list[
         raise CarlierError("error.too_many_columns", place=header.place, limit=MAX_COLUMNS)
     if header.spaced:
         return [_lined_up(header, rows)], []
+    if ": " in header.cells[0] and (spelled := header_in(header.source)):  # "Columns: id, r, p, q"
+        header = header.with_cells(spelled)
     tables = []
     ends = _section_ends(header)
     for start, end in zip([0, *ends], ends):
@@ -41,6 +46,14 @@ def upright(header: Row | None, rows: Sequence[Row]) -> tuple[list[Table], list[
     return tables, beside
 
 
+def _has_numbered_columns(rows: Sequence[Row]) -> bool:
+    """pandas calls columns 0, 1, 2 if they have no names, and puts its index under a blank."""
+    names = rows[0].filled
+    if len(rows) < 2 or names != [str(k) for k in range(len(names))]:
+        return False
+    return all(len(row.cells) == len(names) + 1 for row in rows[1:])
+
+
 def _with_plain_labels(rows: Sequence[Row], width: int | None) -> Sequence[Row]:
     """Each job's label as one cell: `Job 1`, `1.` and `- 1)` become 1, and `Cut wood` stays."""
     rows = [
@@ -50,14 +63,15 @@ def _with_plain_labels(rows: Sequence[Row], width: int | None) -> Sequence[Row]:
         for row in rows
     ]
     worded = [row for row in rows if row.spaced and not looks_numeric(row.cells[0])]
-    too_wide = [row for row in worded if len(row.cells) == (width or 4) + 1]
-    if 2 * len(too_wide) > len(rows) and all(
-        whole(row.cells[1].rstrip(".:")) for row in too_wide[1:]
-    ):
-        numbered = {row.number for row in too_wide}
-        words = {row.cells[0] for row in too_wide}
-        if len(words) == 1 or width:
-            rows = [_with_number(row) if row.number in numbered else row for row in rows]
+    too_wide = [row for row in worded if len(row.cells) > max(4, width or 0)]
+    words = Counter(
+        row.cells[0] for row in too_wide if whole(row.cells[1].rstrip(".:")) is not None
+    )
+    for word, count in words.most_common(1):
+        if 2 * count >= len(rows) and (count > 1 or column_of(word) == "id"):
+            rows = [
+                _with_number(row) if row.cells[0] == word and row.cell(1) else row for row in rows
+            ]
     if 2 * sum(bool(_LIST_MARK.fullmatch(row.cells[0])) for row in rows[:20]) > len(rows[:20]):
         rows = [row.with_cells([row.cells[0].rstrip(".):"), *row.cells[1:]]) for row in rows]
     return rows

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from carlier.instances.cells import Row, is_numbering, looks_numeric
 from carlier.instances.headers import LABELS, TIMES, column_of, is_header, meaning_of
@@ -12,30 +13,37 @@ _MOST_ROWS = 12  # in one sideways table
 _GAP = 3  # rows that may stand between two of r, p and q
 
 
-def with_labels_beside(rows: Sequence[Row]) -> Sequence[Row]:
-    """Where each of r, p and q is named on a line above its values, join the two."""
+def unwrapped(rows: Sequence[Row]) -> Sequence[Row]:
+    """Where the values of r, p and q begin or go on under their labels, join each in one row."""
     labels = {
-        k
+        k: label
         for k, row in enumerate(rows[:-1])
-        if not looks_numeric(row.cells[-1])
-        and meaning_of(row.text).certainty > 1
-        and column_of(row.text) in TIMES
+        if not row.cells[0].isdigit()
         and all(map(looks_numeric, rows[k + 1].filled))
+        and (label := _time_label(row))
     }
-    if not is_header(sorted({rows[k].text for k in labels})):
+    if not is_header(sorted(set(labels.values()))):
         return rows
     joined: list[Row] = []
-    values: list[str] | None = None  # the cells of the row that is being gathered
+    cells: list[str] | None = None  # of the row that is being gathered
     for k, row in enumerate(rows):
         if k in labels:
-            values = [row.text]
-            joined.append(row.with_cells(values))
-        elif values is not None and all(map(looks_numeric, row.filled)):
-            values += row.filled
+            cells = [labels[k], *filter(looks_numeric, row.cells)]
+            joined.append(row.with_cells(cells))
+        elif cells is not None and all(map(looks_numeric, row.filled)):
+            cells += row.filled
         else:
-            values = None
+            cells = None
             joined.append(row)
     return joined
+
+
+def _time_label(row: Row) -> str:
+    """The words at the row's start, if they name r, p, q or d and only numbers follow them."""
+    words = list(takewhile(lambda cell: not looks_numeric(cell), row.filled))
+    column, certainty = meaning_of(" ".join(words))
+    is_side = column in TIMES and all(map(looks_numeric, row.filled[len(words) :]))
+    return " ".join(words) if is_side and certainty > 1 else ""
 
 
 def sideways_spans(rows: Sequence[Row], kinds: Sequence[Kind]) -> dict[int, int]:
@@ -80,12 +88,12 @@ def as_side(row: Row) -> Row:
 def sides_of(rows: Sequence[Row]) -> tuple[list[Row], list[Row], list[Row]]:
     """The rows of a sideways table; the rows among them that are not; and the cells beside it."""
     sides = [as_side(row) for row in rows]
-    kept = [_without_margin(side) for side in sides]
-    width = max(len(side.cells) for side in kept if side.cells[0])
+    timed = [side for side in sides if column_of(side.cells[0]) in TIMES] or sides[1:]
+    width = max(len(_without_margin(side).cells) for side in timed)
     if not column_of(sides[0].cells[0]) and len(rows[0].filled) == width - 1:
-        sides[0] = kept[0] = rows[0].with_cells(["", *rows[0].filled])
-    elif len(kept[0].cells) > width - 1 > 0 and (paired := _paired(rows[0], width - 1)):
-        sides[0] = kept[0] = paired
+        sides[0] = rows[0].with_cells(["", *rows[0].filled])
+    elif column_of(rows[0].cells[0]) == "id":
+        sides[0] = _paired(rows[0], width - 1) or sides[0]
     own: list[Row] = []
     others, beside = [], []
     for side in sides:
