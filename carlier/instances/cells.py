@@ -94,6 +94,8 @@ def looks_numeric(cell: str) -> bool:
 
 def whole(cell: str) -> int | None:
     """The cell's value if it is plainly a whole number, such as a count or a job's number."""
+    if len(cell) < 19 and cell.isascii() and cell.isdigit():
+        return int(cell)
     found = _WHOLE.fullmatch(cell)
     return int(found[1]) if found else None
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from carlier.instances.cells import Row, is_numbering, looks_numeric, shortened, whole
-from carlier.instances.headers import LABELS, SKIP, TIMES, is_usable, meanings_of
+from carlier.instances.headers import LABELS, SKIP, TIMES, Meaning, is_usable, meanings_of
 from carlier.instances.tables import MAX_COLUMNS, Table
 from carlier.messages import Message, say
 from carlier.model import CarlierError
@@ -74,6 +74,9 @@ def unused_columns(table: Table, columns: Columns) -> list[Message]:
 def _named(table: Table, header: Row, unknown: str = SKIP) -> Columns:
     """What the header says. Of two names for one time, the more certain wins."""
     meanings = meanings_of(header.cells)
+    has_two_ids = sum(meaning.column == "id" for meaning in meanings) > 1
+    if has_two_ids and meanings[0].column == "id" and _is_row_index(table.column(0)):
+        meanings[0] = Meaning(SKIP)
     columns: list[str] = []
     for column, certainty in meanings:
         if column == "id" and "id" in columns:  # "no; job; r; p; q"

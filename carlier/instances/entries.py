@@ -151,19 +151,25 @@ def _numbered(
 
 def _instance(table: Table, jobs: Sequence[Row], columns: Columns, names: list[str]) -> Instance:
     third = "q" if "q" in columns else "d"
-    times: dict[str, list[int]] = {"r": [], "p": [], third: []}
-    places = [(columns.index(column), column == "d", times[column]) for column in times]
-    for row in jobs:
-        for index, signed, values in places:
-            value = value_of(row.cell(index), signed=signed)
-            if isinstance(value, str):
-                place, cell = table.place(row, index), shortened(row.cell(index))
-                raise CarlierError(value, place=place, column=columns[index], value=cell)
-            values.append(value)
-    r, p, last = times.values()
+    r, p, last = (_values(table, jobs, columns.index(x), x) for x in ("r", "p", third))
     if third == "d":
         return Instance.from_due_dates(r, p, last, name=table.name, names=names)
     return Instance(r, p, last, name=table.name, names=names, max_due=table.max_due)
+
+
+def _values(table: Table, jobs: Sequence[Row], index: int, column: str) -> list[int]:
+    cells = [row.cell(index) for row in jobs]
+    digits = "".join(cells)
+    if digits.isascii() and digits.isdigit() and all(cells) and max(map(len, cells)) < 13:
+        return list(map(int, cells))
+    values = []
+    for row, cell in zip(jobs, cells):
+        value = value_of(cell, signed=column == "d")
+        if isinstance(value, str):
+            place = table.place(row, index)
+            raise CarlierError(value, place=place, column=column, value=shortened(cell))
+        values.append(value)
+    return values
 
 
 def _second_number(table: Table, instance: Instance) -> tuple[list[Answer], list[Message]]:

@@ -55,6 +55,8 @@ class Meaning(NamedTuple):
 
 
 def _plain(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text).lower().replace("ł", "l")
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -84,10 +86,10 @@ def _meanings(cell: str) -> tuple[Meaning, Meaning]:
     rest = _SYMBOL.sub("", text)
     by_words = _by_words(rest)
     symbols = set(_SYMBOL.findall(_BRACKETS.sub("", text)) or _SYMBOL.findall(text))
-    if len(symbols) != 1:
+    if not symbols:
         return Meaning(), by_words
-    if by_words.column in LABELS or re.search("[0-9]", _BRACKETS.sub("", rest)):
-        return Meaning(), Meaning()  # "Job P" and "r = 5" name no column
+    if by_words.column in LABELS or len(symbols) > 1 or re.search("[0-9]", _BRACKETS.sub("", rest)):
+        return Meaning(), Meaning()  # "Job P", "r + p" and "r = 5" name no column
     known = by_words.column or _FILLER.fullmatch(folded(_BRACKETS.sub("", rest)))
     return Meaning(symbols.pop(), 3 if known else 1), by_words
 
@@ -168,9 +170,10 @@ def _is_one_name(words: Sequence[str]) -> bool:
         return meaning.column in LABELS and folded(words[-1]) not in ("job", "task", "zadanie")
     outside = _BRACKETS.sub("", phrase)  # "Delivery (d)" is one name, "Release d" is two
     by_symbol, by_words = _meanings(outside)
-    symbols = len(_SYMBOL.findall(_plain(_TYPESETTING.sub("", outside))))
-    agree = symbols == 0 or by_words.certainty < 2 or by_symbol.column == by_words.column
-    return symbols <= 1 and agree and meaning_of(outside).certainty > 0
+    rest, symbols = _SYMBOL.subn("", _UNIT.sub("", _plain(_TYPESETTING.sub("", outside))))
+    if symbols == 1 and folded(rest):
+        return by_words == Meaning(by_symbol.column, 2)
+    return symbols <= 1 and meaning_of(outside).certainty > 0
 
 
 def wide_apart(line: str) -> list[str]:

@@ -29,7 +29,7 @@ def is_total_label(cell: str) -> bool:
 def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], list[Message]]:
     """The indices of the rows to leave out, and notes on these and on any doubtful row."""
     rows = table.rows
-    if len(rows) < 2 or (table.count and whole(table.count.cells[0]) == len(rows)):
+    if len(rows) < 2:
         return frozenset(), []
     times = [index for index, column in enumerate(columns) if column in TIMES]
     ids = columns.index("id") if "id" in columns else None
@@ -44,6 +44,8 @@ def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], lis
     else:  # subtotals, unless jobs are called so
         sure = inner if jobs and all(_is_numbered(job, ids) for job in jobs) else set()
     left_out = sorted([*sure, *range(end, len(rows))])
+    if table.count and whole(table.count.cells[0]) == len(rows):  # the file counts them as jobs
+        return frozenset(), each_noted("note.maybe_total", [rows[k] for k in left_out])
     notes = each_noted("note.total", [rows[k] for k in left_out])
     notes += each_noted("note.maybe_total", [rows[k] for k in sorted(inner - sure)])
     if len(jobs) > 2 and not _is_numbered(jobs[-1], ids):
@@ -74,9 +76,9 @@ def _is_summary(rows: Sequence[Row], times: Sequence[int], ids: int | None) -> b
 
 def _doubts(row: Row, jobs: Sequence[Row], times: Sequence[int], ids: int | None) -> list[Message]:
     """The last row stays a job, but the user should look at it."""
-    sums = [index for index in times if _agrees(row, jobs, [index], sum)]
     odd = _has_odd_label(row, jobs, ids)
-    if len(sums) == len(times) or (odd and (sums or _agrees(row, jobs, times, fmean))):
+    partly = odd and any(_agrees(row, jobs, [index], sum) for index in times)
+    if partly or _agrees(row, jobs, times, sum) or (odd and _agrees(row, jobs, times, fmean)):
         return [say("note.maybe_total", **row.quoted)]
     if odd and ids is not None and whole(jobs[0].cell(ids)) is not None:
         return [say("note.unnumbered", **row.quoted)]

@@ -138,7 +138,8 @@ def _checked(column: str, values: Any) -> tuple[int, ...]:
     for j, value in enumerate(_each(column, values), 1):
         if j > MAX_JOBS:
             raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
-        if fault := fault_of(value, signed=column == "d"):
+        is_plain = type(value) is int and 0 <= value <= MAX_VALUE
+        if not is_plain and (fault := fault_of(value, signed=column == "d")):
             place = say("place.job", n=j)
             raise CarlierError(fault, place=place, column=column, value=_shown(value))
         numbers.append(int(value))

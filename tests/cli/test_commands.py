@@ -104,3 +104,38 @@ def test_solving_loads_no_drawing_library():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT)
     assert done.stderr.strip() == "set()"
+
+
+def test_notes_go_to_stderr_and_into_json_in_the_same_words(run, tmp_path):
+    (tmp_path / "a.txt").write_text("0 4 3\n1 2 9\nSuma 1 6 12\n")
+    _, out, error = run("solve", "a.txt", "--json", "--lang", "pl")
+    [solved] = json.loads(out)
+    assert error.splitlines() == [f"carlier: {note}" for note in solved["notes"]]
+    assert solved["n"] == 2 and "r p q" in error and "Wiersz 3" in error
+
+
+def test_a_refusal_quotes_the_header_and_gives_columns_that_fit(run, tmp_path):
+    (tmp_path / "a.csv").write_text("Nr;Gewicht;Dauer;Ankunft;due\n1;1;4;0;8\n2;1;2;1;6\n")
+    code, _, error = run("solve", "a.csv")
+    assert code == 2 and "Line 1: “Nr;Gewicht;Dauer;Ankunft;due”" in error
+    assert run("solve", "a.csv", "--columns", error.split('"')[1])[0] == 0
+    assert "Lmax = -1" in run("solve", "a.csv", "--columns", "id - p r d")[1]
+
+
+@pytest.mark.parametrize(("first", "second"), [("10", "20"), ("0", "1"), ("Cut wood", "Glue")])
+def test_orders_are_printed_and_taken_as_the_file_names_the_jobs(run, tmp_path, first, second):
+    (tmp_path / "a.csv").write_text(f"id,r,p,q\n{first},0,4,3\n{second},1,2,9\n")
+    order = run("solve", "a.csv")[1].partition("Order: ")[2].strip()
+    assert order.replace(",", "") == f"{second} {first}"
+    assert "optimal: Cmax = 12" in run("check", "a.csv", "--order", order)[1]
+    assert f"A better order: {order}" in run("check", "a.csv", "--order", f"{first} {second}")[1]
+    traced = run("trace", "a.csv")[1]
+    assert f"1 = {first}, 2 = {second}" in traced and traced.strip().endswith(order)
+    [solved] = json.loads(run("solve", "a.csv", "--json")[1])
+    assert (solved["order"], solved["order_names"]) == ([2, 1], [second, first])
+
+
+def test_a_second_number_that_cannot_be_cmax_is_no_answer(run, tmp_path):
+    (tmp_path / "a.txt").write_text("2 1\n0 4 3\n1 2 9\n")
+    _, out, error = run("solve", "a.txt")
+    assert "The file" not in out and "second number (1)" in error

@@ -1,15 +1,14 @@
-import io
 import random
-import zipfile
 
-import openpyxl
 import pytest
 
 import carlier
 from carlier import CarlierError, Instance
+from carlier.instances.json_files import read_json
 from carlier.instances.reading import read_bytes, read_file
-from carlier.instances.writers import WRITERS, as_csv, file_stem
+from carlier.instances.writers import WRITERS, as_csv, as_json, file_stem
 from carlier.messages import LANGUAGES, Words
+from tests.instances.writing import workbook
 from tests.support import awkward_instance, shared
 
 JOBS = ((0, 1, 5), (4, 2, 3), (3, 9, 1))
@@ -38,22 +37,19 @@ LAYOUTS = [
     '{"jobs": [[0, 4, 3], [1, 2, 9], [5, 3, 1]]}',
 ]
 
+CODE = [
+    "r = [0, 1, 5]\np = np.array([4, 2, 3])\nint q[3] = {3, 9, 1};",
+    "# r p q\njobs = {'A': (0, 4, 3), 'B': Job(r=1, p=2, q=9)}",
+    "A = [0 4 3; 1 2 9]';",
+    "\\begin{tabular}{cc}\nr & p & q \\\\\n0 & 4 & 3\n\\end{tabular}",
+    '{"columns": ["r", "p", "q"], "index": [1], "data": [[0, 4, 3]]}',
+    "A: r=0, p=4, q=3\nB: r=1, p=2, q=9",
+]
+
 
 def only(content, **options):
     [entry] = read_bytes(content.encode() if isinstance(content, str) else content, **options)
     return entry
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -62,15 +58,6 @@ def test_every_layout_in_every_encoding(layout):
         for end in ("\n", "\r\n", "\r"):
             instance = only(layout.replace("\n", end).encode(encoding)).instance
             assert (instance.r, instance.p, instance.q, instance.names) == (*JOBS, ())
-
-
-def test_workbooks():
-    upright = [["Lab 3"], [], [None, "Nazwa", "r", "p", "q"], [None, "Żółć", 0, 4.0, "3"]]
-    sideways = [["r", 0, 1, 5], ["p", 4, 2, 3], ["q", 3, 9, 1]]
-    first, second = read_bytes(workbook(A=upright, B=sideways, Notes=[["hello"]]))
-    assert first.instance == Instance([0], [4], [3], name="A", names=["Żółć"])
-    assert second.instance == Instance(*JOBS, name="B")
-    assert "Sheet “Notes”" in Words().text(first.notes[-1])
 
 
 def test_labels_answers_and_the_traps_between_them():
@@ -143,18 +130,29 @@ def test_refusals_name_the_cause_and_the_place(content, said):
         only(content)
 
 
+def test_a_plain_file_has_its_note_but_gives_no_warning(tmp_path, recwarn):
+    for text in ("0 4 3\n1 2 9", "Lab 3\n2\n0 4 3\n1 2 9\ncarl:\n12\n1 0", "1 0 4 3\n2 1 2 9"):
+        (tmp_path / "jobs.txt").write_text(text)
+        assert carlier.read(tmp_path / "jobs.txt")[0].p == (4, 2)
+        assert "r p q" in Words().text(only(text).notes[-1])
+    assert not recwarn.list
+
+
+@pytest.mark.parametrize(
+    ("path", "columns"),
+    [(None, None), (3, None), (b"a", None), (["a"], None), ("a\0", None), ("a", 3), ("a", ["p"])],
+)
+def test_arguments_of_the_wrong_type_get_our_own_error(path, columns, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a").write_text("0 1 2")
+    with pytest.raises(CarlierError):
+        carlier.read(path, columns=columns)
+
+
 def test_python_users_are_warned_of_what_was_assumed(tmp_path):
     (tmp_path / "jobs.csv").write_text("r,p,q,weight\n0,1,2,3")
     with pytest.warns(UserWarning, match="Columns not used: weight"):
         carlier.read(tmp_path / "jobs.csv")
-
-
-def test_a_workbook_that_unpacks_too_far_is_refused_unread():
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", b" " * 2**26)
-    with pytest.raises(CarlierError, match="unpacks to more"):
-        only(out.getvalue())
 
 
 @pytest.mark.parametrize(
@@ -181,6 +179,8 @@ def test_any_bytes_give_instances_or_our_own_error():
         b"data.1\n",
         b"null",
     ]
+    seeds += [text.encode() for text in CODE]
+    pieces += [b"(", b")", b"=", b"'", b"&", b"\\\\", b"Total", b"r ", b"\n\n", b"Job "]
     pieces += ["²".encode(), "٣".encode(), b"1e999", b"9" * 5000, b"[" * 2000, b"NaN", b"\\ud800"]
     outcomes = set()
     for _ in range(6000):
@@ -206,6 +206,20 @@ def test_what_we_write_reads_back_whole(extension):
         Instance.from_due_dates([0, 1], [10**12, 2], [8, 12]),
     ):
         assert only(WRITERS[extension](instance), name=instance.name).instance == instance
+
+
+def test_json_brings_back_any_instance():
+    chance = random.Random(11)
+    words = ["Total", "Σ", "Max", "r", "1", "2", "0", "", "a b", "[1]", "#", "nan", "=…", "Order"]
+    for _ in range(500):
+        n, high = chance.randint(1, 5), chance.choice([1, 3, 10**12])
+        instance = Instance(
+            *([chance.randint(0, high) for _ in range(n)] for _ in "rpq"),
+            name=chance.choice(words),
+            names=chance.choice([(), chance.choices(words, k=n)]),
+            max_due=chance.choice([None, None, 0, -5, 7, 10**12, -(10**12), 10**15]),
+        )
+        assert read_json(as_json(instance), "", None)[0].instance == instance
 
 
 def test_names_are_safe_in_spreadsheets_and_file_names():

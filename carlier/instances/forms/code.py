@@ -123,7 +123,8 @@ def _items(row: Sequence[Piece], bracket: Bracket) -> list[Item]:
 def _item(pieces: Sequence[Piece]) -> Item:
     line = pieces[0].line
     if len(pieces) == 1:
-        return Item("", _value(pieces), line)
+        [piece] = pieces
+        return Item("", _scalar(piece) if isinstance(piece, Token) else _value(pieces), line)
     signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
     if signs:
         return Item(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
@@ -192,7 +193,7 @@ def _unwrapped(group: Group, bracket: Bracket) -> Group:
             return inner[0].value
         if not others:
             return replace(inner[0].value, maker=group.maker)
-    return replace(group, maker="") if holds else group
+    return replace(group, maker="") if holds and group.maker else group
 
 
 def _in_rows(values: Group, columns: str) -> Group:

@@ -63,8 +63,8 @@ def _tables(group: Group, label: str, search: _Search) -> list[Table]:
         raise CarlierError("error.computed", **search.row(Item("", "", group.line)).quoted)
     own, rest = _own_tables(group, search)
     tables = [replace(table, name=table.name or label) for table in own]
-    if not group.is_program:  # what is left of a dictionary is told of by its keys
-        rest = [item._replace(line=0) if item.key else item for item in rest]
+    if not group.is_program:  # a dictionary's single values are told of by their keys
+        rest = [x._replace(line=0) if x.key and isinstance(x.value, str) else x for x in rest]
     scalars = []
     for item in rest:
         found = []
@@ -231,6 +231,6 @@ def _unused_noted(
     for row in code:
         if _HARMLESS.match(row.source) and not leftovers.may_name_columns(row, 3):
             harmless.append(row)
-        elif row.number not in used or leftovers.numbers_in(row):
+        elif row.number not in used or any(map(str.isdigit, row.source)):
             doubtful.append(row)
     return [*notes, *each_noted("note.code", doubtful), *leftovers.asides(harmless)]

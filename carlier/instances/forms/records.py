@@ -30,7 +30,7 @@ def table_of_lists(lists: Sequence[Item], lines: Sequence[str]) -> tuple[Table, 
     labels = list(dict.fromkeys(key for group in times for key in group.keys if key))
     sides, unused = [], []
     if labels:  # as pandas writes them: {"r": {"A": 0, "B": 2}, ...}
-        sides.append(Row(0, ["", *labels], "json"))
+        sides.append(_row(lists[0], ["", *labels], 0, lines))
     for item, group in groups:
         column = column_of(item.key)
         if column in TIMES and (group.maker or group.computed):

@@ -14,6 +14,7 @@ from carlier.instances.headers import (
     wide_apart,
     without_job_word,
 )
+from carlier.instances.layout.answers import order_in
 
 _BARS = re.compile("[│┃║┆]")
 _BULLET = re.compile(r"\s*[-*•]\s+(?=\S)")
@@ -38,14 +39,16 @@ def loose_row(number: int, line: str, separator: str = "") -> Row:
     words = line.split()
     if "".join(words).isdigit():
         return Row(number, words, source=line, spaced=True)
+    if order := order_in(line):
+        return Row(number, order, source=line)
     text = line[bullet.end() :] if (bullet := _BULLET.match(line)) and not separator else line
     labelled = _LABELLED.match(text)
     if labelled and (labelled[3] or labelled[2] != ":" or column_of(labelled[1]) in TIMES):
-        cells, _ = _cells(text[labelled.end() :].rstrip(". "))
+        cells, spaced = _cells(text[labelled.end() :].rstrip(". "))
         label = labelled[1].strip()
         is_answer = len(cells) == 1 and column_of(label) not in TIMES
         label = f"{label}:" if is_answer else without_job_word(label)
-        return Row(number, [label, *cells], source=line)
+        return Row(number, [label, *cells], source=line, spaced=spaced)
     if listed := _listed(text):
         return Row(number, listed, source=line)
     cells, spaced = _cells(text)
@@ -104,8 +107,8 @@ def _cells(line: str) -> tuple[list[str], bool]:
     line = _BARS.sub("|", line)
     words = line.replace('"', "").split()
     if "|" in line and not (";" in line and line.count(";") > line.count("|")):
-        cells = [_unemphasised(cell) for cell in split_at("|", line)]
-        if len(cells) == 2 and column_of(cells[0]):  # "r | 0 2 3"
+        cells = [_unemphasised(cell) for cell in split_at("|", line.strip().removeprefix("|"))]
+        if len(cells) == 2 and column_of(cells[0]) in TIMES:  # "r | 0 2 3"
             cells = [cells[0], *cells[1].split()]
     elif ";" in line.rstrip("; \t") or line.rstrip().endswith(";;"):
         cells = split_at(";", line)

@@ -16,7 +16,9 @@ from carlier.model import MAX_JOBS, CarlierError
 
 MAX_UNPACKED_MB = 40  # a sheet of 100,000 named jobs unpacks to about 25 MB
 _MAX_CELLS = 50 * MAX_JOBS  # in the rectangles of all the sheets
+_LARGE = 5 * 2**20  # bytes of XML
 
+_OUTLYING = re.compile(rb"""<c(?! r="[A-P](?:1[01][0-9]{4}|[0-9]{1,5})")[\s>/]""")
 _PREFIX = re.compile(rb"<(/?)[\w.-]{1,40}:")
 _ADDRESS = rb"""\sr\s*=\s*["']([A-Za-z]{1,7})([0-9]{1,10})["']"""
 _FILLED = re.compile(rb"<c(?=\s)[^<>]*?" + _ADDRESS + rb"[^<>]*+(?<!/)>(?!</c>)")
@@ -72,6 +74,8 @@ def _area(xml: bytes) -> int:
     """The number of cells from A1 to the last row and column that hold a value, or more."""
     if _has_too_many_jobs(xml):
         raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
+    if len(xml) > _LARGE and not _OUTLYING.search(xml):
+        return 0  # the usual large sheet: its rectangle costs less than its XML does
     addresses = _FILLED.findall(xml)
     height = max(map(int, {row for _, row in addresses}), default=0)
     width = max(map(_column, {letters for letters, _ in addresses}), default=0)
@@ -83,21 +87,25 @@ def _area(xml: bytes) -> int:
 
 
 def _has_too_many_jobs(xml: bytes) -> bool:
-    """Whether more rows than the limit hold three numbers, leaving a few for totals and answers."""
+    """Whether more rows than the limit look like jobs. Headers and totals are at the ends."""
     if xml.count(b"<row") <= MAX_JOBS:
         return False
-    rows = [row for row in xml.split(b"<row") if row.count(b"</v>") + row.count(b"</is>") >= 3]
-    if len(rows) <= MAX_JOBS or len(rows) > MAX_JOBS + 100:
-        return len(rows) > MAX_JOBS
-    usual = len(_NOT_A_NUMBER.findall(rows[len(rows) // 2]))
-    ends = [*rows[:100], *rows[-100:]]
-    odd = sum(len(_NOT_A_NUMBER.findall(row)) != usual or b"<f" in row for row in ends)
-    return usual < 3 and len(rows) - odd > MAX_JOBS
+    rows = [row for row in xml.split(b"<row") if row.count(b"</c>") >= 3]
+    if not MAX_JOBS < len(rows) <= MAX_JOBS + 100:
+        return len(rows) > MAX_JOBS and xml.count(b"</v>") > 3 * MAX_JOBS
+    cells, words, _ = usual = _makeup(rows[len(rows) // 2])
+    others = sum(_makeup(row) != usual for row in [*rows[:100], *rows[-100:]])
+    return cells - words >= 3 and len(rows) - others > MAX_JOBS
+
+
+def _makeup(row: bytes) -> tuple[int, int, int]:
+    """How many cells a row has, how many of them are not numbers, and how many are formulas."""
+    return row.count(b"</c>"), len(_NOT_A_NUMBER.findall(row)), row.count(b"<f")
 
 
 def _marks(xml: bytes, *, stale: bool) -> dict[tuple[int, int], str]:
     """Some libraries store no value for a formula. Others store 0, and mark the book as stale."""
-    if not re.search(rb"""<f[\s>/]|t=["']e["']""", xml):
+    if not any(sign in xml for sign in (b"<f", b'"e"', b"'e'")):
         return {}
     marks, stored = {}, {}
     cells = list(_FILLED.finditer(xml))

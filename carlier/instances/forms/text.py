@@ -8,6 +8,7 @@ from itertools import pairwise
 from carlier.instances.cells import FORMULA, Row, looks_numeric
 from carlier.instances.forms.splitting import assignments_in, loose_row, split_at
 from carlier.instances.headers import column_of, header_in, is_header
+from carlier.instances.layout.answers import order_in
 from carlier.instances.layout.lines import are_alike, is_label
 from carlier.messages import say
 from carlier.model import MAX_JOBS, CarlierError
@@ -110,7 +111,7 @@ def _delimited_rows(lines: Sequence[Line], separator: str) -> Iterator[Row]:
             if reader.line_num > start + 1 and cells[-1].endswith("\n"):
                 raise csv.Error  # the quotation ran to the end of the file
             start = reader.line_num
-            if len(cells) == 1:
+            if len(cells) == 1 or order_in(line):
                 yield loose_row(number, line)
                 continue
             cells = [_unguarded(cell.strip()) for cell in cells]

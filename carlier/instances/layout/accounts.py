@@ -8,9 +8,15 @@ from itertools import pairwise
 from carlier.instances.cells import Row, each_noted, looks_numeric, shortened, whole
 from carlier.instances.headers import LABELS, TIMES, column_of, folded, is_header
 from carlier.instances.layout import leftovers
-from carlier.instances.layout.answers import answer_table, answers_in
+from carlier.instances.layout.answers import answer_table, answers_in, is_answer_label
 from carlier.instances.layout.blocks import Block, blocks_of
-from carlier.instances.layout.lines import are_alike, has_title_word, is_label, kind_of
+from carlier.instances.layout.lines import (
+    are_alike,
+    has_title_word,
+    is_course_label,
+    is_label,
+    kind_of,
+)
 from carlier.instances.layout.shapes import upright
 from carlier.instances.layout.sideways import (
     has_unknown_sides,
@@ -35,7 +41,7 @@ def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> l
     on_comments = leftovers.jobs_in(comments)
     tables: list[Table] = []
     for k, block in enumerate(blocks):
-        if block.label and len(blocks) == 1 and not is_label(block.label.text):  # it is a title
+        if block.label and len(blocks) == 1 and not is_course_label(block.label.text):  # a title
             block.above.insert(0, block.label)
             block.label = None
         elif len(blocks) > 1 and not block.label:
@@ -116,7 +122,7 @@ def _tables_of(block: Block) -> list[Table]:
 def _matters_above(row: Row, block: Block, table: Table) -> bool:
     """Whether a row above the jobs might be a job, a count, or the names of the columns."""
     numbers = leftovers.numbers_in(row)
-    if kind_of(row) == "count" or is_label(row.text):
+    if kind_of(row) == "count" or (block.label and is_label(row.text)):
         return not block.is_full
     if numbers >= 2:
         return not block.is_full or len(row.cells) <= max(4, table.width)
@@ -131,6 +137,8 @@ def _matters_above(row: Row, block: Block, table: Table) -> bool:
 
 def _matters_below(row: Row, block: Block) -> bool:
     """After as many jobs as were counted, only more rows like them are a surprise."""
+    if row.cells[0].endswith(":") and is_answer_label(row.cells[0]):
+        return False
     if block.is_full:
         return kind_of(row) in ("job", "header") or is_label(row.text)
     return not block.sideways or leftovers.numbers_in(row) > 0
@@ -194,9 +202,9 @@ def _why_no_jobs(rows: Sequence[Row], comments: Sequence[Row]) -> CarlierError:
 def _trimmed(rows: Sequence[Row]) -> list[Row]:
     """Without blank rows, and without the empty cells to the left and right of the table."""
     rows = [row for row in rows if any(row.cells)]
+    wide = [row for row in rows if not row.spaced and len(row.cells) - row.cells.count("") > 2]
     margin = 0
-    if rows and not any(row.cells[0] for row in rows if len(row.filled) > 2):
-        wide = [row for row in rows if len(row.filled) > 2] or rows
+    if wide and not any(row.cells[0] for row in wide):
         margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in wide)
     trimmed = []
     for row in rows:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from carlier.instances.cells import Answer, Row, looks_numeric, shortened, whole
+from carlier.instances.cells import Answer, Row, is_numbering, looks_numeric, shortened, whole
 from carlier.instances.headers import folded
 
 _KINDS = {
@@ -13,13 +13,26 @@ _KINDS = {
 }
 _OTHERS = re.compile(
     "lmax|wynik|results?|schedule|solution|answer|odpowiedz|(optimal|best|optymaln[ay])"
-    "?(order|sequence|permutation|kolejnosc|permutacja)|optimal(cmax|makespan|value)"
+    "?(order|sequence|perm|permutation|kolejnosc|permutacja)|optimal(cmax|makespan|value)"
 )
+_ORDER = re.compile(r"([^:=]{1,30})[:=]([-0-9\s,;()\[\]>→]+)")
 _WITH_VALUE = re.compile(r"(.{1,60}?)(\s*[:=]\s*|\s+)([0-9]{1,18}(?:[.,]0{1,2})?)")
 
 
 def is_answer_label(text: str) -> bool:
     return folded(text) in _KINDS or _OTHERS.fullmatch(folded(text)) is not None
+
+
+def order_in(line: str) -> list[str] | None:
+    """
+    >>> order_in("Best order: [2, 1, 3]")
+    ['Best order:', '2', '1', '3']
+    """
+    found = _ORDER.fullmatch(line)
+    jobs = re.findall("[0-9]+", found[2]) if found and is_answer_label(found[1]) else []
+    return (
+        [f"{found[1].strip()}:", *jobs] if found and len(jobs) > 1 and is_numbering(jobs) else None
+    )
 
 
 def answer_in(row: Row, following: Row | None = None) -> Answer | None:

@@ -130,7 +130,10 @@ def _header_index(head: Sequence[Row], kinds: Sequence[Kind], first: Row) -> int
         return k if not row.spaced or len(row.cells) <= width else None
     if len(row.cells) not in (width, width - 1) or is_title(row) or _is_answer(head, k):
         return None
-    return k if k == len(head) - 1 or not row.spaced else None
+    if row.spaced and not any(map(column_of, row.cells)):  # then only its place tells
+        is_over_them = k == len(head) - 1 and first.spaced and row.number == first.number - 1
+        return k if is_over_them or len(wide_apart(row.source)) > 2 else None
+    return k
 
 
 def _fitted(header: Row, first: Row) -> Row:
@@ -204,7 +207,7 @@ def _is_job_under_header(row: Row, kind: Kind, last: Row | None) -> bool:
 def _order_length(rows: Sequence[Row], at: int, block: Block, loose: Sequence[Row]) -> int:
     """How many rows from here hold an order of the block's jobs, as a part of an answer."""
     valued = len(loose) > 1 and answer_in(loose[-2], loose[-1]) is not None
-    if not loose or not (valued or _is_answer(loose, len(loose) - 1)):
+    if not loose or not (valued or (_is_answer(loose, len(loose) - 1) and block.jobs > 1)):
         return 0
     numbers: list[str] = []
     end = at
@@ -222,7 +225,8 @@ def _add(blocks: list[Block], block: Block, loose: Sequence[Row]) -> None:
         return
     last = blocks[-1]
     if _begins_an_instance(block, last):
-        if block.label or not any(map(answer_in, blocks[0].before)):  # answers follow their jobs
+        if block.label or not any(map(answer_in, blocks[0].before[-_HEAD:])):
+            # Answers follow their jobs, unless the first instance had its answer above it.
             last.below += block.before
             block.before = []
         blocks.append(block)
@@ -275,12 +279,12 @@ def _without_other_numbers(blocks: list[Block]) -> list[Block]:
 def _is_instance(block: Block, following: Sequence[Block]) -> bool:
     if block.sideways or block.is_full or (block.header and is_header(block.header.cells)):
         return True
+    first = block.rows[0]
+    if len(block.rows) == 1 and column_of(first.cell(0)) == "id" and is_numbering(first.cells[1:]):
+        return False  # the top of a sideways table, cut off from it by a stray line
     if block.label and is_label(block.label.text):
         return True
     if block.width not in (3, 4) or all(is_total_label(row.cells[0]) for row in block.rows):
         return False
-    announced = any(
-        (each.header or each.count or each.sideways) and not (each.label and block.label)
-        for each in following
-    )
+    announced = any(each.header or each.count or each.sideways for each in following)
     return block.count is not None or len(block.rows) > 1 or not announced

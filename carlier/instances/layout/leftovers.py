@@ -27,7 +27,7 @@ def numbers_in(row: Row) -> int:
 
 def hints_in(comments: Sequence[Row]) -> list[Row]:
     """The comments that name the columns, with those names as their cells."""
-    spelled = ((row, header_in(row.text)) for row in comments[:2000])
+    spelled = ((row, header_in(_written(row))) for row in comments[:2000])
     return [row.with_cells(names) for row, names in spelled if names]
 
 
@@ -52,7 +52,7 @@ def jobs_in(comments: Sequence[Row]) -> list[Message]:
 
 def may_name_columns(row: Row, width: int) -> bool:
     """Whether a title or a comment might say that the columns are not r p q."""
-    named = [column_of(name) for name in names_in(row.text)]
+    named = [column_of(name) for name in names_in(_written(row))]
     times = list(dict.fromkeys(column for column in named if column in TIMES))
     if len(times) > 1:
         return times != [column for column in "rpq" if column in times]
@@ -61,3 +61,7 @@ def may_name_columns(row: Row, width: int) -> bool:
     if colon is not None and len(names) - colon - 1 in (3, width):
         return not any(map(looks_numeric, names))
     return len(names) in (3, width) and not is_title(row)
+
+
+def _written(row: Row) -> str:
+    return row.text if row.spaced else ", ".join(row.filled)

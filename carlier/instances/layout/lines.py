@@ -4,13 +4,18 @@ import re
 from typing import Literal
 
 from carlier.instances.cells import Row, looks_numeric
-from carlier.instances.headers import TIMES, column_of, folded, is_header
+from carlier.instances.headers import TIMES, column_of, folded, is_header, meaning_of
+from carlier.instances.layout.answers import is_answer_label
 
 Kind = Literal["job", "count", "header", "text"]
 
 _COUNT = re.compile(
     r"(?:n|n_?jobs|num_?jobs|jobs|tasks|(?:number|no\.?) of (?:jobs|tasks)|(?:liczba|ilość) zadań)"
     r"(?: \(?n\)?)? ?[=:]? ?([0-9]+);?|([0-9]+) (?:jobs|tasks|zadań|zadania)",
+    re.IGNORECASE,
+)
+_COURSE_LABEL = re.compile(
+    r"(data|dane|instance|instancja|example|przykład|zestaw|test|case)[ ._-]?[0-9]+ ?:?",
     re.IGNORECASE,
 )
 _LABEL = re.compile(
@@ -21,13 +26,20 @@ _LABEL = re.compile(
 _TITLE_WORD = re.compile(
     "data|dane|instances?|instancj[aei]|examples?|przyklad(owe|y)?|zestaw|test(owe|y)?|set|group"
     "|grupa|exercise|cwiczenie|problem|variant|wariant|lab|laboratorium|homework|domowe|table"
-    "|tabela|input|scheduling|szeregowanie|single|algorithm|algorytm|carliera?|schrage|the|my|for"
+    "|tabela|input|scheduling|szeregowanie|single|algorithm|algorytm|carliera?|schrage|author"
+    "|autor|optimi[sz]ation|optymalizacja|university|politechnika|uniwersytet|the|my|for|in|dla"
 )
+_KNOWN = {(column, certainty) for column in TIMES for certainty in (2, 3)}
+_NOTATION = re.compile(r"1 ?\|[^|]{0,40}\| ?\$?[CL]_?\{?\\?max", re.IGNORECASE)  # 1|r_j|Lmax
 
 
 def kind_of(row: Row) -> Kind:
     """A row meant as a job is one even if a number in it is mistyped."""
     cells = row.cells
+    if cells[0].endswith(":") and is_answer_label(cells[0]):
+        return "text"
+    if 3 <= len(cells) <= 5 and cells[-1].isdigit() and cells[-2].isdigit() and cells[-3].isdigit():
+        return "job"  # nearly every row of a large file
     numbers = sum(map(looks_numeric, cells))
     filled = len(cells) - cells.count("")
     if numbers == filled:
@@ -59,6 +71,11 @@ def is_label(text: str) -> bool:
     return _LABEL.fullmatch(text) is not None
 
 
+def is_course_label(text: str) -> bool:
+    """Whether the text names an instance even when the file has no other."""
+    return _COURSE_LABEL.fullmatch(text) is not None
+
+
 def are_alike(first: str, second: str) -> bool:
     """Whether two labels belong to a series, like `Week 1` and `Week 2`, or `a)` and `b)`."""
     shapes = [re.sub(r"[0-9]+|\b([A-Za-z]|[IVX]+)\b", "#", text[:80]) for text in (first, second)]
@@ -67,9 +84,11 @@ def are_alike(first: str, second: str) -> bool:
 
 def is_title(row: Row) -> bool:
     """Whether a line reads as a sentence or a heading rather than as the names of columns."""
+    if _NOTATION.search(row.source[:200]):
+        return True
     if not row.spaced or re.search(r"\S(\t|\s\s)\s*\S", row.source):
         return False
-    if any(len(cell) > 1 and column_of(cell) in TIMES for cell in row.cells):
+    if any(len(cell) > 1 and meaning_of(cell) in _KNOWN for cell in row.cells):
         return False
     first, *rest = row.cells
     sentence = first[0].isupper() and all(word.islower() and len(word) > 1 for word in rest)
@@ -82,7 +101,10 @@ def is_title(row: Row) -> bool:
 
 
 def has_title_word(row: Row) -> bool:
-    return any(_TITLE_WORD.fullmatch(folded(word)) for word in row.text[:400].split())
+    words = row.text[:400].split()
+    return bool(_NOTATION.search(row.source[:200])) or any(
+        _TITLE_WORD.fullmatch(folded(word)) for word in words
+    )
 
 
 def with_words_joined(row: Row) -> Row:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from carlier.instances.cells import Row, is_numbering, looks_numeric, whole
-from carlier.instances.headers import TIMES, column_of, header_in, is_header, phrases
+from carlier.instances.headers import TIMES, column_of, header_in, is_header, meaning_of, phrases
 from carlier.instances.layout.lines import with_words_joined
 from carlier.instances.tables import MAX_COLUMNS, Table, usual_width
 from carlier.messages import say
@@ -86,6 +86,10 @@ def _with_number(row: Row) -> Row:
 def _lined_up(header: Row, rows: Sequence[Row]) -> Table:
     """A header may have no name for a first column that labels the jobs."""
     width = usual_width(rows)
+    words = header.source.split()
+    if header.spaced and len(header.cells) < width == len(words) and is_header(words):
+        is_sure = all(meaning_of(word).certainty != 1 for word in words)
+        header = header.with_cells(words) if is_sure else header  # "r p q j" has no "q j"
     if header.spaced and len(header.cells) > width:
         joined = phrases(header.cells)
         spelled = header_in(header.source)

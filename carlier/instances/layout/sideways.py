@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from carlier.instances.cells import Row, is_numbering, looks_numeric
-from carlier.instances.headers import LABELS, TIMES, column_of, is_header, meaning_of
+from carlier.instances.headers import LABELS, TIMES, column_of, is_header, meaning_of, times_named
 from carlier.instances.layout.answers import is_answer_label
 from carlier.instances.layout.lines import Kind, are_alike, is_label, with_words_joined
 
@@ -126,7 +126,7 @@ def has_unknown_sides(top: Row | None, rows: Sequence[Row]) -> bool:
     if jobs != 3 and is_numbering(rows[0].filled[-jobs:]) and not _is_series(labels[1:]):
         return True
     if column_of(labels[0]) == "id" and len(set(labels)) == len(labels) > 3:
-        return True
+        return is_numbering(rows[0].filled[-jobs:])
     if looks_numeric(labels[0]) or len(set(labels)) < len(labels):
         return False
     if top is None:
@@ -155,7 +155,8 @@ def _groups(rows: Sequence[Row], kinds: Sequence[Kind]) -> Iterator[list[int]]:
             continue
         column = meaning_of(as_side(row).cells[0], words_first=True).column
         if column in TIMES:
-            if column in group or k - last > _GAP + 1:
+            gap = 0 if times_named(group) == 3 else _GAP
+            if column in group or k - last > gap + 1:
                 yield list(group.values())
                 group = {}
             group[column] = last = k
