@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from carlier.instances.cells import Row, is_numbering, looks_numeric, shortened, whole
-from carlier.instances.headers import LABELS, SKIP, TIMES, Meaning, is_usable, meanings_of
+from carlier.instances.headers import LABELS, SKIP, TIMES, Meaning, is_usable, meanings_of, unit_of
 from carlier.instances.tables import MAX_COLUMNS, Table
 from carlier.messages import Message, say
 from carlier.model import CarlierError
@@ -98,7 +98,11 @@ def _named(table: Table, header: Row, unknown: str = SKIP) -> Columns:
 def _header_notes(header: Row, columns: Columns) -> list[Message]:
     if all(column in (SKIP, *LABELS, cell.lower()) for cell, column in zip(header.cells, columns)):
         return []
-    return [say("aside.header", columns=" ".join(columns), **header.quoted)]
+    notes = [say("aside.header", columns=" ".join(columns), **header.quoted)]
+    units = {unit_of(cell) for cell, column in zip(header.cells, columns) if column in TIMES}
+    if len(units - {""}) > 1:
+        notes.append(say("note.units", **header.quoted))
+    return notes
 
 
 def _stated(table: Table, stated: Columns) -> tuple[Columns, list[Message]]:

@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from carlier.instances.cells import Answer, Entry, Row, looks_numeric, shortened, value_of, whole
+from carlier.instances.cells import (
+    Answer,
+    Entry,
+    Row,
+    each_noted,
+    looks_numeric,
+    shortened,
+    value_of,
+    whole,
+)
 from carlier.instances.columns import (
     Columns,
     UnclearColumnsError,
@@ -86,7 +95,11 @@ def _choice_noted(table: Table, chosen: Choice) -> list[Message]:
     if not is_usable(chosen.columns):
         raise CarlierError("error.choose_columns")
     dropped = [say("aside.dropped", **table.rows[k].quoted) for k in sorted(chosen.left_out)]
-    return [say("aside.stated", columns=" ".join(chosen.columns)), *dropped[:10]]
+    jobs = [row for k, row in enumerate(table.rows) if k not in chosen.left_out]
+    totals, doubts = totals_of(replace(table, rows=jobs), chosen.columns)
+    if totals:  # the user has kept them
+        doubts = each_noted("note.maybe_total", [jobs[k] for k in sorted(totals)])
+    return [say("aside.stated", columns=" ".join(chosen.columns)), *dropped[:10], *doubts]
 
 
 def _check_rows(table: Table, jobs: Sequence[Row], columns: Columns) -> None:

@@ -38,11 +38,14 @@ _FILLER = re.compile(f"{_BEFORE}{_AFTER}(values?|vec|vector)?")
 _SYMBOL = re.compile(
     r"(?<![a-z0-9])([rpqd])(?:[ _(\[]{0,2}(?:[1ij],?[ijk]|[ijk])[)\]]?|s)?(?![a-z0-9])"
 )
-_UNIT = re.compile(
-    r"(?<=.)(?<![a-z])((in|w)[ _])?"
-    r"(ms|s|sec|seconds|sek|min|mins|minutes|minutach|h|hrs?|hours|godz|godzinach|days|dni|dniach)"
-    r"(?![a-z])"
-)
+_UNITS = {
+    **dict.fromkeys(["ms"], "milliseconds"),
+    **dict.fromkeys(["s", "sec", "seconds", "sek", "sekundy", "sekundach"], "seconds"),
+    **dict.fromkeys(["min", "mins", "minutes", "minuty", "minutach"], "minutes"),
+    **dict.fromkeys(["h", "hr", "hrs", "hours", "godz", "godziny", "godzinach"], "hours"),
+    **dict.fromkeys(["days", "dni", "dniach"], "days"),
+}
+_UNIT = re.compile(f"(?<=.)(?<![a-z])((in|w)[ _])?({'|'.join(_UNITS)})(?![a-z])")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TYPESETTING = re.compile(r"\\[A-Za-z]+|</?\w+>|[${}*`\\]")
 _LONGEST = 60  # characters in a name
@@ -109,6 +112,15 @@ def column_of(cell: str) -> str:
     ['r', 'p', 'd', '']
     """
     return meaning_of(cell).column
+
+
+def unit_of(cell: str) -> str:
+    """
+    >>> unit_of("Release [h]"), unit_of("Czas w godzinach"), unit_of("p_min"), unit_of("p")
+    ('hours', 'hours', 'minutes', '')
+    """
+    found = _UNIT.search(_plain(cell[:_LONGEST]))
+    return _UNITS[found[3]] if found else ""
 
 
 def without_job_word(label: str) -> str:

@@ -1,7 +1,12 @@
 """When the reader cannot know, the user decides on the Instance page."""
 
 from playwright.sync_api import expect
+from streamlit.testing.v1 import AppTest
 
+import carlier
+from carlier.instances.cells import Entry
+from carlier.ui.pages.instance import reading
+from carlier.ui.shared.visit import Visit
 from tests.browser.driving import choose, go, press, settle, upload
 
 # In the order id p r d, its Lmax is 0. Taken as id r p q, its Cmax is 29.
@@ -72,8 +77,40 @@ def test_the_encoding_is_chosen_and_the_names_are_used_in_orders(visit):
     select(page, "Encoding", "Windows-1252")
     page.get_by_text("An optimal order").click()
     expect(page.get_by_text("Año Pièce")).to_be_visible()
-    go(page, "Check")
+    go(page, "Check my answer")
     page.locator("textarea").fill("Pièce, Año")
     press(page, "Check")
     expect(page.locator(".note")).to_contain_text("Cmax = 15. The optimum is 12")
     expect(page.get_by_text("Order: Año Pièce")).to_be_visible()
+
+
+def pasting(visit):
+    """The Paste tab alone, with no browser."""
+
+    def script():
+        import streamlit as st
+
+        from carlier.ui.pages.instance.ways_in import WAYS
+
+        WAYS["paste"](st.session_state["visit"])
+
+    tab = AppTest.from_function(script, default_timeout=30)
+    tab.session_state["visit"] = visit
+    return tab.run()
+
+
+def test_old_text_does_not_replace_the_instance_of_a_resumed_visit():
+    resumed = Visit(Entry(carlier.sample()), resumed=True, fields={"text": "0 4 3"})
+    tab = pasting(resumed)
+    resumed.resumed = False
+    assert tab.run().text_area[0].value == "0 4 3" and resumed.instance.n == 7
+    tab.button[0].click().run()
+    assert resumed.instance.n == 1
+
+
+def test_text_that_fails_is_not_read_again(monkeypatch):
+    reads = []
+    tables_of = reading.tables_of
+    monkeypatch.setattr(reading, "tables_of", lambda *given: reads.append(1) or tables_of(*given))
+    tab = pasting(Visit(Entry(carlier.sample()), fields={"text": "no jobs here"}))
+    assert not tab.run().run().exception and len(reads) == 1

@@ -8,6 +8,8 @@ from carlier.messages import Words
 
 JOBS = ((0, 2, 3, 9), (6, 3, 4, 2), (4, 12, 9, 1))
 TEXT = [
+    "Lab 3 2024\n4\n@",
+    "Job #1 0 6 4\nJob #2 2 3 12\nJob #3 3 4 9\nJob #4 9 2 1",
     "Single Machine Scheduling\n@",
     "Columns: r, p, q\n@",
     "r p q\n4\n@",
@@ -33,7 +35,7 @@ TEXT = [
     "Nr zadania Czas przygotowania Czas wykonania Czas dostarczenia\n1 0 6 4\n"
     "2 2 3 12\n3 3 4 9\n4 9 2 1",
     "Release (d),Processing (d),Delivery (d)\n0,6,4\n2,3,12\n3,4,9\n9,2,1",
-    "TaskID,ReleaseTime_s,ProcTime (ms),deliveryTimes\n1,0,6,4\n2,2,3,12\n3,3,4,9\n4,9,2,1",
+    "TaskID,ReleaseTime_ms,ProcTime (ms),deliveryTimes\n1,0,6,4\n2,2,3,12\n3,3,4,9\n4,9,2,1",
     "     r  p   q\njob          \nA    0  6   4\nB    2  3  12\nC    3  4   9\nD    9  2   1",
     "   0  1   2\n0  0  6   4\n1  2  3  12\n2  3  4   9\n3  9  2   1",
     "   job  r  p   q\n0    1  0  6   4\n1    2  2  3  12\n2    3  3  4   9\n3    4  9  2   1",
@@ -42,6 +44,7 @@ TEXT = [
     "1|r_j,q_j|Cmax\n@",
 ]
 CODE = [
+    '{"format": "p r q", "jobs": [[6,0,4],[3,2,12],[4,3,9],[2,9,1]]}',
     "Job 2: (2, 3, 12)\nJob 1: (0, 6, 4)\nJob 3: (3, 4, 9)\nJob 4: (9, 2, 1)",
     "df = pd.DataFrame({'job': ['A','B','C','D'], 'r': [0,2,3,9], 'p': "
     "[6,3,4,2], 'q': [4,12,9,1]})",
@@ -86,7 +89,7 @@ CODE = [
     "Hope it helps!",
 ]
 WARNED = [
-    ("Lab 3 2024\n4\n@", "Line 1 is not a job"),
+    ("2024 10 12\nr p q\n@", "Line 1 is not a job"),
     ("r p q\n[h] [h] [h]\n@", "Line 2 is not a job"),
     ("@\nSuma 14 15 26", "Line 5 sums the jobs up"),
     (
@@ -211,6 +214,9 @@ def test_a_refusal_names_the_real_cause(text, said):
     ("text", "said"),
     [
         ("@\n14 15 26", "Line 5 was read as a job, but it looks like a row of totals"),
+        ("Release [h],Processing [min],Due [h]\n0,6,4", "different units"),
+        ("Problem 1|r_j|Lmax\n4\n@", "Line 1: “Problem 1|r_j|Lmax” was not taken for a header"),
+        ("4\n@\nr = [1, 2, 3]", "Line 6 is not a job"),
         ("@\n\n@", "Line 6: “0 6 4” comes after a break"),
         ("id,r,p,q\n1,0,6,4\n2,2,3,1\n1,3,4,9", "Line 4 repeats a job's number"),
         ("Ankunft 0 2 3\nDauer 6 3 4\nFrist 4 12 9", "If they are r, p and q"),

@@ -8,7 +8,7 @@ from itertools import groupby
 from carlier.instances.cells import Answer, Row, each_noted, whole
 from carlier.instances.forms.groups import Group, Item
 from carlier.instances.forms.records import is_record, table_of_lists, table_of_records
-from carlier.instances.headers import TIMES, column_of, is_header
+from carlier.instances.headers import TIMES, column_of, header_in, is_header
 from carlier.instances.layout import leftovers
 from carlier.instances.layout.answers import answer_in, is_answer_label
 from carlier.instances.layout.lines import as_count, kind_of
@@ -17,7 +17,7 @@ from carlier.messages import Message, say
 from carlier.model import CarlierError
 
 _OWN_KEYS = ("version", "max_due", "dtype")
-_FRAME = ("columns", "header", "cols", "index")
+_COLUMN_KEYS = ("columns", "cols", "header", "headers", "fields")
 _HARMLESS = re.compile(r"\s*(import|from|using|package|return 0)\b|[^=(\[{0-9]*$")
 
 
@@ -89,7 +89,11 @@ def _tables(group: Group, label: str, search: _Search) -> list[Table]:
 def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]:
     """The tables that the group's items make up together, and the items that are left."""
     if framed := _data_frame(group, search):
-        return [framed], [x for x in group.items if x.key not in _FRAME and not _is_rows(x.value)]
+        return [framed], [
+            x
+            for x in group.items
+            if x.key not in (*_COLUMN_KEYS, "index") and not _is_rows(x.value)
+        ]
     items = [
         item._replace(value=item.value.unwrapped())
         if isinstance(item.value, Group) and column_of(_stem(item.key)) in TIMES
@@ -171,7 +175,7 @@ def _sets_of_columns(lists: Sequence[Item]) -> Iterator[list[Item]]:
 
 def _data_frame(group: Group, search: _Search) -> Table | None:
     """Rows under "data", with their header under "columns", as pandas has them."""
-    names = next(filter(None, map(group.get, ("columns", "header", "cols"))), None)
+    names = next(filter(None, map(group.get, _COLUMN_KEYS)), None)
     if not isinstance(names, Group) or not names.is_flat:
         return None
     matrices = [item.value for item in group.items if _is_rows(item.value)]
@@ -200,6 +204,8 @@ def _described(table: Table, scalars: Sequence[Item], search: _Search) -> Table:
             table = replace(table, name=item.cell)
         elif kind_of(row) == "count" and whole(as_count(row).text) is not None and not table.count:
             table = replace(table, count=as_count(row))
+        elif not table.header and (names := header_in(item.cell)):  # "format": "p r d"
+            table = replace(table, hint=row._replace(cells=names, source=item.cell))
         elif is_answer_label(item.key) and (answer := answer_in(row)):
             answers.append(answer)
         elif item.key not in _OWN_KEYS and item.value:

@@ -17,6 +17,7 @@ Line = tuple[int, str]  # with its number
 
 _COMMENT = re.compile(r"\s*(#(?!N/[AD]|[A-ZŁ/0.]+[!?])#*|//|%|/\*)")  # not a spreadsheet's #DIV/0!
 _REMARK = re.compile(r"(?<=\s)(#|//|%)")
+_NUMBERED = re.compile(r"[^0-9#]{1,40}#[0-9]+:?([\s,;]+[0-9]+){3}")  # "Job #1 0 4 3" has no remark
 _RULE = re.compile(r"[-=+|:_*\s\u2500-\u257f]{3,}|sep=.|\s*(```|~~~)[\w+]*\s*")
 _SEPARATORS = ";\t,|"
 _HEADER_WITHIN = 200  # lines
@@ -44,7 +45,8 @@ def text_rows(lines: Sequence[Line]) -> tuple[list[Row], list[Row]]:
         if not separator and (remark := _REMARK.search(line)):
             if len(kept) < 5 and header_in(line[remark.end() :]):
                 comments.append(comment_row(number, line[remark.end() :], line))
-            line = line[: remark.start()]
+            if not _NUMBERED.match(line):
+                line = line[: remark.start()]
         kept.append((number, line))
     rows = list(_delimited_rows(kept, separator) if separator else _loose_rows(kept))
     labels = _labels_among(comments, rows)

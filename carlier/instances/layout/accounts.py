@@ -124,15 +124,14 @@ def _matters_above(row: Row, block: Block, table: Table) -> bool:
     numbers = leftovers.numbers_in(row)
     if kind_of(row) == "count" or (block.label and is_label(row.text)):
         return not block.is_full
-    if numbers >= 2:
-        return not block.is_full or len(row.cells) <= max(4, table.width)
+    if not table.header and leftovers.may_name_columns(row, table.width) and numbers < 3:
+        return True
+    if numbers >= 3 or (numbers == 2 and not has_title_word(row) and not block.header):
+        return not block.is_full or len(row.cells) <= max(4, table.width) or "=" in row.source
     if block.header and table.header:
         return row.number > block.header.number
-    if table.header:
-        return False
     under_label = block.label is None or row.number >= block.label.number
-    wordy = under_label and len(row.filled) >= 3 and not has_title_word(row)
-    return wordy or leftovers.may_name_columns(row, table.width)
+    return not table.header and under_label and len(row.filled) >= 3 and not has_title_word(row)
 
 
 def _matters_below(row: Row, block: Block) -> bool:
@@ -140,7 +139,8 @@ def _matters_below(row: Row, block: Block) -> bool:
     if row.cells[0].endswith(":") and is_answer_label(row.cells[0]):
         return False
     if block.is_full:
-        return kind_of(row) in ("job", "header") or is_label(row.text)
+        is_like_jobs = kind_of(row) == "header" or leftovers.numbers_in(row) >= 3
+        return is_like_jobs or is_label(row.text)
     return not block.sideways or leftovers.numbers_in(row) > 0
 
 

@@ -3,6 +3,7 @@
 Each is told of. It is a warning if it might have changed the instance, and otherwise an aside.
 """
 
+import re
 from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,6 +14,9 @@ from carlier.instances.layout.lines import is_title
 from carlier.instances.tables import Table
 from carlier.messages import Message, say
 
+_NUMBER = re.compile(r"(?<![\w.:])[0-9]+(?:\.[0-9]+)?(?![\w:]|\.[0-9])")
+_DUE_DATES = re.compile(r"(?i)\b(l_?\{?\\?max|lateness|due|deadlines?|nieterminowo|opóźnieni)")
+
 
 def asides(rows: Sequence[Row]) -> list[Message]:
     """One note for all the text that is plainly not data."""
@@ -22,7 +26,7 @@ def asides(rows: Sequence[Row]) -> list[Message]:
 
 
 def numbers_in(row: Row) -> int:
-    return sum(map(looks_numeric, row.cells))
+    return len(_NUMBER.findall(row.text[:400]))
 
 
 def hints_in(comments: Sequence[Row]) -> list[Row]:
@@ -46,12 +50,18 @@ def with_comments(table: Table, hints: Sequence[Row], comments: Sequence[Row]) -
 
 def jobs_in(comments: Sequence[Row]) -> list[Message]:
     """A job that was commented out, or a name that begins with #."""
-    jobs = [row for row in comments if 3 <= numbers_in(row) <= len(row.cells) <= 5]
+    jobs = [
+        row
+        for row in comments
+        if numbers_in(row) >= 3 and len(row.cells) <= 5 and "=" not in row.source
+    ]
     return each_noted("note.comment", jobs)
 
 
 def may_name_columns(row: Row, width: int) -> bool:
     """Whether a title or a comment might say that the columns are not r p q."""
+    if _DUE_DATES.search(row.text[:400]):
+        return True
     named = [column_of(name) for name in names_in(_written(row))]
     times = list(dict.fromkeys(column for column in named if column in TIMES))
     if len(times) > 1:

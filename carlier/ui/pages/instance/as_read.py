@@ -92,7 +92,7 @@ def _grid(
         key=f"{key}-grid", horizontal=True, wrap=False, gap="xxsmall", vertical_alignment="bottom"
     ):
         for index, column in enumerate(choice.columns[:_COLUMNS]):
-            with st.container(width=96, gap="xxsmall"):
+            with st.container(width=90, gap="xxsmall"):
                 meanings = [*TIMES, *_MEANINGS]
                 widgets.bound(
                     st.selectbox,

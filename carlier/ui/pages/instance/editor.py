@@ -46,7 +46,7 @@ def show(visit: Visit) -> None:
     draft = visit.state(Draft)
     if draft.instance != instance:
         draft.begin(instance)
-    if draft.key not in st.session_state:
+    if not draft.key or draft.key not in st.session_state:
         draft.renew_widget()
     blocks.prose(words, "instance.table_help", quiet=True)
     fields = list(draft.base[0])

@@ -55,7 +55,8 @@ class Reading:
 
     def take_edited(self, content: bytes) -> None:
         """The same text after an edit. The columns that the user chose stay, where they fit."""
-        earlier = (_shape(self.table), self.choice) if self.shown in self.choices else None
+        is_chosen = self.tables and self.choice.columns != self._proposals[self.shown].columns
+        earlier = (_shape(self.table), self.choice) if is_chosen else None
         self.take(content)
         if earlier and self.tables and _shape(self.table) == earlier[0]:
             self._set_columns(earlier[1].columns)
