@@ -23,11 +23,13 @@ _JOB = "(jobs?|tasks?|zadani[ea]|zadan|zad)"
 _WORDS = {
     "id": f"lp|(nr|numery?|no|number|id|index|indeks)?(of)?{_JOB}?(ids?|no|nr|numbers?|index)?",
     "name": f"{_JOB}?(names?|labels?)|nazw[ay]{_JOB}?",
-    "d": f"{_BEFORE}(due|deadlines?){_AFTER}|((po)?zadan[ye]|wymagan[ye]|ostateczn[ye])?"
+    "d": f"{_BEFORE}(absolute)?(due(by)?|deadlines?){_AFTER}"
+    "|((po)?zadan[ye]|wymagan[ye]|ostateczn[ye])?"
     f"terminy?(zakonczenia|ukonczenia|wykonania|realizacji){_JOB}?|(po)?zadan[ye]terminy?",
     "r": f"{_BEFORE}(release[sd]?|rel|heads?|ready|arrivals?|arr|availab(le|ility)|earlieststart"
     f"|prep(aration)?|dostepnosci?|gotowosci?|przygotowani[ea]|przybyci[ea]|glow[ay]){_AFTER}",
     "p": f"{_BEFORE}(processing|proc|process(?=time)|durations?|dur|lengths?|exec(ution)?|burst"
+    "|(run(ning)?|service|operation|work)(?=time)|bod(y|ies)|wcet"
     f"|wykon(yw)?ani[ea]|trwani[ea]|obrobk[ai]|przetwarzani[ea]){_AFTER}|czasy?realizacji",
     "q": f"(?!termin|dat|.*date){_BEFORE}(tails?|deliver(y|ies)|deliv|cooling|postprocessing"
     f"|dostarcz[ea]ni[ea]|dostaw[ay]|stygnieci[ea]|ogony?){_AFTER}",

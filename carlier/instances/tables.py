@@ -91,7 +91,7 @@ def named_apart(tables: Sequence[Table], name: str) -> list[Table]:
     seen: Counter[str] = Counter()
     named = []
     for k, table in enumerate(tables, 1):
-        title = table.name or (name if unnamed == 1 else f"{name}.{k}")
+        title = table.name or (name if unnamed == k == 1 else f"{name}.{k}")
         seen[title] += 1
         named.append(replace(table, name=f"{title} ({seen[title]})" if seen[title] > 1 else title))
     return named

@@ -1,13 +1,14 @@
 """Rows that stand in a table like jobs, but sum the jobs up."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
-from statistics import fmean
+from dataclasses import dataclass
 
 from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric, value_of, whole
 from carlier.instances.headers import TIMES, folded
 from carlier.instances.tables import Table
-from carlier.messages import Message, say
+from carlier.messages import Message
 
 _TOTAL = re.compile(
     "(grand|sub)?totals?(times?|sum)?|sum[as]?(czasow|calkowita|koncowa)?|razem|lacznie|ogolem|σ"
@@ -15,11 +16,31 @@ _TOTAL = re.compile(
 )
 _ORDER = re.compile("(optimal|best|optymalna)?(order|sequence|permutation|kolejnosc|permutacja)|π")
 # A job may well be called Max, so these count only if the numbers agree.
-_EXTREMES: dict[str, Callable[[Sequence[int]], float]] = {
+_EXTREMES: dict[str, Callable[[Sequence[int]], int]] = {
     **dict.fromkeys(["max", "maximum", "maks", "maksimum"], max),
     **dict.fromkeys(["min", "minimum"], min),
 }
-_LAST_ROWS = 6  # in which to look
+_MOST = 5  # rows whose numbers are held against the others
+
+
+@dataclass(frozen=True)
+class _Jobs:
+    """The rows that nothing marks as totals, and the columns of their times and their label."""
+
+    rows: Sequence[Row]
+    times: Sequence[int]
+    label: int
+
+    def come_to(self, row: Row, summary: Callable[[Sequence[int]], int] = sum) -> bool:
+        """Whether each time that the row has is that summary of the others, and not all are 0."""
+        others = [job for job in self.rows if job is not row]
+        given = [index for index in self.times if row.cell(index)]
+        for index in given:
+            values = [value_of(job.cell(index), signed=True) for job in others]
+            numbers = [value for value in values if isinstance(value, int)]
+            if len(numbers) < 2 or value_of(row.cell(index), signed=True) != summary(numbers):
+                return False
+        return any(row.cell(index) != "0" for index in given)
 
 
 def is_total_label(cell: str) -> bool:
@@ -32,70 +53,72 @@ def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], lis
     if len(rows) < 2:
         return frozenset(), []
     times = [index for index, column in enumerate(columns) if column in TIMES]
-    ids = columns.index("id") if "id" in columns else None
-    end = len(rows)
-    while end > max(1, len(rows) - _LAST_ROWS) and _is_summary(rows[:end], times, ids):
-        end -= 1
-    worded = (k for k in range(end) if not rows[k].cells[0].isdigit())
-    inner = {k for k in worded if is_total_label(_word(rows[k])) and not _is_numbered(rows[k], ids)}
-    jobs = [row for k, row in enumerate(rows[:end]) if k not in inner]
-    if len(inner) == 1 and jobs and _agrees(rows[min(inner)], jobs, times, sum):
-        sure = inner  # a total on top
-    else:  # subtotals, unless jobs are called so
-        sure = inner if jobs and all(_is_numbered(job, ids) for job in jobs) else set()
-    left_out = sorted([*sure, *range(end, len(rows))])
+    label = next((columns.index(column) for column in ("id", "name") if column in columns), 0)
+    marked = _marked(rows, label, is_numbered="id" in columns)
+    jobs = _Jobs([row for k, row in enumerate(rows) if k not in marked], times, label)
+    if not jobs.rows:
+        return frozenset(), []
+    everyone = _Jobs(rows, times, label)  # in case another marked row is a job after all
+    last_job = max(k for k in range(len(rows)) if k not in marked)
+    totals = [
+        k
+        for place, k in enumerate(sorted(marked))
+        if _says_so(rows[k], jobs, is_last=k > last_job)
+        or (place < _MOST and (_sums_up(rows[k], jobs) or _sums_up(rows[k], everyone)))
+    ]
+    doubtful = [k for k in sorted(marked - set(totals)) if not _may_be_a_name(rows[k], jobs)]
     if table.count and whole(table.count.cells[0]) == len(rows):  # the file counts them as jobs
-        return frozenset(), each_noted("note.maybe_total", [rows[k] for k in left_out])
-    notes = each_noted("note.total", [rows[k] for k in left_out])
-    notes += each_noted("note.maybe_total", [rows[k] for k in sorted(inner - sure)])
-    if len(jobs) > 2 and not _is_numbered(jobs[-1], ids):
-        notes += _doubts(jobs[-1], jobs[:-1], times, ids)
-    return frozenset(left_out), notes
+        return frozenset(), each_noted("note.maybe_total", [rows[k] for k in totals])
+    unmarked = [row for row in jobs.rows[-1:] if _adds_up(row, jobs, columns)]
+    return frozenset(totals), [
+        *each_noted("note.total", [rows[k] for k in totals]),
+        *each_noted("note.unlike", [rows[k] for k in doubtful]),
+        *each_noted("note.maybe_total", unmarked),
+    ]
 
 
-def _is_summary(rows: Sequence[Row], times: Sequence[int], ids: int | None) -> bool:
-    """Whether the last row tells of the rows above it."""
-    *above, row = rows
-    if _is_numbered(row, ids):
-        return False
+def _marked(rows: Sequence[Row], label: int, *, is_numbered: bool) -> set[int]:
+    """The rows that a word marks as a summary, or that break a series like 1 2 3 or A B C."""
+    shapes = [_shape(row.cell(label)) for row in rows]
+    usual, count = Counter(shapes).most_common(1)[0]
+    is_series = count > 1 and 2 * count >= len(rows)
+    marked = set()
+    for k, (row, shape) in enumerate(zip(rows, shapes)):
+        if is_series and shape != usual and not looks_numeric(row.cell(label)):
+            marked.add(k)
+        elif shape == "0" and is_numbered:
+            continue
+        elif (shape == "0" or not is_series) and _has_summary_word(row):
+            marked.add(k)
+    return marked
+
+
+def _says_so(row: Row, jobs: _Jobs, *, is_last: bool) -> bool:
+    """Among named jobs, one in the middle could be called Total."""
     word = _word(row)
-    if is_total_label(word):
-        return True
-    jobs = list(above)
-    while len(jobs) > max(2, len(above) - _LAST_ROWS) and (
-        _has_summary_word(jobs[-1]) or _has_odd_label(jobs[-1], jobs[:2], ids)
-    ):
-        jobs.pop()
-    if _ORDER.fullmatch(folded(word)) and word != _word(above[-1]):
-        return is_numbering(row.filled[1:]) and len(row.filled) == len(jobs) + 1
-    if folded(word) in _EXTREMES:
-        return len(jobs) > 1 and _agrees(row, jobs, times, _EXTREMES[folded(word)])
-    unlike_a_job = _has_odd_label(row, jobs, ids) or not all(row.cell(index) for index in times)
-    return unlike_a_job and len(jobs) > 1 and _agrees(row, jobs, times, sum)
+    if _ORDER.fullmatch(folded(word)):
+        return is_numbering(row.filled[1:]) and len(row.filled) == len(jobs.rows) + 1
+    return is_total_label(word) and (is_last or whole(jobs.rows[0].cell(jobs.label)) is not None)
 
 
-def _doubts(row: Row, jobs: Sequence[Row], times: Sequence[int], ids: int | None) -> list[Message]:
-    """The last row stays a job, but the user should look at it."""
-    odd = _has_odd_label(row, jobs, ids)
-    partly = odd and any(_agrees(row, jobs, [index], sum) for index in times)
-    if partly or _agrees(row, jobs, times, sum) or (odd and _agrees(row, jobs, times, fmean)):
-        return [say("note.maybe_total", **row.quoted)]
-    if odd and ids is not None and whole(jobs[0].cell(ids)) is not None:
-        return [say("note.unnumbered", **row.quoted)]
-    return []
+def _sums_up(row: Row, jobs: _Jobs) -> bool:
+    return jobs.come_to(row, _EXTREMES.get(folded(_word(row)), sum))
 
 
-def _agrees(
-    row: Row, jobs: Sequence[Row], times: Sequence[int], summary: Callable[[Sequence[int]], float]
-) -> bool:
-    """Whether each time that the row has is that summary of its column, and not all are 0."""
-    given = [index for index in times if row.cell(index)]
-    for index in given:
-        values = [value_of(job.cell(index), signed=True) for job in jobs]
-        numbers = [value for value in values if isinstance(value, int)]
-        if not numbers or value_of(row.cell(index), signed=True) != summary(numbers):
-            return False
-    return any(row.cell(index) != "0" for index in given)
+def _may_be_a_name(row: Row, jobs: _Jobs) -> bool:
+    """Among other names, Max and Order are no surprise."""
+    among_names = len({_shape(job.cell(jobs.label)) for job in jobs.rows[:20]}) > 1
+    return (among_names or len(jobs.rows) < 2) and not is_total_label(_word(row))
+
+
+def _adds_up(row: Row, jobs: _Jobs, columns: Sequence[str]) -> bool:
+    """The last job may be a sum after all. By chance that happens often among three small jobs."""
+    is_named = not looks_numeric(row.cell(jobs.label))
+    if len(jobs.rows) < 4 and "id" in columns and not is_named:
+        return False
+    if is_named and len(jobs.rows) > 3 and "p" in columns:
+        return _Jobs(jobs.rows, [columns.index("p")], jobs.label).come_to(row)
+    return jobs.come_to(row)
 
 
 def _word(row: Row) -> str:
@@ -103,23 +126,19 @@ def _word(row: Row) -> str:
 
 
 def _has_summary_word(row: Row) -> bool:
-    return is_total_label(_word(row)) or folded(_word(row)) in _EXTREMES
-
-
-def _is_numbered(row: Row, ids: int | None) -> bool:
-    return ids is not None and whole(row.cell(ids)) is not None
-
-
-def _has_odd_label(row: Row, jobs: Sequence[Row], ids: int | None) -> bool:
-    """Whether the jobs are labelled in one way, as 1, 2 or J1, J2 or A, B, and this row is not."""
-    index = 0 if ids is None else ids
-    if ids is None and looks_numeric(row.cell(0)):
+    word = _word(row)
+    if not word:
         return False
-    shapes = {_shape(job.cell(index)) for job in jobs[:100]}
-    if not row.cell(index):
-        return "" not in shapes
-    return len(shapes) == 1 and _shape(row.cell(index)) not in shapes
+    if is_total_label(word) or is_total_label(word.split()[0]):
+        return True
+    return folded(word) in _EXTREMES or _ORDER.fullmatch(folded(word)) is not None
 
 
 def _shape(label: str) -> str:
+    """
+    >>> [_shape(label) for label in ("12", "J3", "B", "Job C", "Total")]
+    ['0', 'J0', 'A', 'Job A', 'Total']
+    """
+    if label.isdigit():
+        return "0"
     return re.sub("[0-9]+", "0", re.sub(r"\b[A-Za-z]\b", "A", label))

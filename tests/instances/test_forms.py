@@ -10,7 +10,7 @@ JOBS = ((0, 2, 3, 9), (6, 3, 4, 2), (4, 12, 9, 1))
 TEXT = [
     "Lab 3 2024\n4\n@",
     "Job #1 0 6 4\nJob #2 2 3 12\nJob #3 3 4 9\nJob #4 9 2 1",
-    "Single Machine Scheduling\n@",
+    "Single machine scheduling, lab 3\n4\n@",
     "Columns: r, p, q\n@",
     "r p q\n4\n@",
     "   A B C D\nr 0 2 3 9\np 6 3 4 2\nq 4 12 9 1",
@@ -89,6 +89,12 @@ CODE = [
     "Hope it helps!",
 ]
 WARNED = [
+    ("job,r,p,q\nGesamt,14,15,26\n1,0,6,4\n2,2,3,12\n3,3,4,9\n4,9,2,1", "Line 2 sums"),
+    (
+        "struct Job {\n  int p;\n  int r;\n  int q;\n};\n"
+        "Job jobs[] = {{6,0,4},{3,2,12},{4,3,9},{2,9,1}};",
+        "Line 1 has code",
+    ),
     ("2024 10 12\nr p q\n@", "Line 1 is not a job"),
     ("r p q\n[h] [h] [h]\n@", "Line 2 is not a job"),
     ("@\nSuma 14 15 26", "Line 5 sums the jobs up"),
@@ -127,6 +133,7 @@ WARNED = [
     ("# Dauer Freigabe Nachlauf\n@", "Line 1: “# Dauer"),
 ]
 SEVERAL = [
+    ("Mon\n4\n@\nTue\n@", ["Mon", "Tue"]),
     ("# instance 1\n@\n# instance 2\n@", ["instance 1", "instance 2"]),
     ("Alpha\n@\nBeta\n@", ["Alpha", "Beta"]),
     ("2\n4\n@\n4\n@", ["f.1", "f.2"]),
@@ -139,6 +146,8 @@ SEVERAL = [
     ),
 ]
 REFUSED = [
+    ('[{"id": 1, "data": [0, 6, 4]}, {"id": 2, "data": [2, 3, 12]}]', "has no instance"),
+    ("r = [0, 2, 3]", "no column p"),
     ("0 2 3 9\n6 3 4 2\n4 12 9 1", "If the rows are r, p and q"),
     (
         "Tâche  Date de disponibilité  Durée de traitement  Temps de latence\n1 0 6 4\n"
@@ -217,6 +226,11 @@ def test_a_refusal_names_the_real_cause(text, said):
         ("Release [h],Processing [min],Due [h]\n0,6,4", "different units"),
         ("Problem 1|r_j|Lmax\n4\n@", "Line 1: “Problem 1|r_j|Lmax” was not taken for a header"),
         ("4\n@\nr = [1, 2, 3]", "Line 6 is not a job"),
+        ("job,r,p,q\nA,0,6,4\nB,2,3,12\nC,3,4,9\nMittel,2,4,8", "Line 5 was read as a job"),
+        ("job,r,p,q\n1,0,6,4\n2,2,3,12\nZwischen,2,9,16\n3,3,4,9", "Line 4 was read as a job"),
+        ("job,r,p,q\n1,0,6,4\n2,2,3,12\n3,3,4,9\n6,5,13,25", "looks like a row of totals"),
+        ("Auftrag 1 2 3\nAnkunft 0 2 3\nDauer 6 3 4\nFrist 4 12 9", "If they are r, p and q"),
+        ("Dauer Data Frist\n@", "was not taken for a header"),
         ("@\n\n@", "Line 6: “0 6 4” comes after a break"),
         ("id,r,p,q\n1,0,6,4\n2,2,3,1\n1,3,4,9", "Line 4 repeats a job's number"),
         ("Ankunft 0 2 3\nDauer 6 3 4\nFrist 4 12 9", "If they are r, p and q"),

@@ -7,12 +7,13 @@ understand. Anything else, such as `2 * 3`, stays text, and so is refused where 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from carlier.instances.cells import Row
 from carlier.instances.forms.brackets import Bracket, Piece, Token, brackets_of
 from carlier.instances.forms.groups import Group, Item
 from carlier.instances.forms.text import comment_row
-from carlier.instances.headers import TIMES, column_of
+from carlier.instances.headers import TIMES, column_of, is_header
 
 _NUMBER = re.compile(r"(?<![\w.])[0-9]+(\.[0-9]*)?")
 _LITERAL = re.compile(r"(-?[0-9][0-9_']*)(\.0*)?(?:[uU]?[lL]{0,2}|[fF])")
@@ -26,6 +27,11 @@ _HOLDERS = re.compile(
     r"|(as)?array|array1d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
     r"|series|dataframe|data\.frame|frame|from_dict|from_records|vec!|(array)?list<.*|.*vector<.*",
     re.IGNORECASE,
+)
+_FIELD = re.compile(
+    r"\s++(?:(\w+): *(?:int|float|str)\b"  # Python's dataclass
+    r"|def __init__\(self, ([\w, ]{1,200})\)"
+    r"|(?:(?:public|private|final|unsigned|long|int|double|\S*[sS]tring) ){1,4}(\w+);)"
 )
 _SAMPLE = 200_000  # characters that decide whether a text is code
 
@@ -53,7 +59,19 @@ def parsed(text: str) -> tuple[Group, list[Row]]:
     """The statements, and the comments."""
     whole, comments = brackets_of(text)
     rows = [comment_row(each.line, each.text.lstrip("#/%* "), each.text) for each in comments]
+    rows = sorted([*rows, *_declarations(text)], key=lambda row: row.number)
     return _group(whole), [row for row in rows if row.cells]
+
+
+def _declarations(text: str) -> Iterator[Row]:
+    """A class or a struct says in which order a job's values come, as a comment might."""
+    lines = text[:_SAMPLE].split("\n")
+    fields = [(number, _FIELD.match(line)) for number, line in enumerate(lines, 1)]
+    for is_field, found in groupby(fields, key=lambda field: field[1] is not None):
+        run = list(found)
+        names = ", ".join(field[1] or field[2] or field[3] for _, field in run if field)
+        if is_field and is_header(names.split(", ")):
+            yield comment_row(run[0][0], names, names)
 
 
 def _group(bracket: Bracket, maker: str = "") -> Group:

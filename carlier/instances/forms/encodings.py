@@ -26,7 +26,9 @@ _MARKS = (
     (codecs.BOM_UTF8, "UTF-8"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_INVISIBLE = re.compile(
+    "[\ufeff\u200b\u200e\u200f\u2060]|\x1b\\[[0-9;]{0,20}m"
+)  # and a terminal's colours
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
 
 

@@ -31,9 +31,10 @@ class _Search:
     def row(self, item: Item) -> Row:
         if not item.line:
             return Row(0, [item.key or item.cell], "json")
-        source = self.lines[item.line - 1][:400]
+        line = item.value.line if isinstance(item.value, Group) else item.line
+        source = self.lines[line - 1][:400]
         words = re.sub(r"""["'()\[\]{}]""", " ", source).split()
-        return Row(item.line, words or [source], source=source, spaced=True)
+        return Row(line, words or [source], source=source, spaced=True)
 
 
 def nested_tables(
@@ -47,7 +48,7 @@ def nested_tables(
             first = next((x for x in search.unused if isinstance(x.value, Group)), search.unused[0])
             raise CarlierError("error.code_shape", **search.row(first).quoted)
         raise CarlierError("error.json_shape")
-    unused = list({(x.line or x.key): search.row(x) for x in search.unused}.values())
+    unused = {row.number: row for row in map(search.row, search.unused)}.values()
     code = sorted((row for row in unused if row.number), key=lambda row: row.number)
     hints = leftovers.hints_in(sorted([*comments, *code], key=lambda row: row.number))
     notes = [*_unused_noted(search.unused, code, hints), *leftovers.jobs_in(comments)]
@@ -101,7 +102,8 @@ def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]
         for item in group.items
     ]
     lists = [item for item in items if _is_list(item)]
-    if is_header(list({_stem(item.key) for item in lists[:200]}), at_least=2):
+    enough = 1 if len(items) == 1 else 2  # a list r by itself is a table that lacks p and q
+    if is_header(list({_stem(item.key) for item in lists[:200]}), at_least=enough):
         tables = []
         for columns in _sets_of_columns(lists):
             table, unused = table_of_lists(columns, search.lines)
@@ -121,11 +123,12 @@ def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[I
     is_one_list = not group.is_program and not any(group.keys)
     if is_one_list and len(records) == len(groups):  # whatever else is in it is a faulty job
         return [table_of_records(items, search.lines)], []
+    stands_alone = len(groups) == 1 and (group.is_program or len(items) == 1)
     tables, rest = [], []
     for maker, found in groupby(items, key=_maker):
         run = list(found)
         has_job = any(isinstance(x.value, Group) and _may_be_job(x.value) for x in run)
-        if maker is not None and has_job and (len(run) > 1 or len(groups) == 1):
+        if maker is not None and has_job and (len(run) > 1 or stands_alone):
             tables.append(table_of_records(run, search.lines))
         else:
             rest += run

@@ -8,7 +8,7 @@ from itertools import pairwise
 from carlier.instances.cells import Row, each_noted, looks_numeric, shortened, whole
 from carlier.instances.headers import LABELS, TIMES, column_of, folded, is_header
 from carlier.instances.layout import leftovers
-from carlier.instances.layout.answers import answer_table, answers_in, is_answer_label
+from carlier.instances.layout.answers import answer_table, answers_in, begins_an_answer
 from carlier.instances.layout.blocks import Block, blocks_of
 from carlier.instances.layout.lines import (
     are_alike,
@@ -131,12 +131,15 @@ def _matters_above(row: Row, block: Block, table: Table) -> bool:
     if block.header and table.header:
         return row.number > block.header.number
     under_label = block.label is None or row.number >= block.label.number
-    return not table.header and under_label and len(row.filled) >= 3 and not has_title_word(row)
+    if table.header or not under_label or len(row.filled) < 3:
+        return False
+    fits = len(row.filled) in (3, table.width) and not block.count and not numbers
+    return fits or not has_title_word(row)
 
 
 def _matters_below(row: Row, block: Block) -> bool:
     """After as many jobs as were counted, only more rows like them are a surprise."""
-    if row.cells[0].endswith(":") and is_answer_label(row.cells[0]):
+    if begins_an_answer(row):
         return False
     if block.is_full:
         is_like_jobs = kind_of(row) == "header" or leftovers.numbers_in(row) >= 3

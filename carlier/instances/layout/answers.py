@@ -23,6 +23,10 @@ def is_answer_label(text: str) -> bool:
     return folded(text) in _KINDS or _OTHERS.fullmatch(folded(text)) is not None
 
 
+def begins_an_answer(row: Row) -> bool:
+    return row.cells[0].endswith(":") and is_answer_label(row.cells[0])
+
+
 def order_in(line: str) -> list[str] | None:
     """
     >>> order_in("Best order: [2, 1, 3]")

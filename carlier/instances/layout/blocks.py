@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from carlier.instances.cells import Row, is_numbering, looks_numeric, whole
 from carlier.instances.headers import LABELS, column_of, is_header, wide_apart
-from carlier.instances.layout.answers import answer_in, is_answer_label
+from carlier.instances.layout.answers import answer_in, begins_an_answer, is_answer_label
 from carlier.instances.layout.lines import (
     Kind,
     are_alike,
@@ -157,7 +157,8 @@ def _count_index(head: Sequence[Row], kinds: Sequence[Kind], taken: set[int]) ->
 
 def _is_answer(head: Sequence[Row], k: int) -> bool:
     """Whether the row gives an answer. A label like "Week: 2" is rarer than "Potts: 230"."""
-    return answer_in(head[k]) is not None or is_answer_label(head[k].text)
+    has_value = answer_in(head[k]) is not None and kind_of(head[k]) != "count"
+    return has_value or is_answer_label(head[k].text)
 
 
 def _is_index_name(row: Row, block: Block) -> bool:
@@ -193,7 +194,7 @@ def _counts_what_follows(row: Row, kinds: Sequence[Kind], at: int) -> bool:
 def _is_job_under_header(row: Row, kind: Kind, last: Row | None) -> bool:
     """Under a header, a job may have more words than numbers, or lack some of its values."""
     numbers = sum(map(looks_numeric, row.cells))
-    if kind == "header" or answer_in(row):
+    if kind == "header" or answer_in(row) or begins_an_answer(row):
         return False
     if kind == "count":
         return numbers == 2
@@ -250,7 +251,9 @@ def _begins_an_instance(block: Block, last: Block) -> bool:
     if last.label and are_alike(last.label.text, block.label.text):
         return True
     apart = block.label.number > last.rows[-1].number + 1
-    return (last.label is not None or apart) and not last.count and block.width == last.width
+    heads_a_result = last.count is not None and block.label.text.endswith(":")
+    is_labelled = last.label is not None or (apart and not heads_a_result)
+    return is_labelled and block.width == last.width
 
 
 def _has_answer(rows: Sequence[Row]) -> bool:

@@ -4,8 +4,8 @@ import re
 from typing import Literal
 
 from carlier.instances.cells import Row, looks_numeric
-from carlier.instances.headers import TIMES, column_of, folded, is_header, meaning_of
-from carlier.instances.layout.answers import is_answer_label
+from carlier.instances.headers import TIMES, folded, is_header, meaning_of
+from carlier.instances.layout.answers import begins_an_answer
 
 Kind = Literal["job", "count", "header", "text"]
 
@@ -27,7 +27,7 @@ _TITLE_WORD = re.compile(
     "data|dane|instances?|instancj[aei]|examples?|przyklad(owe|y)?|zestaw|test(owe|y)?|set|group"
     "|grupa|exercise|cwiczenie|problem|variant|wariant|lab|laboratorium|homework|domowe|table"
     "|tabela|input|scheduling|szeregowanie|single|algorithm|algorytm|carliera?|schrage|author"
-    "|autor|optimi[sz]ation|optymalizacja|university|politechnika|uniwersytet|the|my|for|in|dla"
+    "|autor|optimi[sz]ation|optymalizacja|university|politechnika|uniwersytet|the|my|for|dla"
 )
 _KNOWN = {(column, certainty) for column in TIMES for certainty in (2, 3)}
 _NOTATION = re.compile(r"1 ?\|[^|]{0,40}\| ?\$?[CL]_?\{?\\?max", re.IGNORECASE)  # 1|r_j|Lmax
@@ -36,7 +36,7 @@ _NOTATION = re.compile(r"1 ?\|[^|]{0,40}\| ?\$?[CL]_?\{?\\?max", re.IGNORECASE) 
 def kind_of(row: Row) -> Kind:
     """A row meant as a job is one even if a number in it is mistyped."""
     cells = row.cells
-    if cells[0].endswith(":") and is_answer_label(cells[0]):
+    if begins_an_answer(row):
         return "text"
     if 3 <= len(cells) <= 5 and cells[-1].isdigit() and cells[-2].isdigit() and cells[-3].isdigit():
         return "job"  # nearly every row of a large file
@@ -93,7 +93,7 @@ def is_title(row: Row) -> bool:
     first, *rest = row.cells
     sentence = first[0].isupper() and all(word.islower() and len(word) > 1 for word in rest)
     return (
-        (sentence and not column_of(first))
+        (sentence and meaning_of(first).certainty < 2)
         or row.text.endswith((":", ".", "!"))
         or any(map(str.isdigit, row.cells))
         or has_title_word(row)

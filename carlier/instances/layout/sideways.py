@@ -123,7 +123,8 @@ def has_unknown_sides(top: Row | None, rows: Sequence[Row]) -> bool:
     if not 3 <= len(rows) <= 5 or any(map(looks_numeric, labels[1:])):
         return False
     jobs = len(with_words_joined(rows[-1]).cells) - 1
-    if jobs != 3 and is_numbering(rows[0].filled[-jobs:]) and not _is_series(labels[1:]):
+    may_be_job = jobs == 3 and len(rows[0].filled) > 3
+    if not may_be_job and is_numbering(rows[0].filled[-jobs:]) and not _is_series(labels[1:]):
         return True
     if column_of(labels[0]) == "id" and len(set(labels)) == len(labels) > 3:
         return is_numbering(rows[0].filled[-jobs:])
@@ -137,10 +138,15 @@ def has_unknown_sides(top: Row | None, rows: Sequence[Row]) -> bool:
 
 
 def may_be_sideways(rows: Sequence[Row]) -> bool:
-    """Three named rows of three numbers read just as well either way."""
-    labels = [row.cells[0] for row in rows[:4]]
-    square = len(rows) == 3 and all(len(row.cells) == 4 for row in rows)
-    return square and not any(map(looks_numeric, labels)) and not is_alphabet(labels)
+    """A few named rows of three numbers read just as well either way."""
+    if not 3 <= len(rows) <= 5 or any(len(row.cells) != 4 for row in rows):
+        return False
+    labels = [row.cells[0] for row in rows]
+    if any(map(looks_numeric, labels)) or is_alphabet(labels):
+        return False
+    numbers_jobs = list(rows[0].cells[1:]) == ["1", "2", "3"]
+    names_a_time = any(column_of(label) in TIMES and label != "D" for label in labels)
+    return len(rows) == 3 or numbers_jobs or names_a_time
 
 
 def _groups(rows: Sequence[Row], kinds: Sequence[Kind]) -> Iterator[list[int]]:
