@@ -1,7 +1,7 @@
 """Rows of cells, the numbers in them, and the entry that reading them ends in."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -90,6 +90,10 @@ def cell_text(value: object) -> str:
 
 def looks_numeric(cell: str) -> bool:
     return cell.isdecimal() or cell == UNCOMPUTED or _NUMERIC.fullmatch(cell) is not None
+
+
+def count_numeric(cells: Iterable[str]) -> int:
+    return sum(1 for cell in cells if looks_numeric(cell))
 
 
 def whole(cell: str) -> int | None:

@@ -74,7 +74,7 @@ def unused_columns(table: Table, columns: Columns) -> list[Message]:
 def _named(table: Table, header: Row, unknown: str = SKIP) -> Columns:
     """What the header says. Of two names for one time, the more certain wins."""
     meanings = meanings_of(header.cells)
-    has_two_ids = sum(meaning.column == "id" for meaning in meanings) > 1
+    has_two_ids = sum(1 for meaning in meanings if meaning.column == "id") > 1
     if has_two_ids and meanings[0].column == "id" and _is_row_index(table.column(0)):
         meanings[0] = Meaning(SKIP)
     columns: list[str] = []
@@ -144,7 +144,7 @@ def _assumed(table: Table) -> Columns:
 
 
 def _trouble_with(table: Table, header: Row, named: Columns) -> Message:
-    if sum(bool(_MACHINE.fullmatch(cell)) for cell in header.cells) > 1:
+    if sum(1 for cell in header.cells if _MACHINE.fullmatch(cell)) > 1:
         return say("error.machines", **header.quoted)
     if twice := next((column for column in TIMES if named.count(column) > 1), None):
         return say("error.column_twice", column=twice, **header.quoted)

@@ -7,6 +7,7 @@ from carlier.instances.cells import (
     Answer,
     Entry,
     Row,
+    count_numeric,
     each_noted,
     looks_numeric,
     shortened,
@@ -130,7 +131,7 @@ def _check_rows(table: Table, jobs: Sequence[Row], columns: Columns) -> None:
 
 
 def _is_stray(row: Row, width: int) -> bool:
-    numbers = sum(map(looks_numeric, row.cells))
+    numbers = count_numeric(row.cells)
     if row.spaced or len(row.filled) < width:
         return numbers == 0 or (numbers == 1 and not looks_numeric(row.cells[0]))
     return False

@@ -87,7 +87,7 @@ def turned(table: Table) -> Table:
 
 def named_apart(tables: Sequence[Table], name: str) -> list[Table]:
     """Give each table a name of its own. Those with none are called after the file."""
-    unnamed = sum(not table.name for table in tables)
+    unnamed = sum(1 for table in tables if not table.name)
     seen: Counter[str] = Counter()
     named = []
     for k, table in enumerate(tables, 1):

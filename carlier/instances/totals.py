@@ -129,7 +129,7 @@ def _has_summary_word(row: Row) -> bool:
     word = _word(row)
     if not word:
         return False
-    if is_total_label(word) or is_total_label(word.split()[0]):
+    if is_total_label(word) or is_total_label(word.partition(" ")[0]):
         return True
     return folded(word) in _EXTREMES or _ORDER.fullmatch(folded(word)) is not None
 

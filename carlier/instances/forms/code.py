@@ -90,7 +90,7 @@ def _group(bracket: Bracket, maker: str = "") -> Group:
 def _unpacked(items: list[Item]) -> list[Item]:
     """`r, p, q = [...], [...], [...]` gives each list its name."""
     half = len(items) // 2
-    if len(items) % 2 == 0 or not items[half].key or sum(bool(item.key) for item in items) > 1:
+    if len(items) % 2 == 0 or not items[half].key or sum(1 for item in items if item.key) > 1:
         return items
     if not all(item.cell.isidentifier() for item in items[:half]):
         return items

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from carlier.instances.cells import looks_numeric
+from carlier.instances.cells import count_numeric
 
 
 class Item(NamedTuple):
@@ -41,7 +41,7 @@ class Group:
 
     @property
     def numbers(self) -> int:
-        return sum(map(looks_numeric, self.cells))
+        return count_numeric(self.cells)
 
     def get(self, key: str) -> "str | Group | None":
         return next((item.value for item in self.items if item.key == key), None)

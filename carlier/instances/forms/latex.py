@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from carlier.instances.cells import Row
 from carlier.instances.forms.splitting import loose_row
-from carlier.instances.forms.text import Line, comment_row
+from carlier.instances.forms.text import MAX_LINES, Line, comment_row
+from carlier.model import MAX_JOBS, CarlierError
 
 _ENVIRONMENT = re.compile(r"[\s$]*+(\\\[)?\\begin\{(tabular|array|longtable|tblr|[pb]?matrix)")
 _ARGUMENT = r"\{(?:[^{}]|\{[^{}]{0,80}\}){0,200}\}"
@@ -41,6 +42,8 @@ def latex_rows(lines: Sequence[Line]) -> tuple[list[Row], list[Row]]:
             comments.append(comment_row(number, words, line))
         ends_table = "\\end{" in text or not marked
         parts = _ROW_END.split(_LAYOUT.sub("", _CAPTION.sub("", text)))
+        if len(rows) + len(parts) > MAX_LINES:
+            raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
         for k, part in enumerate(parts, 1):
             if part.strip():
                 start = start if pieces else (number, line)

@@ -138,7 +138,9 @@ def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[I
 
 def _maker(item: Item) -> str | None:
     """What makes the record, such as `Job`; None if the item is no record."""
-    if isinstance(item.value, Group) and is_record(item.value) and not is_answer_label(item.key):
+    if is_answer_label(item.key) or item.key in (*_COLUMN_KEYS, "index"):
+        return None
+    if isinstance(item.value, Group) and is_record(item.value):
         return item.value.maker
     return None
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from carlier.instances.cells import Row, looks_numeric
+from carlier.instances.cells import Row, count_numeric
 from carlier.instances.forms.groups import Group, Item
 from carlier.instances.headers import TIMES, column_of, is_header, without_job_word
 from carlier.instances.layout.sideways import is_alphabet
@@ -19,7 +19,7 @@ def is_record(group: Group) -> bool:
     single = [item for item in group.items if isinstance(item.value, str)]
     if is_header([item.key for item in single], at_least=2):
         return True
-    return not any(group.keys) and sum(looks_numeric(item.cell) for item in single) >= 2
+    return not any(group.keys) and count_numeric(item.cell for item in single) >= 2
 
 
 def table_of_lists(lists: Sequence[Item], lines: Sequence[str]) -> tuple[Table, list[Item]]:

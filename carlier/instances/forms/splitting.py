@@ -3,7 +3,7 @@
 import csv
 import re
 
-from carlier.instances.cells import Row, looks_numeric
+from carlier.instances.cells import Row, count_numeric, looks_numeric
 from carlier.instances.headers import (
     LABELS,
     TIMES,
@@ -123,7 +123,7 @@ def _cells(line: str) -> tuple[list[str], bool]:
 def _spaced(line: str) -> tuple[list[str], bool]:
     """Words, unless the line is a header whose names have several words each."""
     words = line.split()
-    if len(words) > 60 or sum(map(looks_numeric, words)) > 1:
+    if len(words) > 60 or count_numeric(words) > 1:
         return words, True
     apart = wide_apart(line)
     for at_least in (3, 2):

@@ -94,7 +94,7 @@ def _has_too_many_jobs(xml: bytes) -> bool:
     if not MAX_JOBS < len(rows) <= MAX_JOBS + 100:
         return len(rows) > MAX_JOBS and xml.count(b"</v>") > 3 * MAX_JOBS
     cells, words, _ = usual = _makeup(rows[len(rows) // 2])
-    others = sum(_makeup(row) != usual for row in [*rows[:100], *rows[-100:]])
+    others = sum(1 for row in [*rows[:100], *rows[-100:]] if _makeup(row) != usual)
     return cells - words >= 3 and len(rows) - others > MAX_JOBS
 
 

@@ -21,13 +21,13 @@ _NUMBERED = re.compile(r"[^0-9#]{1,40}#[0-9]+:?([\s,;]+[0-9]+){3}")  # "Job #1 0
 _RULE = re.compile(r"[-=+|:_*\s\u2500-\u257f]{3,}|sep=.|\s*(```|~~~)[\w+]*\s*")
 _SEPARATORS = ";\t,|"
 _HEADER_WITHIN = 200  # lines
-_MAX_LINES = 3 * MAX_JOBS
+MAX_LINES = 3 * MAX_JOBS
 
 
 def lines_of(text: str) -> list[Line]:
     """The lines that hold anything but a rule."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line]
-    if len(lines) > _MAX_LINES:
+    if len(lines) > MAX_LINES:
         raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
     return [(number, line) for number, line in lines if not _RULE.fullmatch(line)]
 

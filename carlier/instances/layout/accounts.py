@@ -35,8 +35,9 @@ def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> l
     blocks = blocks_of(rows)
     if not blocks:
         raise _why_no_jobs(rows, comments)
-    if sum(block.sideways and block.jobs == 1 for block in blocks) > 1:
-        raise CarlierError("error.fields", **blocks[0].rows[0].quoted)
+    lone_jobs = [block for block in blocks if block.sideways and block.jobs == 1]
+    if len(lone_jobs) > 1 and not all(x.label and is_label(x.label.text) for x in lone_jobs):
+        raise CarlierError("error.fields", **lone_jobs[0].rows[0].quoted)
     hints = leftovers.hints_in(comments)
     on_comments = leftovers.jobs_in(comments)
     tables: list[Table] = []
@@ -91,32 +92,44 @@ def _tables_of(block: Block) -> list[Table]:
         tables, beside = upright(block.header, block.rows)
     if not tables:
         return []
-    table = tables[0]
+    first = replace(tables[0], count=block.count, answers=tuple(answers_in(beside)[0]))
+    first = _with_rows_around(first, block).noting(
+        *each_noted("note.ignored_row", among), *each_noted("note.beside", beside)
+    )
+    if not first.header and may_be_sideways(first.rows):
+        first = first.noting(say("note.maybe_sideways", **first.rows[0].quoted))
+    return [first, *tables[1:]]
+
+
+def _with_rows_around(table: Table, block: Block) -> Table:
+    """Each row above or below the jobs is an answer, a cause for a warning, or mere text."""
     answers_above, above = answers_in([*block.before, *block.above])
     answers_below, below = answers_in(block.below)
-    above = [row for row in above if column_of(row.text) not in LABELS]  # pandas' index name
-    others = {row.number for row in below}
-    results = [row for row in block.below if table.header and row.number not in others]
-    doubtful = {row.number for row in above if _matters_above(row, block, table)}
-    doubtful |= {row.number for row in below if _matters_below(row, block)}
-    unused = [*above, *below]
-    left_out = [*among, *(row for row in unused if row.number in doubtful)]
-    as_headers = [row for row in above if row.number in doubtful and kind_of(row) != "job"]
-    as_headers = as_headers[-2:] if not table.header else []
-    table = replace(
-        table,
-        count=block.count,
-        answers=(*answers_above, *answers_below, *answers_in(beside)[0]),
-    ).noting(
-        *each_noted("note.maybe_header", as_headers),
-        *each_noted("note.ignored_row", [x for x in left_out if x not in as_headers]),
-        *each_noted("note.answer", [] if block.count else results),
-        *each_noted("note.beside", beside),
-        *leftovers.asides([row for row in unused if row.number not in doubtful]),
+    maybe_headers, left_out, texts = [], [], []
+    for row in above:
+        if column_of(row.text) in LABELS:  # the name of pandas' index is a part of the header
+            continue
+        if not _matters_above(row, block, table):
+            texts.append(row)
+        elif table.header or kind_of(row) in ("job", "count"):
+            left_out.append(row)
+        else:
+            maybe_headers.append(row)
+    for row in below:
+        if _matters_below(row, block):
+            left_out.append(row)
+        else:
+            texts.append(row)
+    results = []
+    if table.header and not block.count:  # here "Cmax, 19" might have been meant as a job
+        others = {row.number for row in below}
+        results = [row for row in block.below if row.number not in others]
+    return replace(table, answers=(*answers_above, *answers_below, *table.answers)).noting(
+        *each_noted("note.maybe_header", maybe_headers),
+        *each_noted("note.ignored_row", left_out),
+        *each_noted("note.answer", results),
+        *leftovers.asides(texts),
     )
-    if not table.header and may_be_sideways(table.rows):
-        table = table.noting(say("note.maybe_sideways", **table.rows[0].quoted))
-    return [table, *tables[1:]]
 
 
 def _matters_above(row: Row, block: Block, table: Table) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from carlier.instances.cells import Row, is_numbering, looks_numeric, whole
+from carlier.instances.cells import Row, count_numeric, is_numbering, looks_numeric, whole
 from carlier.instances.headers import LABELS, column_of, is_header, wide_apart
 from carlier.instances.layout.answers import answer_in, begins_an_answer, is_answer_label
 from carlier.instances.layout.lines import (
@@ -193,7 +193,7 @@ def _counts_what_follows(row: Row, kinds: Sequence[Kind], at: int) -> bool:
 
 def _is_job_under_header(row: Row, kind: Kind, last: Row | None) -> bool:
     """Under a header, a job may have more words than numbers, or lack some of its values."""
-    numbers = sum(map(looks_numeric, row.cells))
+    numbers = count_numeric(row.cells)
     if kind == "header" or answer_in(row) or begins_an_answer(row):
         return False
     if kind == "count":

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from carlier.instances.cells import Row, looks_numeric
+from carlier.instances.cells import Row, count_numeric, looks_numeric
 from carlier.instances.headers import TIMES, folded, is_header, meaning_of
 from carlier.instances.layout.answers import begins_an_answer
 
@@ -40,7 +40,7 @@ def kind_of(row: Row) -> Kind:
         return "text"
     if 3 <= len(cells) <= 5 and cells[-1].isdigit() and cells[-2].isdigit() and cells[-3].isdigit():
         return "job"  # nearly every row of a large file
-    numbers = sum(map(looks_numeric, cells))
+    numbers = count_numeric(cells)
     filled = len(cells) - cells.count("")
     if numbers == filled:
         if filled == 1 and cells[0].endswith("."):  # "2." heads an exercise

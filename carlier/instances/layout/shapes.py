@@ -72,7 +72,7 @@ def _with_plain_labels(rows: Sequence[Row], width: int | None) -> Sequence[Row]:
             rows = [
                 _with_number(row) if row.cells[0] == word and row.cell(1) else row for row in rows
             ]
-    if 2 * sum(bool(_LIST_MARK.fullmatch(row.cells[0])) for row in rows[:20]) > len(rows[:20]):
+    if 2 * sum(1 for row in rows[:20] if _LIST_MARK.fullmatch(row.cells[0])) > len(rows[:20]):
         rows = [row.with_cells([row.cells[0].rstrip(".):"), *row.cells[1:]]) for row in rows]
     return rows
 
