@@ -32,7 +32,8 @@ def is_latex(lines: Sequence[Line]) -> bool:
 
 def latex_rows(lines: Sequence[Line]) -> tuple[list[Row], list[Row]]:
     """The rows, and the comments and captions. A row may run over several lines."""
-    rows, comments = [], []
+    rows: list[Row] = []
+    comments = []
     marked = any(_ROW_END.search(line) for _, line in lines)
     pieces: list[str] = []
     start = (0, "")
