@@ -86,7 +86,7 @@ def _marked(rows: Sequence[Row], label: int, *, is_numbered: bool) -> set[int]:
     for k, (row, shape) in enumerate(zip(rows, shapes)):
         if is_series and shape != usual and not looks_numeric(row.cell(label)):
             marked.add(k)
-        elif shape == "0" and is_numbered:
+        elif shape == "0" and (is_numbered or "".join(row.cells).isdigit()):
             continue
         elif (shape == "0" or not is_series) and _has_summary_word(row):
             marked.add(k)
@@ -113,6 +113,10 @@ def _may_be_a_name(row: Row, jobs: _Jobs) -> bool:
 
 def _adds_up(row: Row, jobs: _Jobs, columns: Sequence[str]) -> bool:
     """The last job may be a sum after all. By chance that happens often among three small jobs."""
+    if "p" in columns:  # no sum is less than one of its terms; this spares a long table the adding
+        own, *others = (whole(x.cell(columns.index("p"))) or 0 for x in (row, *jobs.rows[:200]))
+        if 0 < own < max(others):
+            return False
     is_named = not looks_numeric(row.cell(jobs.label))
     if len(jobs.rows) < 4 and "id" in columns and not is_named:
         return False

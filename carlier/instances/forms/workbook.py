@@ -48,7 +48,7 @@ def _sheets(content: bytes) -> Iterator[tuple[Survey, list[Row]]]:
         top, left = sheet.start or (0, 0)
         indent = [""] * left
         lines = {
-            number: indent + [cell_text(value) for value in values]
+            number: [*indent, *map(cell_text, values)]
             for number, values in enumerate(sheet.to_python(), top + 1)
             if values.count("") < len(values)
         }

@@ -218,6 +218,8 @@ def _why_no_jobs(rows: Sequence[Row], comments: Sequence[Row]) -> CarlierError:
 def _trimmed(rows: Sequence[Row]) -> list[Row]:
     """Without blank rows, and without the empty cells to the left and right of the table."""
     rows = [row for row in rows if any(row.cells)]
+    if all(row.cells[0] and row.cells[-1] for row in rows):
+        return rows
     wide = [row for row in rows if not row.spaced and len(row.cells) - row.cells.count("") > 2]
     margin = 0
     if wide and not any(row.cells[0] for row in wide):

@@ -38,12 +38,17 @@ def upright(header: Row | None, rows: Sequence[Row]) -> tuple[list[Table], list[
     for start, end in zip([0, *ends], ends):
         while start > 0 and not header.cells[start]:
             start += 1
-        jobs = [_cut(row, start, end) if _is_apart(row, header, end) else row for row in rows]
+        jobs = [
+            _cut(row, start, end)
+            if (start or len(row.cells) > end) and _is_apart(row, header, end)
+            else row
+            for row in rows
+        ]
         jobs = [row for row in jobs if row.cells]
         if jobs:
             tables.append(_lined_up(_cut(header, start, end), jobs))
-    beside = _beside([row for row in (header, *rows) if _is_apart(row, header, ends[-1])], ends[-1])
-    return tables, beside
+    longer = [row for row in (header, *rows) if len(row.cells) > ends[-1]]
+    return tables, _beside([row for row in longer if _is_apart(row, header, ends[-1])], ends[-1])
 
 
 def _has_numbered_columns(rows: Sequence[Row]) -> bool:
