@@ -8,7 +8,7 @@ import streamlit as st
 
 from carlier.instances.cells import Entry, looks_numeric, shortened
 from carlier.instances.forms.encodings import ENCODINGS
-from carlier.instances.headers import SKIP, TIMES
+from carlier.instances.headers import SKIP, TIMES, is_header
 from carlier.instances.tables import Choice, Table
 from carlier.messages import Words
 from carlier.ui.pages.instance.reading import Reading
@@ -180,8 +180,10 @@ def _rows_to_leave_out(
 
 
 def _may_be_turned(table: Table) -> bool:
-    """Only a table of a few rows can have r, p and q for its rows."""
+    """Only a table of a few rows, with no clear header, can be the wrong way round."""
+    if table.header and is_header(table.header.cells):
+        return False
     if table.sides:
-        return not table.header or not set(TIMES) & {cell.lower() for cell in table.header.cells}
-    named = table.header is not None and not any(map(looks_numeric, table.header.cells))
-    return 3 <= len(table.rows) <= 6 and not (named and looks_numeric(table.rows[0].cells[0]))
+        return True
+    has_plain_jobs = table.header is not None and looks_numeric(table.rows[0].cells[0])
+    return 3 <= len(table.rows) <= 6 and not has_plain_jobs
