@@ -53,7 +53,9 @@ def _version() -> str:
 def _source(parser: Parser) -> None:
     parser.add_argument("source", metavar="SOURCE", help="a file, or a sample such as textbook")
     parser.add_argument("--instance", metavar="NAME", help="one instance from a file of several")
-    parser.add_argument("--columns", metavar="ORDER", help='for a file with no header, as "p r d"')
+    parser.add_argument(
+        "--columns", metavar="ORDER", help='what each column holds, as "p - r d"; - skips one'
+    )
 
 
 def _search(parser: Parser) -> None:
@@ -131,7 +133,9 @@ def _generate(parser: Parser) -> None:
 def _check(parser: Parser) -> None:
     _source(parser)
     _time_limit(parser)
-    parser.add_argument("--order", required=True, help="job numbers, from 0 or from 1")
+    parser.add_argument(
+        "--order", required=True, help="the file's job names or ids, or numbers from 0 or from 1"
+    )
     parser.add_argument("--json", action="store_true")
 
 

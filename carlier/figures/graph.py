@@ -113,7 +113,7 @@ def graph(
         parts += [*_nodes(board, column), *_chain(board, column, arcs)]
     parts += _ends(board, column, arcs, width, middle, pitch)
     parts += _precedences(board, column, pairs and len(rows) <= _MOST_PAIRED)
-    parts += _marks(board, column)
+    parts += _marks(board, column)  # before the jobs' spots, which lie on top of K's
     size = 2 * column.radius
     for row, y in zip(rows, ys):
         across = max(size, 16)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain
+from carlier.lesson.overview import written
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.run.board import Board
 from carlier.run.nodes import open_nodes
@@ -20,16 +21,20 @@ class Section:
 
 def in_full(step: Step, words: Words) -> Iterator[Section]:
     """The step itself, the formulas of its iteration so far, and the state of the search."""
-    said = explain(step, words, show.IN_FULL)
+    said, instance = explain(step, words, show.IN_FULL), step.walk.instance
     yield Section(said.title, (said.text, *said.formulas))
     if step.working:
         phases = step.walk.phases(step.iteration)
         for phase in phases[: phases.index(step.phase)]:
             earlier = explain(Step(step.walk, step.iteration, phase), words, show.IN_FULL)
             yield Section(words(f"title.{phase}"), earlier.formulas)
+        scheduled = step.known("schrage", step.work.scheduled)
+        if scheduled and instance.has_own_labels:
+            order = written(instance, scheduled.schedule.order)
+            yield Section(maths("π^[S]"), (words("panel.own_labels", order=order),))
     if step.best:
-        order = step.walk.result().order if step.phase == "result" else step.best.order
-        yield Section(words("panel.best"), (literal(show.listed(order, show.IN_FULL, " ")),))
+        best = step.walk.result().order if step.phase == "result" else step.best.order
+        yield Section(words("panel.best"), (literal(written(instance, best)),))
     waiting = [show.open_node(node, words) for node in open_nodes(step)]
     yield Section(words("panel.open", n=len(waiting)), (literal(", ".join(waiting) or "–"),))
     if step.working and step.record.node.parent:

@@ -146,12 +146,12 @@ def _checked(column: str, values: Any) -> tuple[int, ...]:
     return tuple(numbers)
 
 
-def _checked_max_due(value: Any) -> int | None:
+def _checked_max_due(value: Any) -> Any:
     if value is None:
         return None
-    if not _is_number(value) or not abs(value) < 10**100 or value % 1 != 0:
+    if not _is_number(value) or not abs(value) < 10**100:
         raise CarlierError("error.max_due", value=_shown(value))
-    return int(value)
+    return int(value) if value % 1 == 0 else value
 
 
 def fault_of(value: Any, *, signed: bool = False) -> str | None:

@@ -22,7 +22,7 @@ from carlier.solver.events import Result
 from carlier.solver.exact import solve
 from carlier.solver.schrage import schrage
 
-SIZE, _NARROW_SIZE = (820, 330), (372, 300)
+_SIZE, _NARROW_SIZE = (720, 330), (372, 300)
 _SECONDS = 10  # to prove the optimum
 
 
@@ -31,7 +31,7 @@ def answer_order(request: OrderRequest) -> Ordering:
     best = _best(instance)
     cmax = board.cmax or 0
     optimal = cmax == best.lower_bound
-    scene = gantt(board, words, *(_NARROW_SIZE if request.narrow else SIZE))
+    scene = gantt(board, words, *(_NARROW_SIZE if request.narrow else _SIZE))
     verdict = _verdict(cmax, schrage(instance).cmax, best)
     return Ordering(
         roles=roles_of(board),

@@ -8,8 +8,7 @@ from playwright.sync_api import expect
 from carlier.instances import links
 
 BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
-STILL = """![...document.querySelectorAll(".stage.loading, .stage > .moving")]
-  .some((each) => each.checkVisibility())"""
+UNSETTLED = ".stage.loading, .stage > .moving"
 
 
 def address(instance, **more):
@@ -19,7 +18,7 @@ def address(instance, **more):
 def at(page, position):
     """Wait until the player is at this step, and its figures stand still."""
     expect(page.locator(".carlier-player")).to_have_attribute("data-at", position)
-    page.wait_for_function(STILL)
+    expect(page.locator(UNSETTLED).filter(visible=True)).to_have_count(0)
 
 
 def press(page, name):

@@ -118,7 +118,9 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
     go(page, "Check my answer")
     page.locator("textarea").fill("6 7 8 1 3 5 4 2")
     press(page, "Check")
-    expect(page.locator(".note")).to_contain_text("Your order is optimal: Cmax = 147")
+    expect(page.locator(".st-key-verdict .note")).to_contain_text(
+        "Your order is optimal: Cmax = 147"
+    )
     hall.stop()
     expect(page.locator(".connection")).to_contain_text("No connection")
     hall.start()
@@ -126,7 +128,9 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
     press(page, "Check")
     settle(page)
     expect(page.locator("textarea")).to_have_value("6 7 8 1 3 5 4 2")
-    expect(page.locator(".note")).to_contain_text("Your order is optimal: Cmax = 147")
+    expect(page.locator(".st-key-verdict .note")).to_contain_text(
+        "Your order is optimal: Cmax = 147"
+    )
     expect(page.locator(".connection")).to_be_hidden()
 
 

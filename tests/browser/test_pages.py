@@ -11,7 +11,7 @@ from carlier.instances.writers import as_text
 from carlier.messages import Words
 from carlier.ui.shared.shell import PAGES
 from tests import rig
-from tests.browser.driving import at, choose, download, go, pick, press, settle, upload
+from tests.browser.driving import UNSETTLED, at, choose, download, go, pick, press, settle, upload
 from tests.support import shared
 
 EN = Words("en")
@@ -82,14 +82,6 @@ def test_an_instance_too_long_for_a_link_survives_a_reload(visit):
     expect(page.locator(".data")).to_contain_text("of 1000 jobs")
     press(page, "Share")
     expect(page.get_by_text("too long for a link")).to_be_visible()
-
-
-def test_check_my_answer(visit):
-    page = visit("check")
-    page.locator("textarea").fill("5 0 1 2 3 4 6")
-    press(page, "Check")
-    expect(page.locator(".note")).to_contain_text("Cmax = 53. The optimum is 50")
-    expect(page.locator(".picture svg")).to_have_count(2)
 
 
 def test_the_deck_and_the_offline_page(visit, tmp_path):
@@ -212,9 +204,16 @@ def test_a_cold_deep_link_to_each_page(visit):
 def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     page = visit("?at=1.child_a", color_scheme=scheme)
     at(page, "1.child_a")
-    ours = {"include": [[".carlier-player, .stHtml, .picture, .st-key-navigation"]]}
+    ours = {
+        "include": [
+            [
+                ".carlier-player, .carlier-activity, .carlier-still, .stHtml, .picture, .st-key-navigation"
+            ]
+        ]
+    }
     for name in PAGES:
         go(page, EN.text(f"page.{name}"))
+        expect(page.locator(UNSETTLED)).to_have_count(0)
         found = Axe().run(page, context=ours).response["violations"]
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name

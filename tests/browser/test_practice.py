@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from carlier.messages import Words
-from tests.browser.driving import go, middle_of, press
+from tests.browser.driving import UNSETTLED, go, middle_of, press
 from tests.practice.test_practice import TEXTBOOK_ANSWERS
 
 EN = Words("en")
@@ -21,7 +21,7 @@ def asked(page, number):
     expect(
         page.locator(f".carlier-activity[data-question='{number}'][aria-busy=false]")
     ).to_be_visible()
-    expect(page.locator(".stage.loading, .stage > .moving")).to_have_count(0)
+    expect(page.locator(UNSETTLED)).to_have_count(0)
 
 
 def click_on(page, item):

@@ -20,6 +20,7 @@ from carlier.run.steps import Step
 from carlier.run.walk import MAX_WALK_JOBS
 from carlier.ui.shared import blocks
 from carlier.ui.shared.components import base_path, mount
+from carlier.ui.shared.visit import current
 
 
 class _Asked(Struct, frozen=True, forbid_unknown_fields=True):
@@ -35,7 +36,7 @@ def of_step(step: Step, name: str, size: Size, key: str, words: Words) -> Scene:
 
 def of_schedule(board: Board, size: Size, key: str, words: Words) -> Scene:
     """A Gantt chart."""
-    scene = gantt(board, words, *size)
+    scene = current().memo(f"still-{key}", (board, words), lambda: gantt(board, words, *size))
     if board.data.n > MAX_WALK_JOBS:
         blocks.picture(scene, key)
     else:

@@ -17,7 +17,7 @@ from carlier.run.board import schedule_board
 from carlier.run.walk import MAX_WALK_JOBS
 from carlier.solver.schrage import schrage
 from carlier.ui.pages.instance.ways_in import WAYS
-from carlier.ui.shared import blocks, shell, widgets
+from carlier.ui.shared import blocks, shell, stills, widgets
 from carlier.ui.shared.delivery import download
 from carlier.ui.shared.visit import Visit
 
@@ -55,18 +55,14 @@ def _understood(visit: Visit) -> None:
     _first_jobs(visit)
     if instance.has_own_labels:
         blocks.prose(words, "instance.numbering", quiet=True)
-    preview = visit.memo("preview", (instance, words), lambda: _preview(instance, words))
+    board = visit.memo("preview", instance, lambda: schedule_board(instance, schrage(instance)))
     blocks.prose(words, "instance.preview", quiet=True)
-    blocks.picture(preview, "preview")
+    stills.of_schedule(board, (760, 250), "preview", words)
     seen = visit.memo("overview", instance, lambda: overview_of(instance, _SECONDS))
     blocks.prose(words, *seen.lines(visit.entry.answers))
     if seen.result.optimal:
         with st.expander(words.text("instance.order")):
-            st.code(written(instance, seen.result.order), language=None, wrap_lines=True)
-
-
-def _preview(instance: Instance, words: Words) -> Scene:
-    return gantt(schedule_board(instance, schrage(instance)), words, 760, 250)
+            blocks.copyable(written(instance, seen.result.order), "order", words)
 
 
 def _first_jobs(visit: Visit) -> None:
