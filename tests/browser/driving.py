@@ -63,8 +63,8 @@ def middle_of(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def click_in_figure(page, figure, label, act="click"):
-    box = page.locator(f"[data-figure={figure}] text", has_text=label).last.bounding_box()
+def click_in_figure(page, figure, label, act="click", nth=-1):
+    box = page.locator(f"[data-figure={figure}] text", has_text=label).nth(nth).bounding_box()
     page.mouse.move(box["x"] + 1, box["y"] + box["height"] / 2)
     page.wait_for_timeout(120)
     getattr(page.mouse, act)(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

@@ -206,9 +206,8 @@ def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     at(page, "1.child_a")
     ours = {
         "include": [
-            [
-                ".carlier-player, .carlier-activity, .carlier-still, .stHtml, .picture, .st-key-navigation"
-            ]
+            [".carlier-player, .carlier-activity, .carlier-still"],
+            [".stHtml, .picture, .st-key-navigation"],
         ]
     }
     for name in PAGES:

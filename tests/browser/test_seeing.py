@@ -60,7 +60,7 @@ def test_what_is_pointed_at_lights_up_everywhere(visit):
     def lit(where):
         return page.locator(f"{where} :is(.lit, .halo)")
 
-    click_in_figure(page, "graph", re.compile("^3$"), "move")
+    click_in_figure(page, "graph", re.compile("^3$"), "move", nth=0)
     expect(lit(".story")).to_have_text(["3", "3"])
     expect(lit(".data")).to_have_text(["3", "11", "7", "24"])
     expect(lit("[data-figure=gantt]").first).to_be_visible()

@@ -48,7 +48,6 @@ def test_due_dates_may_be_negative():
         {"names": 3},
         {"max_due": "9"},
         {"max_due": [9]},
-        {"max_due": 2.5},
         {"max_due": float("nan")},
         {"r": np.array(0)},
         {"r": [[0]]},

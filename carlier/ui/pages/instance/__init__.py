@@ -5,14 +5,12 @@ from html import escape
 
 import streamlit as st
 
-from carlier.figures.gantt import gantt
-from carlier.figures.scene import Scene
 from carlier.instances.reading import MAX_MB
 from carlier.instances.writers import WRITERS, columns_of, file_stem
 from carlier.lesson.overview import overview_of, written
 from carlier.lesson.titles import instance_title
-from carlier.messages import Words, say, together
-from carlier.model import MAX_JOBS, Instance
+from carlier.messages import say, together
+from carlier.model import MAX_JOBS
 from carlier.run.board import schedule_board
 from carlier.run.walk import MAX_WALK_JOBS
 from carlier.solver.schrage import schrage
