@@ -21,7 +21,7 @@ from tests import rig
 CLICKS = 19
 # Click, and watch each painted frame: when has a figure changed, and when have they all?
 CLICK = """async (name) => {
-  const plots = () => [...document.querySelectorAll(":not(.wings) > .js-plotly-plot")];
+  const plots = () => [...document.querySelectorAll(".js-plotly-plot:not(.drawing), .shown")];
   const drawn = () => plots().filter((plot) => plot.querySelector(".textpoint")).length >= 3;
   const player = document.querySelector(".carlier-player");
   const marks = () => (player ? [player.dataset.at] : plots().map((plot) => plot.layout?.meta));
@@ -48,7 +48,7 @@ MOTION = """async () => {
   await frame();
   const times = [];
   do times.push(await frame());
-  while (document.querySelector(":not(.wings) > .moving"));
+  while (document.querySelector(".moving"));
   return times.length > 1 ? (1000 * (times.length - 1)) / (times.at(-1) - times[0]) : null;
 }"""
 # Click, and wait until the enlarged figure is painted at another zoom.

@@ -64,7 +64,9 @@ def middle_of(locator):
 
 
 def click_in_figure(page, figure, label, act="click", nth=-1):
-    box = page.locator(f"[data-figure={figure}] text", has_text=label).nth(nth).bounding_box()
+    box = (
+        page.locator(f"[data-figure={figure}] .shown text", has_text=label).nth(nth).bounding_box()
+    )
     page.mouse.move(box["x"] + 1, box["y"] + box["height"] / 2)
     page.wait_for_timeout(120)
     getattr(page.mouse, act)(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

@@ -48,7 +48,8 @@ def test_dragging_takes_the_textbook_example_from_53_to_50(visit):
     page.reload()
     says(page, "Cmax = 51")
     bars = {
-        j: page.locator(f"[data-figure=gantt] text[data-unformatted='{j}']").first for j in (2, 3)
+        j: page.locator(f"[data-figure=gantt] .shown text[data-unformatted='{j}']").first
+        for j in (2, 3)
     }
     drag(page, middle_of(bars[2]), middle_of(bars[3]))  # this time in the chart
     says(page, "Cmax = 50. That is the optimum")

@@ -177,4 +177,4 @@ def test_the_words_and_controls_do_not_wait_for_plotly(visit):
     expect(page.locator(".status")).to_contain_text("UB 156")
     expect(page.locator(".stage.loading")).to_have_count(4)
     page.unroute("**/plotly-*.js")
-    expect(page.locator("[data-figure=tree]")).to_contain_text("1.B")
+    expect(page.locator("[data-figure=tree] .shown")).to_contain_text("1.B")

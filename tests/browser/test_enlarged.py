@@ -81,7 +81,7 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
     expect(page.locator(".overview")).to_be_visible()
     page.keyboard.press("Escape")
     expect(page.locator("[data-figure=gantt]")).to_be_visible()
-    expect(page.locator("[data-figure=tree]")).to_contain_text("Nodes: ")
+    expect(page.locator("[data-figure=tree] .shown")).to_contain_text("Nodes: ")
 
 
 def test_pointing_tells_and_choosing_goes_there_also_while_presenting(visit):

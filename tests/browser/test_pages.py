@@ -95,7 +95,7 @@ def test_the_deck_and_the_offline_page(visit, tmp_path):
     expect(offline.locator(".status")).to_contain_text("UB 53")
     offline.keyboard.press("End")
     at(offline, "3.result")
-    expect(offline.locator("[data-figure=tree]")).to_contain_text("2.B")
+    expect(offline.locator("[data-figure=tree] .shown")).to_contain_text("2.B")
     assert visit.requests == [(tmp_path / "run.html").as_uri()]
 
 

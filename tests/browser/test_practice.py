@@ -27,10 +27,10 @@ def asked(page, number):
 def click_on(page, item):
     if isinstance(item, int):  # the job's number, at the head of its row
         label = page.locator(
-            f"[data-figure=gantt] text[text-anchor=end][data-unformatted='{item}']"
+            f"[data-figure=gantt] .shown text[text-anchor=end][data-unformatted='{item}']"
         )
     else:
-        label = page.locator("[data-figure=tree] text", has_text=item)
+        label = page.locator("[data-figure=tree] .shown text", has_text=item)
     page.mouse.click(*middle_of(label))
 
 

@@ -10,7 +10,7 @@ from tests.browser.driving import at, click_in_figure, press
 
 # Press a key, and note in every frame where a label of a figure is, until all is still.
 WATCH = """async ([figure, text, key]) => {
-  const labels = () => [...document.querySelectorAll(`[data-figure=${figure}] text`)];
+  const labels = () => [...document.querySelectorAll(`[data-figure=${figure}] .shown text`)];
   const label = () => labels().find((each) => each.textContent.startsWith(text));
   const place = () => label()?.getBoundingClientRect();
   const [player, seen] = [document.querySelector(".carlier-player"), []];
@@ -94,7 +94,7 @@ def test_on_a_phone_the_button_the_words_and_a_figure_are_in_view_together(visit
         ("gantt", "Wykres Gantta"),
     ):
         page.get_by_role("radio", name=title).tap()
-        expect(page.locator(f"[data-figure={name}] .textpoint").first).to_be_visible()
+        expect(page.locator(f"[data-figure={name}] .shown .textpoint").first).to_be_visible()
         for selector in (".primary", ".explanation", f"[data-figure={name}] .stage"):
             expect(page.locator(selector)).to_be_in_viewport(ratio=1)
     assert page.locator(".body").evaluate("each => each.scrollHeight <= each.clientHeight + 2")

@@ -20,7 +20,7 @@ from tests.browser.driving import (
 from tests.support import AWKWARD_NAMES, awkward_instance, course
 
 # The drawn tree: for each closed outline among the nodes, whether it is dashed.
-NODES = """() => [...document.querySelectorAll("[data-figure=tree] path[data-index]")]
+NODES = """() => [...document.querySelectorAll("[data-figure=tree] .shown path[data-index]")]
   .filter((path) => path.style.fillOpacity !== "0")
   .flatMap((path) => path.getAttribute("d").split("M").filter((part) => part.includes("Z"))
     .map((part) => part.match(/[-\\d.]+(?=,)/g).map(Number))
@@ -215,7 +215,7 @@ def test_the_figure_on_screen_is_two_clicks_from_a_file(visit):
 def test_awkward_names_are_text_on_screen(visit):
     page = visit(address(awkward_instance(), at="1.close"))
     for name in AWKWARD_NAMES:
-        expect(page.locator("[data-figure=gantt]")).to_contain_text(name)
+        expect(page.locator("[data-figure=gantt] .shown")).to_contain_text(name)
     go(page, "Instance")
     expect(page.locator("h2")).to_contain_text("<i>&</i>")
     for name in AWKWARD_NAMES:

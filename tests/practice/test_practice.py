@@ -12,10 +12,39 @@ from carlier.run.board import board_of
 from carlier.solver.iteration import Options
 
 EN = Words("en")
-TEXTBOOK_ANSWERS = (
-    "6 1 2 3 4 5 7; 53; (2, 5); 1; {2,3,4}; 49; no; 38; 53; yes; 28; 49; no; 6, 1; after; neither; "
-    "1.B; 6324157; Cmax = 50; a=2 b=3; c = 3; 2; 49; no; 32; 50; yes; 19; 50; yes; none"
-).split("; ")
+TEXTBOOK_ANSWERS = [
+    "6 1 2 3 4 5 7",
+    "53",
+    "(2, 5)",
+    "1",
+    "{2,3,4}",
+    "49",
+    "no",
+    "38",
+    "53",
+    "yes",
+    "28",
+    "49",
+    "no",
+    "6, 1",
+    "after",
+    "neither",
+    "1.B",
+    "6324157",
+    "Cmax = 50",
+    "a=2 b=3",
+    "c = 3",
+    "2",
+    "49",
+    "no",
+    "32",
+    "50",
+    "yes",
+    "19",
+    "50",
+    "yes",
+    "none",
+]
 
 
 def at(name, iteration=1, instance=None, options=Options()):  # noqa: B008

@@ -1,7 +1,7 @@
 // Puts figures and pieces of HTML into their places. The player, Practice and the Check page each
 // have their own markup, and one of these behind it.
 
-import { all, one } from "./dom.js";
+import { all } from "./dom.js";
 import { isDark, plotly } from "./plots.js";
 import { createPointing } from "./pointing.js";
 import { createStage } from "./stage.js";
@@ -17,8 +17,7 @@ const SETTLING_MS = 250; // for the page to follow a change of the system's them
  * @param {(spot: Spot, figure: string) => void} onChoose
  */
 export function createDisplay(root, setup, onChoose) {
-  const wings = one(root, ".wings");
-  const stages = all(root, "figure").map((figure) => createStage(figure, wings, setup.dark));
+  const stages = all(root, "figure").map((figure) => createStage(figure, setup.dark));
   const pointing = createPointing(root, stages, onChoose);
   /** @type {Map<HTMLElement, string>} */
   const filled = new Map();
@@ -39,16 +38,35 @@ export function createDisplay(root, setup, onChoose) {
     element.innerHTML = html;
   }
 
-  const inSight = () => (root.matches(".enlarged") ? [] : stages.filter((stage) => stage.isSeen()));
+  const inSight = () =>
+    plotly() && !root.matches(".enlarged") ? stages.filter((stage) => stage.isSeen()) : [];
 
-  /** Show all that is ready, and draw one more figure, so that no paint waits for several. */
+  /** @param {Content} wanted */
+  const unready = ({ figures }) => inSight().filter((each) => !each.has(figures[each.name], dark));
+
+  /**
+   * One at a time, so that no paint and no click waits for several.
+   * @param {Content} wanted
+   * @returns {boolean} whether there was a figure left to draw
+   */
+  function drawOne(wanted) {
+    const [stage] = unready(wanted);
+    stage?.prepare(wanted.figures[stage.name], dark);
+    return Boolean(stage);
+  }
+
   function drawFigures() {
+    if (content) drawOne(content);
+    showFigures();
+  }
+
+  /** Show all that is ready, and come back for the rest after the next paint. */
+  function showFigures() {
     cancelAnimationFrame(drawing);
     if (!content) return;
     const { figures, groups } = content;
-    const seen = plotly() ? inSight() : [];
-    const [, ...later] = seen.filter((stage) => !stage.has(figures[stage.name], dark));
-    for (const stage of seen) {
+    const later = unready(content);
+    for (const stage of inSight()) {
       if (!later.includes(stage)) stage.show(figures[stage.name], dark);
     }
     if (later.length) {
@@ -80,6 +98,7 @@ export function createDisplay(root, setup, onChoose) {
     fill,
     pick: pointing.pick,
     redraw: drawFigures,
+    prepare: drawOne,
 
     /**
      * @param {Content} wanted
@@ -88,15 +107,13 @@ export function createDisplay(root, setup, onChoose) {
     show(wanted, then = () => {}) {
       if (wanted !== content) pointing.hideHint();
       [content, whenDrawn] = [wanted, then];
-      for (const slot of all(root, "[data-slot]"))
+      // Plotly makes the browser lay out the page, which is cheap while nothing else has changed.
+      drawOne(wanted);
+      for (const slot of all(root, "[data-slot]")) {
         fill(slot, wanted.slots[slot.dataset.slot ?? ""]);
+      }
       for (const stage of stages) stage.element.ariaLabel = wanted.figures[stage.name].alt;
-      drawFigures();
-    },
-
-    /** @param {Content} likely */
-    prepare({ figures }) {
-      for (const stage of plotly() ? inSight() : []) stage.prepare(figures[stage.name], dark);
+      showFigures();
     },
 
     close() {

@@ -18,8 +18,7 @@ const SPEEDS = [0.5, 1, 2, 4, 8];
 export const BACKSTAGE = `
   <div class="hall"></div>
   <div class="line-down" role="status"></div>
-  <div class="hint" hidden></div>
-  <div class="wings" aria-hidden="true"></div>`;
+  <div class="hint" hidden></div>`;
 
 /** @param {Setup} setup */
 export function markup(setup) {

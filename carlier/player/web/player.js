@@ -81,12 +81,13 @@ export function createPlayer(root, setup, host) {
   }
 
   function prepare() {
-    if (root.querySelector(".moving")) {
-      preparing = setTimeout(prepare, PREPARE_MS); // drawing would make the motion stutter
+    if (!open) return;
+    if (root.dataset.at !== at || root.querySelector(".moving")) {
+      preparing = setTimeout(prepare, PREPARE_MS); // this step comes first, and must not stutter
       return;
     }
     const likely = journey.peek(controls.habit());
-    if (likely && open) screen.prepare(likely);
+    if (likely && screen.prepare(likely)) preparing = setTimeout(prepare);
   }
 
   return {

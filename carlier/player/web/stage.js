@@ -1,5 +1,7 @@
 // One figure on screen. Besides the Plotly plot in view it has two in the wings: the step just
 // left, and the one most likely to come next, which is drawn while the student reads this one.
+// They lie in one place and differ only in opacity, since moving a plot makes the browser lay it
+// out again.
 
 import { parsePlot } from "./crop.js";
 import { one } from "./dom.js";
@@ -13,16 +15,15 @@ import { darkened, drawPlot, plotly } from "./plots.js";
 
 /**
  * @param {HTMLElement} figure
- * @param {HTMLElement} wings
  * @param {Record<string, string>} colours of the dark theme
  */
-export function createStage(figure, wings, colours) {
+export function createStage(figure, colours) {
   const element = one(figure, ".stage");
   const halos = one(element, ".halos");
   /** @type {Plot[]} the one in view, the one last in view, and the third */
-  let plots = [element, wings, wings].map((parent) => {
-    const plot = document.createElement("div");
-    parent.prepend(plot);
+  let plots = Array.from({ length: 3 }, () => {
+    const plot = Object.assign(document.createElement("div"), { className: "drawing" });
+    element.prepend(plot);
     return { element: plot, json: "", dark: false };
   });
   /** @type {Picture | undefined} */
@@ -85,8 +86,8 @@ export function createStage(figure, wings, colours) {
       if (next === old) return;
       stopMoving?.();
       plots = [next, ...plots.filter((plot) => plot !== next)];
-      element.prepend(next.element);
-      wings.append(old.element);
+      old.element.classList.remove("shown");
+      next.element.classList.add("shown");
       element.classList.remove("loading");
       const [from, to] = [old.parsed, next.parsed];
       stopMoving = from && to && !resized ? glide(next.element, from, to) : undefined;
