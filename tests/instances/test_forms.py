@@ -131,6 +131,14 @@ WARNED = [
         "Line 10 sums",
     ),
     ("# Dauer Freigabe Nachlauf\n@", "Line 1: “# Dauer"),
+    (
+        '{"r": [0,2,3,9], "p": [6,3,4,2], "q": [4,12,9,1], "edges": [[1,2],[2,3]]}',
+        "not used: edges",
+    ),
+    (
+        '{"r": [0,2,3,9], "p": [6,3,4,2], "q": [4,12,9,1], "setup": [[0,1,2],[1,0,2]]}',
+        "not used: setup",
+    ),
 ]
 SEVERAL = [
     ("Mon\n4\n@\nTue\n@", ["Mon", "Tue"]),

@@ -17,6 +17,7 @@ from carlier.messages import Message, say
 from carlier.model import CarlierError
 
 _OWN_KEYS = ("version", "max_due", "dtype")
+_JOBS_KEYS = ("jobs", "tasks", "data", "instances")
 _COLUMN_KEYS = ("columns", "cols", "header", "headers", "fields")
 _HARMLESS = re.compile(r"\s*(import|from|using|package|return 0)\b|[^=(\[{0-9]*$")
 
@@ -66,25 +67,34 @@ def _tables(group: Group, label: str, search: _Search) -> list[Table]:
     tables = [replace(table, name=table.name or label) for table in own]
     if not group.is_program:  # a dictionary's single values are told of by their keys
         rest = [x._replace(line=0) if x.key and isinstance(x.value, str) else x for x in rest]
-    scalars = []
-    for item in rest:
-        found = []
-        if isinstance(item.value, str):
-            scalars.append(item)
-            continue
-        if not item.value.is_flat and not is_answer_label(item.key):
-            before = len(search.unused)
-            generic = item.key in ("jobs", "tasks", "data", "instances")
-            found = _tables(item.value, label if generic else item.key or label, search)
-            if not found:
-                del search.unused[before:]
-        if not found and item.value.items:
+    inner = [(item, _tables_under(item, label, search)) for item in rest]
+    has_header = _has_header(own) or any(_has_header(found) for _, found in inner)
+    for item, found in inner:
+        # Beside jobs with named values, bare rows are something else: precedences, setup times.
+        is_other = has_header and item.key not in ("", *_JOBS_KEYS) and not _has_header(found)
+        if found and not is_other:
+            tables += found
+        elif isinstance(item.value, Group) and item.value.items:
             search.unused.append(item)
-        tables += found
+    scalars = [item for item in rest if isinstance(item.value, str)]
     if len(tables) == 1:
         return [_described(tables[0], scalars, search)]
     search.unused += [item for item in scalars if item.key not in _OWN_KEYS and item.value]
     return tables
+
+
+def _tables_under(item: Item, label: str, search: _Search) -> list[Table]:
+    if isinstance(item.value, str) or item.value.is_flat or is_answer_label(item.key):
+        return []
+    before = len(search.unused)
+    found = _tables(item.value, label if item.key in _JOBS_KEYS else item.key or label, search)
+    if not found:  # then the whole item is told of, and not its parts
+        del search.unused[before:]
+    return found
+
+
+def _has_header(tables: Sequence[Table]) -> bool:
+    return any(table.header and is_header(table.header.cells) for table in tables)
 
 
 def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]:
