@@ -42,6 +42,7 @@ TEXT = [
     "4 jobs\n@",
     "r p q j\n0 6 4 1\n2 3 12 2\n3 4 9 3\n9 2 1 4",
     "1|r_j,q_j|Cmax\n@",
+    "RPQ\n@",
 ]
 CODE = [
     '{"format": "p r q", "jobs": [[6,0,4],[3,2,12],[4,3,9],[2,9,1]]}',
@@ -87,6 +88,7 @@ CODE = [
     '[["p","r","q"],[6,0,4],[3,2,12],[4,3,9],[2,9,1]]',
     "Here is your data:\n```python\nr = [0,2,3,9]\np = [6,3,4,2]\nq = [4,12,9,1]\n```\n"
     "Hope it helps!",
+    "rpq_data = [(0,6,4),(2,3,12),(3,4,9),(9,2,1)]",
 ]
 WARNED = [
     ("job,r,p,q\nGesamt,14,15,26\n1,0,6,4\n2,2,3,12\n3,3,4,9\n4,9,2,1", "Line 2 sums"),
@@ -243,6 +245,12 @@ def test_a_refusal_names_the_real_cause(text, said):
         ("id,r,p,q\n1,0,6,4\n2,2,3,1\n1,3,4,9", "Line 4 repeats a job's number"),
         ("Ankunft 0 2 3\nDauer 6 3 4\nFrist 4 12 9", "If they are r, p and q"),
         ("# with processing times, heads and tails\n@", "was not taken for a header"),
+        ("p/r/d\n@", "“p/r/d” was not taken"),
+        ("# PRQ\n@", "“# PRQ” was not taken"),
+        ("jobs_p_r_d = [(0,6,4),(2,3,12),(3,4,9),(9,2,1)]", "“jobs_p_r_d” was not taken"),
+        ('{"with_due_dates": [[0,6,4],[2,3,12]]}', "“with_due_dates” was not taken"),
+        ("# p r q\n# r p q\n@", "Line 1: “# p r q” was not taken"),
+        ("A = [0 2 3; 6 3 4; 4 12 9]; % rows: r, p, q", "If they are r, p and q"),
     ],
 )
 def test_where_it_cannot_know_it_warns(text, said):

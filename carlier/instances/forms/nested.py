@@ -54,9 +54,20 @@ def nested_tables(
     hints = leftovers.hints_in(sorted([*comments, *code], key=lambda row: row.number))
     notes = [*_unused_noted(search.unused, code, hints), *leftovers.jobs_in(comments)]
     tables = [leftovers.with_comments(table, hints, comments).noting(*notes) for table in tables]
+    tables = [_with_name_as_hint(table) for table in leftovers.with_rival_hints(tables, hints)]
     if len(tables) == 1 and not isinstance(top.get("name"), str):
         return [replace(tables[0], name=_given_name(top) or name)]
     return tables if len(tables) == 1 else named_apart(tables, name)
+
+
+def _with_name_as_hint(table: Table) -> Table:
+    """A list called `prd` or `jobs_with_deadlines` casts doubt on r p q."""
+    if table.header or table.hint or not table.name:
+        return table
+    name = table.rows[0]._replace(cells=[table.name], source=table.name)
+    if leftovers.may_name_columns(name, 3):
+        return replace(table, hint=name.with_cells([]))
+    return table
 
 
 def _tables(group: Group, label: str, search: _Search) -> list[Table]:

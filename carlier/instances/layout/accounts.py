@@ -61,7 +61,7 @@ def tables_in(rows: Sequence[Row], name: str, comments: Sequence[Row] = ()) -> l
             tables.append(replace(table, answers=answers).noting(*on_comments))
     if not tables:
         raise CarlierError("error.no_jobs")
-    return named_apart(tables, name)
+    return named_apart(leftovers.with_rival_hints(tables, hints), name)
 
 
 def _comment_above(block: Block, comments: Sequence[Row]) -> Row | None:

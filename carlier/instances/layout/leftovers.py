@@ -16,6 +16,8 @@ from carlier.messages import Message, say
 
 _NUMBER = re.compile(r"(?<![\w.:])[0-9]+(?:\.[0-9]+)?(?![\w:]|\.[0-9])")
 _DUE_DATES = re.compile(r"(?i)\b(l_?\{?\\?max|lateness|due|deadlines?|nieterminowo|opóźnieni)")
+_INITIALS = re.compile(r"(?i)(?<![^\W_])([rpqd])[-/_]?([rpqd])[-/_]?([rpqd])(?![^\W_])")  # p/r/d
+_ROWS = re.compile(r"(?i)\b(rows|lines|wiersze|wierszach)\b")
 
 
 def asides(rows: Sequence[Row]) -> list[Message]:
@@ -41,11 +43,25 @@ def with_comments(table: Table, hints: Sequence[Row], comments: Sequence[Row]) -
         return table
     if hints:
         above = bisect(hints, table.rows[-1].number, key=lambda row: row.number)
-        return replace(table, hint=hints[max(0, above - 1)])
+        hint = hints[max(0, above - 1)]
+        if len(table.rows) == 3 and _ROWS.search(hint.source[:400]):  # "the rows are r, p, q"
+            table = table.noting(say("note.maybe_sideways", **table.rows[0].quoted))
+        return replace(table, hint=hint)
     above = bisect(comments, table.rows[0].number, key=lambda row: row.number)
     near = comments[max(0, above - 5) : above]
     doubtful = [row for row in near if may_name_columns(row, table.width)]
     return table.noting(*each_noted("note.maybe_header", doubtful))
+
+
+def with_rival_hints(tables: Sequence[Table], hints: Sequence[Row]) -> list[Table]:
+    """A table that follows one hint is warned of those that no table follows, if they differ."""
+    followed = {_order(table.hint) for table in tables if table.hint}
+    notes = each_noted("note.maybe_header", [row for row in hints if _order(row) not in followed])
+    return [table.noting(*notes) if table.hint else table for table in tables]
+
+
+def _order(hint: Row) -> tuple[str, ...]:
+    return tuple(column for column in map(column_of, hint.cells) if column in TIMES)
 
 
 def jobs_in(comments: Sequence[Row]) -> list[Message]:
@@ -60,9 +76,9 @@ def jobs_in(comments: Sequence[Row]) -> list[Message]:
 
 def may_name_columns(row: Row, width: int) -> bool:
     """Whether a title or a comment might say that the columns are not r p q."""
-    if _DUE_DATES.search(row.text[:400]):
+    if _DUE_DATES.search(row.text[:400].replace("_", " ")):
         return True
-    named = [column_of(name) for name in names_in(_written(row))]
+    named = [column_of(name) for name in names_in(_INITIALS.sub(r" \1 \2 \3 ", _written(row)))]
     times = list(dict.fromkeys(column for column in named if column in TIMES))
     if len(times) > 1:
         return times != [column for column in "rpq" if column in times]
