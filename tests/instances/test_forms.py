@@ -275,3 +275,18 @@ def test_a_job_may_be_called_like_a_total():
 )
 def test_stated_columns_settle_it(text, columns):
     assert times(read(text, columns)[0]) == JOBS
+
+
+@pytest.mark.parametrize(
+    "declaration",
+    [
+        "record Job(int p, int r, int q) {}",
+        "class Job:\n  def __init__(self, p: int, r: int, q: int = 0):\n    self.p = p",
+        "class Job {\n  int r;\n  int p;\n  int q;\n"
+        "  Job(int p, int r, int q) { this.p = p; this.r = r; this.q = q; }\n}",
+    ],
+    ids=short,
+)
+def test_a_constructor_gives_the_order_of_the_values(declaration):
+    [entry] = read(declaration + "\njobs = [Job(6,0,4), Job(3,2,12), Job(4,3,9), Job(2,9,1)]")
+    assert times(entry) == JOBS

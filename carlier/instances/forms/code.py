@@ -30,9 +30,10 @@ _HOLDERS = re.compile(
 )
 _FIELD = re.compile(
     r"\s++(?:(\w+): *(?:int|float|str)\b"  # Python's dataclass
-    r"|def __init__\(self, ([\w, ]{1,200})\)"
     r"|(?:(?:public|private|final|unsigned|long|int|double|\S*[sS]tring) ){1,4}(\w+);)"
 )
+_CLASS = re.compile(r"\b(?:class|struct|record) (\w+)")
+_SIGNATURE = re.compile(r"\b(\w++) ?\(([^()]{1,300})\)")
 _SAMPLE = 200_000  # characters that decide whether a text is code
 
 
@@ -59,19 +60,33 @@ def parsed(text: str) -> tuple[Group, list[Row]]:
     """The statements, and the comments."""
     whole, comments = brackets_of(text)
     rows = [comment_row(each.line, each.text.lstrip("#/%* "), each.text) for each in comments]
-    rows = sorted([*rows, *_declarations(text)], key=lambda row: row.number)
+    lines = text[:_SAMPLE].split("\n")
+    rows = sorted([*rows, *_fields(lines), *_constructors(lines)], key=lambda row: row.number)
     return _group(whole), [row for row in rows if row.cells]
 
 
-def _declarations(text: str) -> Iterator[Row]:
+def _fields(lines: Sequence[str]) -> Iterator[Row]:
     """A class or a struct says in which order a job's values come, as a comment might."""
-    lines = text[:_SAMPLE].split("\n")
     fields = [(number, _FIELD.match(line)) for number, line in enumerate(lines, 1)]
     for is_field, found in groupby(fields, key=lambda field: field[1] is not None):
         run = list(found)
-        names = ", ".join(field[1] or field[2] or field[3] for _, field in run if field)
+        names = ", ".join(field[1] or field[2] for _, field in run if field)
         if is_field and is_header(names.split(", ")):
             yield comment_row(run[0][0], names, names)
+
+
+def _constructors(lines: Sequence[str]) -> Iterator[Row]:
+    """So do a constructor's parameters, whether written `p`, `int p` or `p: int = 0`."""
+    makers = {"__init__"}
+    for number, line in enumerate(lines, 1):
+        makers.update(_CLASS.findall(line))
+        for maker, parameters in _SIGNATURE.findall(line):
+            if maker not in makers:
+                continue
+            names = re.findall(r"\b(\w++) *+(?:[:=][^,]*+)?(?:,|$)", parameters)
+            written = ", ".join(name for name in names if name != "self")
+            if is_header(names):
+                yield comment_row(number, written, written)
 
 
 def _group(bracket: Bracket, maker: str = "") -> Group:

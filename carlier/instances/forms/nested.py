@@ -167,6 +167,8 @@ def _maker(item: Item) -> str | None:
 
 
 def _may_be_job(record: Group) -> bool:
+    if record.is_program and not record.numbers:  # a constructor's body: this.p = p; this.r = r;
+        return False
     return record.numbers >= 2 or is_header(record.keys, at_least=2)
 
 
