@@ -141,6 +141,10 @@ WARNED = [
         '{"r": [0,2,3,9], "p": [6,3,4,2], "q": [4,12,9,1], "setup": [[0,1,2],[1,0,2]]}',
         "not used: setup",
     ),
+    (
+        "Lab 3\njob,r,p,q\n1,0,6,4\n2,2,3,12\nContinued\njob,r,p,q\n3,3,4,9\n4,9,2,1",
+        "Line 5 is not a job",
+    ),
 ]
 SEVERAL = [
     ("Mon\n4\n@\nTue\n@", ["Mon", "Tue"]),
@@ -290,3 +294,13 @@ def test_stated_columns_settle_it(text, columns):
 def test_a_constructor_gives_the_order_of_the_values(declaration):
     [entry] = read(declaration + "\njobs = [Job(6,0,4), Job(3,2,12), Job(4,3,9), Job(2,9,1)]")
     assert times(entry) == JOBS
+
+
+def test_a_page_break_does_not_make_two_instances_in_silence():
+    entries = read("r p q\n@\nPage 1 of 2\nr p q\n@")
+    assert "“Page 1 of 2” was taken as the start" in warnings(entries[1])
+
+
+def test_labelled_instances_may_number_their_jobs_on():
+    entries = read("Week 1\njob,r,p,q\n1,0,6,4\n2,2,3,12\nWeek 2\njob,r,p,q\n3,3,4,9")
+    assert [entry.instance.n for entry in entries] == [2, 1]

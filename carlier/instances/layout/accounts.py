@@ -11,7 +11,6 @@ from carlier.instances.layout import leftovers
 from carlier.instances.layout.answers import answer_table, answers_in, begins_an_answer
 from carlier.instances.layout.blocks import Block, blocks_of
 from carlier.instances.layout.lines import (
-    are_alike,
     has_title_word,
     is_course_label,
     is_label,
@@ -180,11 +179,9 @@ def _gap_noted(block: Block) -> list[Message]:
 
 def _doubts_of_a_new_start(block: Block, last: Block) -> list[Message]:
     """Stray text or a repeated header could have cut one instance in two."""
-    if block.count or (block.label and is_label(block.label.text)):
+    if block.count or block.is_labelled_apart_from(last):
         return []
-    if block.label and last.label and are_alike(last.label.text, block.label.text):
-        return []
-    if block.label and (block.header or block.sideways):
+    if block.label and last.label and (block.header or block.sideways):
         return []
     return [say("note.another", **(block.label or block.header or block.rows[0]).quoted)]
 

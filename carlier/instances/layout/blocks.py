@@ -32,7 +32,7 @@ class Block:
     header: Row | None = None
     count: Row | None = None
     before: list[Row] = field(default_factory=list)  # above the label
-    above: list[Row] = field(default_factory=list)  # between the label and the jobs
+    above: list[Row] = field(default_factory=list)  # between the label and the last job
     below: list[Row] = field(default_factory=list)
     orders: list[Row] = field(default_factory=list)  # parts of the answers below
 
@@ -53,6 +53,13 @@ class Block:
         head = [row for row in (self.label, self.header, self.count) if row]
         rows = [*self.before, *head, *self.above, *self.rows, *self.below]
         return sorted(rows, key=lambda row: row.number)
+
+    def is_labelled_apart_from(self, last: "Block") -> bool:
+        """Whether its label is surely an instance's, by itself or as the next in a series."""
+        if self.label is None:
+            return False
+        in_series = last.label is not None and are_alike(last.label.text, self.label.text)
+        return in_series or is_label(self.label.text)
 
 
 def blocks_of(rows: Sequence[Row]) -> list[Block]:
@@ -225,7 +232,10 @@ def _add(blocks: list[Block], block: Block, loose: Sequence[Row]) -> None:
         blocks.append(block)
         return
     last = blocks[-1]
-    if _begins_an_instance(block, last):
+    if _goes_on(block, last):
+        last.above += loose
+        last.rows += block.rows
+    elif _begins_an_instance(block, last):
         if block.label or not any(map(answer_in, blocks[0].before[-_HEAD:])):
             # Answers follow their jobs, unless the first instance had its answer above it.
             last.below += block.before
@@ -235,6 +245,18 @@ def _add(blocks: list[Block], block: Block, loose: Sequence[Row]) -> None:
         last.below += [*loose, *block.rows]
     else:  # stray text among the jobs, which the user can drop
         last.rows += [*loose, *block.rows]
+
+
+def _goes_on(block: Block, last: Block) -> bool:
+    """After a page break the header comes again, and the jobs' numbers count on."""
+    if not block.header or not last.header or block.count or last.is_full:
+        return False
+    if block.header.cells != last.header.cells or column_of(block.header.cells[0]) != "id":
+        return False
+    numbers = [whole(row.cells[0]) for row in (last.rows[-1], block.rows[0])]
+    return numbers == [len(last.rows), len(last.rows) + 1] and not block.is_labelled_apart_from(
+        last
+    )
 
 
 def _begins_an_instance(block: Block, last: Block) -> bool:
