@@ -138,3 +138,13 @@ def test_other_archives_are_refused_unread(member, size, cause):
         archive.writestr(member, b" " * size)
     with pytest.raises(CarlierError, match=cause):
         read_bytes(out.getvalue())
+
+
+def test_a_bare_sheet_beside_one_with_a_header_is_doubted():
+    first, second = read_bytes(workbook(Data=TABLE, Results=[[2, 0, 3], [1, 4, 12]]))
+    assert said(first) == "" and "“2 0 3” begins a table with no header" in said(second)
+
+
+def test_csv_in_one_column_is_split():
+    [entry] = read_bytes(workbook(Sheet=[["p,r,q"], ["4,0,3"], ["2,1,9"]]))
+    assert (entry.instance, said(entry)) == (Instance([0, 1], [4, 2], [3, 9]), "")

@@ -1,11 +1,12 @@
 """Excel workbooks (.xlsx). Each sheet is read like a text file."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from carlier.instances.cells import Row, cell_text
 from carlier.instances.forms.survey import Survey, surveys_of
+from carlier.instances.forms.text import header_separator, text_rows
 from carlier.instances.layout.accounts import tables_in
 from carlier.instances.tables import Table, named_apart
 from carlier.messages import say
@@ -25,7 +26,7 @@ def workbook_tables(content: bytes, name: str) -> list[Table]:
     hidden = []
     for survey, rows in sheets:
         try:
-            tables += tables_in(rows, survey.title if len(sheets) > 1 else name)
+            tables += _sheet_tables(rows, survey.title if len(sheets) > 1 else name)
         except CarlierError as error:
             failures.append(error)
         else:
@@ -33,9 +34,28 @@ def workbook_tables(content: bytes, name: str) -> list[Table]:
                 hidden.append(say("note.hidden_sheet", sheet=survey.title))
     if not tables:
         raise failures[0] if failures else CarlierError("error.empty")
+    if any(table.header for table in tables):
+        tables = [_doubted_if_bare(table) for table in tables]
     skipped = [say("note.sheet", reason=error.message) for error in failures]
     notes = (*hidden[:5], *skipped[:5])
     return [replace(x, notes=(*x.notes, *notes)) for x in named_apart(tables, name)]
+
+
+def _sheet_tables(rows: Sequence[Row], name: str) -> list[Table]:
+    """A CSV file opened with the wrong separator has each of its lines in one cell."""
+    if all(len(row.filled) == 1 for row in rows):
+        lines = [(row.number, row.text) for row in rows]
+        if header_separator(lines):
+            split, comments = text_rows(lines)
+            return tables_in([row._replace(sheet=rows[0].sheet) for row in split], name, comments)
+    return tables_in(rows, name)
+
+
+def _doubted_if_bare(table: Table) -> Table:
+    """Beside a sheet with a header, bare numbers may be results, or in that header's order."""
+    if table.header or table.hint or table.count:
+        return table
+    return table.noting(say("note.no_header", **table.rows[0].quoted))
 
 
 def _sheets(content: bytes) -> Iterator[tuple[Survey, list[Row]]]:
