@@ -21,7 +21,7 @@ from carlier.instances.columns import (
     guessed_columns,
     unused_columns,
 )
-from carlier.instances.headers import SKIP, is_usable
+from carlier.instances.headers import SKIP, TIMES, is_usable
 from carlier.instances.tables import Choice, Table
 from carlier.instances.totals import totals_of
 from carlier.messages import Message, say
@@ -86,6 +86,7 @@ def entry_of(table: Table, stated: Columns | None = None, chosen: Choice | None 
     _check_rows(table, jobs, columns)
     jobs, names, on_labels = _numbered(table, jobs, columns)
     instance = _instance(table, jobs, columns, names)
+    notes += _dummy_noted(table, jobs, columns)
     answers, on_count = _second_number(table, instance)
     return Entry(
         instance, (*table.answers, *answers), (*table.notes, *notes, *on_labels, *on_count)
@@ -184,6 +185,13 @@ def _values(table: Table, jobs: Sequence[Row], index: int, column: str) -> list[
             raise CarlierError(value, place=place, column=column, value=shortened(cell))
         values.append(value)
     return values
+
+
+def _dummy_noted(table: Table, jobs: Sequence[Row], columns: Columns) -> list[Message]:
+    """A program that counts its jobs from 1 begins each list with a 0 that is no job."""
+    times = {cell for cell, column in zip(jobs[0].cells, columns) if column in TIMES}
+    is_dummy = table.sides and not table.count and times == {"0"}
+    return [say("note.dummy_job")] if is_dummy else []
 
 
 def _second_number(table: Table, instance: Instance) -> tuple[list[Answer], list[Message]]:

@@ -255,6 +255,7 @@ def test_a_refusal_names_the_real_cause(text, said):
         ('{"with_due_dates": [[0,6,4],[2,3,12]]}', "“with_due_dates” was not taken"),
         ("# p r q\n# r p q\n@", "Line 1: “# p r q” was not taken"),
         ("A = [0 2 3; 6 3 4; 4 12 9]; % rows: r, p, q", "If they are r, p and q"),
+        ("r = [0, 0, 2]\np = [0, 6, 3]\nd = [0, 14, 12]", "first job has only zeros"),
     ],
 )
 def test_where_it_cannot_know_it_warns(text, said):
