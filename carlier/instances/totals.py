@@ -44,7 +44,8 @@ class _Jobs:
 
 
 def is_total_label(cell: str) -> bool:
-    return cell.startswith("∑") or _TOTAL.fullmatch(folded(cell)) is not None
+    words = folded(cell.partition("(")[0] or cell)  # "Total (5 jobs)"
+    return cell.startswith("∑") or _TOTAL.fullmatch(words) is not None
 
 
 def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], list[Message]]:
@@ -70,10 +71,11 @@ def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], lis
     if table.count and whole(table.count.cells[0]) == len(rows):  # the file counts them as jobs
         return frozenset(), each_noted("note.maybe_total", [rows[k] for k in totals])
     unmarked = [row for row in jobs.rows[-1:] if _adds_up(row, jobs, columns)]
+    may_be_chance = len(rows) == 3 and not table.header and looks_numeric(rows[-1].cell(label))
     return frozenset(totals), [
         *each_noted("note.total", [rows[k] for k in totals]),
         *each_noted("note.unlike", [rows[k] for k in doubtful]),
-        *each_noted("note.maybe_total", unmarked),
+        *each_noted("aside.sum_of_two" if may_be_chance else "note.maybe_total", unmarked),
     ]
 
 

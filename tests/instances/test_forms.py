@@ -145,6 +145,7 @@ WARNED = [
         "Lab 3\njob,r,p,q\n1,0,6,4\n2,2,3,12\nContinued\njob,r,p,q\n3,3,4,9\n4,9,2,1",
         "Line 5 is not a job",
     ),
+    ("job,r,p,q\nA,0,6,4\nB,2,3,12\nC,3,4,9\nD,9,2,1\nTotal (4 jobs),0,15,0", "Line 6 sums"),
 ]
 SEVERAL = [
     ("Mon\n4\n@\nTue\n@", ["Mon", "Tue"]),
@@ -305,3 +306,9 @@ def test_a_page_break_does_not_make_two_instances_in_silence():
 def test_labelled_instances_may_number_their_jobs_on():
     entries = read("Week 1\njob,r,p,q\n1,0,6,4\n2,2,3,12\nWeek 2\njob,r,p,q\n3,3,4,9")
     assert [entry.instance.n for entry in entries] == [2, 1]
+
+
+def test_three_plain_rows_that_add_up_are_noted_with_no_warning():
+    [entry] = read("1 2 3\n2 3 4\n3 5 7")
+    assert (entry.instance.n, warnings(entry)) == (3, "")
+    assert "sum of the two above it" in Words().text(entry.notes[-1])
