@@ -35,6 +35,7 @@ _WORDS = {
     f"|dostarcz[ea]ni[ea]|dostaw[ay]|stygnieci[ea]|ogony?){_AFTER}",
 }
 _PATTERNS = {column: re.compile(f"(?:{words})[ijk]?") for column, words in _WORDS.items()}
+_INSTANCE = re.compile("(nr|numer)?(instance|instancj[ai]|dataset|zestawu?)(id|no|nr|name|danych)?")
 _VAGUE = {"time": "p", "times": "p", "czas": "p", "czasy": "p", "termin": "d", "terminy": "d"}
 _FILLER = re.compile(f"{_BEFORE}{_AFTER}(values?|vec|vector)?")
 _SYMBOL = re.compile(
@@ -114,6 +115,11 @@ def column_of(cell: str) -> str:
     ['r', 'p', 'd', '']
     """
     return meaning_of(cell).column
+
+
+def names_instances(cell: str) -> bool:
+    """Whether the column says which instance each job belongs to."""
+    return _INSTANCE.fullmatch(folded(cell)) is not None
 
 
 def unit_of(cell: str) -> str:

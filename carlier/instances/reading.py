@@ -19,7 +19,7 @@ from carlier.instances.forms.workbook import workbook_tables
 from carlier.instances.headers import is_header, stated_columns
 from carlier.instances.json_files import json_tables
 from carlier.instances.layout.accounts import tables_in
-from carlier.instances.tables import Table
+from carlier.instances.tables import Table, named_apart, parted
 from carlier.messages import Words, say, together
 from carlier.model import CarlierError, Instance
 
@@ -32,6 +32,12 @@ def tables_of(content: bytes, name: str = "", encoding: str | None = None) -> li
     """The tables in a file's content, as they stand in it."""
     if len(content) > _MAX_BYTES:
         raise CarlierError("error.file_size", limit=MAX_MB)
+    tables = _whole_tables(content, name, encoding)
+    parts = [part for table in tables for part in parted(table)]
+    return named_apart(parts, name) if len(parts) > len(tables) else tables
+
+
+def _whole_tables(content: bytes, name: str, encoding: str | None) -> list[Table]:
     if content.startswith(b"PK\x03\x04"):
         return workbook_tables(content, name)
     if content.startswith(b"\xd0\xcf\x11\xe0"):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from carlier.instances.cells import Answer, Row, looks_numeric
+from carlier.instances.headers import names_instances
 from carlier.messages import Message, say
 from carlier.model import MAX_JOBS, CarlierError
 
@@ -83,6 +84,31 @@ def turned(table: Table) -> Table:
             sides = [side.with_cells(["", *side.cells]) for side in sides]
         other = from_sides(sides, table.name)
     return replace(other, answers=table.answers, notes=table.notes)
+
+
+def parted(table: Table) -> list[Table]:
+    """A table for each value in a column headed "instance", or else the table as it is."""
+    header = table.header
+    if not header or table.sides or table.count:
+        return [table]
+    at = next((k for k, cell in enumerate(header.cells) if names_instances(cell)), None)
+    if at is None:
+        return [table]
+
+    def without_it(row: Row) -> Row:
+        return row.with_cells([*row.cells[:at], *row.cells[at + 1 :]])
+
+    parts: dict[str, list[Row]] = {}
+    name = ""
+    for row in table.rows:
+        name = row.cell(at) or name  # a merged cell has its value only in its first row
+        parts.setdefault(name, []).append(without_it(row))
+    if len(parts) == 1 or any(len(rows) == 1 for rows in parts.values()):
+        return [table]
+    return [
+        replace(table, name=name, rows=rows, header=without_it(header), answers=())
+        for name, rows in parts.items()
+    ]
 
 
 def named_apart(tables: Sequence[Table], name: str) -> list[Table]:

@@ -29,6 +29,7 @@ _TITLE_WORD = re.compile(
     "|tabela|input|scheduling|szeregowanie|single|algorithm|algorytm|carliera?|schrage|author"
     "|autor|optimi[sz]ation|optymalizacja|university|politechnika|uniwersytet|the|my|for|dla"
 )
+_FRAMED = re.compile(r"([-=*~_])\1+ .+ \1+")  # === hard ===
 _KNOWN = {(column, certainty) for column in TIMES for certainty in (2, 3)}
 _NOTATION = re.compile(r"1 ?\|[^|]{0,40}\| ?\$?[CL]_?\{?\\?max", re.IGNORECASE)  # 1|r_j|Lmax
 
@@ -84,7 +85,7 @@ def are_alike(first: str, second: str) -> bool:
 
 def is_title(row: Row) -> bool:
     """Whether a line reads as a sentence or a heading rather than as the names of columns."""
-    if _NOTATION.search(row.source[:200]):
+    if _NOTATION.search(row.source[:200]) or _FRAMED.fullmatch(row.text[:200]):
         return True
     if not row.spaced or re.search(r"\S(\t|\s\s)\s*\S", row.source):
         return False
