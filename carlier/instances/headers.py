@@ -18,20 +18,23 @@ SKIP = "-"
 
 # The patterns are for folded text: lower case, with no accents, spaces or punctuation.
 _BEFORE = "(jobs?|tasks?)?((times?|dates?)of|czasy?|terminy?|dat[ay]|momenty?|chwil[ae])?"
-_AFTER = "(times?|dates?)?((of|for|per)(the|each)?(jobs?|tasks?)|zadania|zadan|list|array|arr)?"
+_AFTER = (
+    "(times?|dates?|at|by)?((of|for|per)(the|each)?(jobs?|tasks?)|zadania|zadan|list|array|arr)?"
+)
 _JOB = "(jobs?|tasks?|zadani[ea]|zadan|zad)"
 _WORDS = {
     "id": f"lp|(nr|numery?|no|number|id|index|indeks)?(of)?{_JOB}?(ids?|no|nr|numbers?|index)?",
     "name": f"{_JOB}?(names?|labels?)|nazw[ay]{_JOB}?",
-    "d": f"{_BEFORE}(absolute)?(due(by)?|deadlines?){_AFTER}"
+    "d": f"{_BEFORE}(absolute)?(due|deadlines?){_AFTER}"
     "|((po)?zadan[ye]|wymagan[ye]|ostateczn[ye])?"
     f"terminy?(zakonczenia|ukonczenia|wykonania|realizacji){_JOB}?|(po)?zadan[ye]terminy?",
     "r": f"{_BEFORE}(release[sd]?|rel|heads?|ready|arrivals?|arr|availab(le|ility)|earlieststart"
     f"|prep(aration)?|dostepnosci?|gotowosci?|przygotowani[ea]|przybyci[ea]|glow[ay]){_AFTER}",
     "p": f"{_BEFORE}(processing|proc|process(?=time)|durations?|dur|lengths?|exec(ution)?|burst"
-    "|(run(ning)?|service|operation|work)(?=time)|bod(y|ies)|wcet"
+    "|(run(ning)?|service|operation|work|machining)(?=time)|bod(y|ies)|wcet"
     f"|wykon(yw)?ani[ea]|trwani[ea]|obrobk[ai]|przetwarzani[ea]){_AFTER}|czasy?realizacji",
     "q": f"(?!termin|dat|.*date){_BEFORE}(tails?|deliver(y|ies)|deliv|cooling|postprocessing"
+    "|shipping(?=time)"
     f"|dostarcz[ea]ni[ea]|dostaw[ay]|stygnieci[ea]|ogony?){_AFTER}",
 }
 _PATTERNS = {column: re.compile(f"(?:{words})[ijk]?") for column, words in _WORDS.items()}

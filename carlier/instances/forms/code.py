@@ -162,7 +162,8 @@ def _item(pieces: Sequence[Piece]) -> Item:
     if signs:
         return Item(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
     name = _name(pieces[:-1])
-    if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES:  # vector<int> r{0, 2, 3}
+    is_method = "." in pieces[-2].text  # df.head() is no list of heads
+    if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES and not is_method:  # r{0, 2}
         return Item(name, _value(pieces[-1:]), line)
     return Item("", _value(pieces), line)
 

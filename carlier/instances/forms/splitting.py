@@ -20,10 +20,12 @@ _BARS = re.compile("[│┃║┆]")
 _BULLET = re.compile(r"\s*[-*•]\s+(?=\S)")
 _LABELLED = re.compile(r"\s*+([^\W\d][^:=;|\t,]{0,60}?) ?(:=|[:=→]|->| [-–] )(\s*+)(?=[-−]?[0-9])")
 _LISTED = re.compile(r"\s*+(?:([0-9]{1,6})[.):]|([^\W\d][\w ]{0,20}?) ?[:=])\s++(.+)")
+_NEXT_LIST = re.compile(r"(?<=[0-9])[,;.]?\s++(?=[^\W\d][^:=;,]{0,40}[:=])")
 _WORDS_AND_NUMBER = re.compile(r"(\D{1,60}) (-?[0-9]+)")
 _EMPHASIS = re.compile(r"(\*\*|\*|__|`|\$)(.{1,100}?)\1")
 _ASSIGNMENT = re.compile(
-    r"(?<!\w)((?:[^\W\d]+ )?)([^\W\d][\w{}]*+)\s*+[=:]\s*+(-?[0-9]+(?:\.[0-9]+)?)(?![^\s,;).])"
+    r"(?<!\w)((?:[^\W\d]+ )?)([^\W\d][\w{}]*+(?:[\[(][0-9]+[\])])?)"
+    r"\s*+[=:]\s*+(-?[0-9]+(?:\.[0-9]+)?)(?![^\s,;).])"
 )
 
 
@@ -68,9 +70,11 @@ def assignments_in(line: str) -> dict[str, str] | None:
     if line.count("=") + line.count(":") < 3 or len(line) > 400:
         return None
     values: dict[str, str] = {}
+    subscripts: set[str] = set()
     label, end = "", 0
     for found in _ASSIGNMENT.finditer(line):
-        before, key = line[end : found.start()], re.sub(r"[_{}0-9]+$", "", found[2])
+        before, key = line[end : found.start()], found[2].rstrip("_{}[]()0123456789")
+        subscripts.add(re.sub("[^0-9]", "", found[2]))
         if meaning_of(found[1] + key).certainty > 1:
             key = found[1] + key
         else:
@@ -85,9 +89,24 @@ def assignments_in(line: str) -> dict[str, str] | None:
         values[key], end = found[3], found.end()
     if not is_header(list(values)) or line[end:].strip(" \t,;.)"):
         return None
+    if not label and len(subscripts) == 1 and "id" not in values:  # r[2] = 0; p[2] = 4; q[2] = 9
+        label = subscripts.pop()
     label = without_job_word(label)
     named = {"name" if "id" in values else "id": label} if label else {}
     return named | dict(sorted(values.items()))
+
+
+def lists_in(line: str) -> list[str]:
+    """The lists of r, p and q if one line has them all; or else just that line.
+
+    >>> lists_in("r = 0, 2, p = 6, 3; q: 4 1")
+    ['r = 0, 2', 'p = 6, 3', 'q: 4 1']
+    """
+    if line.count("=") + line.count(":") < 3:
+        return [line]
+    parts = _NEXT_LIST.split(line)
+    labels = [found[1] for found in map(_LABELLED.match, parts) if found]
+    return parts if len(labels) == len(parts) and is_header(labels) else [line]
 
 
 def _listed(line: str) -> list[str] | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from carlier.instances.cells import FORMULA, Row, looks_numeric
-from carlier.instances.forms.splitting import assignments_in, loose_row, split_at
+from carlier.instances.forms.splitting import assignments_in, lists_in, loose_row, split_at
 from carlier.instances.headers import column_of, header_in, is_header
 from carlier.instances.layout.answers import order_in
 from carlier.instances.layout.lines import are_alike, is_label
@@ -90,9 +90,10 @@ def _loose_rows(lines: Sequence[Line]) -> Iterator[Row]:
                 yield Row(number, keys, source=line)
             yield Row(number, list(assigned.values()), source=line)
         else:
-            row = loose_row(number, line)
-            keys = [] if row.cells else keys
-            yield row
+            for part in lists_in(line):
+                row = loose_row(number, part)
+                keys = [] if row.cells else keys
+                yield row
 
 
 def _delimited_rows(lines: Sequence[Line], separator: str) -> Iterator[Row]:
