@@ -20,7 +20,7 @@ _BARS = re.compile("[│┃║┆]")
 _BULLET = re.compile(r"\s*[-*•]\s+(?=\S)")
 _LABELLED = re.compile(r"\s*+([^\W\d][^:=;|\t,]{0,60}?) ?(:=|[:=→]|->| [-–] )(\s*+)(?=[-−]?[0-9])")
 _LISTED = re.compile(r"\s*+(?:([0-9]{1,6})[.):]|([^\W\d][\w ]{0,20}?) ?[:=])\s++(.+)")
-_NEXT_LIST = re.compile(r"(?<=[0-9])[,;.]?\s++(?=[^\W\d][^:=;,]{0,40}[:=])")
+_NEXT_LIST = re.compile(r"(?<=[0-9])(?: ?[,;.])?\s++(?=[^\W\d][^:=;,]{0,40}[:=])")
 _WORDS_AND_NUMBER = re.compile(r"(\D{1,60}) (-?[0-9]+)")
 _EMPHASIS = re.compile(r"(\*\*|\*|__|`|\$)(.{1,100}?)\1")
 _ASSIGNMENT = re.compile(

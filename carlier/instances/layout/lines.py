@@ -28,6 +28,7 @@ _TITLE_WORD = re.compile(
     "|grupa|exercise|cwiczenie|problem|variant|wariant|lab|laboratorium|homework|domowe|table"
     "|tabela|input|scheduling|szeregowanie|single|algorithm|algorytm|carliera?|schrage|author"
     "|autor|optimi[sz]ation|optymalizacja|university|politechnika|uniwersytet|the|my|for|dla"
+    "|by|from|przez|generated|random|(wy)?generowan[aeo]|losow[aey]"
 )
 _FRAMED = re.compile(r"([-=*~_])\1+ .+ \1+")  # === hard ===
 _KNOWN = {(column, certainty) for column in TIMES for certainty in (2, 3)}
