@@ -101,6 +101,7 @@ def test_pointing_tells_and_choosing_goes_there_also_while_presenting(visit):
 def test_pinching_and_tapping(visit):
     page = visit("?sample=partition&at=74.result", size=(390, 844), has_touch=True, is_mobile=True)
     at(page, "74.result")
+    page.get_by_role("radio", name="Solution tree").tap()
     enlarge(page, "Solution tree")
     touch = page.context.new_cdp_session(page)
 

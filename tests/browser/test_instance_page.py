@@ -80,7 +80,7 @@ def test_the_encoding_is_chosen_and_the_names_are_used_in_orders(visit):
     go(page, "Check my answer")
     page.locator("textarea").fill("Pièce, Año")
     press(page, "Check")
-    expect(page.locator(".note")).to_contain_text("Cmax = 15. The optimum is 12")
+    expect(page.get_by_text("Your order has Cmax = 15. The optimum is 12")).to_be_visible()
     expect(page.get_by_text("Order: Año Pièce")).to_be_visible()
 
 

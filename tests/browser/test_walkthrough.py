@@ -225,8 +225,8 @@ def test_awkward_names_are_text_on_screen(visit):
 def test_presentation_mode(visit):
     page = visit("?at=1.path")
     press(page, "Present")
-    page.get_by_label("Gantt chart", exact=True).uncheck()
-    page.get_by_label("Disjunctive graph", exact=True).check()
+    page.get_by_role("checkbox", name="Gantt chart").uncheck()
+    page.get_by_role("checkbox", name="Disjunctive graph").check()
     page.keyboard.press("PageDown")
     at(page, "1.interference")
     player = page.locator(".carlier-player")

@@ -64,7 +64,9 @@ export function createPointing(root, stages, onChoose) {
 
     element.onpointermove = (event) => point(under(event), event);
     element.onpointerdown = element.onpointermove;
-    element.onmouseleave = (event) => point(undefined, event);
+    element.onpointerleave = (event) => {
+      if (event.pointerType !== "touch") point(undefined, event); // a finger leaves at every tap
+    };
     element.onblur = () => point(undefined, { clientX: 0, clientY: 0 });
     element.onclick = (event) => {
       const spot = under(event);
