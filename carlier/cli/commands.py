@@ -9,7 +9,7 @@ from carlier.cli.sources import entries_of, instance_of, options_of
 from carlier.instances import generators
 from carlier.instances.writers import as_text
 from carlier.lesson.overview import overview_of, written
-from carlier.lesson.trace import result_facts, trace_facts, worked_text
+from carlier.lesson.trace import result_facts, trace_json, worked_text
 from carlier.messages import Words
 from carlier.model import within
 from carlier.practice.check import Check
@@ -22,7 +22,7 @@ def trace(args: Namespace, words: Words) -> None:
     within("--max-iterations", args.max_iterations, 1, sys.maxsize)
     instance, options = instance_of(args), options_of(args)
     if args.json:
-        print(json.dumps(trace_facts(instance, options, args.max_iterations)))
+        sys.stdout.writelines(trace_json(instance, options, args.max_iterations))
         return
     last = min(args.max_iterations, MAX_ITERATIONS)
     for paragraph in worked_text(Walk(instance, options), last, words):

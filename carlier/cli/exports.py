@@ -38,7 +38,9 @@ def worksheet(args: Namespace, words: Words) -> None:
     from carlier.export.files import write
     from carlier.export.worksheets import worksheet_files
 
-    request = Request(args.jobs, args.iterations, args.count, args.seed, tuple(args.require))
+    request = Request(
+        args.jobs, args.iterations, args.count, args.seed, tuple(args.require), args.method
+    )
     files = worksheet_files(request, words, _progress)
     _progress(1)
     folder = Path(args.output)

@@ -13,6 +13,7 @@ from carlier.practice.exercises import FEATURES
 from carlier.run.walk import BUDGET_ITERATIONS
 from carlier.solver.exact import TIME_LIMIT
 from carlier.solver.frontier import STRATEGIES
+from carlier.solver.search import METHODS
 
 Parser = argparse.ArgumentParser
 
@@ -58,7 +59,17 @@ def _source(parser: Parser) -> None:
     )
 
 
+def _method(parser: Parser) -> None:
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="textbook",
+        help="lab is the recursion of laboratory courses; baker-su branches on the next job",
+    )
+
+
 def _search(parser: Parser) -> None:
+    _method(parser)
     parser.add_argument("--strategy", choices=STRATEGIES, default="textbook")
     parser.add_argument("--no-elimination", dest="elimination", action="store_false")
     parser.add_argument("--edge-finding", action="store_true")
@@ -140,6 +151,7 @@ def _check(parser: Parser) -> None:
 
 
 def _worksheet(parser: Parser) -> None:
+    _method(parser)
     parser.add_argument("--jobs", type=int, required=True, metavar="N")
     parser.add_argument("--iterations", type=int, required=True, metavar="K")
     parser.add_argument("--count", type=int, required=True, metavar="M")

@@ -9,7 +9,7 @@ from carlier.instances.reading import pick, read_file
 from carlier.instances.samples import SAMPLES, sample
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 
 
 def entries_of(args: Namespace) -> list[Entry]:
@@ -45,4 +45,4 @@ def _reported(entries: list[Entry], args: Namespace) -> list[Entry]:
 
 
 def options_of(args: Namespace) -> Options:
-    return Options(args.strategy, args.elimination, args.edge_finding, args.mirror)
+    return Options(args.strategy, args.elimination, args.edge_finding, args.mirror, args.method)

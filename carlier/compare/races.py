@@ -9,7 +9,7 @@ from carlier.run.steps import end_of
 from carlier.run.tree_view import size_of
 from carlier.run.walk import Walk
 from carlier.solver.events import Result
-from carlier.solver.iteration import TEXTBOOK, Options
+from carlier.solver.options import TEXTBOOK, Options
 
 ITERATIONS, SECONDS = 5000, 2  # for each run
 CONTENDERS = {
@@ -20,6 +20,8 @@ CONTENDERS = {
     "mirror": Options(mirror=True),
     "edge-finding": Options(edge_finding=True),
     "edge-finding-mirror": Options(edge_finding=True, mirror=True),
+    "lab": Options(method="lab"),
+    "baker-su": Options(method="baker-su"),
 }
 TELLING_SAMPLE = "every-fate"  # on which the runs plainly differ
 
@@ -41,11 +43,17 @@ def race(instance: Instance, options: Options) -> Score:
 
 def hardly_differ(scores: Mapping[str, Score]) -> bool:
     """Whether every run is proved, in trees that are all within two branchings of each other."""
+    scores = _of_the_textbook(scores)
     sizes = [score.nodes for score in scores.values()]
     return all(score.result.optimal for score in scores.values()) and max(sizes) - min(sizes) <= 4
 
 
 def most_unlike(scores: Mapping[str, Score], name: str) -> str:
     """The other run whose tree differs most in size from this one's."""
-    others = [other for other in scores if other != name]
+    others = [other for other in _of_the_textbook(scores) if other != name]
     return max(others, key=lambda other: abs(scores[other].nodes - scores[name].nodes))
+
+
+def _of_the_textbook(scores: Mapping[str, Score]) -> dict[str, Score]:
+    """Another method's tree differs on any instance, so it says nothing about this one."""
+    return {name: s for name, s in scores.items() if CONTENDERS[name].method == TEXTBOOK.method}

@@ -7,7 +7,7 @@ from carlier.messages import LANGUAGES, Words
 from carlier.model import CarlierError, Instance, one_of, within
 from carlier.run.steps import Step, end_of
 from carlier.run.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 
 
 def figure(
@@ -24,6 +24,7 @@ def figure(
     pairs: bool = False,
     third: bool = False,
     folded: bool = False,
+    method: str = "textbook",
     strategy: str = "textbook",
     elimination: bool = True,
     edge_finding: bool = False,
@@ -35,7 +36,9 @@ def figure(
     The tree is whole, unless `folded` asks for only the nodes around the current one.
     """
     one_of("lang", lang, LANGUAGES)
-    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
+    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror, method))
+    if third:
+        walk.options.require("third")
     view = View(pairs=pairs, third=third, legend=legend, folded=folded)
     scene = scene_for_file(_step(walk, iteration, step), name, Words(lang), view, title=title)
     return Figure(scene, colour=colour, transparent=transparent)
@@ -54,6 +57,7 @@ def walkthrough(
     third: bool = False,
     folded: bool = False,
     figure_format: str = "svg",
+    method: str = "textbook",
     strategy: str = "textbook",
     elimination: bool = True,
     edge_finding: bool = False,
@@ -61,7 +65,9 @@ def walkthrough(
 ) -> Lecture:
     """The run, by "step" or by "iteration", over iterations `first` to `last`."""
     one_of("lang", lang, LANGUAGES)
-    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror))
+    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror, method))
+    if third:
+        walk.options.require("third")
     steps = chosen_steps(walk, by, first, last)
     view = View(pairs=pairs, third=third, legend=legend, folded=folded)
     return Lecture(steps, Words(lang), view, colour=colour, figure_format=figure_format)
@@ -77,7 +83,7 @@ def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:
         iteration = within("iteration", iteration, 0, MAX_ITERATIONS)
         walk.reach(iteration)
         if iteration > len(walk):
-            raise CarlierError("error.iteration", k=iteration, last=len(walk))
+            raise walk.out_of_reach(iteration)
     if phase is None:
         return end_of(walk, iteration)
     if phase == "result" and walk.finished and iteration == len(walk):

@@ -33,14 +33,16 @@ def chosen_steps(
         last = within("last", last, first, MAX_ITERATIONS)
     end = min(last or MAX_ITERATIONS, first + MAX_SLIDES)
     walk.reach(end)
-    if first > len(walk):
-        raise CarlierError("error.iteration", k=first, last=len(walk))
-    end = len(walk) + 1 if walk.finished and end >= len(walk) else end
+    if first > max(1, len(walk)):  # a run may need no iteration at all
+        raise walk.out_of_reach(first)
+    end = len(walk) + 1 if walk.finished and end >= len(walk) else min(end, len(walk))
     steps = [*steps_between(walk, 0, 0), *steps_between(walk, first, end, by=by)]
     if len(steps) > MAX_SLIDES:
         fits = steps[MAX_SLIDES].iteration - 1
         if walk.finished and fits == len(walk):  # the last iteration brings the result with it
             fits -= 1
+        if fits < first:
+            raise CarlierError("error.long_iteration", limit=MAX_SLIDES, k=first)
         raise CarlierError("error.too_many_slides", limit=MAX_SLIDES, first=first, last=fits)
     return steps
 

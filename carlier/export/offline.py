@@ -40,7 +40,7 @@ def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palet
             record(step)
     kept = _kept_on_the_page(frames)
     recording = Recording(
-        setup=setup_of(walk.options, words),
+        setup=setup_of(walk.instance, walk.options, words),
         frames=[replace(frame, figures={}) for frame in kept],
         figures={name: [frame.figures[name] for frame in kept] for name in kept[0].figures},
         parcels=parcels.index,

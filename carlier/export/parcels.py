@@ -13,8 +13,10 @@ from carlier.figures.theme import Palette
 from carlier.messages import Words
 from carlier.player.closer import atlas_of, details_of
 from carlier.player.protocol import encode
+from carlier.run.broods import fan_named
 from carlier.run.nodes import focus_of, node_named
 from carlier.run.steps import Step, given
+from carlier.run.tree_view import fan, nodes_of
 
 WINDOW = (1320, 590)  # what the figures are laid out for
 MOST_MB, MOST_TREE_MB = 8, 24  # for each figure; the steps after that are left without
@@ -46,7 +48,7 @@ class Parcels:
                 if version not in self._parts:
                     self._parts[version] = self._figure(step, name, part)
                 own[f"{name} {part}"] = self._parts[version].parcel
-                waiting = waiting | self._parts[version].inner
+                waiting |= {p for p in self._parts[version].inner if f"{name} {p}" not in own}
 
     def _figure(self, step: Step, name: str, part: str) -> _Part:
         figure = enlarged(step, name, self.words, WINDOW, self.view, part)
@@ -66,6 +68,8 @@ class Parcels:
 
 def _version(step: Step, part: str) -> object:
     """It is the same at two steps only if nothing under that node has changed between them."""
+    if parent := fan_named(step, part):
+        return tuple(nodes_of(fan(step, parent)).values())
     node = given(node_named(step, part))
     if node in focus_of(step).lineage():
         return part, step.position

@@ -7,6 +7,7 @@ from carlier.figures.of_step import PLAIN, View, figures_of
 from carlier.figures.scene import Page, Placed, Text, scaled, scene_of
 from carlier.figures.table import data_table
 from carlier.lesson.explain import explain
+from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import Rich, Words, join, plain
 from carlier.run.steps import Step
 
@@ -16,7 +17,6 @@ TITLE_SIZE, FORMULA_SIZE = 26, 19
 _ZOOM = 1.26  # takes a figure's smallest text past 12 pt in every format
 _LEFT, _RIGHT = (385, 310), (345, 310)
 _LINES = 3
-_WITH_GRAPH = ("edges", "schrage", "path", "interference", "relax", "tests")
 
 
 @dataclass(frozen=True)
@@ -28,10 +28,10 @@ class Slide:
 
 
 def slide_of(step: Step, words: Words, view: View = PLAIN) -> Slide:
-    second = "graph" if step.phase in _WITH_GRAPH else "tree"
+    second = "graph" if step.kind in lesson_of(step).with_graph else "tree"
     left, right = figures_of(step, words, {"gantt": _LEFT, second: _RIGHT}, view).values()
     if step.phase == "start":
-        right = data_table(step.walk.instance, words, *_RIGHT)
+        right = data_table(step.walk.instance, words_at(step, words), *_RIGHT)
     said = explain(step, words)
     room = WIDTH - 2 * MARGIN
     lines = [line for formula in said.formulas for line in wrapped(formula, room, FORMULA_SIZE)]

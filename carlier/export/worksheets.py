@@ -9,12 +9,14 @@ from carlier.figures.of_step import figures_of
 from carlier.figures.scene import Page, Placed, Scene, flattened, scaled
 from carlier.figures.theme import PRINT
 from carlier.instances.writers import as_text
-from carlier.lesson.explain import explain
+from carlier.lesson.explain import explain, idea_of
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.model import Instance
 from carlier.practice.exercises import Request, variants
 from carlier.run.steps import Step, end_of, steps_between
 from carlier.run.walk import Walk
+from carlier.solver.events import ChildBounded, ChildFormed, Restored
+from carlier.solver.options import Options
 
 _ZOOM = 0.68
 _BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell the length
@@ -26,6 +28,7 @@ def worksheet_files(
     """By file name: tasks.pdf, key.pdf, and each variant's instance."""
     from carlier.render.to_matplotlib import to_pdf
 
+    options, words = Options(method=request.method), replace(words, method=request.method)
     instances = []
     for instance in variants(request):
         instances.append(instance)
@@ -33,7 +36,9 @@ def worksheet_files(
 
     def key() -> Iterator[Page]:
         for number, instance in enumerate(instances, 1):
-            yield from pages_of(_key(instance, _heading("key", number, request, words), words))
+            yield from pages_of(
+                _key(Walk(instance, options), _heading("key", number, request, words), words)
+            )
             progress(0.3 + 0.6 * number / request.count)
 
     tasks = (
@@ -76,12 +81,11 @@ def _task(instance: Instance, heading: Scene, request: Request, words: Words) ->
     yield paragraph(words("sheet.tree"))
 
 
-def _key(instance: Instance, heading: Scene, words: Words) -> Iterator[Scene]:
-    walk = Walk(instance)
+def _key(walk: Walk, heading: Scene, words: Words) -> Iterator[Scene]:
     result = end_of(walk, len(walk) + 1)
     yield heading
     yield paragraph(join(explain(result, words).formulas, ",   "), bold=True, after=6)
-    yield _data(instance)
+    yield _data(walk.instance)
     for k in range(1, len(walk) + 1):
         lines = [
             paragraph(line, size=10, after=0)
@@ -100,8 +104,9 @@ def _working(step: Step, words: Words) -> Sequence[Rich]:
     said = explain(step, words)
     if step.phase == "close":
         return [said.text]
-    if step.phase in ("child_a", "child_b"):
-        child = step.child
+    if isinstance(step.event, Restored):
+        return [join([idea_of(step.phase, words), *said.formulas], ":  ")]
+    if isinstance(child := step.event, ChildFormed | ChildBounded):
         fate = words("tree.state.a_priori" if child.a_priori else "tree.state.open")
         return [
             join([child.node.name, said.formulas[0]], ":  "),

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from carlier.figures.gantt_rows import TimeAxis
+from carlier.figures.gantt_axis import TimeAxis
+from carlier.figures.gantt_rows import due_marks
 from carlier.figures.jobs import EVERY_JOB, K_KEY, ink_on, job_key
 from carlier.figures.lettering import SMALL, backed, fitted, width_of
 from carlier.figures.scene import Box, Item, Origin, Part, Spot, Text, keyed
 from carlier.lesson import notation as show
-from carlier.messages import Rich, Words, join, literal, maths, unkeyed
+from carlier.messages import Rich, Terms, Words, join, literal, maths, unkeyed
 from carlier.run.arguments import Argument, Block
 from carlier.run.board import Board
 
@@ -53,10 +54,13 @@ def _placed(argument: Argument) -> Iterator[tuple[Block, int, int]]:
 def _row(argument: Argument, board: Board, axis: TimeAxis, y: float) -> Iterator[Item]:
     """The head, the blocks and the tail, each with its length if that fits, and their sum."""
     total, ub = argument.total, board.ub or 0
-    done = total - argument.tail
+    done, terms = total - argument.tail, Terms(board.max_due)
+    last = max(done, terms.tail(argument.tail)) if terms.due else total
     yield axis.line(0, argument.head, y, "tail")
-    yield axis.line(done, total, y, "tail")
-    yield axis.stop(total, y, "critical_arc")
+    if terms.due:
+        yield from due_marks(axis, done, terms.tail(argument.tail), y, _BAR)
+    else:
+        yield from (axis.line(done, total, y, "tail"), axis.stop(total, y, "critical_arc"))
     for block, start, end in _placed(argument):
         left, right = axis.x(start), axis.x(end)
         role = "K" if block.name != "job" else "c" if block.jobs[0] == board.c else "job"
@@ -65,21 +69,21 @@ def _row(argument: Argument, board: Board, axis: TimeAxis, y: float) -> Iterator
         for label in [each for each in labels if width_of(each, SMALL) + 2 <= right - left][:1]:
             yield Text((left + right) / 2, y, label, ink_on(role), SMALL)
 
-    verdict = maths("<total> <sign> UB", total=total, sign=show.against(total, ub))
+    verdict = terms.maths("<total> <sign> UB", total=total, sign=show.against(total, ub))
     ink, width = "red_text" if total >= ub else "green_text", width_of(verdict, SMALL, bold=True)
-    tail_room = (axis.x(done), axis.x(total))
-    if axis.x(total) + 6 + width <= axis.right + 8:
-        yield from _on_panel(Text(axis.x(total) + 6, y, verdict, ink, SMALL, "start", bold=True))
+    tail_room = (axis.x(done), axis.x(last))
+    if axis.x(last) + 6 + width <= axis.right + 8:
+        yield from _on_panel(Text(axis.x(last) + 6, y, verdict, ink, SMALL, "start", bold=True))
     elif tail_room[1] - tail_room[0] >= width + 7:
-        yield from _on_panel(Text(axis.x(total) - 4, y - 8, verdict, ink, SMALL, "end", bold=True))
+        yield from _on_panel(Text(axis.x(last) - 4, y - 8, verdict, ink, SMALL, "end", bold=True))
         tail_room = (tail_room[0], tail_room[1] - width - 6)
     else:  # the work reaches the right edge, so the sum goes where it covers the least
         yield from _over_the_head(verdict, ink, argument, axis, y)
         return
-    for length, (left, right) in (
-        (argument.head, (axis.left, axis.x(argument.head))),
-        (argument.tail, tail_room),
-    ):
+    lengths = [(argument.head, (axis.x(0), axis.x(argument.head)))]
+    if not terms.due:
+        lengths.append((argument.tail, tail_room))
+    for length, (left, right) in lengths:
         if width_of(literal(length), SMALL) + 2 <= right - left:
             yield Text((left + right) / 2, y - 7, literal(length), "ink_text", SMALL)
 
@@ -111,11 +115,12 @@ def _name(argument: Argument) -> Rich:
 
 
 def _hint(argument: Argument, board: Board, words: Words) -> Rich:
-    terms = [argument.head, *(block.p for block in argument.blocks), argument.tail]
+    added = [argument.head, *(block.p for block in argument.blocks)]
     told = words(
         "argument.sum",
         name=_name(argument),
-        terms=join(terms, " + "),
+        terms=join(added, " + "),
+        q=argument.tail,
         total=argument.total,
         sign=show.against(argument.total, board.ub or 0),
         ub=board.ub,

@@ -9,7 +9,7 @@ from carlier.figures.legend import Key, legend_of, stroke
 from carlier.figures.lettering import SMALL, ticks, width_of
 from carlier.figures.scene import Circle, Item, Line, Point, Scene, Text, scene_of
 from carlier.lesson.notation import listed
-from carlier.messages import Rich, Words, join, literal, maths, plain
+from carlier.messages import Rich, Terms, Words, join, literal, maths, plain, signed
 from carlier.run.steps import Step
 
 Range = tuple[float, float]
@@ -29,12 +29,12 @@ def bounds(
     k = min(step.iteration, len(walk))
     upper, lower = _bounds_up_to(step)
     keys = [
-        (stroke("ub"), maths("UB = <v>", v=upper[-1][1] if upper else "∞")),
-        (stroke("lb"), words("legend.global_lb", v=lower[-1][1] if lower else "–")),
+        (stroke("ub"), maths("UB = <v>", v=_latest(upper, "∞"))),
+        (stroke("lb"), words("legend.global_lb", v=_latest(lower, "–"))),
     ]
-    last = max(2, len(walk) if walk.short else k)
+    first, last = _first_iteration(step), max(2, len(walk) if walk.short else k)
     shown = keys if legend else []
-    axes = _axes((1, last), _span(step), words("figure.iteration"), shown, width, height)
+    axes = _axes((first, last), _span(step), words("figure.iteration"), shown, width, height)
     items = [*axes.items, *_stairs(axes, upper, k, "ub", 0), *_stairs(axes, lower, k, "lb", 2)]
     facts = "; ".join(plain(meaning) for _, meaning in keys)
     return scene_of(width, height, items, words.text("alt.bounds", k=k, facts=facts))
@@ -48,15 +48,19 @@ def bounds_of_two(
     curves = []  # of (what it is, its points, its last iteration)
     for (name, step), last in zip(runs, lasts):
         upper, lower = _bounds_up_to(step)
-        curves.append((join([name, maths("UB = <v>", v=upper[-1][1])], ": "), upper, last))
-        curves.append((join([name, words("legend.global_lb", v=lower[-1][1])], ": "), lower, last))
+        ub, lb = (
+            maths("UB = <v>", v=_latest(upper, "∞")),
+            words("legend.global_lb", v=_latest(lower, "–")),
+        )
+        curves += [(join([name, ub], ": "), upper, last), (join([name, lb], ": "), lower, last)]
     keys = [
         ([*stroke(f"series_{k}"), _marker(k, (0, 0))], name)
         for k, (name, _, _) in enumerate(curves)
     ]
     lows, highs = zip(*(_span(step) for _, step in runs))
     span = (min(lows), max(highs))
-    axes = _axes((1, max(2, *lasts)), span, words("figure.iteration"), keys, width, height)
+    first = min(_first_iteration(step) for _, step in runs)
+    axes = _axes((first, max(2, *lasts)), span, words("figure.iteration"), keys, width, height)
     items = axes.items
     for k, (_, points, last) in enumerate(curves):
         items += _stairs(axes, points, last, f"series_{k}", k)
@@ -66,12 +70,29 @@ def bounds_of_two(
 
 def _bounds_up_to(step: Step) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
     """The iterations at which UB fell and the global LB rose, with their new values."""
-    upper = [(i, ub) for i, ub, _ in step.walk.improvements if step.passed(i, "ub")]
-    return upper, [(i, lb) for i, lb in step.walk.lower_bounds if step.passed(i, "close")]
+    walk, value = step.walk, Terms(step.walk.instance.max_due).value
+    upper = [
+        (b.iteration, value(b.ub)) for b in walk.improvements if step.passed(b.iteration, b.phase)
+    ]
+    lower = [(i, value(lb)) for i, lb in walk.lower_bounds if step.passed(i, walk.phases(i)[-1])]
+    return upper, lower
+
+
+def _latest(points: list[tuple[int, int]], otherwise: str) -> str:
+    return signed(points[-1][1]) if points else otherwise
+
+
+def _first_iteration(step: Step) -> int:
+    return step.walk.lower_bounds[0][0]
 
 
 def _span(step: Step) -> Range:
-    return step.walk.lower_bounds[0][1], step.walk.improvements[0].ub
+    """From the first LB to the first UB; or while that may be far off, to the LB so far."""
+    walk, value = step.walk, Terms(step.walk.instance.max_due).value
+    by = len(walk) if walk.short else max(1, step.iteration)
+    known = [each.ub for each in walk.improvements[:1] if each.iteration <= by]
+    known += [lb for i, lb in walk.lower_bounds if i <= by]
+    return value(min(known)), value(max(known))
 
 
 def _stairs(
@@ -140,9 +161,9 @@ def _axes(
     key, bottom = legend_of(keys, width, height)
     top, bottom = 8, bottom - 17
     margin = max(0.5, (ys[1] - ys[0]) * 0.06)
-    low, high = max(0, ys[0] - margin), ys[1] + margin
+    low, high = max(0, ys[0] - margin) if ys[0] >= 0 else ys[0] - margin, ys[1] + margin
     y_labels = {
-        y: literal(f"{y / 10**decimals:g}" if decimals else y)
+        y: literal(f"{y / 10**decimals:g}" if decimals else signed(y))
         for y in ticks(low, high, (bottom - top) / 20)
     }
     left = max((width_of(label, SMALL) for label in y_labels.values()), default=0) + 8

@@ -17,10 +17,14 @@ from carlier.figures.tree.marks import mark_keys
 from carlier.figures.tree.pane import summary_keys, tree
 from carlier.figures.tree.plans import Wanted, plans_for, view_of
 from carlier.figures.tree.sheets import sheet
+from carlier.lesson.methods import words_at
 from carlier.messages import Words
-from carlier.run.board import Board, board_of
+from carlier.run.board import Board
+from carlier.run.broods import fan_name, fan_named
 from carlier.run.nodes import count_under, node_named
+from carlier.run.step_board import board_of
 from carlier.run.steps import Step
+from carlier.run.tree_view import FOLD
 
 _BRANCHINGS, _TOO_FEW = 64, 8  # for a tree that is too large to be whole; see Wanted
 _WHOLE_PART = 1000  # nodes, in a subtree that was opened
@@ -40,6 +44,7 @@ class Enlarged:
 def enlarged(
     step: Step, name: str, words: Words, size: Size, view: View, part: str = ""
 ) -> Enlarged:
+    words = words_at(step, words)
     if name == "tree":
         return enlarged_tree(step, words, size, view, part)
     if name == "gantt":
@@ -64,8 +69,10 @@ def enlarged_gantt(board: Board, words: Words, size: Size) -> Enlarged:
 
 def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = "") -> Enlarged:
     """A part that has no nodes under it at this step gives the whole."""
-    top = node_named(step, part)
-    part = top.name if top and count_under(step, top) else ""
+    top = fan_named(step, part)
+    if not top:
+        top = node_named(step, part)
+        part = top.name if top and count_under(step, top) else ""
     wanted = _wanted(view, part)
     plans = plans_for(step, words, wanted)
     plan = plans[0]
@@ -80,22 +87,27 @@ def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = 
         keys: Callable[[Words], list[Key]] = (
             mark_keys if scene.having("branched_mark") else box_keys
         )
-        more = [] if plan.opened is None else summary_keys(words)
+        more = summary_keys(words) if plan.has_summaries else []
         return legend_scene(keys(words) + more, size[0])
 
-    trail = tuple(node.name for node in top.lineage()) if top and part else ()
+    trail = (
+        tuple(dict.fromkeys([part, *(node.name for node in top.lineage())])) if top and part else ()
+    )
     return Enlarged(sheets, [legend(each) for each in sheets], part, trail)
 
 
 def part_showing(step: Step, name: str, words: Words, view: View) -> str:
     """The part of the enlarged tree in which a node is drawn; with no such node, the whole."""
-    node, part = node_named(step, name), ""
+    node, part, words = node_named(step, name), "", words_at(step, words)
     while node:
         wanted = _wanted(view, part)
         shown = view_of(step, plans_for(step, words, wanted)[0].opened, wanted)
         if node.name in shown:
             break
-        part = next(each.name for each in node.lineage() if each.name in shown)
+        drawn = next(each for each in node.lineage() if each.name in shown)
+        if drawn is node.parent and shown.out_degree(drawn.name) and FOLD not in shown[drawn.name]:
+            return fan_name(node.born)
+        part = drawn.name
     return part
 
 
@@ -118,4 +130,4 @@ def _graph(board: Board, words: Words, size: Size, view: View) -> Enlarged:
         graph(board, words, width, each, legend=False, pairs=view.pairs, every_job=True)
         for each in ([height, tall] if tall > 1.1 * height else [height])
     ]
-    return Enlarged(sheets, [legend_scene(graph_keys(words), size[0])] * len(sheets))
+    return Enlarged(sheets, [legend_scene(graph_keys(board, words), size[0])] * len(sheets))

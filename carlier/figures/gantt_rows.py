@@ -1,31 +1,49 @@
-"""One job's row in the Gantt chart: its release, its bar, its tail, and what has changed."""
+"""One job's row in the Gantt chart: its release, its bars, its tail or due date, and any change."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
+from carlier.figures.gantt_axis import TimeAxis
 from carlier.figures.jobs import ink_on, job_key
 from carlier.figures.lettering import SMALL, backed, width_of
 from carlier.figures.scene import Box, Item, Line, Origin, Part, Text, keyed
-from carlier.lesson.notation import symbol
-from carlier.messages import join, literal, maths, unkeyed
+from carlier.lesson.notation import transition
+from carlier.messages import Rich, Words, join, literal, maths, signed, unkeyed
 from carlier.model import Piece
 from carlier.run.board import Board
 from carlier.solver.nodes import Change
 
 
-class TimeAxis(NamedTuple):
-    left: float
-    right: float
-    horizon: int
+@dataclass(frozen=True)
+class Chart:
+    """What every part of one Gantt chart draws from."""
 
-    def x(self, t: float) -> float:
-        return self.left + (self.right - self.left) * t / self.horizon
+    board: Board
+    words: Words
+    axis: TimeAxis
+    roles: dict[int, str]
+    placed: dict[int, tuple[Piece, ...]]  # by job
 
-    def line(self, start: float, end: float, y: float, role: str) -> Line:
-        return Line(((self.x(start), y), (self.x(end), y)), role)
+    def pieces(self, j: int) -> tuple[Piece, ...]:
+        """A job that is not scheduled yet is shown at the earliest that it could start."""
+        r, p, _ = self.board.data.job(j)
+        start = max(r, self.board.now or 0)
+        return self.placed.get(j) or (Piece(j, start, start + p),)
 
-    def stop(self, t: float, y: float, role: str) -> Line:
-        return Line(((self.x(t), y - 3.5), (self.x(t), y + 3.5)), role)
+    def role(self, j: int) -> str:
+        if j in self.board.ready:
+            return "ready"
+        return self.roles.get(j, "job" if j in self.placed else "unscheduled")
+
+    def times(self, change: Change) -> tuple[int, int]:
+        """Where the old value and the new one lie on the time axis."""
+        terms = self.words.terms
+        if change.field == "r":
+            return change.old, change.new
+        if terms.due:
+            return terms.tail(change.old), terms.tail(change.new)
+        end = self.pieces(change.job)[-1].end
+        return end + change.old, end + change.new
 
 
 def release_mark(x: float, y: float, role: str) -> Line:
@@ -41,87 +59,95 @@ def bar(left: float, right: float, y: float, height: float, role: str, j: int | 
     return [box, Text((left + right) / 2, y, literal(j), ink_on(role), size)]
 
 
-def placing(board: Board, j: int, piece: Piece | None) -> Piece:
-    """A job that is not scheduled yet is shown at the earliest that it could start."""
-    r, p, _ = board.data.job(j)
-    start = max(r, board.now or 0)
-    return piece or Piece(j, start, start + p)
+def due_marks(axis: TimeAxis, end: int, d: int, y: float, height: float) -> list[Item]:
+    """A stroke at the due date. Lateness underlines the time since; slack is a dotted line."""
+    between = (
+        axis.line(d, end, y + height / 2, "late") if end > d else axis.line(end, d, y, "slack")
+    )
+    return [between, axis.stop(d, y, "due", height / 2 + 1.5)] if axis.has(d) else [between]
 
 
-def _role(board: Board, j: int, piece: Piece | None, role: str) -> str:
-    if j in board.ready:
-        return "ready"
-    return role if piece else "unscheduled"
-
-
-def thin_row(
-    board: Board, j: int, piece: Piece | None, role: str, axis: TimeAxis, y: float, height: float
-) -> Iterator[Part]:
+def thin_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
     """A row with no room for words or marks: the wait, the bar and the tail."""
+    board, axis, pieces, terms = chart.board, chart.axis, chart.pieces(j), chart.words.terms
     r, _, q = board.data.job(j)
-    role, (_, start, end) = _role(board, j, piece, role), placing(board, j, piece)
-    yield from bar(axis.x(start), axis.x(end), y, height, role, None)
-    if height < 2:
-        yield axis.line(end, end + q, y, "critical_arc" if j in board.path[-1:] else "grid")
-        return
-    yield axis.line(r, start, y, "waiting")
-    yield axis.line(end, end + q, y, "critical_arc" if j in board.path[-1:] else "tail")
-    for change in board.changes:
-        if change.job == j:
-            zero = end if change.field == "q" else 0
-            yield axis.line(zero + change.old, zero + change.new, y, "changed")
+    for _, start, end in pieces:
+        yield from bar(axis.x(start), axis.x(end), y, height, chart.role(j), None)
+    if terms.due:
+        yield from due_marks(axis, end, terms.tail(q), y, height)[1 if height < 2 else 0 :]
+    elif j == board.latest:
+        yield axis.line(end, end + q, y, "critical_arc")
+    else:
+        yield axis.line(end, end + q, y, "grid" if height < 2 else "tail")
+    if height >= 2:
+        yield axis.line(r, start, y, "waiting")
+        for change in board.changes:
+            if change.job == j:
+                yield axis.line(*chart.times(change), y, "changed")
 
 
-def job_row(
-    board: Board, j: int, piece: Piece | None, role: str, axis: TimeAxis, y: float, height: float
-) -> Iterator[Part]:
-    r, _, q = board.data.job(j)
-    role, piece = _role(board, j, piece, role), placing(board, j, piece)
+def job_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
+    board, axis, pieces, terms = chart.board, chart.axis, chart.pieces(j), chart.words.terms
+    r, p, q = board.data.job(j)
+    whole, key = Piece(j, pieces[0].start, pieces[-1].end), job_key(j)
     changes = [change for change in board.changes if change.job == j]
-    key = job_key(j)
 
-    yield from keyed(f"{key}/wait", [axis.line(r, piece.start, y, "waiting")])
-    yield from keyed(f"{key}/bar", bar(axis.x(piece.start), axis.x(piece.end), y, height, role, j))
-    tail, end = "critical_arc" if j in board.path[-1:] else "tail", piece.end + q
-    yield from keyed(f"{key}/tail", [axis.line(piece.end, end, y, tail), axis.stop(end, y, tail)])
+    yield from keyed(f"{key}/wait", [axis.line(r, pieces[-1].start, y, "waiting")])
+    for k, (_, start, end) in enumerate(pieces):
+        drawn = bar(axis.x(start), axis.x(end), y, height, chart.role(j), j)
+        yield from keyed(f"{key}/bar{k or ''}", drawn)
     if j in board.path[:1]:
         yield from keyed(f"{key}/head", [axis.line(0, r, y, "critical_arc")])
     if all(change.field != "r" for change in changes):
         yield from keyed(f"{key}/release", [release_mark(axis.x(r), y, "release")])
-    taken = [(0 if j in board.path[:1] else r, r), (piece.start, piece.end + q)]
+
+    reach = terms.tail(q) if terms.due else whole.end + q
+    if terms.due:
+        yield from keyed(f"{key}/due", due_marks(axis, whole.end, reach, y, height))
+    elif sum(end - start for _, start, end in pieces) == p:  # S* may be in the middle of it
+        tail = "critical_arc" if j == board.latest else "tail"
+        drawn = [axis.line(whole.end, reach, y, tail), axis.stop(reach, y, tail)]
+        yield from keyed(f"{key}/tail", drawn)
+
+    taken = [0 if j in board.path[:1] else r, r, whole.end, reach]
     for change in changes:
-        zero = piece.end if change.field == "q" else 0
-        old, new = zero + change.old, zero + change.new
-        if change.field == "q":
-            ends = [axis.stop(old, y, "changed"), axis.stop(new, y, "changed")]
-        else:
-            ends = [
-                release_mark(axis.x(old), y, "old_release"),
-                release_mark(axis.x(new), y, "new_release"),
-            ]
-        raised = f"{key}/raised-{change.field}"
-        yield from keyed(raised, [axis.line(old, new, y, "changed"), *ends])
-        yield Origin(raised, (axis.x(old), y))  # so that it is seen to stretch
-        taken.append((old, new))
+        yield from _change(chart, change, y)
+        taken += chart.times(change)
     if changes:
-        yield from keyed(f"{key}/change", _change_label(changes, piece, taken, axis, y))
+        label = unkeyed(join((transition(change, terms) for change in changes), ", "))
+        yield from keyed(f"{key}/change", _label(label, "purple_text", whole, taken, axis, y))
+    elif terms.due and j == board.latest:
+        label = maths("L_[<j>] = <L>", j=j, L=signed(whole.end - reach))
+        yield from keyed(
+            f"{key}/lateness", _label(label, "red_text", whole, [axis.earliest, *taken], axis, y)
+        )
 
 
-def _change_label(
-    changes: list[Change], piece: Piece, taken: list[tuple[int, int]], axis: TimeAxis, y: float
+def _change(chart: Chart, change: Change, y: float) -> Iterator[Part]:
+    axis, (old, new) = chart.axis, chart.times(change)
+    if change.field == "q":
+        ends = [axis.stop(old, y, "changed"), axis.stop(new, y, "changed")]
+    else:
+        ends = [
+            release_mark(axis.x(old), y, "old_release"),
+            release_mark(axis.x(new), y, "new_release"),
+        ]
+    key = f"{job_key(change.job)}/{'raised' if change.new > change.old else 'back'}-{change.field}"
+    yield from keyed(key, [axis.line(old, new, y, "changed"), *ends])
+    yield Origin(key, (axis.x(old), y))  # so that it is seen to stretch
+
+
+def _label(
+    label: Rich, ink: str, bars: Piece, taken: list[int], axis: TimeAxis, y: float
 ) -> Iterator[Item]:
-    """Old and new, in the emptiest part of the row; over a line if need be, never over the bar."""
-    label = join(
-        (maths("<x>: <old> → <new>", x=symbol(c), old=c.old, new=c.new) for c in changes), ", "
-    )
-    first, last = min(start for start, _ in taken), max(end for _, end in taken)
-    released = max((end for start, end in taken if start < piece.start), default=piece.start)
-    free = [(0, first), (last, axis.horizon), (released, piece.start)]
-    gaps = [*free, (piece.end, axis.horizon), (0, piece.start)]
+    """In the emptiest part of the row; over a line if need be, never over the bars."""
+    before = max((t for t in taken if t <= bars.start), default=bars.start)
+    free = [(axis.earliest, min(taken)), (max(taken), axis.horizon), (before, bars.start)]
+    gaps = [*free, (bars.end, axis.horizon), (axis.earliest, bars.start)]
     width = width_of(label, SMALL)
     for k, (start, end) in enumerate(gaps):
         left, right = axis.x(start) + 5, axis.x(end) - 9
         if right - left >= width:
             x = right - width if k == 0 else left if k < len(free) else (left + right - width) / 2
-            yield from backed(Text(x, y, unkeyed(label), "purple_text", SMALL, "start"))
+            yield from backed(Text(x, y, label, ink, SMALL, "start"))
             return

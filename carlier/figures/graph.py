@@ -12,12 +12,14 @@ import networkx as nx
 from carlier.figures.jobs import (
     K_KEY,
     K_spot,
+    by_job,
     focus_key,
     folded,
     folded_spot,
     hint,
     ink_on,
     job_key,
+    prefix_keys,
     roles_of,
     summary,
 )
@@ -36,7 +38,7 @@ from carlier.figures.scene import (
     keyed,
     scene_of,
 )
-from carlier.messages import Words, literal, maths
+from carlier.messages import Terms, Words, literal, maths, signed
 from carlier.model import Order
 from carlier.run.board import Board
 
@@ -52,13 +54,13 @@ _MOST_FANNED = 20  # nodes; more are joined to the source and the sink by two ra
 
 
 def weighted_graph(board: Board, jobs: Order) -> "Graph":
-    """The arcs that touch these jobs. With all of them, the longest path weighs Cmax."""
+    """The arcs that touch these jobs. With all of them, the longest path weighs Cmax, or Lmax."""
     graph: Graph = nx.DiGraph()
     following = dict(pairwise(board.order))
     for j in jobs:
         r, p, q = board.data.job(j)
         graph.add_edge(SOURCE, j, weight=r)
-        graph.add_edge(j, SINK, weight=p + q)
+        graph.add_edge(j, SINK, weight=Terms(board.max_due).value(p + q))
         if j in following:
             graph.add_edge(j, following[j], weight=p)
     return graph
@@ -91,9 +93,11 @@ def graph(
 
     Jobs far from c and K share nodes, unless `every_job` has the nodes shrink instead.
     """
-    key, bottom = legend_of(graph_keys(words) if legend else [], width, height)
-    placed = {piece.job: piece for piece in board.pieces}
-    order = [*board.order, *(j for j in board.data.jobs if j not in placed)]
+    key, bottom = legend_of(graph_keys(board, words) if legend else [], width, height)
+    placed = by_job(board)
+    order = list(
+        dict.fromkeys([*board.order, *(board.sequence if board.prefix else board.data.jobs)])
+    )
     rows = folded(
         board, order, len(order) if every_job else max(3, int((bottom - 4) / _PITCH_LEAST))
     )
@@ -120,14 +124,16 @@ def graph(
         area = (column.x - across / 2, y - size / 2, across, size)
         if len(row) == 1:
             [j] = row
-            parts.append(Spot(*area, hint(board, words, j, placed.get(j)), key=job_key(j)))
+            parts.append(Spot(*area, hint(board, words, j, placed.get(j, ())), key=job_key(j)))
         else:
             parts.append(folded_spot(row, area, words))
     scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
     return replace(scene, focus=focus_key(board))
 
 
-def graph_keys(words: Words) -> list[Key]:
+def graph_keys(board: Board, words: Words) -> list[Key]:
+    if board.prefix:
+        return [*prefix_keys(words), (stroke("fixed", arrow=True), words("legend.fixed"))]
     return [
         (stroke("critical_arc"), words("legend.critical")),
         (stroke("undecided"), words("legend.undecided")),
@@ -188,12 +194,14 @@ def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
 def _ends(
     board: Board, column: _Column, arcs: "Graph", width: float, y0: float, pitch: float
 ) -> Iterator[Item]:
-    """Source -> j weighs r_j, and j -> sink weighs p_j + q_j."""
+    """Source -> j weighs r_j, and j -> sink weighs p_j + q_j, or p_j − d_j."""
     x, radius = column.x, column.radius
     source, sink = 13.0, width - 13
     fanned = len(column.rows) <= _MOST_FANNED
     elbow = max(_BOW + 44, (x - source) * 0.62) if fanned else x - source - 30
-    short = max(*board.data.p, *board.data.q) < 100 or elbow > 200
+    terms = Terms(board.max_due)
+    tails = [terms.tail(q) for q in board.data.q]
+    short = min(tails) >= 0 and (max(*board.data.p, *tails) < 100 or elbow > 200)
     roomy = pitch >= 20  # for arrowheads, and for weights above their arcs
     for at, name, side in ((source, "s", -1), (sink, "t", 1)):
         yield from (Circle(at, y0, 11, "unscheduled"), Text(at, y0, maths(name), size=13))
@@ -210,8 +218,9 @@ def _ends(
         elif first or last:
             into, out = [(x - elbow, y0), *into], [*out, (x + elbow, y0)]
         job = board.data.job(j)
-        terms = f"{job.p} + {job.q}" if short else arcs[j][SINK]["weight"]
-        for side, points, weight, heavy in ((-1, into, job.r, first), (1, out, terms, last)):
+        written_out = f"{job.p} {terms.either('+', '−')} {tails[j - 1]}"
+        onward = written_out if short else signed(arcs[j][SINK]["weight"])
+        for side, points, weight, heavy in ((-1, into, job.r, first), (1, out, onward, last)):
             key = f"{job_key(j)}/{'in' if side < 0 else 'out'}"
             if heavy or pitch >= 4:
                 arrow = roomy and (fanned or side < 0)
@@ -245,6 +254,8 @@ def _precedences(board: Board, column: _Column, pairs: bool) -> Iterator[Item]:
     for u, v in list(dict.fromkeys(fixed))[:_MOST_FIXED]:
         yield Line(_bow(column, alone[u], alone[v], 1), "fixed", arrow=True)
     decided = {frozenset(pair) for pair in fixed}
+    if board.prefix:
+        alone = {j: y for j, y in alone.items() if j not in board.order}
     at_stake = {frozenset((board.c, j)) for j in board.K}
     for u, v in combinations(alone, 2) if pairs else [(board.c or 0, j) for j in board.K]:
         pair = frozenset((u, v))
@@ -264,17 +275,19 @@ def _bow(column: _Column, y1: float, y2: float, side: int) -> tuple[Point, ...]:
 
 
 def _marks(board: Board, column: _Column) -> Iterator[Part]:
-    """The letter c, and the outline of K."""
-    if not board.c:
+    """The outline of K or of the fixed prefix, and the letter c."""
+    jobs, letter, key = (board.order, "σ", "prefix") if board.prefix else (board.K, "K", K_KEY)
+    if not jobs:
         return
-    x, radius, K = column.x, column.radius, set(board.K)
-    ys = [y for row, y in zip(column.rows, column.ys) if K.intersection(row)]
+    x, radius, inside = column.x, column.radius, set(jobs)
+    ys = [y for row, y in zip(column.rows, column.ys) if inside.intersection(row)]
     top, bottom = ys[0] - radius - 2, ys[-1] + radius + 2
-    yield Box(x - 27, top, 54, bottom - top, "K_outline", 10, key=K_KEY)
-    yield K_spot(board, (x - 42, top, 69, bottom - top))
+    yield Box(x - 27, top, 54, bottom - top, "K_outline", 10, key=key)
     yield from keyed(
-        K_KEY, backed(Text(x - 35, bottom - 3, maths("K"), "blue_text", 14, bold=True))
+        key, backed(Text(x - 35, bottom - 3, maths(letter), "blue_text", 14, bold=True))
     )
+    if board.K:
+        yield K_spot(board, (x - 42, top, 69, bottom - top))
     if board.c in column.alone:
         yield Text(
             x - radius - 13,

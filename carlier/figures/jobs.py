@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
+from carlier.figures.legend import Key, swatch
 from carlier.figures.scene import Spot
 from carlier.lesson.notation import listed, set_text
 from carlier.messages import Rich, Words, join, maths
@@ -52,39 +53,60 @@ def focus_key(board: Board) -> str:
     return job_key(board.focus[0]) if board.focus else ""
 
 
+def by_job(board: Board) -> dict[int, tuple[Piece, ...]]:
+    """The pieces of each job that is on the machine."""
+    placed: dict[int, tuple[Piece, ...]] = {}
+    for piece in board.on_machine:
+        placed[piece.job] = (*placed.get(piece.job, ()), piece)
+    return placed
+
+
 def roles_of(board: Board) -> dict[int, str]:
     """The role of each job that stands out."""
+    if prefix := board.prefix:
+        roles = dict.fromkeys(board.order, "placed") | dict.fromkeys(prefix.dominated, "eliminated")
+        return roles | ({prefix.tried: "tried"} if prefix.tried else {})
     roles = dict.fromkeys(board.path, "critical") | dict.fromkeys(board.K, "K")
     return roles | ({board.c: "c"} if board.c else {})
 
 
+def prefix_keys(words: Words) -> list[Key]:
+    return [(swatch(role), words(f"legend.{role}")) for role in ("placed", "tried", "eliminated")]
+
+
 def ink_on(role: str) -> str:
-    return "mark_ink_text" if role in ("critical", "K", "c") else "ink_text"
+    return "mark_ink_text" if role in ("critical", "K", "c", "placed", "tried") else "ink_text"
 
 
-def hint(board: Board, words: Words, j: int, piece: Piece | None) -> Rich:
+def hint(board: Board, words: Words, j: int, pieces: Sequence[Piece]) -> Rich:
     name = f"{j} ({board.names[j - 1][:60]})" if board.names and board.names[j - 1] else j
-    return _hint(words.lang, name, board.data.job(j), piece)
+    job = board.data.job(j)
+    is_done = pieces and sum(end - start for _, start, end in pieces) == job.p
+    return _hint(words, name, job, (pieces[0].start, pieces[-1].end) if is_done else None)
 
 
 @lru_cache(maxsize=4096)  # every step of an iteration asks for the same ones
-def _hint(lang: str, name: object, job: Job, piece: Piece | None) -> Rich:
-    words, (r, p, q) = Words(lang), job
-    if piece is None:
+def _hint(words: Words, name: object, job: Job, span: tuple[int, int] | None) -> Rich:
+    r, p, q = job
+    if span is None:
         return words("figure.job", j=name, r=r, p=p, q=q)
-    return words("figure.job_scheduled", j=name, r=r, p=p, q=q, S=piece.start, C=piece.end)
+    start, end = span
+    return words("figure.job_scheduled", j=name, r=r, p=p, q=q, S=start, C=end, total=end + q)
 
 
 def summary(board: Board, words: Words) -> Rich:
     """The board's facts in a line, for those who cannot see the figure."""
     facts = [words("alt.jobs", n=board.data.n)]
     if board.pieces:
-        facts.append(words("alt.order", order=listed(board.order, 20)))
+        facts.append(
+            words("alt.prefix" if board.prefix else "alt.order", order=listed(board.order, 20))
+        )
     if board.path:
         facts.append(words("alt.path", jobs=listed(board.path)))
     if board.c:
         facts.append(maths("c = <c>, K = <K>", c=board.c, K=set_text(board.K)))
     values = (("C_[max]", board.cmax), ("UB", board.ub), ("LB", board.lb))
-    return join(
-        [*facts, *(maths(name + " = <v>", v=v) for name, v in values if v is not None)], "; "
-    )
+    facts += [
+        words.terms.maths(f"{name} = <bound>", bound=v) for name, v in values if v is not None
+    ]
+    return join(facts, "; ")

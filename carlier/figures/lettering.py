@@ -1,5 +1,6 @@
 """Measuring, fitting and wrapping text, so that a layout needs no font and no browser."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -116,4 +117,4 @@ def ticks(low: float, high: float, most: float) -> list[int]:
     """
     steps = (m * 10**e for e in range(20) for m in (1, 2, 5))
     step: int = next(step for step in steps if (high - low) / step <= max(1, most))
-    return list(range(int(-(-low // step)) * step, int(high) + 1, step))
+    return list(range(int(-(-low // step)) * step, math.floor(high) + 1, step))

@@ -8,9 +8,11 @@ from carlier.figures.graph import graph
 from carlier.figures.scene import Scene
 from carlier.figures.tree.pane import folded, tree
 from carlier.figures.tree.plans import Wanted
+from carlier.lesson.methods import words_at
 from carlier.messages import Words
 from carlier.model import one_of
-from carlier.run.board import Board, board_of
+from carlier.run.board import Board
+from carlier.run.step_board import board_of
 from carlier.run.steps import Step
 
 FIGURES = ("gantt", "graph", "tree", "bounds")
@@ -39,7 +41,7 @@ def figures_of(
     board: Board | None = None,
 ) -> dict[str, Scene]:
     """The figures named in `sizes`, each laid out for its size. Give the board if it is at hand."""
-    board = board or board_of(step)
+    board, words = board or board_of(step), words_at(step, words)
     return {name: _figure(name, step, board, words, size, view) for name, size in sizes.items()}
 
 

@@ -11,7 +11,7 @@ _ROW_LEAST, _ROW_MOST = 17, 30
 
 def data_table(instance: Instance, words: Words, width: float, height: float) -> Scene:
     """As many jobs as fit, and a count of the rest."""
-    columns = {"j": instance.jobs, **columns_of(instance), "q": instance.q}
+    columns = {"j": instance.jobs, **columns_of(instance)}
     room = int(height / _ROW_LEAST) - 1
     shown = instance.n if instance.n <= room else room - 1
     pitch = min(_ROW_MOST, height / (min(instance.n, room) + 1))

@@ -15,13 +15,13 @@ from carlier.instances.samples import sample, sample_name
 from carlier.instances.writers import as_json
 from carlier.messages import LANGUAGES
 from carlier.model import CarlierError, Instance, one_of
-from carlier.solver.iteration import TEXTBOOK, Options
+from carlier.solver.options import TEXTBOOK, Options
 
 VERSION = "1"
 MAX_DATA = 4000  # characters; longer links are cut by mail programs and proxies
 _MAX_UNPACKED = 200_000
 _SWITCHES = {"tests": "elimination", "edges": "edge_finding", "mirror": "mirror"}
-POSITION = r"[0-9]{1,6}\.[a-z_]{1,20}(\.[0-9]{1,6})?"
+POSITION = r"[0-9]{1,6}\.[a-z_]{1,20}(-[0-9]{1,6})?(\.[0-9]{1,6})?"
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,9 @@ def instance_query(instance: Instance) -> dict[str, str] | None:
 def settings_query(link: Link) -> dict[str, str]:
     """The rest of a link. Options at their defaults are left out."""
     query = {"v": VERSION}
-    if link.options.strategy != TEXTBOOK.strategy:
-        query["strategy"] = link.options.strategy
+    for choice in ("method", "strategy"):
+        if (value := getattr(link.options, choice)) != getattr(TEXTBOOK, choice):
+            query[choice] = value
     for key, option in _SWITCHES.items():
         if (value := getattr(link.options, option)) != getattr(TEXTBOOK, option):
             query[key] = str(int(value))
@@ -70,7 +71,11 @@ def parse(query: Mapping[str, str]) -> Link:
         raise CarlierError("error.step", value=at[:40])
     return Link(
         _unpacked(query["data"]) if "data" in query else sample(query.get("sample", "textbook")),
-        Options(query.get("strategy", TEXTBOOK.strategy), **switches),
+        Options(
+            strategy=query.get("strategy", TEXTBOOK.strategy),
+            method=query.get("method", TEXTBOOK.method),
+            **switches,
+        ),
         query.get("lang"),
         at,
     )

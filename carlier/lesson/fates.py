@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from carlier.lesson import notation as show
-from carlier.messages import Rich, Words, join, literal, maths, unkeyed
+from carlier.messages import Rich, Words, join, literal, unkeyed
 from carlier.run.nodes import TreeNode
 
 
@@ -11,25 +11,39 @@ def name_of(node: TreeNode, words: Words) -> Rich:
     return words("tree.root") if node.name == "root" else literal(node.name)
 
 
+def brief_name(node: TreeNode, words: Words) -> Rich:
+    """Under its parent, a prefix is known by its last job."""
+    return literal(node.job) if node.job else name_of(node, words)
+
+
 @lru_cache(maxsize=8192)  # most nodes stay as they are from step to step
 def about_node(node: TreeNode, words: Words) -> Rich:
-    if node.fate == "fold":
-        return words("fate.fold", levels=node.levels, n=node.hidden)
+    if node.stands_in:
+        kind = "closed" if node.fate == "waiting" and node.finished else node.fate
+        return words(f"fate.{kind}", levels=node.levels, n=node.hidden)
     if node.fate == "third":
         return words("fate.third")
     facts = []
     if node.decision:
-        facts += [show.precedence(node.decision), show.assignment(node.decision)]
-    for symbol, value in (("LB(K,c)", node.formed_with), ("LB", node.lb), ("C_[max]", node.cmax)):
+        facts += [show.precedence(node.decision), show.assignment(node.decision, words.terms)]
+    if node.formed_with is not None:
+        facts.append(words("fate.formed_with", bound=node.formed_with))
+    for formula, value in (("LB = <bound>", node.lb), ("C_[max] = <bound>", node.cmax)):
         if value is not None:
-            facts.append(maths(symbol + " = <value>", value=value))
+            facts.append(words.terms.maths(formula, bound=value))
     heading = (
         join([name_of(node, words), join(facts, ", ")], ": ") if facts else name_of(node, words)
     )
     fate = "current" if node.current and node.fate == "open" else node.fate
     sentences = [
         join([heading, "."]),
-        words(f"fate.{fate}", k=node.when, bound=node.bound, ub=node.ub),
+        words(
+            f"fate.{fate}",
+            k=node.when,
+            job=node.job,
+            bound=node.bound,
+            ub=show.or_infinity(node.ub),
+        ),
     ]
     if node.best:
         sentences.append(words("fate.best"))

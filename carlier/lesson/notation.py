@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Iterable, Sequence
 
-from carlier.messages import Jobs, Rich, Words, join, maths
-from carlier.model import Data
+from carlier.messages import Jobs, Rich, Terms, Words, join, maths, signed
+from carlier.model import Data, Piece
 from carlier.solver.branching import Trial
 from carlier.solver.critical import Interference
 from carlier.solver.edge_finding import Edge
@@ -46,8 +46,8 @@ def set_text(jobs: Iterable[int], longest: int = 8) -> Jobs:
     return Jobs(f"{{{inside}}}" if inside else "∅")
 
 
-def bound_text(value: int | None) -> str:
-    return "∞" if value is None else str(value)
+def or_infinity(ub: int | None) -> int | str:
+    return "∞" if ub is None else ub
 
 
 def node_name(node: Node, words: Words) -> str:
@@ -56,7 +56,10 @@ def node_name(node: Node, words: Words) -> str:
 
 def open_node(node: Node, words: Words) -> str:
     """`1.B (≥ 49)`, which no line break divides."""
-    return f"{node.name}\xa0(≥\xa0{node.bound})" if node.parent else node_name(node, words)
+    if not node.parent:
+        return node_name(node, words)
+    bound = f"≥\xa0{signed(words.terms.value(node.bound))}"
+    return f"{node.name}\xa0{bound}" if node.job else f"{node.name}\xa0({bound})"
 
 
 def precedence(change: Change, others: object = None, *, longest: int = 8) -> Rich:
@@ -65,29 +68,49 @@ def precedence(change: Change, others: object = None, *, longest: int = 8) -> Ri
     return maths("<j> → <K>" if change.field == "q" else "<K> → <j>", j=Jobs(change.job), K=others)
 
 
-def symbol(change: Change) -> Rich:
-    return maths(change.field + "_[<j>]", j=Jobs(change.job))
+def symbol(change: Change, terms: Terms) -> Rich:
+    return terms.maths(change.field + "_[<j>]", j=Jobs(change.job))
 
 
-def assignment(change: Change) -> Rich:
-    return maths("<x> := <new>", x=symbol(change), new=change.new)
+def old_and_new(change: Change, terms: Terms) -> tuple[str, str]:
+    if change.field == "r":
+        return str(change.old), str(change.new)
+    return signed(terms.tail(change.old)), signed(terms.tail(change.new))
 
 
-def change_formula(change: Change, found: Interference, equation: str) -> Rich:
-    first, second = (found.p, found.q) if change.field == "q" else (found.r, found.p)
-    return maths(
-        "<x> := max{<old>, <a> + <b>} = <new>  (<eq>)",
-        x=symbol(change),
-        old=change.old,
-        a=first,
-        b=second,
-        new=change.new,
-        eq=equation,
+def assignment(change: Change, terms: Terms) -> Rich:
+    return maths("<x> := <new>", x=symbol(change, terms), new=old_and_new(change, terms)[1])
+
+
+def transition(change: Change, terms: Terms) -> Rich:
+    """`r1: 10 → 28`"""
+    old, new = old_and_new(change, terms)
+    return maths("<x>: <old> → <new>", x=symbol(change, terms), old=old, new=new)
+
+
+def change_formula(change: Change, found: Interference, equation: str, terms: Terms) -> Rich:
+    if change.field == "r":
+        rule = "max{<old>, <r> + <p>}"
+    else:
+        rule = terms.either("max{<old>, <p> + <q>}", "min{<old>, <q> − <p>}")
+    old, new = old_and_new(change, terms)
+    return terms.maths(
+        f"<x> := {rule} = <new>  ({equation})",
+        x=symbol(change, terms),
+        old=old,
+        new=new,
+        r=found.r,
+        p=found.p,
+        q=found.q,
     )
 
 
-def h_formula(found: Interference) -> Rich:
-    return maths(
+def branching_formula(change: Change, found: Interference, terms: Terms) -> Rich:
+    return change_formula(change, found, "6.71" if change.field == "q" else "6.72", terms)
+
+
+def h_formula(found: Interference, terms: Terms) -> Rich:
+    return terms.maths(
         "h(K) = r(K) + p(K) + q(K) = <r> + <p> + <q> = <h>",
         r=found.r,
         p=found.p,
@@ -96,51 +119,73 @@ def h_formula(found: Interference) -> Rich:
     )
 
 
-def child_bound_formula(child: ChildFormed, found: Interference, lb: int, ub: int) -> Rich:
-    return maths(
-        "LB(K,c) = max{LB, h(K), h(K ∪ {c})} = max{<lb>, <h>, <hc>} = <bound> <sign> UB = <ub>",
+def child_bound_formula(
+    child: ChildFormed, found: Interference, lb: int, ub: int, terms: Terms
+) -> Rich:
+    return terms.maths(
+        "LB(K,c) = max{LB, h(K), h(K ∪ {c})} = max{<lb>, <h>, <hc>} = <held>",
         lb=lb,
         h=found.h,
         hc=child.h_with_c,
-        bound=child.node.bound,
-        sign=against(child.node.bound, ub),
-        ub=ub,
+        held=held_against(child.node.bound, ub, terms),
     )
 
 
-def trial_formulas(trial: Trial, data: Data, found: Interference, ub: int) -> list[Rich]:
+def trial_formulas(
+    trial: Trial, data: Data, found: Interference, ub: int, terms: Terms
+) -> list[Rich]:
     """Both inequalities for a job of L, each followed by its change if it holds."""
     r, p, q = data.job(trial.job)
     formulas = []
-    for terms, total, change, test, rule in (
-        ((r, p, found.p, found.q), trial.if_first, trial.after, "6.74", "6.75"),
-        ((found.r, p, found.p, q), trial.if_last, trial.before, "6.76", "6.77"),
+    for head, tail, total, change, test, rule in (
+        (r, found.q, trial.if_first, trial.after, "6.74", "6.75"),
+        (found.r, q, trial.if_last, trial.before, "6.76", "6.77"),
     ):
-        formula = maths(
-            "<sum> = <total> <sign> <ub>  (<eq>)",
-            sum=" + ".join(map(str, terms)),
+        formula = terms.maths(
+            f"<r> + <p> + <pK> + <q> = <total> <sign> <ub>  ({test})",
+            r=head,
+            p=p,
+            pK=found.p,
+            q=tail,
             total=total,
             sign=against(total, ub),
             ub=ub,
-            eq=test,
         )
         if change:
-            formula = join([formula, change_formula(change, found, rule)], "  ⇒  ")
+            formula = join([formula, change_formula(change, found, rule, terms)], "  ⇒  ")
         formulas.append(formula)
     return formulas
 
 
-def edge_formula(edge: Edge, target: int, longest: int) -> Rich:
-    terms = (edge.near, edge.p, edge.p_i, edge.far)
-    return maths(
-        "<rule>:  <sum> = <total> > <T>  ⇒  <then>",
+def edge_formula(edge: Edge, target: int, longest: int, terms: Terms) -> Rich:
+    added = "<r> + <p> + <p_i> + <q>"
+    r, q = edge.near, edge.far
+    if edge.change.field == "q":
+        added, r, q = terms.either("<q> + <p> + <p_i> + <r>", added), q, r
+    return terms.maths(
+        f"<rule>:  {added} = <total> > <T>  ⇒  <then>",
         rule=precedence(edge.change, set_text(edge.change.others, at_most(longest, 6))),
-        sum=" + ".join(map(str, terms)),
-        total=sum(terms),
+        r=r,
+        p=edge.p,
+        p_i=edge.p_i,
+        q=q,
+        total=r + edge.p + edge.p_i + q,
         T=target,
-        then=assignment(edge.change),
+        then=assignment(edge.change, terms),
     )
 
 
-def against(value: int, ub: int) -> str:
-    return "≥" if value >= ub else "<"
+def runs_text(pieces: Iterable[Piece], longest: int) -> Rich:
+    """A preemptive schedule: `6 [0, 6], 1 [10, 11]`."""
+    runs = [maths("<j> [<a>, <b>]", j=Jobs(j), a=start, b=end) for j, start, end in pieces]
+    return first_few(runs, longest)
+
+
+def against(value: int, ub: int | None) -> str:
+    return "≥" if ub is not None and value >= ub else "<"
+
+
+def held_against(bound: int, ub: int | None, terms: Terms) -> Rich:
+    """`49 < UB = 53`"""
+    sign = against(bound, ub)
+    return terms.maths("<bound> <sign> UB = <ub>", bound=bound, sign=sign, ub=or_infinity(ub))

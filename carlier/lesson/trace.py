@@ -1,23 +1,29 @@
 """A run written out: as worked text, or as the facts of each iteration."""
 
+import json
+import tempfile
 import textwrap
 from collections.abc import Iterator
+from dataclasses import asdict
 
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain
+from carlier.lesson.methods import LESSONS, words_about
 from carlier.lesson.overview import written
 from carlier.messages import Message, Words, plain, say
-from carlier.model import Instance, Order
+from carlier.model import Instance
 from carlier.run.steps import steps_between
 from carlier.run.walk import Walk
 from carlier.solver.events import Result
-from carlier.solver.iteration import Iteration, Options
-from carlier.solver.search import result_of, turns
+from carlier.solver.options import TEXTBOOK, Options
+from carlier.solver.search import result_of, start_of, turns
+
+_IN_MEMORY = 2**22  # characters
 
 
 def worked_text(walk: Walk, last: int, words: Words) -> Iterator[str]:
     """Paragraphs for the iterations up to `last`, each computed when it is needed."""
-    instance = walk.instance
+    instance, words = walk.instance, words_about(walk.instance, words, walk.options)
     if instance.has_own_labels:
         pairs = ", ".join(f"{j} = {name}" for j, name in enumerate(instance.names, 1))
         yield textwrap.fill(words.text("cli.legend", jobs=pairs), 96) + "\n"
@@ -42,24 +48,29 @@ def unproved(result: Result) -> Message:
     return say("why.unproved", k=result.iterations, lb=result.lower_bound, ub=result.cmax)
 
 
-def trace_facts(instance: Instance, options: Options, last: int) -> dict[str, object]:
-    iterations = []
-    best: Order = ()
-    for turn in turns(instance, options):
-        iterations.append(_facts(turn.work))
-        best = turn.work.better_order or best
-        if len(iterations) >= last:
-            break
-    result = result_of(instance, options, best, turn.closed, len(iterations))
-    return {
-        "name": instance.name,
-        "strategy": options.strategy,
-        "elimination": options.elimination,
-        "edge_finding": options.edge_finding,
-        "mirror": options.mirror,
-        **result_facts(instance, result),
-        "iterations": iterations,
-    }
+def trace_json(instance: Instance, options: Options, last: int) -> Iterator[str]:
+    """One JSON object, in pieces. The iterations come last, so until then they wait in a file."""
+    started, standing = start_of(instance, options)
+    facts_of = LESSONS[options.method].facts
+    with tempfile.SpooledTemporaryFile(_IN_MEMORY, "w+") as iterations:
+        for turn in turns(instance, options):
+            iterations.write(", " if standing.iterations else "")
+            iterations.write(json.dumps(facts_of(turn.work)))
+            standing = standing.after(turn)
+            if standing.iterations >= last:
+                break
+        head: dict[str, object] = {"name": instance.name}
+        head |= {name: value for name, value in asdict(options).items() if options.takes(name)}
+        if options.method == TEXTBOOK.method:
+            del head["method"]
+        head |= result_facts(instance, result_of(instance, options, standing))
+        if started:
+            head["root_bound"] = started.bound
+        yield json.dumps(head).removesuffix("}") + ', "iterations": ['
+        iterations.seek(0)
+        while piece := iterations.read(_IN_MEMORY):
+            yield piece
+    yield "]}\n"
 
 
 def result_facts(instance: Instance, result: Result) -> dict[str, object]:
@@ -73,27 +84,4 @@ def result_facts(instance: Instance, result: Result) -> dict[str, object]:
         facts["lmax"] = instance.lmax(result.cmax)
     if instance.has_own_labels:
         facts |= {"names": instance.names, "order_names": instance.labels(result.order)}
-    return facts
-
-
-def _facts(work: Iteration) -> dict[str, object]:
-    facts: dict[str, object] = {
-        "node": work.selected.node.name,
-        "order": list(work.scheduled.schedule.order) if work.scheduled else [],
-        "cmax": work.scheduled and work.scheduled.schedule.cmax,
-        "ub": work.checked.ub if work.checked else work.selected.ub,
-        "a": work.path and work.path.a,
-        "b": work.path and work.path.b,
-        "c": work.found and work.found.c,
-        "K": list(work.found.K) if work.found else [],
-        "lb": work.relaxed and work.relaxed.lb,
-        "children": [
-            {"node": child.node.name, "bound": child.node.bound, "a_priori": child.a_priori}
-            for child in work.children
-        ],
-    }
-    if work.tightened:
-        changes = (edge.change for edge in work.tightened.edges)
-        facts["edges"] = [{"job": c.job, c.field: c.new, "set": list(c.others)} for c in changes]
-        facts["overload"] = work.tightened.overload and list(work.tightened.overload.jobs)
     return facts

@@ -2,13 +2,16 @@
 
 from carlier.messages.catalogue import LANGUAGES, Message, Words, language_of, say, together
 from carlier.messages.rich import Jobs, Rich, Span, html, join, literal, maths, plain, unkeyed
+from carlier.messages.terms import TAILS, Terms, signed
 
 __all__ = [
     "LANGUAGES",
+    "TAILS",
     "Jobs",
     "Message",
     "Rich",
     "Span",
+    "Terms",
     "Words",
     "html",
     "join",
@@ -17,6 +20,7 @@ __all__ = [
     "maths",
     "plain",
     "say",
+    "signed",
     "together",
     "unkeyed",
 ]

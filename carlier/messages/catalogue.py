@@ -2,6 +2,9 @@
 
 In a message, <name> is a placeholder and $...$ is maths; rich.py describes the markup. Counts are
 worded so that they need no plural forms.
+
+A message can have other wordings: `lab.why.result` is `why.result` under the lab method,
+`due.why.result` is it with due dates, and `due.lab.why.result` is it with both.
 """
 
 import tomllib
@@ -11,7 +14,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from carlier.messages.rich import Rich, fill, html, join, plain
+from carlier.messages.rich import Rich, html, join, plain
+from carlier.messages.terms import TAILS, Terms
 
 _FOLDER = Path(__file__).parent
 LANGUAGES = tuple(sorted(path.parent.name for path in _FOLDER.glob("*/app.toml")))
@@ -53,11 +57,14 @@ class Words:
     """
 
     lang: str = "en"
+    method: str = "textbook"
+    terms: Terms = TAILS
 
     def __call__(self, message: str | Message, /, **values: object) -> Rich:
         if isinstance(message, Message):
             return self(message.key, **message.values)
-        return fill(catalogue(self.lang)[message], {k: self._said(v) for k, v in values.items()})
+        template = _worded(self.lang, self.method, self.terms.due)[message]
+        return self.terms.fill(template, {name: self._said(v) for name, v in values.items()})
 
     def _said(self, value: object) -> object:
         if isinstance(value, list):
@@ -74,8 +81,22 @@ class Words:
         return f"{value:.{places}f}".replace(".", self.text("language.decimal_mark"))
 
     def section(self, name: str) -> list[str]:
-        """The keys of one table of the catalogue, in their order."""
-        return [key for key in catalogue(self.lang) if key.startswith(f"{name}.")]
+        """The keys of one table of the catalogue, in their order. A method may have its own."""
+        keys = catalogue(self.lang)
+        own = [key.partition(".")[2] for key in keys if key.startswith(f"{self.method}.{name}.")]
+        return own or [key for key in keys if key.startswith(f"{name}.")]
+
+
+@lru_cache(maxsize=32)
+def _worded(lang: str, method: str, due: bool) -> dict[str, str]:
+    """The catalogue, with the closest wording of each message in place of the general one."""
+    messages = catalogue(lang)
+    worded = dict(messages)
+    for prefix in ("due.", f"{method}.", f"due.{method}.") if due else (f"{method}.",):
+        worded |= {
+            key.removeprefix(prefix): messages[key] for key in messages if key.startswith(prefix)
+        }
+    return worded
 
 
 @lru_cache(maxsize=len(LANGUAGES))

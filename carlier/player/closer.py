@@ -4,9 +4,11 @@ from dataclasses import replace
 from html import escape
 
 from carlier.figures.enlarged import Enlarged, enlarged, part_showing
+from carlier.figures.jobs import by_job
 from carlier.figures.of_step import FIGURES, View
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.in_full import Section, changes_in, in_full
+from carlier.lesson.methods import words_at
 from carlier.messages import Words, html, plain
 from carlier.model import one_of
 from carlier.player.frames import picture_of
@@ -14,7 +16,8 @@ from carlier.player.panels import data_cells
 from carlier.player.protocol import Atlas, AtlasRequest, Block, DetailsRequest, Sheet, Wish
 from carlier.player.quiz import as_in_practice
 from carlier.player.sources import opened, step_in
-from carlier.run.board import Board, board_of
+from carlier.run.board import Board
+from carlier.run.step_board import board_of
 from carlier.run.steps import Step
 
 
@@ -54,7 +57,7 @@ def atlas_of(figure: Enlarged, palette: Palette = LIGHT) -> Atlas:
 
 
 def details_of(step: Step, words: Words) -> list[Block]:
-    board = board_of(step)
+    board, words = board_of(step), words_at(step, words)
     sections = [*in_full(step, words), changes_in(step, board, words)]
     return [*(_block(section) for section in sections if section), _data(board, words)]
 
@@ -74,12 +77,13 @@ def _data(board: Board, words: Words) -> Block:
     if board.names:
         columns[words.html("column.name")] = [escape(name) for name in board.names]
     columns |= {f"<i>{name}</i>": cells for name, cells in data_cells(board, data.jobs).items()}
-    if placed := {piece.job: piece for piece in board.pieces}:
-        columns["<i>S</i>"] = [str(placed[j].start) if j in placed else "" for j in data.jobs]
-        columns["<i>C</i>"] = [str(placed[j].end) if j in placed else "" for j in data.jobs]
+    if placed := by_job(board):
+        columns["<i>S</i>"] = [str(placed[j][0].start) if j in placed else "" for j in data.jobs]
+        columns["<i>C</i>"] = [str(placed[j][-1].end) if j in placed else "" for j in data.jobs]
     head = "".join(f'<th scope="col">{name}</th>' for name in columns)
     rows = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in zip(*columns.values()))
-    lines = [str(data.n), *(f"{r} {p} {q}" for r, p, q in zip(data.r, data.p, data.q))]
+    lines = [words.terms.either(str(data.n), "r p d")]
+    lines += [f"{r} {p} {words.terms.tail(q)}" for r, p, q in zip(data.r, data.p, data.q)]
     return Block(
         title=words.html("panel.data"),
         html=f"<table><tr>{head}</tr>{rows}</table>",

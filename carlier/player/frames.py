@@ -5,14 +5,17 @@ from carlier.figures.of_step import PLAIN, Size, View, figures_of
 from carlier.figures.scene import Scene
 from carlier.figures.theme import DARK, LIGHT, Palette
 from carlier.lesson.explain import explain
+from carlier.lesson.methods import lesson_of, words_about, words_at
 from carlier.messages import Words, html, plain
+from carlier.model import Instance
 from carlier.player import panels
 from carlier.player.protocol import Frame, Pane, Picture, Setup, Spot, encode
 from carlier.render.to_plotly import to_plotly
-from carlier.run.board import Board, board_of
+from carlier.run.board import Board
 from carlier.run.goals import moves, names_of
+from carlier.run.step_board import board_of
 from carlier.run.steps import Step
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 
 SIZES: dict[str, Size] = {
     "gantt": (540, 322),
@@ -30,6 +33,7 @@ DARKER = {LIGHT[colour]: DARK[colour] for colour in LIGHT}
 def frame_of(
     step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT, *, narrow: bool = False
 ) -> Frame:
+    words = words_at(step, words)
     said, board = explain(step, words, keyed=True), board_of(step)
     scenes = figures_of(step, words, NARROW_SIZES if narrow else SIZES, view, board=board)
     spoken = said.story or (said.text, *said.formulas[:2])
@@ -37,7 +41,7 @@ def frame_of(
         id=str(step.position),
         names=names_of(step),
         index=step.index,
-        line=step.phase,
+        line=lesson_of(step).line(step),
         moves=moves(step),
         spoken=" ".join(map(plain, [said.title, *spoken])),
         figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
@@ -72,7 +76,8 @@ def groups_of(board: Board) -> dict[str, list[str]]:
     return {K_KEY: [job_key(j) for j in board.K]} if board.K else {}
 
 
-def setup_of(options: Options, words: Words) -> Setup:
+def setup_of(instance: Instance, options: Options, words: Words) -> Setup:
+    words = words_about(instance, words, options)
     off = {"edges": not options.edge_finding, "tests": not options.elimination}
     lines = [key.removeprefix("code.") for key in words.section("code")]
     return Setup(
@@ -87,9 +92,10 @@ def setup_of(options: Options, words: Words) -> Setup:
 
 
 def labels_of(words: Words) -> dict[str, str]:
-    return {key.removeprefix("player."): words.text(key) for key in words.section("player")}
+    keys = Words(words.lang).section("player")  # all of them, whichever a method has reworded
+    return {key.removeprefix("player."): words.text(key) for key in keys}
 
 
 def pane_of(name: str, width: float, height: float, words: Words) -> Pane:
-    find = words.text(f"find.{name}") if f"find.{name}" in words.section("find") else ""
+    find = words.text(f"find.{name}") if f"find.{name}" in Words().section("find") else ""
     return Pane(title=words.text(f"figure.{name}"), width=width, height=height, find=find)

@@ -15,7 +15,7 @@ from carlier.player import panels
 from carlier.player.closer import atlas_of
 from carlier.player.frames import groups_of, picture_of
 from carlier.player.protocol import Atlas, OrderAtlasRequest, Ordering, OrderRequest
-from carlier.player.sources import link_in
+from carlier.player.sources import link_in, words_in
 from carlier.practice.typed import as_order
 from carlier.run.board import Board, order_board
 from carlier.solver.events import Result
@@ -58,7 +58,7 @@ def _opened(request: OrderRequest) -> tuple[Instance, Board, Words]:
     return (
         instance,
         order_board(instance, schedule, schrage(instance).cmax),
-        Words(link.lang or "en"),
+        words_in(link),
     )
 
 
@@ -71,7 +71,7 @@ def _verdict(cmax: int, of_schrage: int, best: Result) -> Message:
     if cmax == best.lower_bound:
         return say("reorder.optimal", cmax=cmax)
     against = "better" if cmax < of_schrage else "same" if cmax == of_schrage else "worse"
-    said = say(f"reorder.{against}", cmax=cmax, s=of_schrage)
+    said = say(f"reorder.{against}", cmax=cmax, bound=of_schrage)
     if best.optimal:
         return together([said, say("reorder.optimum", best=best.cmax)])
     return together([said, say("reorder.unproved", lb=best.lower_bound, best=min(cmax, best.cmax))])

@@ -8,11 +8,14 @@ from itertools import accumulate
 from carlier.figures.jobs import K_KEY, job_key, roles_of
 from carlier.lesson import notation as show
 from carlier.lesson.explain import Explanation
-from carlier.messages import Message, Rich, Words, html, maths, plain
+from carlier.lesson.methods import lesson_of
+from carlier.messages import Message, Rich, Terms, Words, html, maths, plain, signed
 from carlier.run.board import Board
+from carlier.run.nodes import as_child, describe
 from carlier.run.steps import Step
 
 _FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in each
+_NODE_NAME = r"(?<![\w.])(\d+\.[AB]\b|\(\d+(,\d+)*\))"
 _DIGITS = 20  # that fit across the table of data, at two per job or more
 
 
@@ -50,7 +53,7 @@ def _prose(text: Rich) -> str:
 
 def pointable(content: str, board: Board) -> str:
     """The names of nodes, and the letters c and K, get the keys that light up what they mean."""
-    content = re.sub(r"(?<![\w.])\d+\.[AB]\b", r'<span data-key="node:\g<0>">\g<0></span>', content)
+    content = re.sub(_NODE_NAME, r'<span data-key="node:\g<0>">\g<0></span>', content)
     if board.c:
         for letter, key in (("c", job_key(board.c)), ("K", K_KEY)):
             content = content.replace(f"<i>{letter}</i>", f'<i data-key="{key}">{letter}</i>')
@@ -58,31 +61,44 @@ def pointable(content: str, board: Board) -> str:
 
 
 def status(step: Step, words: Words) -> str:
-    name, lb = ("LB", step.ub) if step.phase == "result" else (words.html("panel.node_lb"), None)
-    if step.working:  # the node's bound: the one it was opened with, until S* gives its own
-        node, relaxed = step.record.node, step.known("relax", step.record.lb)
-        lb = node.bound if relaxed is None and node.parent else relaxed
+    name = "LB" if step.phase == "result" else words.html("panel.node_lb")
+    ub, lb = ("–" if v is None else signed(words.terms.value(v)) for v in (step.ub, _node_lb(step)))
     return (
-        f'<span class="ub">UB {show.bound_text(step.ub)}</span> '
-        f'<span class="lb">{name} {"–" if lb is None else lb}</span>'
+        f'<span class="ub">UB {"∞" if step.ub is None else ub}</span> '
+        f'<span class="lb">{name} {lb}</span>'
     )
 
 
+def _node_lb(step: Step) -> int | None:
+    """The bound that the node was opened with, until S* gives its own."""
+    return step.ub if step.phase == "result" else describe(step, as_child(step, step.node)).bound
+
+
 def data_cells(board: Board, jobs: Sequence[int]) -> dict[str, list[str]]:
-    """r, p and q of these jobs, with a changed value after its old one struck out."""
+    """r, p and q or d of these jobs, with a changed value after its old one struck out."""
+    terms = Terms(board.max_due)
     marked = {
-        (str(change.field), change.job): f"<del>{change.old}</del> <ins>{change.new}</ins>"
+        (change.field, change.job): "<del>{}</del> <ins>{}</ins>".format(
+            *show.old_and_new(change, terms)
+        )
         for change in board.changes
     }
+    shown = {j: board.data.job(j) for j in jobs}
     return {
-        field: [marked.get((field, j), str(getattr(board.data, field)[j - 1])) for j in jobs]
-        for field in "rpq"
+        "r": [marked.get(("r", j), str(job.r)) for j, job in shown.items()],
+        "p": [str(job.p) for job in shown.values()],
+        terms.either("q", "d"): [
+            marked.get(("q", j), signed(terms.tail(job.q))) for j, job in shown.items()
+        ],
     }
 
 
 def node_data(board: Board, words: Words) -> str:
     data = board.data
-    most = max(2, _DIGITS // max(2, len(str(max(data.r + data.q)))))
+    widest = max(
+        len(str(v)) for v in (max(data.r), *map(words.terms.tail, (min(data.q), max(data.q))))
+    )
+    most = max(2, _DIGITS // max(2, widest))
     wanted = [*board.focus, *board.K, *(change.job for change in board.changes), *data.jobs[:most]]
     jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
     part = ""
@@ -108,14 +124,13 @@ def data_table(board: Board, jobs: Sequence[int]) -> str:
 def search_state(step: Step, words: Words) -> str:
     order = step.best.order if step.best else ()
     order = step.walk.result().order if step.phase == "result" else order
-    waiting = step.open
-    nodes = [show.open_node(node, words) for node in waiting.first[:3]]
-    if waiting.count > len(nodes):
+    count, nodes = lesson_of(step).waiting(step, words, 3)
+    if count > len(nodes):
         nodes.append("…")
     best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
     return (
         f"<h3>{words.html('panel.best')}</h3>"
         f"<p>{opening(html(best), words)}</p>"
-        f"<h3>{words.html('panel.open', n=waiting.count)}</h3>"
+        f"<h3>{words.html('panel.open', n=count)}</h3>"
         f"<p>{opening(escape(', '.join(nodes)), words)}</p>"
     )

@@ -182,7 +182,7 @@ class Ask(Struct, frozen=True):
     picks: dict[str, str]  # the text that each key in the figures stands for
     most: int  # how many picks make an answer, at most
     repeats: bool  # may one be picked twice? If not, a second click takes it back.
-    digits: bool  # is the answer a number?
+    digits: str  # the keys to offer, if the answer is a number
 
 
 class Quiz(Struct, frozen=True):

@@ -13,11 +13,13 @@ from carlier.messages import Words, html, join, say
 from carlier.player import panels
 from carlier.player.frames import groups_of, picture_of
 from carlier.player.protocol import Ask, PracticeRequest, Quiz
-from carlier.player.sources import link_in
+from carlier.player.sources import link_in, words_in
 from carlier.practice.attempt import Attempt
-from carlier.practice.questions import Question
-from carlier.run.board import Board, board_of
+from carlier.practice.question import Question
+from carlier.run.board import Board
+from carlier.run.step_board import board_of
 from carlier.run.steps import Step
+from carlier.solver.events import ChildFormed
 
 _WIDTHS, _NARROW, _HEIGHT = {"gantt": 470, "tree": 340}, 372, 330
 _ROW = 19  # every job has a row that can be clicked
@@ -25,7 +27,7 @@ _ROW = 19  # every job has a row that can be clicked
 
 def answer_practice(request: PracticeRequest) -> Quiz:
     link = link_in(request.source)
-    words, attempt = Words(link.lang or "en"), Attempt(link.instance, link.options)
+    words, attempt = words_in(link), Attempt(link.instance, link.options)
     for answer in request.answers:
         if attempt.question:
             attempt.respond(answer)
@@ -56,7 +58,7 @@ def answer_practice(request: PracticeRequest) -> Quiz:
 
 def as_in_practice(step: Step, figure: str) -> Step:
     """The children's changes belong to the children: the chart keeps the node's own data."""
-    forming = step.phase in ("child_a", "child_b")
+    forming = isinstance(step.event, ChildFormed)
     return replace(step, phase="relax") if forming and figure != "tree" else step
 
 
@@ -72,22 +74,23 @@ def _ask(question: Question, step: Step, board: Board, words: Words) -> Ask:
     elif question.picks == "node":
         formed = (
             child.node
-            for record in step.walk.records[: step.iteration]
+            for record in step.walk.records[: step.iteration + 1]
             for child in record.children
         )
         picks = {key_of(node.name): node.name for node in formed}
+    digits = "1234567890−" if question.may_be_negative else "1234567890"
     most = {"jobs": board.data.n, "positions": 2}.get(question.picks, 1)
     return Ask(
         choices=choices,
         picks=picks,
         most=most,
         repeats=question.picks == "positions",
-        digits=not picks and not choices,
+        digits="" if picks or choices else digits,
     )
 
 
 def _asking(attempt: Attempt, question: Question, words: Words) -> dict[str, str]:
-    node = show.node_name(attempt.step.record.node, words)
+    node = show.node_name(attempt.step.node, words)
     so_far = [say("practice.so_far"), *attempt.notebook] if attempt.notebook else []
     return {
         "title": words.html("practice.where", k=attempt.iteration, node=node),

@@ -45,7 +45,7 @@ def answer(request: Request) -> Reply:
     notice = None
     if step is None:
         out_of_time = open_ended and spent >= BUDGET_SECONDS and len(walk) > first
-        if len(walk) < until and not out_of_time:
+        if len(walk) < until and not walk.full and not out_of_time:
             if open_ended:
                 return Reply(walk.steps, progress=_searching(walk, words, first, until, spent))
             return Reply(walk.steps, progress=_catching_up(walk, words, spent))
@@ -105,14 +105,15 @@ def _catching_up(walk: Walk, words: Words, spent: float) -> Progress:
 
 
 def _notice(step: Step, words: Words) -> str:
-    if step.iteration >= MAX_ITERATIONS:
-        why = words.html("budget.limit", iterations=MAX_ITERATIONS)
+    walk = step.walk
+    if walk.full and step.iteration == len(walk):
+        why = words.html("budget.limit", iterations=len(walk))
     else:
         why = words.html("budget.spent", iterations=BUDGET_ITERATIONS, seconds=BUDGET_SECONDS)
     offers = "".join(
         f'<button data-offer="{option}">{words.html(f"budget.{option}")}</button>'
         for option in OFFERS
-        if not getattr(step.walk.options, option)
+        if walk.options.takes(option) and not getattr(walk.options, option)
     )
-    stopped = words.html(unproved(step.walk.result(step.iteration)))
+    stopped = words.html(unproved(walk.result(step.iteration)))
     return f"<p><b>{stopped}</b> {why}</p>{offers}"

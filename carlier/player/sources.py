@@ -9,16 +9,17 @@ from cachetools import TTLCache
 from carlier.figures.of_step import View
 from carlier.instances.held import link_of
 from carlier.instances.links import Link
+from carlier.lesson.methods import words_about
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
 from carlier.player.protocol import Source
 from carlier.run.goals import pursue
 from carlier.run.steps import Step
 from carlier.run.walk import MAX_ITERATIONS, Walk
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 
-_ROOM = 200_000  # iterations in all, at about 1.5 kB each
-_LEAST = 1000  # what the shortest walk counts for
+_ROOM = 320 * 2**20  # bytes, for all the walks
+_LEAST = 2**20  # what the shortest walk counts for
 _CATCHING_UP = 30  # seconds
 _SECONDS = 600  # an unused walk is kept this long
 
@@ -30,7 +31,7 @@ class Opened(NamedTuple):
 
 
 _walks: TTLCache[tuple[Instance, Options], Walk] = TTLCache(
-    _ROOM, _SECONDS, getsizeof=lambda walk: max(_LEAST, len(walk))
+    _ROOM, _SECONDS, getsizeof=lambda walk: max(_LEAST, walk.bytes)
 )
 _lock = threading.Lock()
 
@@ -51,7 +52,7 @@ def step_in(walk: Walk, at: str) -> Step:
     """The step at a position. A walk that was forgotten has to be computed again."""
     step = pursue(walk, at, until=MAX_ITERATIONS, seconds=_CATCHING_UP)
     if step is None:
-        raise CarlierError("error.not_reached", k=at.partition(".")[0], last=len(walk))
+        raise walk.out_of_reach(int(at.partition(".")[0]))
     return step
 
 
@@ -68,4 +69,11 @@ def view_in(source: Source) -> View:
 
 def opened(source: Source) -> Opened:
     link = link_in(source)
-    return Opened(walk_of(link.instance, link.options), Words(link.lang or "en"), view_in(source))
+    view = view_in(source)
+    if view.third:
+        link.options.require("third")
+    return Opened(walk_of(link.instance, link.options), words_in(link), view)
+
+
+def words_in(link: Link) -> Words:
+    return words_about(link.instance, Words(link.lang or "en"), link.options)

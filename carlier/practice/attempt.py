@@ -5,16 +5,18 @@ from dataclasses import replace
 
 from carlier.messages import Message, say
 from carlier.model import CarlierError, Instance
-from carlier.practice.questions import Question, questions_of
+from carlier.practice.question import Question
+from carlier.practice.questions import questions_of, require_by_hand
 from carlier.run.steps import Step, end_of
 from carlier.run.walk import Walk
-from carlier.solver.iteration import TEXTBOOK, Options
+from carlier.solver.options import TEXTBOOK, Options
 
 MAX_PRACTICE_JOBS = 20
 
 
 class Attempt:
     def __init__(self, instance: Instance, options: Options = TEXTBOOK) -> None:
+        require_by_hand(options.method)
         if instance.n > MAX_PRACTICE_JOBS:
             raise CarlierError("error.practice_size", n=instance.n, limit=MAX_PRACTICE_JOBS)
         self.walk = Walk(instance, replace(options, edge_finding=False, mirror=False))

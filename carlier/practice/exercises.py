@@ -6,13 +6,16 @@ further from the request. The effort is counted, not timed, so a seed gives one 
 
 import random
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from carlier.instances.generators import MAX_SEED
 from carlier.messages import say
 from carlier.model import CarlierError, Data, Instance, one_of, within
+from carlier.practice.questions import require_by_hand
 from carlier.solver.critical import all_critical_paths
+from carlier.solver.events import ChildBounded, ChildFormed
+from carlier.solver.options import Options
 from carlier.solver.search import Turn, turns
 
 FEATURES = ("a-priori", "test", "backtrack")
@@ -29,6 +32,7 @@ class Request:
     count: int = 1
     seed: int = 1
     features: tuple[str, ...] = ()
+    method: str = "textbook"
 
     def __post_init__(self) -> None:
         within("jobs", self.jobs, 1, MOST_JOBS)
@@ -37,6 +41,20 @@ class Request:
         within("seed", self.seed, 0, MAX_SEED)
         for feature in self.features:
             one_of("feature", feature, FEATURES)
+        options = Options(method=self.method)
+        require_by_hand(self.method)
+        if "test" in self.features:
+            options.require("elimination")
+
+    def under(self, method: str) -> "Request":
+        """The same for another method, as far as that can show these features."""
+        features = tuple(each for each in self.features if each in features_under(method))
+        return replace(self, features=features, method=method)
+
+
+def features_under(method: str) -> tuple[str, ...]:
+    has_tests = Options(method=method).takes("elimination")
+    return tuple(feature for feature in FEATURES if feature != "test" or has_tests)
 
 
 LEVELS = {
@@ -46,7 +64,13 @@ LEVELS = {
 }
 
 # What a run must show to exercise a concept. Any run of two iterations exercises the others.
-_NEEDED_FOR = {"tests": "test", "closing": "a-priori", "bounds": "a-priori", "choice": "backtrack"}
+_NEEDED_FOR = {
+    "tests": "test",
+    "closing": "a-priori",
+    "bounds": "a-priori",
+    "choice": "backtrack",
+    "restore": "backtrack",
+}
 
 
 def request_for(concepts: Collection[str], seed: int) -> Request:
@@ -67,7 +91,11 @@ def variants(request: Request) -> Iterator[Instance]:
 def features_of(run: list[Turn]) -> set[str]:
     works = [turn.work for turn in run]
     shown = {
-        "a-priori": any(child.a_priori for work in works for child in work.children),
+        "a-priori": any(
+            isinstance(event, ChildFormed | ChildBounded) and event.a_priori
+            for work in works
+            for event in work.events()
+        ),
         # On c itself a test nearly always fires, and only repeats the branching.
         "test": any(
             change.job != work.found.c
@@ -95,6 +123,7 @@ def _ambiguities(turn: Turn) -> int:
 
 def _search(request: Request, chance: random.Random, used: set[tuple[object, ...]]) -> Data:
     n, effort, length_possible = request.jobs, 0, False
+    options = Options(method=request.method)
     ranges = [(0, 4 * n), (1, _LONGEST_JOB), (0, 4 * n + 2)]
     while effort < _EFFORT:
         columns = [[chance.randint(*span) for _ in range(n)] for span in ranges]
@@ -105,7 +134,7 @@ def _search(request: Request, chance: random.Random, used: set[tuple[object, ...
                 which = chance.randrange(3)
                 tried[which][chance.randrange(n)] = chance.randint(*ranges[which])
             data = Data(*map(tuple, tried))
-            run = list(islice(turns(data), request.iterations + 1))
+            run = list(islice(turns(data, options), request.iterations + 1))
             effort += len(run) * (n + 8)
             flaws = abs(len(run) - request.iterations) + sum(map(_ambiguities, run))
             length_possible |= not flaws

@@ -1,17 +1,19 @@
 """What each common mistake would give on the data at hand.
 
 Each function returns pairs of a mistake's name and the answer it leads to, the likeliest first.
-`root` is the original data, and the other arguments are the node's.
+Numbers are as the student would type them. `root` is the original data,
+ and the other arguments are the node's.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from carlier.messages import Message, say
+from carlier.messages import Message, Terms, say
 from carlier.model import Data, Order, Piece, Schedule, schedule_of
 from carlier.solver.branching import Trial, after_K, before_K, h_with_c
 from carlier.solver.critical import Interference, interference
-from carlier.solver.nodes import Change
+from carlier.solver.events import ChildBounded
+from carlier.solver.nodes import Change, changed
 from carlier.solver.schrage import preemptive, schrage
 
 Mistakes = list[tuple[str, object]]
@@ -44,12 +46,12 @@ def first_slip(data: Data, order: Order) -> Message | None:
     return None
 
 
-def in_cmax(root: Data, schedule: Schedule) -> Mistakes:
+def in_cmax(root: Data, schedule: Schedule, terms: Terms) -> Mistakes:
     last = schedule.pieces[-1]
     return [
         ("no_tail", last.end),
-        ("original", schedule_of(root, schedule.order).cmax),
-        ("last_job", last.end + schedule.data.job(last.job).q),
+        ("original", terms.value(schedule_of(root, schedule.order).cmax)),
+        ("last_job", terms.value(last.end + schedule.data.job(last.job).q)),
     ]
 
 
@@ -76,30 +78,60 @@ def in_K(schedule: Schedule, a: int, b: int, found: Interference) -> Mistakes:
     ]
 
 
-def in_lb(root: Data, pieces: Sequence[Piece], found: Interference) -> Mistakes:
-    return [("no_tail", pieces[-1].end), ("original", preemptive(root)), ("h_for_lb", found.h)]
-
-
-def in_new_value(root: Data, data: Data, found: Interference, side: str) -> Mistakes:
-    rule, other = (before_K, after_K) if side == "A" else (after_K, before_K)
+def in_lb(root: Data, pieces: Sequence[Piece], found: Interference, terms: Terms) -> Mistakes:
     return [
-        ("swapped", other(data, found.c, found).new),
-        ("c_in_K", rule(data, found.c, _measured(data, found, (found.c, *found.K))).new),
-        ("original", rule(root, found.c, _measured(root, found, found.K)).new),
+        ("no_tail", pieces[-1].end),
+        ("original", terms.value(preemptive(root))),
+        ("h_for_lb", terms.value(found.h)),
     ]
 
 
-def in_bound(root: Data, data: Data, found: Interference, lb: int, side: str) -> Mistakes:
+def as_shown(change: Change, terms: Terms) -> int:
+    return change.new if change.field == "r" else terms.tail(change.new)
+
+
+def in_new_value(root: Data, data: Data, found: Interference, side: str, terms: Terms) -> Mistakes:
+    rule, other = (before_K, after_K) if side == "A" else (after_K, before_K)
+    changes = [
+        ("swapped", other(data, found.c, found)),
+        ("c_in_K", rule(data, found.c, _measured(data, found, (found.c, *found.K)))),
+        ("original", rule(root, found.c, _measured(root, found, found.K))),
+    ]
+    return [(name, as_shown(change, terms)) for name, change in changes]
+
+
+def in_bound(
+    root: Data, data: Data, found: Interference, lb: int, side: str, terms: Terms
+) -> Mistakes:
     rule, other = (before_K, after_K) if side == "A" else (after_K, before_K)
 
     def bound(data: Data, found: Interference, change: Change) -> int:
-        return max(lb, found.h, h_with_c(data, found, change))
+        return terms.value(max(lb, found.h, h_with_c(data, found, change)))
 
     original = _measured(root, found, found.K)
     return [
         ("swapped", bound(data, found, other(data, found.c, found))),
         ("original", bound(root, original, rule(root, found.c, original))),
-        ("no_max", h_with_c(data, found, rule(data, found.c, found))),
+        ("no_max", terms.value(h_with_c(data, found, rule(data, found.c, found)))),
+    ]
+
+
+def in_child_lb(
+    root: Data, data: Data, found: Interference, child: ChildBounded, terms: Terms
+) -> Mistakes:
+    wrong_data = [
+        ("unchanged", data),
+        ("not_restored", changed(data, [after_K(data, found.c, found), child.change])),
+        ("original", changed(root, [child.change])),
+    ]
+    bounds = [(name, terms.value(preemptive(each))) for name, each in wrong_data]
+    return [("no_tail", child.pieces[-1].end), *bounds]
+
+
+def in_calling(bound: int, ub: int, ub_then: int) -> Mistakes:
+    return [
+        ("stale_ub", "yes" if bound < ub_then else "no"),
+        ("strict", "no" if bound > ub else "yes"),
     ]
 
 

@@ -41,6 +41,23 @@ def exactly(count: int, text: str) -> list[int]:
     return found
 
 
+def number(text: str) -> int:
+    return exactly(1, text)[0]
+
+
+def signed_number(text: str) -> int:
+    """
+    >>> signed_number("Lmax = −3"), signed_number("4")
+    (-3, 4)
+    """
+    written = _after_equals(text)
+    return -number(written[1:]) if written.startswith(("-", "−", "–")) else number(text)
+
+
+def job_set(text: str, n: int) -> frozenset[int]:
+    return frozenset(() if is_nothing(text) else jobs(text, n))
+
+
 def jobs(text: str, n: int) -> list[int]:
     """Job numbers. With fewer than ten jobs they may be run together, as in 6123457."""
     found = numbers(text)

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 from carlier.model import Order
 from carlier.run.steps import Step, given
 from carlier.solver.edge_finding import Edge
+from carlier.solver.events import ChildFormed
+from carlier.solver.nodes import Change
 
 
 class Block(NamedTuple):
@@ -32,8 +34,8 @@ class Argument:
 
 def arguments_of(step: Step) -> tuple[Argument, ...]:
     """Those that this very step makes, the ones that decide something first."""
-    if step.phase in ("child_a", "child_b"):
-        return _for_child(step)
+    if isinstance(step.event, ChildFormed):
+        return _for_child(step, step.event.change)
     if step.phase == "tests":
         return _for_tests(step)
     if step.phase == "edges":
@@ -41,9 +43,9 @@ def arguments_of(step: Step) -> tuple[Argument, ...]:
     return ()
 
 
-def _for_child(step: Step) -> tuple[Argument, ...]:
+def _for_child(step: Step, change: Change) -> tuple[Argument, ...]:
     """h(K), and h(K + {c}) with the child's one change made."""
-    found, change = given(step.work.found), step.child.change
+    found = given(step.work.found)
     r, p, q = step.work.data.job(found.c)
     K, c = Block("K", found.K, found.p), Block("job", (found.c,), p)
     if change.field == "q":

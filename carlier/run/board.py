@@ -1,17 +1,22 @@
-"""What the blackboard would show at a step: all that the Gantt chart and the graph draw from."""
+"""What the blackboard would show: all that the Gantt chart and the graph draw from."""
 
 from dataclasses import dataclass, replace
-from itertools import islice
 
-from carlier.model import Data, Instance, Order, Piece, Schedule, schedule_of
-from carlier.run.arguments import Argument, arguments_of
-from carlier.run.steps import Step, given
+from carlier.model import Data, Instance, Order, Piece, Schedule
+from carlier.run.arguments import Argument
 from carlier.solver.critical import critical_path, interference
-from carlier.solver.iteration import Iteration
-from carlier.solver.nodes import Change, changed, differences
-from carlier.solver.schrage import decision
+from carlier.solver.nodes import Change
 
-_REMEMBERED = 40  # ancestors whose precedences are offered for drawing
+
+@dataclass(frozen=True)
+class Prefix:
+    """What is known of the jobs after a fixed start."""
+
+    rest: tuple[Piece, ...] = ()  # their preemptive schedule, as far as it is built
+    tried: int | None = None  # the job that has just been put last in the prefix
+    latest: int | None = None  # the job that sets the bound
+    e: int | None = None  # the soonest that one more job can be done,
+    dominated: Order = ()  # and the jobs that are not released before that
 
 
 @dataclass(frozen=True)
@@ -35,10 +40,23 @@ class Board:
     horizon: int = 0  # the time axis reaches at least this far
     arguments: tuple[Argument, ...] = ()  # what this step holds against UB
     relaxable: bool = False  # keep a row for S*
+    prefix: Prefix | None = None  # if `pieces` are only the fixed start of an order
+    max_due: int | None = None  # if the tails stand for due dates
 
     @property
     def order(self) -> Order:
         return tuple(piece.job for piece in self.pieces)
+
+    @property
+    def on_machine(self) -> tuple[Piece, ...]:
+        return self.pieces + self.prefix.rest if self.prefix else self.pieces
+
+    @property
+    def latest(self) -> int | None:
+        """The job whose tail ends last, once that has been pointed out."""
+        if self.prefix:
+            return self.prefix.latest
+        return self.path[-1] if self.path else None
 
 
 def schedule_board(instance: Instance, schedule: Schedule, horizon: int = 0) -> Board:
@@ -54,6 +72,7 @@ def schedule_board(instance: Instance, schedule: Schedule, horizon: int = 0) -> 
         sequence=schedule.order,
         focus=(path[-1], path[0]),
         horizon=horizon,
+        max_due=instance.max_due,
     )
 
 
@@ -63,106 +82,3 @@ def order_board(instance: Instance, schedule: Schedule, horizon: int) -> Board:
     if found := interference(schedule, *critical_path(schedule)):
         return replace(board, c=found.c, K=found.K, focus=(found.c, *board.focus))
     return board
-
-
-def board_of(step: Step) -> Board:
-    walk = step.walk
-    if step.phase == "result":
-        best = schedule_of(walk.instance, walk.result().order)
-        board = schedule_board(walk.instance, best)
-    elif step.working:
-        board = _working_board(step)
-    else:
-        board = Board(walk.root if step.phase == "mirror" else walk.instance, walk.instance.names)
-    return replace(board, horizon=_horizon(step), relaxable=True)
-
-
-def _working_board(step: Step) -> Board:
-    work = step.work
-    made = _changes_made(step)
-    data = work.data if step.reached("edges") else changed(work.selected.data, made)
-    inherited = differences(step.walk.root, work.selected.data if step.phase == "edges" else data)
-    raised = [change for change in made if change.new > change.old]
-    latest = {(change.job, change.field): change for change in (*inherited, *raised)}
-    board = Board(
-        data,
-        step.walk.instance.names,
-        ub=step.ub,
-        changes=tuple(latest.values())[::-1],
-        fixed=(*reversed(made), *_inherited_precedences(work)),
-        arguments=arguments_of(step),
-    )
-    if work.scheduled and (step.foresight or step.reached("schrage")):
-        board = replace(board, sequence=work.scheduled.schedule.order)
-    if scheduled := step.known("schrage", work.scheduled):
-        board = replace(board, pieces=scheduled.schedule.pieces, cmax=scheduled.schedule.cmax)
-    if path := step.known("path", work.path):
-        board = replace(board, path=board.order[path.a - 1 : path.b])
-    if found := step.known("interference", work.found):
-        board = replace(board, c=found.c, K=found.K)
-    if relaxed := step.known("relax", work.relaxed):
-        board = replace(board, relaxed=relaxed.pieces, lb=relaxed.lb)
-    board = replace(board, focus=_focus(step, board))
-    return _unfolded(step, board) if step.decision and step.pieces else board
-
-
-def _unfolded(step: Step, board: Board) -> Board:
-    made = decision(board.data, step.pieces, step.decision - 1)
-    so_far = step.pieces[: step.decision]
-    board = replace(board, now=made.piece.start, ready=made.ready, focus=(made.piece.job,))
-    return (
-        replace(board, pieces=so_far) if step.phase == "schrage" else replace(board, relaxed=so_far)
-    )
-
-
-def _changes_made(step: Step) -> tuple[Change, ...]:
-    """The changes that this very step is about."""
-    work = step.work
-    if step.phase == "edges":
-        edges = given(work.tightened).edges
-        return tuple(edge.change for edge in edges[: step.decision or None])
-    if step.phase in ("child_a", "child_b"):
-        return (step.child.change,)
-    return given(work.tests).changes if step.phase == "tests" else ()
-
-
-def _inherited_precedences(work: Iteration) -> list[Change]:
-    ancestors = islice(work.selected.node.lineage(), _REMEMBERED)
-    return [change for node in ancestors for change in node.changes if change.others]
-
-
-def _focus(step: Step, board: Board) -> Order:
-    """With foresight it is the same all through an iteration, so rows stay where they are."""
-    work = step.work
-    if not work.scheduled or (step.phase == "edges" and given(work.tightened).edges):
-        return tuple(change.job for change in board.changes[:6])
-    if not step.foresight:
-        return (*([board.c] if board.c else []), *board.path[-1:], *board.path[:1])
-    order, path = work.scheduled.schedule.order, given(work.path)
-    around = [work.found.c, work.found.K[0]] if work.found else []
-    moved = [change.job for change in work.tests.raised] if work.tests else []
-    newest = [change.job for change in work.selected.node.changes[:1]]
-    return (*around[:1], order[path.b - 1], order[path.a - 1], *around[1:], *newest, *moved[:2])
-
-
-def _horizon(step: Step) -> int:
-    walk = step.walk
-    if not step.foresight:
-        return 0
-    if walk.short:
-        return max(_extent(walk.work(k)) for k in range(1, len(walk) + 1))
-    return _extent(walk.work(max(1, min(step.iteration, len(walk)))))
-
-
-def _extent(work: Iteration) -> int:
-    """The latest time that any step of the iteration draws."""
-    if not work.scheduled:
-        return work.selected.ub or 0
-    schedule = work.scheduled.schedule
-    tails = [c for c in work.tests.changes if c.field == "q"] if work.tests else []
-    completions = schedule.completions if tails else ()
-    ends = [schedule.cmax, work.selected.ub or 0, *(completions[c.job - 1] + c.new for c in tails)]
-    ends += [child.h_with_c for child in work.children]
-    for trial in work.tests.trials if work.tests else ():
-        ends += [trial.if_first, trial.if_last]
-    return max(ends)

@@ -2,10 +2,12 @@
 
 from array import array
 from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from carlier.run.records import Record
 from carlier.solver.nodes import Node
-from carlier.solver.search import Turn
 
 
 class _History(NamedTuple):
@@ -16,26 +18,33 @@ class _History(NamedTuple):
 class Census:
     def __init__(self) -> None:
         self._histories: dict[Node, _History] = {}  # of the nodes that branched
-        self._unfinished: dict[Node, int] = {}  # how many of a node's children
+        # A node's unfinished children, and one more for as long as it may form others.
+        self._unfinished: Counter[Node | None] = Counter()
         self._finished_at: dict[Node, int] = {}
+        self._iterations = 0
 
-    def count(self, turn: Turn) -> None:
-        """Take in the next iteration."""
-        number, node = turn.work.selected.iteration, turn.work.selected.node
-        children = turn.work.children
-        if children:
-            self._histories[node] = _History(array("I"), array("I"))
-        for each in node.lineage():
-            if history := self._histories.get(each):
-                before = history.sizes[-1] if history.sizes else 0
-                history.sizes.append(before + len(children))
-                history.iterations.append(number)
-        if opened := [child for child in children if not child.a_priori]:
-            self._unfinished[node] = len(opened)
-        else:
-            self._finish(node, number)
-        for pruned in turn.pruned.nodes:
-            self._finish(pruned, number)
+    def count(self, record: Record, exhausted: Iterable[Node]) -> int:
+        """Take in the next iteration, and the nodes that formed their last child in it.
+
+        It returns how deep the iteration's node is, which is what keeping the count costs.
+        """
+        self._iterations += 1
+        formed = Counter(child.node.parent for child in record.children)
+        formed[record.node] += len(record.dominated)
+        if formed[record.node]:
+            self._histories[record.node] = _History(array("I"), array("I"))
+        lineage, added = list(record.node.lineage()), 0
+        for node in lineage:  # every parent is among them
+            added += formed.get(node, 0)
+            if history := self._histories.get(node):
+                history.sizes.append(history.sizes[-1] + added if history.sizes else added)
+                history.iterations.append(self._iterations)
+
+        self._unfinished[record.node] += 1
+        self._unfinished.update(c.node.parent for c in record.children if c.fate == "open")
+        for parent in (*exhausted, *(pruned.parent for pruned in record.pruned)):
+            self._one_less(parent)
+        return len(lineage)
 
     def solved_under(self, node: Node, iteration: int) -> int:
         """How many nodes under this one had been solved by the end of an iteration."""
@@ -51,11 +60,11 @@ class Census:
         """The iteration after which no node was open under this one, if it has come."""
         return self._finished_at.get(node)
 
-    def _finish(self, node: Node, iteration: int) -> None:
-        for each in node.lineage():
-            self._finished_at[each] = iteration
-            if each.parent:
-                self._unfinished[each.parent] -= 1
-                if self._unfinished[each.parent]:
-                    return
-                del self._unfinished[each.parent]
+    def _one_less(self, node: Node | None) -> None:
+        while node:
+            self._unfinished[node] -= 1
+            if self._unfinished[node]:
+                return
+            del self._unfinished[node]
+            self._finished_at[node] = self._iterations
+            node = node.parent

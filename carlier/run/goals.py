@@ -1,7 +1,7 @@
 """Where a student can ask to go. A goal is a short string, so a browser can send it.
 
 `2.path` and `2.schrage.3` are positions; `step:17` and `iteration:2` count from 0; `better:2` is
-the first improvement of UB after iteration 2; `last` is the result.
+the improvement of UB that follows the first two; `last` is the result.
 """
 
 import re
@@ -9,10 +9,10 @@ import time
 
 from carlier.run.phases import Position
 from carlier.run.steps import Step, end_of, step_at, step_number
-from carlier.run.walk import MAX_ITERATIONS, Walk
+from carlier.run.walk import Walk
 
 _COUNTED = re.compile(r"(step|iteration|better):([0-9]{1,9})")
-_POSITION = re.compile(r"([0-9]{1,9})\.([a-z_]+)(?:\.([0-9]{1,9}))?")
+_POSITION = re.compile(r"([0-9]{1,9})\.([a-z_]+(?:-[0-9]{1,9})?)(?:\.([0-9]{1,9}))?")
 
 
 def is_goal(text: str) -> bool:
@@ -38,15 +38,17 @@ def find(walk: Walk, goal: str) -> Step | None:
         return step_number(walk, number) if walk.finished or number < walk.steps else None
     if kind == "iteration":
         return end_of(walk, number) if walk.finished or number <= len(walk) else None
-    later = [each.iteration for each in walk.improvements if each.iteration > number]
-    return Step(walk, later[0], "ub") if later else find(walk, "last")
+    if number < len(walk.improvements):
+        better = walk.improvements[number]
+        return Step(walk, better.iteration, better.phase)
+    return find(walk, "last")
 
 
 def pursue(walk: Walk, goal: str, *, until: int, seconds: float) -> Step | None:
     """Compute towards a goal, no further than it, nor past iteration `until` or the time."""
     deadline = time.monotonic() + seconds
     while (step := find(walk, goal)) is None:
-        if len(walk) >= min(until, MAX_ITERATIONS) or time.monotonic() > deadline:
+        if len(walk) >= until or walk.full or time.monotonic() > deadline:
             break
         walk.reach(len(walk) + 1)
     return step
@@ -61,10 +63,10 @@ def moves(step: Step) -> dict[str, str]:
         goals["previous_iteration"] = f"iteration:{k - 1}" if k else "step:0"
     if step.phase != "result":
         at_end = k == 0 or step.phase == "close"
-        judged = k if step.reached("ub") else max(0, k - 1)  # the last iteration whose UB is known
+        known = step.walk.improvements.index(step.best) + 1 if step.best else 0
         goals |= {"last": "last", "next": f"step:{index + 1}"}
         goals["next_iteration"] = f"iteration:{k + 1 if at_end else k}"
-        goals["better"] = f"better:{judged}"
+        goals["better"] = f"better:{known}"
     if step.decision:
         following = (step.decision + 1) % (step.decisions + 1)
         goals["next"] = str(Position(k, step.phase, following))

@@ -3,15 +3,29 @@
 import re
 from typing import Literal, NamedTuple
 
-from carlier.run.steps import Step, given
-from carlier.solver.events import ChildFormed
+from carlier.model import Order
+from carlier.run.records import Child
+from carlier.run.steps import Step
 from carlier.solver.frontier import STRATEGIES
-from carlier.solver.nodes import Change, Node
+from carlier.solver.nodes import ROOT, Change, Node
 
 # `pruned` is closed by a new UB without a visit, and `overload` by edge finding. `third` is the
-# child that theorem 6.4 rules out, and `fold` stands for levels that are left out.
+# child that theorem 6.4 rules out. `fold` stands for levels that are left out, and `waiting` and
+# `ruled_out` for siblings that are too many to draw.
 Fate = Literal[
-    "open", "branched", "bound", "pruned", "overload", "no_c", "a_priori", "third", "fold"
+    "open",
+    "branched",
+    "bound",
+    "pruned",
+    "overload",
+    "no_c",
+    "solved",
+    "a_priori",
+    "dominated",
+    "third",
+    "fold",
+    "waiting",
+    "ruled_out",
 ]
 
 
@@ -20,15 +34,16 @@ class TreeNode(NamedTuple):
     fate: Fate
     goal: str = ""  # where choosing it leads
     decision: Change | None = None
-    formed_with: int | None = None  # the bound LB(K,c)
-    lb: int | None = None  # from S*
+    job: int = 0  # the last of its prefix
+    formed_with: int | None = None  # its first bound
+    lb: int | None = None  # from S* on its own data
     cmax: int | None = None
     when: int | None = None  # the iteration that sealed its fate,
     ub: int | None = None  # and UB then
     current: bool = False
     on_path: bool = False  # from the root to the current node
     best: bool = False
-    # For a node whose subtree is not drawn:
+    # For a node whose subtree is not drawn, or that stands for others:
     hidden: int = 0  # how many nodes that leaves out
     finished: bool = False  # none of them is open
     hides_best: bool = False
@@ -38,88 +53,141 @@ class TreeNode(NamedTuple):
     def bound(self) -> int | None:
         return self.formed_with if self.lb is None else self.lb
 
+    @property
+    def stands_in(self) -> bool:
+        """Whether it is no node of the search, but a count of some."""
+        return self.fate == "fold" or self.is_bundle
 
-def describe(step: Step, node: Node) -> TreeNode:
-    walk = step.walk
-    shown = TreeNode(node.name, "open", goal="iteration:1")
-    if node.parent:
-        goal = f"{node.born}.child_{node.side.lower()}"
-        shown = TreeNode(node.name, "open", goal, node.changes[0], formed_with=node.bound)
-        if node.bound >= (ub := given(walk.best(node.born)).ub):
-            return shown._replace(fate="a_priori", when=node.born, ub=ub)
-    pruned = walk.pruned_at.get(node)
-    if pruned and step.passed(pruned, "ub"):
-        ub = given(walk.best(pruned)).ub
-        return shown._replace(fate="pruned", goal=f"{pruned}.ub", when=pruned, ub=ub)
+    @property
+    def is_bundle(self) -> bool:
+        return self.fate in ("waiting", "ruled_out")
+
+
+def describe(step: Step, child: Child | None) -> TreeNode:
+    """A node as it has fared up to this step. None is the root."""
+    walk, node = step.walk, child.node if child else ROOT
+    shown = _as_formed(step, child) if child else _root(step)
+    if step.best and step.best.node is node:
+        shown = shown._replace(best=True)
+    if step.has_pruned(node):
+        by = walk.pruned_by[node]
+        goal = f"{by.iteration}.{by.phase}"
+        return shown._replace(fate="pruned", goal=goal, when=by.iteration, ub=by.ub)
     solved = walk.solved_at.get(node)
-    if not solved or not step.passed(solved, "choose"):
+    if not solved or solved > step.iteration:
         return shown
-    record, best = walk.records[solved - 1], step.best
-    closed = step.passed(solved, "close")
+    record = walk.records[solved]
+    closed = step.passed(solved, "close") or node is not step.node  # a call may have returned
     return shown._replace(
         fate=record.closed.outcome if closed else "open",
         goal=f"iteration:{solved}",
         lb=record.lb if step.passed(solved, "relax") else None,
         cmax=record.cmax if step.passed(solved, "schrage") else None,
         when=solved,
-        ub=given(walk.best(solved)).ub if closed else None,
-        current=solved == step.iteration,
-        best=best is not None and best.iteration == solved,
+        ub=_ub(step, solved) if closed else None,
+        current=step.working and node is step.node,
     )
 
 
-def children_of(step: Step, node: Node) -> tuple[ChildFormed, ...]:
-    """Those that have been formed by this step."""
+def _root(step: Step) -> TreeNode:
+    started = step.walk.started
+    if not started or not step.passed(0, "root"):
+        return TreeNode("root", "open", goal="iteration:1")
+    fate: Fate = "solved" if started.order else "open"
+    return TreeNode("root", fate, goal="0.root", formed_with=started.bound)
+
+
+def _as_formed(step: Step, child: Child) -> TreeNode:
+    node, fate, iteration, phase = child
+    shown = TreeNode(
+        node.name,
+        fate,
+        goal=f"{iteration}.{phase}",
+        decision=node.changes[0] if node.changes else None,
+        job=node.job,
+        formed_with=node.bound,
+    )
+    if fate == "open":
+        return shown
+    return shown._replace(when=iteration, ub=_ub(step, iteration, phase))
+
+
+def describe_dominated(node: Node) -> TreeNode:
+    goal = f"{node.born}.dominance"
+    return TreeNode(node.name, "dominated", goal=goal, job=node.job, when=node.born)
+
+
+def _ub(step: Step, iteration: int, phase: str | None = None) -> int | None:
+    best = step.walk.best(iteration, phase)
+    return best.ub if best else None
+
+
+def children_of(step: Step, node: Node) -> list[Child]:
+    """Those that have been formed by this step, apart from the dominated."""
+    formed = step.walk.children.get(node, ())
+    return [child for child in formed if step.passed(child.iteration, child.phase)]
+
+
+def dominated_under(step: Step, node: Node) -> Order:
+    """The jobs that are known by this step not to follow the node's prefix."""
     solved = step.walk.solved_at.get(node)
-    if solved is None or solved > step.iteration:
-        return ()
-    children = step.walk.records[solved - 1].children
-    if step.passed(solved, "child_b"):
-        return children
-    return children[:1] if step.passed(solved, "child_a") else ()
+    return (
+        step.walk.records[solved].dominated if solved and step.passed(solved, "dominance") else ()
+    )
+
+
+def as_child(step: Step, node: Node) -> Child | None:
+    """How a node was formed; None for the root."""
+    siblings = step.walk.children[node.parent] if node.parent else ()
+    return next((child for child in siblings if child.node is node), None)
 
 
 def focus_of(step: Step) -> Node:
-    """The node being solved; at the end, the one that gave the best order."""
-    if step.iteration == 0:
-        return step.walk.first
-    iteration = step.iteration if step.working else given(step.best).iteration
-    return step.walk.records[iteration - 1].node
+    """The node being worked on; at the end, the one that gave the best order."""
+    return step.best.node if step.phase == "result" and step.best else step.node
 
 
 def count_under(step: Step, node: Node) -> int:
     """How many nodes have been formed under this one."""
-    count = step.walk.census.nodes_under(node, step.iteration)
-    if step.working:
-        current = step.record.node
-        to_come = len(step.record.children) - len(children_of(step, current))
-        if to_come and node in current.lineage():
-            return count - to_come
-    return count
+    return step.walk.census.nodes_under(node, step.iteration) - step.to_come[node]
 
 
 def node_named(step: Step, name: str) -> Node | None:
-    """The node with this name, if it has been formed. 12b will do for 12.B."""
+    """The node with this name, if it has been formed. 12b will do for 12.B, and 6 3 for (6,3)."""
     if name == "root":
-        return step.walk.first
-    found = re.fullmatch(r"\W*([0-9]{1,9})\W*([A-Z])\W*", name.upper())
-    if not found or not 0 < int(found[1]) <= min(step.iteration, len(step.walk)):
+        return ROOT
+    if found := re.fullmatch(r"\W*([0-9]{1,9})(?:\W*([A-Z])|\.([0-9]{1,9}))\W*", name.upper()):
+        if not 0 < int(found[1]) <= min(step.iteration, len(step.walk)):
+            return None
+        parent = step.walk.records[int(found[1])].node
+        return _child(step, parent, side=found[2] or "", job=int(found[3] or 0))
+    if not re.fullmatch(r"[(, ]*[0-9][0-9, )]*", name):
         return None
-    formed = children_of(step, step.walk.records[int(found[1]) - 1].node)
-    return next((child.node for child in formed if child.node.side == found[2]), None)
+    node: Node | None = ROOT
+    for job in re.findall("[0-9]+", name):
+        node = node and _child(step, node, side="", job=int(job))
+    return node
+
+
+def _child(step: Step, parent: Node, *, side: str, job: int) -> Node | None:
+    if job in dominated_under(step, parent):
+        return Node(step.walk.solved_at[parent], parent=parent, job=job)
+    formed = (child.node for child in children_of(step, parent))
+    return next((node for node in formed if (node.side, node.job) == (side, job)), None)
 
 
 def open_nodes(step: Step) -> list[Node]:
     """All of them, in the order of the strategy, not counting the one being solved."""
     walk = step.walk
-    if step.iteration == 0:
-        return [walk.first]
+    if not step.working:
+        return list(step.open.first)
     waiting = [
         child.node
-        for record in walk.records[: step.iteration]
-        for child in children_of(step, record.node)
-        if not child.a_priori
+        for record in walk.records[: step.iteration + 1]
+        for child in record.children
+        if child.fate == "open"
+        and step.passed(child.iteration, child.phase)
         and not step.passed(walk.solved_at.get(child.node), "choose")
-        and not step.passed(walk.pruned_at.get(child.node), "ub")
+        and not step.has_pruned(child.node)
     ]
     return sorted(waiting, key=STRATEGIES[walk.options.strategy])

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from carlier.run.nodes import TreeNode, children_of, count_under, describe, focus_of
+from carlier.run.broods import brood_of
+from carlier.run.nodes import TreeNode, as_child, children_of, count_under, describe, focus_of
 from carlier.run.steps import Step
-from carlier.solver.nodes import Node
+from carlier.solver.nodes import ROOT, Node
 
 if TYPE_CHECKING:
     Tree = nx.DiGraph[str]
@@ -29,17 +30,29 @@ def nodes_of(tree: Tree) -> dict[str, TreeNode]:
 
 
 def size_of(step: Step, top: Node | None = None) -> int:
-    return 1 + count_under(step, top or step.walk.first)
+    return 1 + count_under(step, top or ROOT)
 
 
-def whole_tree(step: Step, *, top: Node | None = None, third: bool = False) -> Tree:
-    return _Builder(step, third=third).grown(top or step.walk.first, None)
+def whole_tree(
+    step: Step, *, top: Node | None = None, third: bool = False, bundled: bool = False
+) -> Tree:
+    """With `bundled`, siblings that are too many to draw share a node."""
+    return _Builder(step, third=third, bundled=bundled).grown(top or ROOT, None)
+
+
+def fan(step: Step, parent: Node) -> Tree:
+    """A node with every one of its children, and nothing below them."""
+    builder = _Builder(step, third=False, bundled=False)
+    builder.put(describe(step, as_child(step, parent)), None)
+    for _, shown in brood_of(step, parent, bundled=False):
+        builder.put(shown, parent.name)
+    return builder.tree
 
 
 def worth_opening(step: Step, branchings: int, top: Node | None = None) -> frozenset[str]:
     """The nodes to show with their children: the largest subtrees, taken from the top down."""
     opened: set[str] = set()
-    top = top or step.walk.first
+    top = top or ROOT
     candidates = [(0, top.name, top)]
     while candidates and len(opened) < branchings:
         _, name, node = heappop(candidates)
@@ -101,38 +114,46 @@ class _Builder:
     """Puts one view together. `opened` names the nodes whose children are shown; None is all."""
 
     def __init__(
-        self, step: Step, *, third: bool, too_few: int = 0, solved_only: bool = False
+        self,
+        step: Step,
+        *,
+        third: bool,
+        bundled: bool = True,
+        too_few: int = 0,
+        solved_only: bool = False,
     ) -> None:
-        self.step, self.third, self.solved_only = step, third, solved_only
-        self.too_few = too_few
+        self.step, self.third, self.bundled = step, third, bundled
+        self.too_few, self.solved_only = too_few, solved_only
         self.tree = Tree()
-        self.path = list(focus_of(step).lineage())[::-1]
-        self._on_path = set(self.path)
-        best = step.best
-        self._above_best = set(step.walk.records[best.iteration - 1].node.lineage() if best else ())
+        # The same nodes are drawn all through an iteration, also while its calls return.
+        self.path = list((step.record.node if step.working else focus_of(step)).lineage())[::-1]
+        self._on_path = set(focus_of(step).lineage())
+        self._above_best = set(step.best.node.lineage() if step.best else ())
 
     def grown(self, top: Node, opened: Collection[str] | None) -> Tree:
-        self._add(top, None, is_open=True)
+        self._add(top, describe(self.step, as_child(self.step, top)), None, is_open=True)
         self.add_under(top, top.name, opened)
         return self.tree
 
     def add_fold(self, hidden: int, *, levels: int) -> None:
-        root = self.path[0]
-        self._add(root, None, is_open=True)
-        self._put(TreeNode(FOLD, "fold", on_path=True, hidden=hidden, levels=levels), root.name)
+        self._add(ROOT, describe(self.step, None), None, is_open=True)
+        self.put(TreeNode(FOLD, "fold", on_path=True, hidden=hidden, levels=levels), ROOT.name)
 
     def add_under(self, top: Node, name: str, opened: Collection[str] | None) -> None:
         """All that is shown under a node, which has this name in the view."""
         waiting = [(top, name)]
         while waiting:
             node, name = waiting.pop()
-            for child in (each.node for each in children_of(self.step, node)):
+            for child, shown in brood_of(self.step, node, bundled=self.bundled):
+                if child is None:
+                    self.put(shown, name)
+                    continue
                 if self.third and child.side == "B":
-                    self._put(TreeNode(f"{child.born}.C", "third", f"{child.born}.child_b"), name)
-                is_open = opened is None or child.name in opened or self._is_small(child)
-                self._add(child, name, is_open=is_open)
-                if is_open:
-                    waiting.append((child, child.name))
+                    self.put(TreeNode(f"{child.born}.C", "third", f"{child.born}.child_b"), name)
+                is_open = opened is None or shown.name in opened or self._is_small(child)
+                self._add(child, shown, name, is_open=is_open)
+                if is_open and child in self.step.walk.solved_at:
+                    waiting.append((child, shown.name))
 
     def under(self, node: Node) -> int:
         if self.solved_only:
@@ -142,8 +163,7 @@ class _Builder:
     def _is_small(self, node: Node) -> bool:
         return self.too_few > 0 and self.under(node) <= self.too_few
 
-    def _add(self, node: Node, parent: str | None, *, is_open: bool) -> None:
-        shown = describe(self.step, node)
+    def _add(self, node: Node, shown: TreeNode, parent: str | None, *, is_open: bool) -> None:
         if node in self._on_path:
             shown = shown._replace(on_path=True)
         if not is_open and (hidden := self.under(node)):
@@ -152,9 +172,9 @@ class _Builder:
                 finished=_finished(self.step, node),
                 hides_best=node in self._above_best and not shown.best,
             )
-        self._put(shown, parent)
+        self.put(shown, parent)
 
-    def _put(self, shown: TreeNode, parent: str | None) -> None:
+    def put(self, shown: TreeNode, parent: str | None) -> None:
         self.tree.add_node(shown.name, shown=shown)
         if parent:
             self.tree.add_edge(parent, shown.name)

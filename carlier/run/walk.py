@@ -8,42 +8,25 @@ import math
 import threading
 import time
 from bisect import bisect_right
-from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import NamedTuple
 
-from carlier.model import CarlierError, Instance, Order, of_type
+from carlier.model import CarlierError, Instance, of_type
 from carlier.run.census import Census
-from carlier.run.phases import OPENING, phases_of
-from carlier.solver.events import ChildFormed, NodeClosed, Result
-from carlier.solver.iteration import TEXTBOOK, Iteration, Options, iterate
-from carlier.solver.nodes import Node
-from carlier.solver.search import Turn, result_of, root_data, turns
+from carlier.run.phases import phase_of
+from carlier.run.records import Child, Improvement, opening_record, record_of
+from carlier.solver.events import PrefixBounded, Result
+from carlier.solver.iteration import Iteration
+from carlier.solver.nodes import ROOT, Node
+from carlier.solver.options import TEXTBOOK, Options
+from carlier.solver.search import METHODS, Standing, Turn, result_of, root_data, start_of, turns
 
 MAX_WALK_JOBS = 1000
-MAX_ITERATIONS = 50_000  # what one walk may keep in memory
+MAX_ITERATIONS = 50_000  # what one walk may keep in memory,
+MAX_BYTES = 80 * 2**20  # unless its nodes have so many children that this comes first
 BUDGET_ITERATIONS = 20_000  # one "Last" ends after this many iterations,
 BUDGET_SECONDS = 10  # or this long
 SHORT_RUN = 12  # a run this short is laid out whole from the start, so that nothing moves
-
-
-@dataclass(frozen=True, slots=True)
-class Record:
-    node: Node
-    ub_before: int | None
-    cmax: int | None
-    lb: int | None
-    children: tuple[ChildFormed, ...]
-    pruned: tuple[Node, ...]
-    closed: NodeClosed
-    phases: tuple[str, ...]
-    first_step: int  # how many steps come before this iteration
-
-
-class Improvement(NamedTuple):
-    iteration: int
-    ub: int
-    order: Order
+_SHORT_SECONDS = 2
 
 
 class Walk:
@@ -53,21 +36,27 @@ class Walk:
             raise CarlierError("error.walk_size", n=instance.n, limit=MAX_WALK_JOBS)
         self.instance, self.options = instance, options
         self.root = root_data(instance, options)
-        self.opening = OPENING if options.mirror else OPENING[:1]
-        self.records: list[Record] = []  # iteration k is records[k - 1]
+        self.started, standing = start_of(instance, options)
+        self.records = [opening_record(self.started, standing, options.mirror)]  # by iteration
         self.improvements: list[Improvement] = []
         self.lower_bounds: list[tuple[int, int]] = []  # (iteration, global LB), where it rose
+        self.children: dict[Node, tuple[Child, ...]] = {}  # by parent
         self.solved_at: dict[Node, int] = {}
-        self.pruned_at: dict[Node, int] = {}
+        self.pruned_by: dict[Node, Improvement] = {}
         self.census = Census()
+        self.bytes = 0  # roughly
+        if self.started:
+            self._keep_start(self.started)
         self._turns = turns(instance, options)
-        self._replay = lru_cache(maxsize=16)(partial(iterate, self.root, options))
+        iterate = partial(METHODS[options.method].iterate, self.root, options)
+        self._replay = lru_cache(maxsize=16)(iterate)
         self._lock = threading.Lock()  # visitors share a walk
-        self.reach(SHORT_RUN)
+        self.reach(SHORT_RUN, _SHORT_SECONDS)
         self.short = self.finished
 
     def __len__(self) -> int:
-        return len(self.records)
+        """How many iterations are known so far."""
+        return len(self.records) - 1
 
     def __reduce__(self) -> tuple[object, ...]:
         """A pickled walk is its instance, its options and its length: the rest follows."""
@@ -78,74 +67,81 @@ class Walk:
 
     @property
     def finished(self) -> bool:
-        return bool(self.records) and not self.records[-1].closed.open.count
+        return not self.records[-1].closed.open.count
+
+    @property
+    def full(self) -> bool:
+        """Whether it may keep no more."""
+        return len(self) >= MAX_ITERATIONS or self.bytes >= MAX_BYTES
 
     @property
     def steps(self) -> int:
         """How many steps are known so far."""
-        if not self.records:
-            return len(self.opening)
         steps = self.records[-1].first_step + len(self.records[-1].phases)
         return steps + 1 if self.finished else steps  # the result is one more
 
     def reach(self, iteration: int, seconds: float = math.inf) -> None:
-        """Compute up to this iteration, unless the run or the time ends first."""
+        """Compute up to this iteration, unless the run, the room or the time ends first."""
         deadline = time.monotonic() + seconds
         with self._lock:
-            while len(self) < min(iteration, MAX_ITERATIONS) and not self.finished:
+            while len(self) < iteration and not self.finished and not self.full:
                 self._keep(next(self._turns))
                 if time.monotonic() > deadline:
                     return
 
+    def out_of_reach(self, iteration: int) -> CarlierError:
+        """Why an iteration that was asked for is not there."""
+        if self.finished:
+            return CarlierError("error.iteration", k=iteration, last=len(self))
+        why = "error.walk_full" if self.full else "error.not_reached"
+        return CarlierError(why, k=iteration, last=len(self))
+
     def phases(self, iteration: int) -> tuple[str, ...]:
-        if iteration == 0:
-            return self.opening
-        return self.records[iteration - 1].phases if iteration <= len(self) else ("result",)
+        return self.records[iteration].phases if iteration <= len(self) else ("result",)
 
     def work(self, iteration: int) -> Iteration:
-        record = self.records[iteration - 1]
+        record = self.records[iteration]
         return self._replay(iteration, record.node, record.ub_before)
 
-    def best(self, iteration: int) -> Improvement | None:
-        """The best order at the end of an iteration."""
+    def best(self, iteration: int, phase: str | None = None) -> Improvement | None:
+        """The best order once this phase of an iteration has been shown; by default, its last."""
         known = bisect_right(self.improvements, iteration, key=lambda each: each.iteration)
+        while phase and known and (latest := self.improvements[known - 1]).iteration == iteration:
+            phases = self.phases(iteration)
+            if phases.index(latest.phase) <= phases.index(phase):
+                break
+            known -= 1
         return self.improvements[known - 1] if known else None
-
-    @property
-    def first(self) -> Node:
-        """The root of the tree."""
-        return self.records[0].node
 
     def result(self, iteration: int | None = None) -> Result:
         """Where the search stands after an iteration; by default, the latest."""
-        k = iteration or len(self)
-        order = (self.best(k) or self.improvements[0]).order
-        return result_of(self.instance, self.options, order, self.records[k - 1].closed, k)
+        k = len(self) if iteration is None else iteration
+        best = self.best(k)
+        standing = Standing(k, best.order if best else (), self.records[k].closed.open)
+        return result_of(self.instance, self.options, standing)
+
+    def _keep_start(self, started: PrefixBounded) -> None:
+        self.lower_bounds.append((0, started.bound))
+        if started.order:
+            self.improvements.append(Improvement(0, "root", started.bound, started.order, ROOT))
 
     def _keep(self, turn: Turn) -> None:
-        work, number = turn.work, len(self) + 1
-        node = work.selected.node
-        cmax = work.scheduled.schedule.cmax if work.scheduled else None
-        if work.checked and work.better_order:
-            self.improvements.append(Improvement(number, work.checked.ub, work.better_order))
-        bound = turn.closed.open.bound
+        record, number = record_of(turn, self.steps), len(self) + 1
+        better = []
+        for event, ub, order in turn.work.improvements:
+            giver = event.node if isinstance(event, PrefixBounded) else record.node
+            better.append(Improvement(number, phase_of(event, number), ub, order, giver))
+        self.improvements += better
+        for node in record.pruned:
+            self.pruned_by[node] = next(each for each in better if each.ub <= node.bound)
+        bound = record.closed.open.bound
         bound = self.improvements[-1].ub if bound is None else bound
         if not self.lower_bounds or bound > self.lower_bounds[-1][1]:
             self.lower_bounds.append((number, bound))
-        self.solved_at[node] = number
-        self.pruned_at.update(dict.fromkeys(turn.pruned.nodes, number))
-        self.census.count(turn)
-        lb = work.relaxed.lb if work.relaxed else None
-        self.records.append(
-            Record(
-                node=node,
-                ub_before=work.selected.ub,
-                cmax=cmax,
-                lb=lb,
-                children=work.children,
-                pruned=turn.pruned.nodes,
-                closed=turn.closed,
-                phases=phases_of(work),
-                first_step=self.steps,
-            )
-        )
+        self.solved_at[record.node] = number
+        for child in record.children:
+            parent = child.node.parent or ROOT
+            self.children[parent] = (*self.children.get(parent, ()), child)
+        depth = self.census.count(record, turn.work.exhausted)
+        self.bytes += 600 + 10 * depth + 330 * len(record.children) + 8 * len(record.dominated)
+        self.records.append(record)

@@ -94,6 +94,58 @@ class TestsRun:
 
 
 @dataclass(frozen=True, slots=True)
+class ChildBounded:
+    """In the labs' recursion: r_c or q_c has been raised, and S* has run on the changed data."""
+
+    node: Node
+    pieces: tuple[Piece, ...]
+    a_priori: bool  # it is not called
+
+    @property
+    def change(self) -> Change:
+        return self.node.changes[0]
+
+    @property
+    def parent(self) -> Node:
+        assert self.node.parent
+        return self.node.parent
+
+
+@dataclass(frozen=True, slots=True)
+class Restored:
+    """In the labs' recursion: this child is done with, and its change has been taken back."""
+
+    node: Node
+
+    @property
+    def change(self) -> Change:
+        """From the child's value back to the parent's."""
+        made = self.node.changes[0]
+        return Change(made.job, made.field, old=made.new, new=made.old)
+
+
+@dataclass(frozen=True, slots=True)
+class JobsDominated:
+    """In Baker and Su's method: after the prefix ends at t, job f could be done soonest, at e."""
+
+    t: int
+    f: int
+    e: int
+    jobs: Order  # the others that are not released before e
+
+
+@dataclass(frozen=True, slots=True)
+class PrefixBounded:
+    """In Baker and Su's method: S* has run on the jobs that follow this node's prefix."""
+
+    node: Node
+    bound: int
+    ub: int | None  # what the bound was held against
+    fate: Literal["open", "eliminated", "solved"]
+    order: Order = ()  # if it is solved
+
+
+@dataclass(frozen=True, slots=True)
 class OpenNodes:
     count: int
     first: tuple[Node, ...]  # the next few, in the strategy's order
@@ -128,6 +180,10 @@ Event = (
     | Relaxed
     | ChildFormed
     | TestsRun
+    | ChildBounded
+    | Restored
+    | JobsDominated
+    | PrefixBounded
     | NodeClosed
     | Result
 )

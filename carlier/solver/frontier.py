@@ -7,11 +7,11 @@ from heapq import heapify, heappop, heappush
 from carlier.solver.events import OpenNodes
 from carlier.solver.nodes import Node
 
-Priority = tuple[int, int, str]
+Priority = tuple[int, int, str | int]
 
 # The node with the smallest priority goes next. No two nodes share one.
 STRATEGIES: dict[str, Callable[[Node], Priority]] = {
-    "textbook": lambda node: (node.bound, -node.born, node.side),
+    "textbook": lambda node: (node.bound, -node.born, node.side or node.job),
     "depth-first": lambda node: (-node.born, node.bound, node.side),
     "breadth-first": lambda node: (node.born, 0, node.side),
 }

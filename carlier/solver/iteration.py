@@ -1,14 +1,14 @@
-"""One iteration of algorithm C: everything that follows from a node and the current UB."""
+"""What a method gives for one node: an iteration's events, and what the search needs of them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from carlier.model import Data, Order, Piece, one_of, schedule_of
-from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
+from carlier.model import Data, Order, schedule_of
 from carlier.solver.critical import Interference, critical_path, interference
-from carlier.solver.edge_finding import Edge, tighten
 from carlier.solver.events import (
     ChildFormed,
     EdgesFound,
+    Event,
     InterferenceSought,
     NodeSelected,
     Outcome,
@@ -18,30 +18,24 @@ from carlier.solver.events import (
     TestsRun,
     UpperBoundChecked,
 )
-from carlier.solver.frontier import STRATEGIES
-from carlier.solver.nodes import Change, Node, differences
-from carlier.solver.schrage import preemptive, schrage
+from carlier.solver.nodes import Node
+from carlier.solver.schrage import schrage
 
 
-@dataclass(frozen=True)
-class Options:
-    """The defaults are the textbook's algorithm."""
+class Better(NamedTuple):
+    """An order that lowered UB, and the event that reported it."""
 
-    strategy: str = "textbook"
-    elimination: bool = True
-    edge_finding: bool = False
-    mirror: bool = False
-
-    def __post_init__(self) -> None:
-        one_of("strategy", self.strategy, STRATEGIES)
-
-
-TEXTBOOK = Options()
+    event: Event
+    ub: int
+    order: Order
 
 
 @dataclass(slots=True)
 class Iteration:
-    """The events of one iteration, by name. Those it did not reach stay empty."""
+    """The textbook's events, by name. Those that an iteration did not reach stay empty.
+
+    The other methods add events of their own, in subclasses.
+    """
 
     selected: NodeSelected
     tightened: EdgesFound | None = None
@@ -53,6 +47,21 @@ class Iteration:
     children: tuple[ChildFormed, ...] = ()
     tests: TestsRun | None = None
 
+    def events(self) -> list[Event]:
+        """In the order in which they happen."""
+        reached = (
+            self.selected,
+            self.tightened,
+            self.scheduled,
+            self.checked,
+            self.path,
+            self.sought,
+            self.relaxed,
+            *self.children,
+            self.tests,
+        )
+        return [event for event in reached if event]
+
     @property
     def data(self) -> Data:
         """The data that S, S* and the tests ran on."""
@@ -63,63 +72,46 @@ class Iteration:
         return self.sought.found if self.sought else None
 
     @property
-    def better_order(self) -> Order | None:
-        """The order that S found, if it lowered UB."""
-        improved = self.checked and self.checked.improved
-        return self.scheduled.schedule.order if self.scheduled and improved else None
+    def improvements(self) -> list[Better]:
+        if self.scheduled and self.checked and self.checked.improved:
+            return [Better(self.checked, self.checked.ub, self.scheduled.schedule.order)]
+        return []
+
+    @property
+    def opened(self) -> list[Node]:
+        """The nodes that now wait for an iteration of their own."""
+        return [child.node for child in self.children if not child.a_priori]
+
+    @property
+    def exhausted(self) -> list[Node]:
+        """The nodes that have now formed all the children that they ever will."""
+        return [self.selected.node]
+
+    @property
+    def unformed_bound(self) -> int | None:
+        """A lower bound for the children that earlier nodes have yet to form, if there are any."""
+        return None
 
     @property
     def outcome(self) -> Outcome:
         if self.children:
             return "branched"
-        return "bound" if self.relaxed else "no_c" if self.scheduled else "overload"
+        if self.relaxed:
+            return "bound"
+        return "no_c" if self.scheduled else "overload"
 
 
-def iterate(root: Data, options: Options, number: int, node: Node, ub: int | None) -> Iteration:
-    """Work on one node. The same arguments always give the same events."""
-    work = Iteration(NodeSelected(number, node, node.data(root), ub))
-    if options.edge_finding and ub is not None:
-        edges: list[Edge] = []
-        tight, overload = tighten(work.data, ub - 1, edges)
-        work.tightened = EdgesFound(ub - 1, tuple(edges), overload, tight)
-        if overload:
-            return work
-    data = work.data
+def run_schrage(work: Iteration, root: Data) -> tuple[int, Interference | None]:
+    """S, UB, the critical path, c and K: how both forms of Carlier's algorithm begin a node.
 
-    schedule = schrage(data)
+    It fills in those events, and returns the new UB and what it found.
+    """
+    schedule, ub = schrage(work.data), work.selected.ub
     work.scheduled = Scheduled(schedule)
     improved = ub is None or schedule.cmax < ub
     ub = schedule.cmax if ub is None else min(ub, schedule.cmax)
     work.checked = UpperBoundChecked(ub, improved, schedule_of(root, schedule.order).cmax)
 
     work.path = PathFound(*critical_path(schedule))
-    found = interference(schedule, work.path.a, work.path.b)
-    work.sought = InterferenceSought(found)
-    if found is None:
-        return work
-
-    pieces: list[Piece] = []
-    lb = preemptive(data, pieces)
-    work.relaxed = Relaxed(lb, tuple(pieces))
-    if lb >= ub:
-        return work
-
-    for change in (before_K(data, found.c, found), after_K(data, found.c, found)):
-        h = h_with_c(data, found, change)
-        child = Node(
-            number, "A" if change.field == "q" else "B", max(lb, found.h, h), (change,), node
-        )
-        work.children += (ChildFormed(child, h, a_priori=child.bound >= ub),)
-
-    inherited = differences(work.selected.data, data)
-    if options.elimination and not all(child.a_priori for child in work.children):
-        work.tests = TestsRun(elimination_tests(data, found, ub))
-        inherited += work.tests.raised
-    work.children = tuple(_inherit(child, inherited) for child in work.children)
-    return work
-
-
-def _inherit(child: ChildFormed, changes: tuple[Change, ...]) -> ChildFormed:
-    if child.a_priori or not changes:
-        return child
-    return replace(child, node=replace(child.node, changes=(child.change, *changes)))
+    work.sought = InterferenceSought(interference(schedule, work.path.a, work.path.b))
+    return ub, work.found

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Literal
 
-from carlier.model import Data
+from carlier.model import Data, Order
 
 Field = Literal["r", "q"]
+_NAMED_IN_FULL = 5  # jobs
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,14 +25,25 @@ class Change:
 @dataclass(frozen=True, slots=True, eq=False)
 class Node:
     born: int = 0  # the iteration that formed it; 0 for the root
-    side: Literal["", "A", "B"] = ""
-    bound: int = 0  # LB(K,c)
+    side: str = ""  # A or B, in Carlier's algorithm
+    bound: int = 0  # the lower bound that it was formed with
     changes: tuple[Change, ...] = ()  # the branching decision comes first
     parent: "Node | None" = field(default=None, repr=False)
+    job: int = 0  # in Baker and Su's method, the job that it puts after its parent's prefix
 
     @property
     def name(self) -> str:
-        return f"{self.born}.{self.side}" if self.born else "root"
+        """1.B is child B of iteration 1. A prefix is (6,3), or if long 9.3: iteration 9, job 3."""
+        if not self.born:
+            return "root"
+        if self.job and not any(islice(self.lineage(), _NAMED_IN_FULL + 1, _NAMED_IN_FULL + 2)):
+            return f"({','.join(map(str, self.prefix))})"
+        return f"{self.born}.{self.side or self.job}"
+
+    @property
+    def prefix(self) -> Order:
+        """The start of the order that it has fixed."""
+        return tuple(node.job for node in self.lineage() if node.job)[::-1]
 
     def lineage(self) -> Iterator["Node"]:
         """This node, its parent, and so on up to the root."""
@@ -41,6 +54,9 @@ class Node:
 
     def data(self, root: Data) -> Data:
         return changed(root, (change for node in self.lineage() for change in node.changes))
+
+
+ROOT = Node()
 
 
 def changed(data: Data, changes: Iterable[Change]) -> Data:

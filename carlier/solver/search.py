@@ -1,14 +1,33 @@
-"""Algorithm C: take an open node, work on it, open its children, until none is left."""
+"""The search that every method shares: take an open node, work on it, and open its children."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import NamedTuple
 
 from carlier.model import Data, Order, of_type, schedule_of
-from carlier.solver.events import Event, NodeClosed, NodesPruned, Result
+from carlier.solver import baker_su, lab, textbook
+from carlier.solver.events import Event, NodeClosed, NodesPruned, OpenNodes, PrefixBounded, Result
 from carlier.solver.frontier import Frontier
-from carlier.solver.iteration import TEXTBOOK, Iteration, Options, iterate
-from carlier.solver.nodes import Node
+from carlier.solver.iteration import Iteration
+from carlier.solver.nodes import ROOT, Node
+from carlier.solver.options import TEXTBOOK, Options
+from carlier.solver.schrage import schrage
+
+
+@dataclass(frozen=True)
+class Method:
+    # From the root's data, the options, the iteration's number, its node and UB. The same
+    # arguments always give the same events.
+    iterate: Callable[[Data, Options, int, Node, int | None], Iteration]
+    start: Callable[[Data], PrefixBounded | None] = lambda root: None  # before iteration 1
+
+
+METHODS = {
+    "textbook": Method(textbook.iterate),
+    "lab": Method(lab.iterate),
+    "baker-su": Method(baker_su.iterate, baker_su.start),
+}
 
 
 class Turn(NamedTuple):
@@ -19,42 +38,69 @@ class Turn(NamedTuple):
     closed: NodeClosed
 
 
+class Standing(NamedTuple):
+    """Where a search stands between two iterations."""
+
+    iterations: int
+    best: Order
+    open: OpenNodes
+
+    def after(self, turn: Turn) -> "Standing":
+        better = turn.work.improvements
+        best = better[-1].order if better else self.best
+        return Standing(self.iterations + 1, best, turn.closed.open)
+
+
 def root_data(instance: Data, options: Options) -> Data:
     return instance.mirror() if options.mirror else instance
 
 
+def start_of(instance: Data, options: Options) -> tuple[PrefixBounded | None, Standing]:
+    """What the method does before its first iteration, and where that leaves it."""
+    started = METHODS[options.method].start(root_data(instance, options))
+    if started and started.order:
+        return started, Standing(0, started.order, OpenNodes(0, (), None))
+    return started, Standing(0, (), OpenNodes(1, (ROOT,), started.bound if started else None))
+
+
 def turns(instance: Data, options: Options = TEXTBOOK) -> Iterator[Turn]:
     """The search, lazily, an iteration at a time."""
-    root = root_data(instance, options)
+    root, iterate = root_data(instance, options), METHODS[options.method].iterate
     frontier = Frontier(options.strategy)
-    frontier.add(Node())
+    for node in start_of(instance, options)[1].open.first:
+        frontier.add(node)
     ub: int | None = None
     number = 0
     while frontier:
         number += 1
         work = iterate(root, options, number, frontier.take(), ub)
+        for node in work.opened:
+            frontier.add(node)
         pruned: tuple[Node, ...] = ()
-        if work.checked and work.checked.improved:
-            ub = work.checked.ub
+        if better := work.improvements:
+            ub = better[-1].ub
             pruned = frontier.prune(ub)
-        for child in work.children:
-            if not child.a_priori:
-                frontier.add(child.node)
-        yield Turn(work, NodesPruned(pruned), NodeClosed(work.outcome, frontier.report()))
+        waiting = frontier.report()
+        if (bound := work.unformed_bound) is not None:
+            waiting = replace(waiting, bound=bound)
+        yield Turn(work, NodesPruned(pruned), NodeClosed(work.outcome, waiting))
 
 
-def result_of(
-    instance: Data, options: Options, best: Order, last: NodeClosed, count: int
-) -> Result:
-    """Where the search stands after `count` iterations, in terms of the original data."""
-    schedule = schedule_of(instance, reversed(best) if options.mirror else best)
-    bound = schedule.cmax if last.open.bound is None else last.open.bound
-    return Result(schedule.order, schedule.cmax, last.open.count == 0, bound, count)
+def result_of(instance: Data, options: Options, standing: Standing) -> Result:
+    """In terms of the original data. A search cut short before it has any order gives that of S."""
+    iterations, best, waiting = standing
+    if best:
+        schedule = schedule_of(instance, reversed(best) if options.mirror else best)
+    else:
+        schedule = schrage(instance)
+    bound = schedule.cmax if waiting.bound is None else waiting.bound
+    return Result(schedule.order, schedule.cmax, waiting.count == 0, bound, iterations)
 
 
 def events(
     instance: Data,
     *,
+    method: str = "textbook",
     strategy: str = "textbook",
     elimination: bool = True,
     edge_finding: bool = False,
@@ -69,30 +115,21 @@ def events(
     of_type("instance", instance, Data, "instance")
     if max_iterations is not None:
         of_type("max_iterations", max_iterations, Real, "number")
-    options = Options(
-        strategy=strategy, elimination=elimination, edge_finding=edge_finding, mirror=mirror
-    )
+    options = Options(strategy, elimination, edge_finding, mirror, method)
     return _events(instance, options, max_iterations)
 
 
 def _events(instance: Data, options: Options, max_iterations: int | None) -> Iterator[Event]:
-    best: Order = ()
-    for number, (work, pruned, closed) in enumerate(turns(instance, options), 1):
-        best = work.better_order or best
-        happened = (
-            work.selected,
-            work.tightened,
-            work.scheduled,
-            work.checked,
-            pruned if pruned.nodes else None,
-            work.path,
-            work.sought,
-            work.relaxed,
-            *work.children,
-            work.tests,
-            closed,
-        )
-        yield from (event for event in happened if event)
-        if not closed.open.count or (max_iterations is not None and number >= max_iterations):
-            yield result_of(instance, options, best, closed, number)
-            return
+    started, standing = start_of(instance, options)
+    if started:
+        yield started
+    for turn in turns(instance, options):
+        for event in turn.work.events():
+            yield event
+            if turn.pruned.nodes and event is turn.work.improvements[-1].event:
+                yield turn.pruned
+        yield turn.closed
+        standing = standing.after(turn)
+        if max_iterations is not None and standing.iterations >= max_iterations:
+            break
+    yield result_of(instance, options, standing)

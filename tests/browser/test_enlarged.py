@@ -136,7 +136,7 @@ def test_any_node_of_a_large_tree_is_found_and_any_triangle_opens(visit, tmp_pat
     enlarge(page, "Solution tree")
     walk = Walk(instance)
     walk.reach(900)
-    name = walk.records[399].node.name
+    name = walk.records[400].node.name
     expect(page.locator(".to-whole")).to_be_hidden()
     find(page, name.replace(".", "").lower())
     expect(page.locator(".said")).to_contain_text(re.compile(f"^{name}: .* iteration 400"))

@@ -12,7 +12,7 @@ from carlier.player.frames import NARROW_SIZES, SIZES
 from carlier.run.arguments import arguments_of
 from carlier.run.goals import find
 from carlier.run.walk import Walk
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 from tests.figures.looking import faults
 from tests.support import every_step, random_instances
 
@@ -53,7 +53,7 @@ def test_the_sums_are_the_solvers():
             totals = sorted(argument.total for argument in arguments_of(step))
             wanted = []
             if step.phase in ("child_a", "child_b"):
-                wanted = [step.work.found.h, step.child.h_with_c]
+                wanted = [step.work.found.h, step.event.h_with_c]
             elif step.phase == "tests":
                 wanted = [
                     v for trial in step.work.tests.trials for v in (trial.if_first, trial.if_last)

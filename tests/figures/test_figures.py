@@ -13,10 +13,10 @@ from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.player.frames import SIZES
-from carlier.run.board import board_of
 from carlier.run.goals import find, pursue
+from carlier.run.step_board import board_of
 from carlier.run.walk import Walk
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 from tests.figures.looking import faults, is_primary
 from tests.support import awkward_instance, course, every_step, random_instances
 

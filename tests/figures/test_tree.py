@@ -25,7 +25,7 @@ from carlier.run.steps import Step
 from carlier.run.walk import Walk
 from carlier.solver.events import ChildFormed
 from carlier.solver.frontier import STRATEGIES
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 from tests.figures.looking import faults, is_primary, overlapping
 from tests.support import course, every_step, partition
 
@@ -140,7 +140,7 @@ def test_each_iteration_adds_to_the_tree_and_seldom_moves_it():
 def test_the_current_node_and_its_children_stay_readable():
     step = reach(partition(13), "iteration:900")
     step = next(
-        Step(step.walk, k, "close") for k in range(900, 0, -1) if step.walk.records[k - 1].children
+        Step(step.walk, k, "close") for k in range(900, 0, -1) if step.walk.records[k].children
     )
     for scene in (
         figures_of(step, EN, {"tree": (420, 322)})["tree"],

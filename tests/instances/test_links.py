@@ -8,7 +8,7 @@ import carlier
 from carlier import CarlierError, Instance
 from carlier.instances import links
 from carlier.instances.generators import lab
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 from tests.support import awkward_instance
 
 

@@ -6,7 +6,7 @@ import carlier
 from carlier.instances.generators import carlier_1982, lab
 from carlier.instances.samples import HOME, SAMPLES
 from carlier.solver.frontier import STRATEGIES
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 from carlier.solver.schrage import preemptive, schrage
 from carlier.solver.search import turns
 from tests.support import brute_force

@@ -9,7 +9,7 @@ from carlier.player.closer import details_of
 from carlier.player.frames import frame_of
 from carlier.run.goals import find, moves, names_of, pursue
 from carlier.run.walk import SHORT_RUN, Walk
-from carlier.solver.iteration import Options
+from carlier.solver.options import Options
 from tests.support import brute_force, cmax_of, every_step, random_instances
 
 EN = Words("en")
@@ -71,7 +71,7 @@ def test_edge_finding_names_the_set_the_job_and_the_inequality():
 def test_the_student_is_told_when_the_order_is_shorter_on_the_original_data():
     for instance in random_instances(5, 20_000, range(6, 10), (9,)):
         walk = Walk(instance)
-        for k, record in enumerate(walk.records, 1):
+        for k, record in enumerate(walk.records[1:], 1):
             if (true := cmax_of(instance, walk.work(k).scheduled.schedule.order)) < record.cmax:
                 assert f"the same order takes only {true}" in said(f"{k}.ub", instance)
                 return

@@ -5,6 +5,7 @@ import pytest
 from carlier.messages import LANGUAGES, Words, html, plain
 from carlier.messages.catalogue import catalogue
 from carlier.messages.rich import PLACEHOLDER, fill
+from carlier.solver.search import METHODS
 from tests.support import ROOT
 
 ENGLISH = catalogue("en")
@@ -29,7 +30,14 @@ def test_every_key_that_the_code_names_exists():
     sections = "|".join({key.partition(".")[0] for key in ENGLISH})
     named = set(re.findall(rf"""["']((?:{sections})\.[\w.-]+)["']""", SOURCE))
     files = {name for name in named if name.endswith((".js", ".css", ".py", ".pdf", ".zip"))}
-    unknown = {n for n in named - files if n not in ENGLISH and not Words().section(n.rstrip("."))}
+    wordings = [Words(method=method) for method in METHODS]
+    known = {
+        *ENGLISH,
+        *(key.partition(".")[2] for key in ENGLISH if key.startswith(tuple(METHODS))),
+    }
+    unknown = {
+        n for n in named - files - known if not any(w.section(n.rstrip(".")) for w in wordings)
+    }
     assert len(named) > 200 and not unknown
 
 

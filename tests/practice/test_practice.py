@@ -8,8 +8,8 @@ from carlier.messages import LANGUAGES, Words, plain
 from carlier.practice import typed
 from carlier.practice.attempt import Attempt
 from carlier.practice.check import check
-from carlier.run.board import board_of
-from carlier.solver.iteration import Options
+from carlier.run.step_board import board_of
+from carlier.solver.options import Options
 
 EN = Words("en")
 TEXTBOOK_ANSWERS = [

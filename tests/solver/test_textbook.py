@@ -5,8 +5,8 @@ import json
 import pytest
 
 import carlier
-from carlier.lesson.trace import trace_facts
-from carlier.solver.iteration import Options
+from carlier.lesson.trace import trace_json
+from carlier.solver.options import Options
 from carlier.solver.search import turns
 from tests.support import shared
 
@@ -74,6 +74,8 @@ def test_the_result():
 def test_reference_trace(line):
     wanted = json.loads(shared("reference-traces.jsonl").read_text().splitlines()[line])
     instance = carlier.Instance(wanted["r"], wanted["p"], wanted["q"])
-    got = trace_facts(instance, Options(wanted["strategy"], wanted["elimination"]), 1000)
+    got = json.loads(
+        "".join(trace_json(instance, Options(wanted["strategy"], wanted["elimination"]), 1000))
+    )
     for key in ("optimal", "cmax", "order", "iterations"):
         assert got[key] == wanted[key]

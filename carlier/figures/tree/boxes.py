@@ -1,4 +1,4 @@
-"""Nodes as boxes with words in them: as in Fig. 6.5, or in one of three smaller looks."""
+"""Nodes as boxes with words in them: as in Fig. 6.5, or in a smaller look."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
@@ -18,8 +18,8 @@ from carlier.figures.scene import (
     moved,
 )
 from carlier.figures.tree.layout import Grid, Layout
-from carlier.figures.tree.signs import ROLES, badge, key_of, node_spot, star, summary
-from carlier.lesson.fates import name_of
+from carlier.figures.tree.signs import badge, key_of, node_spot, role_of, star, state_keys, summary
+from carlier.lesson.fates import brief_name, name_of
 from carlier.lesson.notation import precedence
 from carlier.messages import Rich, Words, join, literal, maths, unkeyed
 from carlier.run.nodes import TreeNode
@@ -39,13 +39,29 @@ class Look(NamedTuple):
 
 
 def _name(node: TreeNode, words: Words) -> list[Rich]:
-    return [literal("…") if node.fate == "fold" else name_of(node, words)]
+    if node.stands_in:
+        return [literal("…" if node.fate == "fold" else f"+{node.hidden}")]
+    return [brief_name(node, words)]
+
+
+def _bound(node: TreeNode, words: Words) -> list[Rich]:
+    if node.bound is None:
+        return []
+    return [
+        words.terms.maths("= <bound>" if node.fate == "solved" else "≥ <bound>", bound=node.bound)
+    ]
 
 
 def _name_over_bound(node: TreeNode, words: Words) -> list[Rich]:
     if node.fate == "fold":
         return [literal("…"), literal(f"+{node.hidden}")]
-    return _name(node, words) + ([] if node.bound is None else [literal(f"≥ {node.bound}")])
+    return _name(node, words) + _bound(node, words)
+
+
+def _prefix_over_bound(node: TreeNode, words: Words) -> list[Rich]:
+    return (
+        [name_of(node, words), *_bound(node, words)] if node.job else _name_over_bound(node, words)
+    )
 
 
 def _name_and_bound(node: TreeNode, words: Words) -> list[Rich]:
@@ -57,20 +73,29 @@ def _in_full(node: TreeNode, words: Words) -> list[Rich]:
         return [words("tree.levels", n=node.levels), words("tree.hidden", n=node.hidden)]
     if node.fate == "third":
         return [words("tree.third"), words("tree.theorem")]
+    if node.stands_in:
+        return [literal(f"+{node.hidden}"), words(f"tree.{role_of(node)}")]
+    if node.fate == "dominated":
+        return [name_of(node, words), words("tree.dominated")]
+    if node.job:
+        return _prefix_over_bound(node, words)
     lines = _name_and_bound(node, words)
     if node.cmax is not None:
-        lines.append(maths("C_[max] = <cmax>", cmax=node.cmax))
+        lines.append(words.terms.maths("C_[max] = <cmax>", cmax=node.cmax))
     return lines
 
 
 def _with_count(node: TreeNode, words: Words) -> list[Rich]:
     lines = _in_full(node, words)
-    return [lines[0], words("tree.hidden", n=node.hidden)] if node.hidden else lines
+    if node.hidden and not node.stands_in:
+        return [lines[0], words("tree.hidden", n=node.hidden)]
+    return lines
 
 
 FULL = Look(_in_full, 12, height=32, least_width=66, gap=12, pitches=(53, 62, 98), decisions=True)
 FOLDED = FULL._replace(lines=_with_count)  # what is hidden is a count in the box, not a triangle
 STACKED = Look(_name_over_bound, SMALL, height=28, least_width=30, gap=9, pitches=(37, 42, 70))
+PREFIXED = STACKED._replace(lines=_prefix_over_bound)  # a prefix in full, not just its last job
 ONE_LINE = Look(_name_and_bound, SMALL, height=16, least_width=30, gap=9, pitches=(22, 30, 60))
 NAMED = Look(_name, SMALL, height=13, least_width=22, gap=5, pitches=(17.5, 26, 52))
 
@@ -116,7 +141,7 @@ def boxes(tree: Tree, fitting: Fit, words: Words) -> Iterator[Part]:
         yield node_spot(
             node, Box(x - width / 2, y - look.height / 2, width, look.height, ""), words
         )
-        if node.hidden and node.fate != "fold" and look is not FOLDED:
+        if node.hidden and not node.stands_in and look is not FOLDED:
             yield from summary(node, grid, look.height / 2, words)
             if node.hides_best:
                 yield star(x - 11, y + look.height / 2 + 8)
@@ -132,10 +157,10 @@ def box(
     node: TreeNode, at: Point, look: Look, width: float, words: Words, key: str
 ) -> Iterator[Item]:
     x, y = at
-    role, height = ROLES[node.fate], look.height
+    role, height = role_of(node), look.height
     left, top, radius = x - width / 2, y - height / 2, min(6, height / 4)
     yield Box(left, top, width, height, role, radius, key=f"{key}/box")
-    if node.hidden and (look is FOLDED or node.fate == "fold"):
+    if node.hidden and (look is FOLDED or node.stands_in):
         yield Box(left + 3, top + 3, width, height, "folded", radius)
     if node.current:
         ring = 3 if look.decisions else 2
@@ -178,7 +203,7 @@ def box_keys(words: Words) -> list[Key]:
         # A line, so that a count of dashed boxes is a count of eliminated nodes.
         "a_priori": [Line(((-9, 0), (8, 0)), "eliminated_key")],
     }
-    return [(sample, words(f"tree.state.{state}")) for state, sample in samples.items()]
+    return state_keys(samples, words)
 
 
 def _arc(child: TreeNode, above: Point, below: Point, fitting: Fit, marked: bool) -> Iterator[Item]:
@@ -188,7 +213,7 @@ def _arc(child: TreeNode, above: Point, below: Point, fitting: Fit, marked: bool
     top, bottom = above[1] + look.height / 2, below[1] - look.height / 2
     end = below[0] - side * min(22, width / 3, abs(below[0] - above[0]) * 0.6)
     role = "path_edge" if marked and child.on_path else "edge"
-    if ROLES[child.fate] == "eliminated":
+    if role_of(child) == "eliminated":
         role = "eliminated_edge" if look.height > 20 else "eliminated_twig"
     yield Line(((above[0], top), (end, bottom)), role)
     if child.decision and look.decisions:

@@ -5,18 +5,34 @@ from collections.abc import Iterator
 from carlier.figures.lettering import SMALL, fitted
 from carlier.figures.scene import Box, Line, Part, Text
 from carlier.figures.tree.boxes import FULL, box, decision_label
-from carlier.figures.tree.signs import ROLES, key_of, node_spot
+from carlier.figures.tree.signs import key_of, node_spot, role_of
 from carlier.messages import Words
-from carlier.run.nodes import TreeNode
+from carlier.run.nodes import TreeNode, as_child, children_of, describe, focus_of
+from carlier.run.steps import Step
+from carlier.run.tree_view import Tree, nodes_of, size_of
 
 WIDTH = 118
-_INDENT, _PITCH, _TOP = 12, 56, 54
+_INDENT, _TOP = 12, 54
+_PITCH, _PLAIN_PITCH = 56, 41  # with a decision written above each child, and without
+_MOST = 4  # children
 
 
-def closeup(
-    node: TreeNode, children: list[TreeNode], left: float, count: int, words: Words
-) -> Iterator[Part]:
-    """`count` is how many nodes the tree has."""
+def near(step: Step, shown: Tree) -> list[TreeNode]:
+    """The current node and its children; of many, the one being formed and the most promising."""
+    focus, nodes = focus_of(step), nodes_of(shown)
+    if focus.name in nodes:
+        children = [nodes[name] for name in shown.successors(focus.name)]
+        if len(children) <= _MOST and not any(child.stands_in for child in children):
+            return [nodes[focus.name], *children]
+    formed = children_of(step, focus)
+    formed.sort(key=lambda child: (child.phase != step.phase, child.node.bound))
+    chosen = sorted(formed[:_MOST], key=lambda child: child.node.job)
+    return [describe(step, child) for child in (as_child(step, focus), *chosen)]
+
+
+def closeup(step: Step, shown: Tree, left: float, words: Words) -> Iterator[Part]:
+    node, *children = near(step, shown)
+    count = size_of(step)
     width = WIDTH - _INDENT - 14
     left += 8
     yield Text(left, 8, words("tree.count", n=count), "muted_text", SMALL, "start")
@@ -27,8 +43,8 @@ def closeup(
     yield from _box(node, left, _TOP, width, words)
     rail = left + _INDENT / 2
     for k, child in enumerate(children, 1):
-        y = _TOP + _PITCH * k
-        role = "eliminated_edge" if ROLES[child.fate] == "eliminated" else "edge"
+        y = _TOP + k * (_PITCH if child.decision or child.fate == "third" else _PLAIN_PITCH)
+        role = "eliminated_edge" if role_of(child) == "eliminated" else "edge"
         # Each child has a rail of its own, so that a dashed one is not drawn over a solid one.
         x = rail + 2 * (len(children) + 1 - 2 * k)
         yield Line(((x, _TOP + FULL.height / 2), (x, y), (left + _INDENT, y)), role)

@@ -44,11 +44,11 @@ def layout_of(tree: Tree, *, triangles: bool = True) -> Layout:
         children = list(tree.successors(name))
         if children:
             columns, below = _packed([outlines.pop(child) for child in children])
-            # A lone child is A, whose sibling is yet to be formed.
+            # A lone child is a first one, whose sibling is yet to be formed.
             centre = (columns[0] + columns[-1]) / 2 if len(children) > 1 else 0.5
             offsets |= {child: column - centre for child, column in zip(children, columns)}
             below = [(first - centre, last - centre) for first, last in below]
-        elif node.hidden and triangles:
+        elif node.hidden and triangles and not node.stands_in:
             triangle = triangle_of(node)
             reach = (triangle.columns - 1) / 2
             below = [(-reach, reach)] * triangle.levels

@@ -6,9 +6,17 @@ from carlier.figures.legend import Key
 from carlier.figures.lettering import SMALL, width_of
 from carlier.figures.scene import Box, Circle, Item, Line, Origin, Part, Point, Spot, Text
 from carlier.figures.tree.layout import Grid, Layout
-from carlier.figures.tree.signs import ROLES, key_of, node_spot, star, summary
+from carlier.figures.tree.signs import (
+    key_of,
+    node_spot,
+    role_of,
+    star,
+    state_keys,
+    summary,
+    triangle,
+)
 from carlier.figures.tree.space import Space
-from carlier.lesson.fates import name_of
+from carlier.lesson.fates import brief_name
 from carlier.messages import Words
 from carlier.run.nodes import TreeNode
 from carlier.run.tree_view import Tree, nodes_of
@@ -32,10 +40,11 @@ def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> 
     for name, node in nodes.items():
         x, y = centres[name]
         key = key_of(name)
-        parts.append(mark(ROLES[node.fate], x, y, radius)._replace(key=f"{key}/mark"))
+        drawn = _bundle(node, x, y, radius) if node.is_bundle else mark(role_of(node), x, y, radius)
+        parts.append(drawn._replace(key=f"{key}/mark"))
         if node.current:
             parts.append(Circle(x, y, max(radius + 2.5, 4.5), "current_mark", key=f"{key}/ring"))
-        if node.hidden and node.fate != "fold":
+        if node.hidden and not node.stands_in:
             parts += summary(node, grid, radius * _DIAMOND, words)
         wide, high = min(grid.slot, 18), min(grid.pitch, 18)  # easier to hit than the mark
         parts.append(node_spot(node, Box(x - wide / 2, y - high / 2, wide, high, ""), words))
@@ -47,7 +56,7 @@ def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> 
 
 
 def mark(role: str, x: float, y: float, radius: float) -> Item:
-    """A square is closed by a bound, and a diamond has no c. A ring has not been solved."""
+    """A square is closed by a bound, and a diamond is solved. A ring has not been visited."""
     if role == "bound":
         half = radius * 0.9
         return Box(x - half, y - half, 2 * half, 2 * half, "bound_mark")
@@ -60,6 +69,14 @@ def mark(role: str, x: float, y: float, radius: float) -> Item:
     return Circle(x, y, radius * 0.75 if role == "branched" else radius, f"{role}_mark")
 
 
+def _bundle(node: TreeNode, x: float, y: float, radius: float) -> Item:
+    """A triangle, as for any other nodes that are counted and not drawn."""
+    role = {"open": "unfinished", "bound": "finished", "eliminated": "eliminated_mark"}[
+        role_of(node)
+    ]
+    return triangle((x, y - radius), 2.2 * radius, 2 * radius, role)
+
+
 def mark_keys(words: Words) -> list[Key]:
     samples: dict[str, list[Item]] = {
         "open": [mark("open", 2, 0, 4.5)],
@@ -70,11 +87,11 @@ def mark_keys(words: Words) -> list[Key]:
         "no_c": [mark("no_c", 2, 0, 4.5)],
         "a_priori": [mark("eliminated", 2, 0, 4.5)],
     }
-    return [(sample, words(f"tree.state.{state}")) for state, sample in samples.items()]
+    return state_keys(samples, words)
 
 
 def _arc_role(child: TreeNode) -> str:
-    if ROLES[child.fate] == "eliminated":
+    if role_of(child) == "eliminated":
         return "eliminated_twig"
     return "path_edge" if child.on_path else "twig"
 
@@ -90,7 +107,7 @@ def _labels(
     for node in reversed(nodes.values()):
         if node.on_path and node.fate != "fold":
             x, y = grid.centres[node.name]
-            name = name_of(node, words)
+            name = brief_name(node, words)
             width = width_of(name, SMALL)
             for side in (1, -1):
                 middle = x + side * (radius + 6 + width / 2)

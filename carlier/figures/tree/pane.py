@@ -11,6 +11,7 @@ from carlier.figures.tree.boxes import (
     FULL,
     NAMED,
     ONE_LINE,
+    PREFIXED,
     STACKED,
     box_keys,
     box_width,
@@ -59,13 +60,13 @@ def tree(
     shown = view_of(step, plan.opened, wanted)
 
     def room(keys: list[Key]) -> tuple[list[Item], float]:
-        keys = keys + summary_keys(words) if plan.opened is not None else keys
+        keys = keys + summary_keys(words) if plan.has_summaries else keys
         return legend_of(keys if legend else [], width, height)
 
     key, bottom = room(box_keys(words))
     # Fig. 6.5's look is worth moving the nodes for; the smaller ones are not.
     fittings = [each.fit(FULL, width, bottom) for each in plans]
-    fittings += [plan.fit(look, width, bottom) for look in (STACKED, ONE_LINE)]
+    fittings += [plan.fit(look, width, bottom) for look in (PREFIXED, STACKED, ONE_LINE)]
     for fitting in fittings:
         if fitting.has_room:
             return tree_scene(
@@ -81,9 +82,7 @@ def tree(
         grid = mark_grid(plan.layout, left, bottom)
         parts = [*key, *marks(shown, grid, words, left, bottom)]
     if close:
-        nodes, name = nodes_of(shown), focus_of(step).name
-        children = [nodes[child] for child in shown.successors(name)]
-        parts += closeup.closeup(nodes[name], children, left, size_of(step), words)
+        parts += closeup.closeup(step, shown, left, words)
     return tree_scene(step, shown, parts, words, width, height)
 
 
@@ -95,7 +94,7 @@ def folded(
     if size_of(step) <= WHOLE_UP_TO:
         for plan in plans_for(step, words, Wanted(third=third)):
             if (fitting := plan.fit(FULL, width, bottom)).has_room:
-                shown = whole_tree(step, third=third)
+                shown = whole_tree(step, third=third, bundled=True)
                 return tree_scene(
                     step, shown, [*key, *boxes(shown, fitting, words)], words, width, height
                 )
@@ -110,7 +109,7 @@ def folded(
 
 def summary_keys(words: Words) -> list[Key]:
     return [
-        ([triangle((2, -5), 11, 10, role)], words(f"tree.state.{role}"))
+        ([triangle((2, -5), 11, 10, role)], words(f"tree.{role}"))
         for role in ("finished", "unfinished")
     ]
 
@@ -121,8 +120,8 @@ def tree_scene(
     nodes, focus = nodes_of(shown), focus_of(step).name
     told = list(nodes.values())
     if len(told) > _TOLD_IN_FULL:
-        near = [focus, *shown.successors(focus)] if focus in nodes else []
-        told = [node for name, node in nodes.items() if name in near or node.best]
+        near = closeup.near(step, shown)
+        told = [node for node in told if node.best and node not in near] + near
     facts = [
         words("tree.count", n=size_of(step)),
         join((about_node(node, words) for node in told), " "),

@@ -14,10 +14,12 @@ from carlier.figures.tree.boxes import (
 )
 from carlier.figures.tree.layout import Layout, layout_of
 from carlier.messages import Words
+from carlier.run.broods import fan_named, has_many
 from carlier.run.nodes import TreeNode, node_named
 from carlier.run.steps import Step, end_of
 from carlier.run.tree_view import (
     Tree,
+    fan,
     nodes_of,
     size_of,
     summarised_tree,
@@ -38,7 +40,8 @@ class Wanted:
     """Which tree to show."""
 
     third: bool = False  # with the child that theorem 6.4 always eliminates
-    top: str | None = None  # the name of a node, to show only its subtree
+    top: str | None = None  # the name of a node, to show only its subtree; or of a fan
+    bundled: bool = True  # siblings that are too many to draw share a node
     whole_up_to: int = WHOLE_UP_TO
     branchings: int = _BRANCHINGS
     too_few: int = 2  # nodes, for a triangle to stand for them
@@ -56,6 +59,10 @@ class Plan:
     widest: tuple[TreeNode, ...]  # the nodes that need the widest boxes
     words: Words
 
+    @property
+    def has_summaries(self) -> bool:
+        return self.opened is not None or any(node.is_bundle for node in self.widest)
+
     def box(self, look: Look) -> float:
         return box_width(look, self.widest, self.words)
 
@@ -67,7 +74,8 @@ def plans_for(step: Step, words: Words, wanted: Wanted) -> list[Plan]:
     """The layouts that can serve this step, the one that lasts longest first."""
     walk, now = step.walk, end_of_iteration(step)
     futures = [now]
-    if step.foresight and not wanted.top and size_of(now) <= wanted.whole_up_to:
+    has_bundles = len(walk) > 0 and has_many(step, 1)  # which change as their nodes are visited
+    if step.foresight and not (wanted.top or has_bundles) and size_of(now) <= wanted.whole_up_to:
         horizon = len(walk) if walk.short else next(k for k in _HORIZONS if k >= step.iteration)
         walk.reach(horizon)
         while size_of(later := end_of(walk, min(horizon, len(walk)))) > wanted.whole_up_to:
@@ -77,9 +85,11 @@ def plans_for(step: Step, words: Words, wanted: Wanted) -> list[Plan]:
 
 
 def view_of(step: Step, opened: frozenset[str] | None, wanted: Wanted) -> Tree:
+    if wanted.top and (parent := fan_named(step, wanted.top)):
+        return fan(step, parent)
     top = _top(step, wanted)
     if opened is None:
-        return whole_tree(step, top=top, third=wanted.third)
+        return whole_tree(step, top=top, third=wanted.third, bundled=wanted.bundled)
     return summarised_tree(step, opened, top=top, third=wanted.third, too_few=wanted.too_few)
 
 
@@ -98,14 +108,17 @@ def _plan_key(step: Step, words: Words, wanted: Wanted) -> tuple[object, ...]:
 @cached(LRUCache(64), key=_plan_key, lock=threading.Lock())
 def _plan(step: Step, words: Words, wanted: Wanted) -> Plan:
     top = _top(step, wanted)
-    too_large = size_of(step, top) > wanted.whole_up_to
+    is_fan = wanted.top and not top
+    too_large = not is_fan and size_of(step, top) > wanted.whole_up_to
     opened = worth_opening(step, wanted.branchings, top) if too_large else None
     view = view_of(step, opened, wanted)
     # Nodes whose words are equally long need equal boxes, so one of each kind is enough.
-    kinds = {_lengths(node): node for node in nodes_of(view).values()}
+    kinds = {_lengths(node, words): node for node in nodes_of(view).values()}
     return Plan(layout_of(view), opened, tuple(kinds.values()), words)
 
 
-def _lengths(node: TreeNode) -> tuple[int, ...]:
+def _lengths(node: TreeNode, words: Words) -> tuple[int, ...]:
     name = "" if node.name == "root" else node.name  # the root's name is a word
-    return tuple(len(str(part or "")) for part in (name, node.bound, node.cmax, node.levels))
+    values = [words.terms.value(value) for value in (node.bound, node.cmax) if value is not None]
+    count = node.hidden if node.stands_in else ""
+    return tuple(len(str(part)) for part in (name, node.job, count, node.levels, *values))

@@ -3,9 +3,10 @@
 from carlier.figures.legend import Key, legend_of, legend_scene
 from carlier.figures.lettering import SMALL
 from carlier.figures.scene import Item, Scene, Text, moved
-from carlier.figures.tree.boxes import FULL, STACKED, Look, box_keys, boxes, room_for
+from carlier.figures.tree.boxes import FULL, PREFIXED, Look, box_keys, boxes, room_for
 from carlier.figures.tree.pane import summary_keys, tree, tree_scene
 from carlier.figures.tree.plans import Plan, Wanted, plans_for, view_of
+from carlier.lesson.methods import words_at
 from carlier.messages import Words
 from carlier.run.steps import Step
 from carlier.run.tree_view import size_of
@@ -20,8 +21,13 @@ def tree_for_file(
     step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
 ) -> Scene:
     """Every node with its name and bound, on a sheet of at least this size."""
+    words = words_at(step, words)
     wanted = Wanted(
-        third=third, whole_up_to=WHOLE_IN_A_FILE, branchings=_BRANCHINGS_IN_A_FILE, too_few=2
+        bundled=False,
+        third=third,
+        whole_up_to=WHOLE_IN_A_FILE,
+        branchings=_BRANCHINGS_IN_A_FILE,
+        too_few=2,
     )
     keys = box_keys(words) if legend else []
     plans = plans_for(step, words, wanted)
@@ -30,7 +36,7 @@ def tree_for_file(
         return tree(step, words, width, height, legend=legend, wanted=wanted)
 
     plan = plans[-1]  # as the tree is now: a file needs no room for what is to come
-    look = FULL if max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO else STACKED
+    look = FULL if max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO else PREFIXED
     if legend and plan.opened is not None:
         keys += summary_keys(words)
     return sheet(step, words, wanted, plan, look, least=(width, 0), keys=keys, note=True)

@@ -3,25 +3,42 @@
 import math
 from collections.abc import Iterator
 
+from carlier.figures.legend import Key
 from carlier.figures.lettering import SMALL, width_of
 from carlier.figures.scene import Box, Circle, Item, Line, Part, Point, Spot, Text
 from carlier.figures.tree.layout import Grid, triangle_of
 from carlier.lesson.fates import about_node, about_subtree
 from carlier.messages import Words, literal
+from carlier.run.broods import fan_name
 from carlier.run.nodes import Fate, TreeNode
 
 # Fates that differ only in their reason look alike.
-ROLES: dict[Fate, str] = {
+_ROLES: dict[Fate, str] = {
     "open": "open",
     "branched": "branched",
     "bound": "bound",
     "pruned": "bound",
     "overload": "bound",
     "no_c": "no_c",
+    "solved": "no_c",
+    "dominated": "eliminated",
+    "waiting": "open",
+    "ruled_out": "eliminated",
     "a_priori": "eliminated",
     "third": "eliminated",
     "fold": "folded",
 }
+
+
+def role_of(node: TreeNode) -> str:
+    return "bound" if node.fate == "waiting" and node.finished else _ROLES[node.fate]
+
+
+def state_keys(samples: dict[str, list[Item]], words: Words) -> list[Key]:
+    """The legend's keys, for those of the states that the method's nodes can have."""
+    states = words.section("tree.state")
+    keys = ((sample, f"tree.state.{state}") for state, sample in samples.items())
+    return [(sample, words(key)) for sample, key in keys if key in states]
 
 
 def key_of(name: str) -> str:
@@ -37,12 +54,18 @@ def node_spot(node: TreeNode, area: Box, words: Words) -> Spot:
         hint=about_node(node, words),
         goal=node.goal,
         key=key_of(node.name),
-        opens="root" if node.fate == "fold" else "",
+        opens=_part_opened_by(node),
     )
 
 
+def _part_opened_by(node: TreeNode) -> str:
+    if node.fate == "fold":
+        return "root"
+    return fan_name(node.when) if node.is_bundle else ""
+
+
 def badge(role: str, x: float, y: float) -> list[Item]:
-    """A cross for a node closed by its bound, a tick for one with no c."""
+    """A cross for a node closed by its bound, a tick for one that is solved."""
     if role == "bound":
         strokes = [Line(((x - 2.6, y - d), (x + 2.6, y + d)), "cross") for d in (2.6, -2.6)]
     elif role == "no_c":

@@ -34,15 +34,19 @@ export function spotNear(spots, x, y) {
 }
 
 /**
- * The spot with this name, however it was typed: 12b finds 12.B.
+ * The spot with this name, however it was typed: 12b finds 12.B, and 6 3 finds (6,3).
  * @param {Spot[]} spots
  * @param {string} name
  */
 export function spotNamed(spots, name) {
-  const bare = (/** @type {string} */ text) => text.replace(/\W/g, "").toLowerCase();
-  return spots.find(
-    ({ key }) => key && key === thingOf(key) && bare(key.split(":")[1]) === bare(name),
-  );
+  const parts = (/** @type {string} */ text) =>
+    text
+      .toLowerCase()
+      .match(/\d+|\p{L}+/gu)
+      ?.join();
+  const things = spots.filter(({ key }) => key && key === thingOf(key));
+  const alike = things.filter(({ key = "" }) => parts(key.split(":")[1]) === parts(name));
+  return alike.find(({ key = "" }) => key.includes(".") === name.includes(".")) ?? alike[0];
 }
 
 /**

@@ -43,10 +43,13 @@ export function createPractice(surroundings, onDrill) {
     one(root, ".drill").hidden = !next.weak.length;
     one(root, ".answer").hidden = !next.ask;
     if (!isNew) return;
-    const { choices, picks, digits } = next.ask ?? { choices: {}, picks: {}, digits: false };
-    const typed = digits || Object.keys(picks).length > 0;
+    const { choices, picks, digits } = next.ask ?? { choices: {}, picks: {}, digits: "" };
+    const typed = Boolean(digits) || Object.keys(picks).length > 0;
     one(root, ".typed").hidden = !typed;
     one(root, ".digits").hidden = !digits;
+    one(root, ".digits").innerHTML = [...digits]
+      .map((digit) => `<button type="button" tabindex="-1" value="${digit}">${digit}</button>`)
+      .join("");
     field.inputMode = digits ? "numeric" : "text";
     one(root, ".options").innerHTML = Object.entries(choices)
       .map(([value, label]) => `<button type="button" value="${value}">${label}</button>`)
@@ -131,9 +134,6 @@ export function createPractice(surroundings, onDrill) {
 /** @param {Setup} setup */
 function practiceMarkup(setup) {
   const { labels } = setup;
-  const digits = [..."1234567890"].map(
-    (digit) => `<button type="button" tabindex="-1" value="${digit}">${digit}</button>`,
-  );
   return `
     <div class="notice" role="alert"></div>
     <div class="practice">
@@ -147,7 +147,7 @@ function practiceMarkup(setup) {
               maxlength="200" autocomplete="off">
             <button type="button" class="erase" aria-label="${labels.erase}" title="${labels.erase}">⌫</button>
             <button class="primary">${labels.check}</button></div>
-          <div class="digits">${digits.join("")}</div>
+          <div class="digits"></div>
           <div class="others"><span class="options"></span>
             <button type="button" class="link reveal">${labels.reveal}</button></div>
         </form>

@@ -158,7 +158,7 @@
  * @property {Record<string, string>} picks
  * @property {number} most
  * @property {boolean} repeats
- * @property {boolean} digits
+ * @property {string} digits
  */
 
 /**

@@ -12,8 +12,10 @@ from carlier.export.slides import page_of, slide_of
 from carlier.figures.of_step import FIGURES
 from carlier.figures.scene import flattened
 from carlier.instances.writers import file_stem
-from carlier.messages import LANGUAGES, Words, join, say
-from carlier.model import CarlierError, within
+from carlier.lesson.explain import idea_of
+from carlier.lesson.methods import words_at
+from carlier.messages import LANGUAGES, Words, join, plain, say
+from carlier.model import within
 from carlier.run.steps import Step
 from carlier.run.walk import BUDGET_SECONDS, MAX_ITERATIONS
 from carlier.ui.shared import blocks, shell, widgets
@@ -106,9 +108,7 @@ def _choose_step(visit: Visit) -> Step:
         within("iteration", k, 0, MAX_ITERATIONS)
         walk.reach(k, BUDGET_SECONDS)
         if k > len(walk):
-            raise CarlierError(
-                "error.iteration" if walk.finished else "error.not_reached", k=k, last=len(walk)
-            )
+            raise walk.out_of_reach(k)
         phases = walk.phases(k)
         if walk.finished and k == len(walk):
             phases += ("result",)
@@ -116,7 +116,7 @@ def _choose_step(visit: Visit) -> Step:
             words.text("player.step"),
             phases,
             phases.index(shown.phase) if shown.phase in phases else len(phases) - 1,
-            format_func=lambda phase: words.text(f"title.{phase}"),
+            format_func=lambda phase: plain(idea_of(phase, words_at(shown, words))),
             filter_mode=None,
         )
     if phase == "result":

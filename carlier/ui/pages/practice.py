@@ -27,6 +27,8 @@ class _Drill(Struct, frozen=True, forbid_unknown_fields=True):
 def show() -> None:
     with shell.page("practice") as visit:
         words = visit.words
+        if not widgets.is_by_hand(visit):
+            return
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.instance_picker(visit)
             st.space("stretch")
@@ -42,6 +44,6 @@ def show() -> None:
 
 
 def _begin(visit: Visit, request: Request) -> None:
-    made = next(variants(request))
+    made = next(variants(request.under(visit.options.method)))
     name = visit.words.text("practice.exercise", seed=request.seed)
     visit.go(Entry(Instance(made.r, made.p, made.q, name=name)))

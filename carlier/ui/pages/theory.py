@@ -13,7 +13,7 @@ from carlier.messages import Words
 from carlier.run.goals import find
 from carlier.run.steps import given
 from carlier.run.walk import Walk
-from carlier.solver.iteration import TEXTBOOK, Options
+from carlier.solver.options import TEXTBOOK, Options
 from carlier.ui.shared import blocks, shell
 
 
@@ -36,6 +36,9 @@ SECTIONS = (
     Section("bounds", "tree", "2.close"),
     Section("tests", "gantt", "1.tests", "elimination-test"),
     Section("beyond", "gantt", "2.edges", "strategies", Options(edge_finding=True)),
+    Section("lab", "tree", "2.child_a-1", options=Options(method="lab")),
+    Section("due_dates", "gantt", "1.path", "pinedo"),
+    Section("baker_su", "tree", "2.close", "pinedo", Options(method="baker-su")),
 )
 
 

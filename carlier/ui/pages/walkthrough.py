@@ -12,7 +12,8 @@ from carlier.instances.samples import sample_name
 from carlier.instances.writers import file_stem
 from carlier.messages import Message, say
 from carlier.solver.frontier import STRATEGIES
-from carlier.solver.iteration import TEXTBOOK
+from carlier.solver.options import TEXTBOOK
+from carlier.solver.search import METHODS
 from carlier.ui.shared import blocks, player, shell, widgets
 from carlier.ui.shared.visit import Visit
 
@@ -33,8 +34,8 @@ def show() -> None:
 def _about(visit: Visit) -> Message:
     """What the sample teaches; but first, any option that makes this another run."""
     changed = [
-        say("toolbar.set", option=say("field.strategy"), value=say(f"strategy.{value}"))
-        if name == "strategy"
+        say("toolbar.set", option=say(f"field.{name}"), value=say(f"{name}.{value}"))
+        if isinstance(value, str)
         else say("toolbar.on" if value else "toolbar.off", option=say(f"field.{name}"))
         for name, value in asdict(visit.options).items()
         if value != getattr(TEXTBOOK, name)
@@ -59,20 +60,23 @@ def _options(visit: Visit) -> None:
     def set_view(name: str, value: bool) -> None:
         visit.view = replace(visit.view, **{name: value})
 
-    widgets.bound(
-        st.radio,
-        "strategy",
-        visit.options.strategy,
-        partial(visit.set_option, "strategy"),
-        label=words.text("field.strategy"),
-        options=list(STRATEGIES),
-        format_func=lambda strategy: words.text(f"strategy.{strategy}"),
-    )
+    for name, choices in (("method", METHODS), ("strategy", STRATEGIES)):
+        if visit.options.takes(name):
+            labels = {choice: words.text(f"{name}.{choice}") for choice in choices}
+            widgets.bound(
+                st.radio,
+                name,
+                getattr(visit.options, name),
+                partial(visit.set_option, name),
+                label=words.text(f"field.{name}"),
+                options=list(choices),
+                format_func=labels.get,
+            )
     for holder, change, names in (
         (visit.options, visit.set_option, ("elimination", "edge_finding", "mirror")),
         (visit.view, set_view, ("pairs", "third")),
     ):
-        for name in names:
+        for name in filter(visit.options.takes, names):
             label = words.text(f"field.{name}")
             widgets.bound(
                 st.toggle, name, getattr(holder, name), partial(change, name), label=label

@@ -5,7 +5,7 @@ import streamlit as st
 from carlier.export.files import zipped
 from carlier.export.worksheets import worksheet_files
 from carlier.messages import say
-from carlier.practice.exercises import FEATURES, Request
+from carlier.practice.exercises import Request, features_under
 from carlier.ui.shared import blocks, shell, widgets
 from carlier.ui.shared.delivery import download
 
@@ -13,7 +13,12 @@ from carlier.ui.shared.delivery import download
 def show() -> None:
     with shell.page("worksheets") as visit:
         words = visit.words
-        blocks.prose(words, "worksheets.about")
+        method = visit.options.method
+        if not widgets.is_by_hand(visit):
+            return
+        blocks.prose(
+            words, "worksheets.about", say("worksheets.method", method=say(f"method.{method}"))
+        )
         with st.container(horizontal=True):
             defaults = {"sheet_jobs": 6, "iterations": 2, "count": 10, "sheet_seed": 1}
             jobs, iterations, count, seed = (
@@ -22,9 +27,11 @@ def show() -> None:
         blocks.prose(words, "worksheets.must_show", quiet=True)
         with st.container(horizontal=True):
             features = tuple(
-                name for name in FEATURES if widgets.kept(visit, st.checkbox, name, False)
+                name
+                for name in features_under(method)
+                if widgets.kept(visit, st.checkbox, name, False)
             )
-        request = Request(jobs, iterations, count, seed, features)
+        request = Request(jobs, iterations, count, seed, features, method)
         key = (request, words)
         if not (
             st.button(words.text("worksheets.make"), type="primary") or visit.made("sheets", key)

@@ -19,7 +19,7 @@ def activity(script: str, visit: Visit, more: object = None, **callbacks: Any) -
     """Mount a script that talks to the player's routes about the visitor's run."""
     data = {
         "place": Place(run=visit.run, source=visit.source, at=visit.at),
-        "setup": setup_of(visit.options, visit.words),
+        "setup": setup_of(visit.instance, visit.options, visit.words),
         "base": base_path(),
         "plotly": plotly_path(),
         "more": more,
@@ -31,5 +31,7 @@ def show(visit: Visit) -> None:
     walk_of(visit.instance, visit.options)  # it refuses too many jobs
     said = activity("bridge", visit, on_offer_change=lambda: None)
     for option in OFFERS:
-        if said.get("offer") == {"run": visit.run, "option": option}:
+        if said.get("offer") == {"run": visit.run, "option": option} and visit.options.takes(
+            option
+        ):
             visit.set_option(option, True, at="last")

@@ -19,7 +19,7 @@ from carlier.player.protocol import Source
 from carlier.player.sources import step_in, walk_of
 from carlier.run.steps import Step
 from carlier.run.walk import Walk
-from carlier.solver.iteration import TEXTBOOK, Options
+from carlier.solver.options import TEXTBOOK, Options
 
 T = TypeVar("T")
 _RECENT = 5  # own instances that a visitor can go back to
@@ -63,12 +63,19 @@ class Visit:
         """Begin another walk."""
         self.entry, self.options, self.at = entry or self.entry, options or self.options, at
         self.run, self.trouble = secrets.token_hex(4), None
+        if not self.options.takes("third"):
+            self.view = replace(self.view, third=False)
         if not sample_name(self.instance):
             others = [each for each in self.recent if each.instance.name != self.instance.name]
             self.recent = [self.entry, *others][:_RECENT]
 
     def set_option(self, name: str, value: Any, at: str = links.Link.at) -> None:
-        self.go(options=replace(self.options, **{name: value}), at=at)
+        options = (
+            self.options.under(value)
+            if name == "method"
+            else replace(self.options, **{name: value})
+        )
+        self.go(options=options, at=at)
 
     def state(self, kind: type[T]) -> T:
         """What a page keeps between its runs: the visit's one object of that class."""

@@ -10,7 +10,9 @@ from carlier.export.figure import FIGURE_FORMATS, Figure
 from carlier.instances.cells import Entry
 from carlier.instances.samples import SAMPLES, sample
 from carlier.lesson.titles import instance_title
-from carlier.messages import Words
+from carlier.messages import Words, say
+from carlier.practice.questions import BY_HAND
+from carlier.ui.shared import blocks
 from carlier.ui.shared.delivery import download
 from carlier.ui.shared.visit import Visit, current
 
@@ -98,6 +100,19 @@ def instance_picker(visit: Visit) -> None:
         filter_mode=None,
         width=290,
     )
+
+
+def is_by_hand(visit: Visit) -> bool:
+    """Whether the visitor's method has exercises. If not, say so and offer those that have."""
+    words = visit.words
+    if visit.options.method in BY_HAND:
+        return True
+    blocks.note("info", say("app.not_by_hand", method=say(f"method.{visit.options.method}")), words)
+    with st.container(horizontal=True):
+        for method in BY_HAND:
+            label = words.text("app.use_method", method=say(f"method.{method}"))
+            st.button(label, on_click=visit.set_option, args=("method", method))
+    return False
 
 
 def figure_downloads(make: Callable[[], Figure], stem: str, words: Words) -> None:

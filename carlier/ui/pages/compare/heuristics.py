@@ -20,6 +20,9 @@ def show(visit: Visit) -> None:
     instance, words = visit.instance, visit.words
     if instance.n > MAX_WALK_JOBS:
         raise CarlierError("error.walk_size", n=instance.n, limit=MAX_WALK_JOBS)
+    if instance.max_due is not None:
+        blocks.prose(words, "compare.as_tails", quiet=True)
+        instance = Instance(instance.r, instance.p, instance.q, names=instance.names)
     with blocks.waiting_room():
         schedules, best = visit.memo("heuristics", instance, lambda: _run_all(instance, words))
     floor = best.lower_bound

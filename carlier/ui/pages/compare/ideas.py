@@ -18,6 +18,7 @@ from carlier.export.figure import Figure, scene_for_file
 from carlier.figures.charts import bounds_of_two
 from carlier.instances.cells import Entry
 from carlier.instances.samples import sample
+from carlier.lesson.methods import words_about
 from carlier.messages import Words, say
 from carlier.model import Instance
 from carlier.player.sources import walk_of
@@ -38,7 +39,7 @@ class _Pair:
 
 
 def show(visit: Visit) -> None:
-    instance, words = visit.instance, visit.words
+    instance, words = visit.instance, words_about(visit.instance, visit.words)
     with blocks.waiting_room():
         scores = visit.memo("ideas", instance, lambda: _run_all(instance, words))
     pair = visit.state(_Pair)

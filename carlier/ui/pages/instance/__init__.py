@@ -70,6 +70,6 @@ def _first_jobs(visit: Visit) -> None:
         [visit.words.html("column.name") if name == "name" else f"<i>{name}</i>"]
         + [escape(str(value)[:30]) for value in values[:_COLUMNS]]
         + more
-        for name, values in {**columns_of(instance), "q": instance.q}.items()
+        for name, values in columns_of(instance).items()
     ]
     blocks.table(["<i>j</i>", *map(str, instance.jobs[:_COLUMNS]), *more], rows)

@@ -1,0 +1,100 @@
+"""The Gantt chart's time axis, and the labelled lines that cross the chart."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from carlier.figures.lettering import SMALL, spread, ticks, width_of
+from carlier.figures.scene import Item, Line, Text
+from carlier.messages import Terms, literal, maths, signed
+from carlier.run.board import Board
+
+TOP = 25  # of the chart itself; the markers' labels are above it
+
+
+class TimeAxis(NamedTuple):
+    left: float
+    right: float
+    earliest: int
+    horizon: int
+
+    def x(self, t: float) -> float:
+        """A time beyond the axis, as a due date can be, is at its end."""
+        share = (t - self.earliest) / (self.horizon - self.earliest)
+        return self.left + (self.right - self.left) * min(1, max(0, share))
+
+    def has(self, t: float) -> bool:
+        return self.earliest <= t <= self.horizon
+
+    def line(self, start: float, end: float, y: float, role: str) -> Line:
+        return Line(((self.x(start), y), (self.x(end), y)), role)
+
+    def stop(self, t: float, y: float, role: str, reach: float = 3.5) -> Line:
+        return Line(((self.x(t), y - reach), (self.x(t), y + reach)), role)
+
+
+def axis_of(board: Board, left: float, right: float) -> TimeAxis:
+    data, now = board.data, board.now or 0
+    placed = {piece.job: piece.end for piece in board.on_machine}
+    ends = [placed.get(j, max(r, now) + p) for j, r, p in zip(data.jobs, data.r, data.p)]
+    heads = [max(c.old, c.new) for c in board.changes if c.field == "r"]
+    tails = [(c.job, max(c.old, c.new)) for c in board.changes if c.field == "q"]
+    if board.max_due is None:
+        times = [end + q for end, q in zip(ends, data.q)] + [ends[j - 1] + q for j, q in tails]
+        times += [argument.total for argument in board.arguments]
+        latest = max(1, board.horizon, board.ub or 0, board.lb or 0, *times, *heads)
+        return TimeAxis(left, right, 0, latest)
+    # Due dates get as much of the axis again as the work does, on either side, and no more.
+    work = min(board.horizon, max(data.r) + sum(data.p))
+    done = [argument.total - argument.tail for argument in board.arguments]
+    work = max(1, work, *ends, *heads, *done, *(piece.end for piece in board.relaxed))
+    due = [board.max_due - q for q in (*data.q, *(q for _, q in tails))]
+    near = [int(d) for d in due if -work <= d <= 2 * work]
+    return TimeAxis(left, right, min([0, *near]), max([work, *near]))
+
+
+def time_labels(axis: TimeAxis, bottom: float) -> Iterator[Item]:
+    label = max(width_of(literal(signed(t)), SMALL) for t in (axis.earliest, axis.horizon))
+    yield Line(((axis.left, bottom), (axis.right, bottom)), "axis")
+    for t in ticks(axis.earliest, axis.horizon, (axis.right - axis.left) / (label + 22)):
+        yield Line(((axis.x(t), TOP), (axis.x(t), bottom + 3)), "grid")
+        if axis.x(t) + label / 2 <= axis.right + 10:
+            yield Text(axis.x(t), bottom + 10, literal(signed(t)), "muted_text", SMALL)
+
+
+class _Marker(NamedTuple):
+    is_lateness: bool  # which is no point in time, and so has no line
+    value: int
+    name: str
+    role: str
+    ink: str
+
+
+def markers(board: Board, axis: TimeAxis, bottom: float, width: float) -> Iterator[Item]:
+    """Labelled lines. Values that are equal share one."""
+    terms = Terms(board.max_due)
+    named = [
+        (False, board.now, "t", "now", "blue_text"),
+        (False, board.prefix.e if board.prefix else None, "e", "lb", "green_text"),
+        (terms.due, board.lb, "LB", "lb", "green_text"),
+        (terms.due, board.cmax, terms.either("C_[max]", "L_[max]"), "cmax", "ink_text"),
+        (terms.due, board.ub, "UB", "ub", "red_text"),
+    ]
+    known = [_Marker(late, v, *rest) for late, v, *rest in named if v is not None]
+    known.sort(key=lambda marker: marker[:2])
+    groups = [list(group) for _, group in groupby(known, key=lambda marker: marker[:2])]
+    labels, wanted = [], []
+    for group in groups:
+        first, names = group[0], " = ".join(marker.name for marker in group)
+        value = terms.value(first.value) if first.is_lateness else first.value
+        labels.append(maths(f"{names} = <v>", v=signed(value)))
+        wanted.append(width if first.is_lateness else axis.x(value))
+    widths = [width_of(label, 12, bold=True) + 10 for label in labels]
+    shrink = min(1, width / max(1, sum(widths)))
+    centres = spread(wanted, [each * shrink for each in widths], 0, width)
+    for group, label, x, centre, room in zip(groups, labels, wanted, centres, widths):
+        yield Text(centre, 7, label, group[-1].ink, 12 * shrink, bold=True)
+        if not group[-1].is_lateness:
+            reach = room * shrink / 2 - 8
+            under = min(max(x, centre - reach), centre + reach)
+            yield Line(((under, 16), (x, TOP - 2), (x, bottom)), group[-1].role)

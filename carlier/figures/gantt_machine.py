@@ -1,0 +1,106 @@
+"""The top of the Gantt chart: the machine's row, the brackets under it, and the row of S*."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from carlier.figures.gantt_axis import TOP
+from carlier.figures.gantt_rows import Chart, bar
+from carlier.figures.jobs import K_KEY, K_spot, hint, job_key
+from carlier.figures.lettering import SMALL, backed, width_of
+from carlier.figures.scene import Item, Line, Part, Spot, Text, keyed
+from carlier.messages import Rich, maths
+from carlier.model import Piece
+from carlier.run.board import Board
+
+FEW = 20  # jobs; with more, a number on every bar that has room for one is only noise
+_HEIGHT, _BRACKET, _RELAXED_HEIGHT = 22, 19, 16
+
+
+def machine_bottom(board: Board) -> float:
+    bottom = TOP + _HEIGHT + _BRACKET
+    return bottom + _RELAXED_HEIGHT + 5 if _has_relaxed_row(board) else bottom
+
+
+def _has_relaxed_row(board: Board) -> bool:
+    """S* makes way for an argument of more than two rows."""
+    return board.relaxable and len(board.arguments) <= 2
+
+
+def machine(chart: Chart) -> Iterator[Part]:
+    board, axis, words = chart.board, chart.axis, chart.words
+    y, under = TOP + _HEIGHT / 2, TOP + _HEIGHT + 3
+    yield Text(axis.left - 9, y, words("figure.machine"), "muted_text", 12, "end")
+    yield from _strip(chart, board.on_machine, y, _HEIGHT, "machine")
+    if board.c:
+        yield from _c_and_K(chart, under)
+    if board.prefix:
+        fixed = _named(chart, board.pieces, words("figure.prefix"), "K_outline", under)
+        yield from keyed("prefix", fixed)
+        rest = _named(chart, board.prefix.rest, words("figure.rest"), "axis", under)
+        yield from keyed("rest", rest)
+    if board.relaxed and _has_relaxed_row(board):
+        y = TOP + _HEIGHT + _BRACKET + _RELAXED_HEIGHT / 2
+        yield Text(axis.left - 9, y, maths("S*"), "muted_text", 12, "end")
+        yield from _strip(chart, board.relaxed, y, _RELAXED_HEIGHT, "relaxed")
+
+
+def _strip(
+    chart: Chart, pieces: Sequence[Piece], y: float, height: float, name: str
+) -> Iterator[Part]:
+    """Bars in one row. Neighbours too thin to tell apart become one bar."""
+    axis, few = chart.axis, chart.board.data.n <= FEW
+    seen: Counter[int] = Counter()  # S* may run a job in several pieces
+    for role, run in _merged(chart, pieces):
+        left, right = axis.x(run[0].start), axis.x(run[-1].end)
+        numbered = len(run) == 1 and (few or right - left > 20)
+        j = run[0].job
+        seen[j] += 1
+        key = f"{job_key(j)}/{name}{seen[j]}"
+        yield from keyed(key, bar(left, right, y, height, role, j if numbered else None))
+        if len(run) == 1 and (name == "machine" or few):
+            told = hint(chart.board, chart.words, j, chart.placed.get(j, ()))
+            yield Spot(left, y - height / 2, max(right - left, 2), height, told, key=key)
+
+
+def _merged(chart: Chart, pieces: Sequence[Piece]) -> list[tuple[str, list[Piece]]]:
+    axis = chart.axis
+    pixel = (axis.horizon - axis.earliest) / (axis.right - axis.left)
+    thin = 4 * pixel if chart.board.data.n > 100 else 0
+    runs: list[tuple[str, list[Piece]]] = []
+    for piece in pieces:
+        role = chart.roles.get(piece.job, "job")
+        if runs and runs[-1][0] == role and piece.end - runs[-1][1][-1].start < thin:
+            runs[-1][1].append(piece)
+        else:
+            runs.append((role, [piece]))
+    return runs
+
+
+def _bracket(left: float, right: float, y: float, role: str) -> Line:
+    return Line(((left, y), (left, y + 5), (right, y + 5), (right, y)), role)
+
+
+def _named(
+    chart: Chart, pieces: Sequence[Piece], name: Rich, role: str, y: float
+) -> Iterator[Item]:
+    """A bracket under these pieces, with their name if that fits."""
+    if not pieces:
+        return
+    left = chart.axis.x(pieces[0].start) + 1
+    right = max(chart.axis.x(pieces[-1].end) - 1, left + 1)
+    yield _bracket(left, right, y, role)
+    if width_of(name, SMALL) + 6 <= right - left:
+        ink = "blue_text" if role == "K_outline" else "muted_text"
+        yield from backed(Text((left + right) / 2, y + 6, name, ink, SMALL))
+
+
+def _c_and_K(chart: Chart, y: float) -> Iterator[Part]:
+    board, axis = chart.board, chart.axis
+    [c], [last] = chart.placed[board.c or 0], chart.placed[board.K[-1]]
+    left, right = axis.x(c.end) + 1, max(axis.x(last.end), axis.x(c.end) + 2)
+    yield _bracket(left, right, y, "K_outline")._replace(key=K_KEY)
+    yield K_spot(board, (left, y, max(right - left, 18), 14))
+    x = min(axis.x((c.start + c.end) / 2), left - 7)
+    yield Text(x, y + 6, maths("c"), "red_text", 13, bold=True, key="c")
+    x = (left + right) / 2 if right - left > 24 else min(right + 9, axis.right + 3)
+    yield from keyed(K_KEY, backed(Text(x, y + 6, maths("K"), "blue_text", 13, bold=True)))

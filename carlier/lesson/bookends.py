@@ -1,0 +1,38 @@
+"""The steps that every method has around its iterations: the problem, and the result."""
+
+from carlier.lesson import notation as show
+from carlier.lesson.telling import Said, Teller
+from carlier.messages import Terms, maths, say, signed
+from carlier.run.steps import Step
+
+
+def _start(step: Step, terms: Terms, longest: int) -> Said:
+    formulas = [
+        terms.maths("C_[max] = max_[j] (C_[j] + q_[j])  →  min"),
+        maths("n = <n>,   UB = ∞", n=step.walk.instance.n),
+    ]
+    if terms.max_due is None:
+        return Said([say("why.start")], formulas)
+    # This is the one place that says how due dates map to tails.
+    D = signed(terms.max_due) if terms.max_due >= 0 else f"({signed(terms.max_due)})"
+    formulas.append(maths("q_[j] = <D> − d_[j],   L_[max] = C_[max] − <D>", D=D))
+    return Said([say("why.start"), say("why.due_dates")], formulas)
+
+
+def _mirror(step: Step, terms: Terms, longest: int) -> Said:
+    swap = terms.either("r_[j] ↔ q_[j]", "r_[j] ↔ <D> − d_[j]")
+    return Said([say("why.mirror")], [maths(swap, D=signed(terms.max_due or 0))])
+
+
+def _result(step: Step, terms: Terms, longest: int) -> Said:
+    walk = step.walk
+    result = walk.result()
+    sentences = [say("why.result", cmax=result.cmax, iterations=result.iterations)]
+    if walk.options.mirror:
+        sentences.append(say("why.result_mirror"))
+    value = terms.maths("C_[max](π*) = <cmax>", cmax=result.cmax)
+    order = maths("π* = <order>", order=show.order_text(result.order, walk.instance.n))
+    return Said(sentences, [value, order])
+
+
+TELLERS: dict[str, Teller] = {"start": _start, "mirror": _mirror, "result": _result}

@@ -1,0 +1,191 @@
+"""The lesson on the textbook's algorithm."""
+
+from carlier.lesson import bookends, critical
+from carlier.lesson import notation as show
+from carlier.lesson.telling import Lesson, Said, nodes_left
+from carlier.messages import Jobs, Message, Terms, join, maths, say, together
+from carlier.run.steps import Step, given
+from carlier.solver.events import ChildFormed
+from carlier.solver.iteration import Iteration
+
+
+def _choose(step: Step, terms: Terms, longest: int) -> Said:
+    node = step.node
+    if not node.parent:
+        key = "why.choose_root_mirror" if step.walk.options.mirror else "why.choose_root"
+        return Said([say(key)], [maths("UB = ∞,   π* = ()")])
+    strategy = step.walk.options.strategy if step.open.count else "only"
+    own = dict.fromkeys(show.assignment(change, terms) for change in node.changes)
+    changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
+    rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
+    return Said(
+        [say(f"why.choose.{strategy}", node=node.name), say("why.choose_data")],
+        [
+            maths("<rule>:   <changes>", rule=rule, changes=changes),
+            maths("LB(K,c) = <held>", held=show.held_against(node.bound, step.ub, terms)),
+        ],
+    )
+
+
+def _edges(step: Step, terms: Terms, longest: int) -> Said:
+    found = given(step.work.tightened)
+    sentences = [
+        say("why.edges", T=found.target),
+        say("why.edges_found" if found.edges else "why.edges_none", n=len(found.edges)),
+    ]
+    formulas = [show.edge_formula(edge, found.target, longest, terms) for edge in found.edges]
+    if over := found.overload:
+        sentences.append(say("why.overload", I=show.set_text(over.jobs, show.at_most(longest, 8))))
+        too_long = terms.maths(
+            "h(I) = <r> + <p> + <q> = <h> > T = <T>",
+            r=over.r,
+            p=over.p,
+            q=over.q,
+            h=over.r + over.p + over.q,
+            T=found.target,
+        )
+        formulas.insert(0, too_long)
+    return Said(sentences, formulas or [terms.maths("T = UB − 1 = <T>", T=found.target)])
+
+
+def _interference(step: Step, terms: Terms, longest: int) -> Said:
+    said, found = critical.interference(step, terms, longest), step.work.found
+    if not found:
+        return said
+    cmax, p = given(step.record.cmax), step.work.data.job(found.c).p
+    theorem = terms.maths(
+        "h(K) > C_[max] − p_[c] = <cmax> − <p> = <bound>  (6.70)", cmax=cmax, p=p, bound=cmax - p
+    )
+    return Said(said.sentences, [*said.formulas, show.h_formula(found, terms), theorem])
+
+
+def _relax(step: Step, terms: Terms, longest: int) -> Said:
+    lb, ub = given(step.record.lb), given(step.ub)
+    return Said(
+        [say("why.relax", lb=lb), say("why.relax_closes" if lb >= ub else "why.relax_open")],
+        [terms.maths("LB = C*_[max,pmtn] = <held>", held=show.held_against(lb, ub, terms))],
+    )
+
+
+def _child(step: Step, terms: Terms, longest: int) -> Said:
+    child, found = step.shows(ChildFormed), given(step.work.found)
+    sentences = [
+        say(f"why.{step.phase}", node=child.node.name, c=Jobs(found.c)),
+        say("why.a_priori" if child.a_priori else "why.survives", bound=child.node.bound),
+    ]
+    if child.node.side == "B":
+        sentences.append(say("why.third"))
+    formulas = [
+        show.branching_formula(child.change, found, terms),
+        show.child_bound_formula(child, found, given(step.record.lb), given(step.ub), terms),
+    ]
+    return Said(sentences, formulas)
+
+
+def _tests(step: Step, terms: Terms, longest: int) -> Said:
+    work, ub = step.work, given(step.ub)
+    tests, found = given(work.tests), given(work.found)
+    sentences = [say("why.tests" if tests.trials else "why.tests_empty")]
+    for field, key in (("r", "why.tests_after"), ("q", "why.tests_before")):
+        if jobs := [change.job for change in tests.changes if change.field == field]:
+            sentences.append(say(key, jobs=Jobs(show.listed(jobs, show.at_most(longest, 6)))))
+    if tests.raised:
+        sentences.append(say("why.tests_inherit"))
+    elif tests.trials:
+        sentences.append(say("why.tests_known" if tests.changes else "why.tests_none"))
+
+    fired, failed = [], []
+    moved = {change.job for change in tests.raised}
+    for trial in sorted(tests.trials, key=lambda trial: trial.job not in moved):
+        lines = show.trial_formulas(trial, work.data, found, ub, terms)
+        sides = list(zip((trial.after, trial.before), lines))
+        label = maths("i = <i>:", i=Jobs(trial.job))
+        fired += [join([label, line], "  ") for holds, line in sides if holds]
+        if rest := [line for holds, line in sides if not holds]:
+            failed.append(join([label, join(rest, ";   ")], "  "))
+    L = terms.maths(
+        "L = {i ∉ K : p_[i] > UB − h(K) = <ub> − <h>} = <L>  (6.73)",
+        ub=ub,
+        h=found.h,
+        L=show.set_text((trial.job for trial in tests.trials), longest),
+    )
+    return Said(sentences, [L, *fired, *failed])
+
+
+def _close(step: Step, terms: Terms, longest: int) -> Said:
+    children = [
+        terms.maths(
+            "<node>:  <change>,  LB(K,c) = <bound> <sign> UB",
+            node=child.node.name,
+            change=show.assignment(child.change, terms),
+            bound=child.node.bound,
+            sign=show.against(child.node.bound, step.ub),
+        )
+        for child in step.work.children
+    ]
+    sentences = [say(f"why.close.{step.record.closed.outcome}"), nodes_left(step)]
+    return Said(sentences, [critical.headline(step, terms, longest), *children])
+
+
+def _story(step: Step, terms: Terms) -> list[Message]:
+    work, left = step.work, nodes_left(step)
+    if not work.scheduled:
+        over = given(given(work.tightened).overload)
+        h, jobs = over.r + over.p + over.q, show.set_text(over.jobs)
+        return [say("story.overload", I=jobs, h=h, ub=step.ub), left]
+    story = critical.story(step)
+    if work.tightened and work.tightened.edges:
+        story[0] = together([say("story.edges", n=len(work.tightened.edges)), story[0]])
+    if work.relaxed:
+        key = "story.branch" if work.children else "story.bound"
+        story.append(say(key, lb=work.relaxed.lb, ub=step.ub))
+    for child in work.children:
+        story.append(
+            say(
+                f"story.child_{child.node.side.lower()}",
+                node=child.node.name,
+                change=show.assignment(child.change, terms),
+                bound=child.node.bound,
+                fate=say("story.a_priori" if child.a_priori else "story.survives"),
+            )
+        )
+    if work.tests:
+        moved = [show.assignment(change, terms) for change in work.tests.raised]
+        tested = say(
+            "story.tests" if moved else "story.tests_none", changes=show.first_few(moved, 3)
+        )
+        left = together([tested, left])
+    return [*story, left]
+
+
+def _facts(work: Iteration) -> dict[str, object]:
+    facts = critical.facts(work)
+    facts["lb"] = work.relaxed and work.relaxed.lb
+    facts["children"] = [
+        {"node": child.node.name, "bound": child.node.bound, "a_priori": child.a_priori}
+        for child in work.children
+    ]
+    if work.tightened:
+        changes = (edge.change for edge in work.tightened.edges)
+        facts["edges"] = [{"job": c.job, c.field: c.new, "set": list(c.others)} for c in changes]
+        facts["overload"] = work.tightened.overload and list(work.tightened.overload.jobs)
+    return facts
+
+
+LESSON = Lesson(
+    tellers={
+        **bookends.TELLERS,
+        **critical.TELLERS,
+        "choose": _choose,
+        "edges": _edges,
+        "interference": _interference,
+        "relax": _relax,
+        "child_a": _child,
+        "child_b": _child,
+        "tests": _tests,
+        "close": _close,
+    },
+    story=_story,
+    facts=_facts,
+    with_graph=("edges", "schrage", "path", "interference", "relax", "tests"),
+)
