@@ -5,7 +5,7 @@ import sys
 
 from benchmarks.measure import missed
 
-NAMES = ("stepping", "weight", "reading", "exports", "solver", "classroom")
+NAMES = ("stepping", "weight", "reading", "exports", "solver", "testing", "classroom")
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:

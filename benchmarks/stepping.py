@@ -16,6 +16,7 @@ from carlier.player.frames import frame_of
 from carlier.player.protocol import encode
 from carlier.run.steps import steps_between
 from carlier.run.walk import Walk
+from carlier.solver.options import Options
 from tests import rig
 
 CLICKS = 19
@@ -155,6 +156,13 @@ def main() -> None:
         )
         target(f"50 jobs cost {tenth / seven:.2f} of 7 jobs (at most 2)", tenth <= 2 * seven)
         target(f"iteration 10,000 costs {far / tenth:.2f} of 10 (at most 2)", far <= 2 * tenth)
+        for method in ("lab", "baker-su"):
+            for label, url, textbook in (
+                ("7 jobs", f"{server.url}?v=1", seven),
+                ("50 jobs", f"{fifty}&at=10.choose", tenth),
+            ):
+                cost = clicks(browser, f"{url}&method={method}", f"{method}, {label}").whole
+                target(f"{cost / textbook:.2f} of the textbook's (at most 2)", cost <= 2 * textbook)
         frame_rate(browser, server.url, "7 jobs", iterations=3)
         frame_rate(browser, fifty, "50 jobs", iterations=9)
         sooner, later = (
@@ -176,3 +184,8 @@ def main() -> None:
     )
     target(f"making a frame: {small:.1f} ms at 7 jobs, {early:.1f} ms at 50", early <= 2 * small)
     target(f"making a frame: {late:.1f} ms at iteration 10,000", late <= 2 * early)
+    for method in ("lab", "baker-su"):
+        other = Walk(hard, Options(method=method))
+        other.reach(30)
+        cost = frame_cost(other, 10)
+        target(f"making a frame of {method}: {cost:.1f} ms at 50 jobs", cost <= 2 * early)

@@ -18,8 +18,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     args = parse(sys.argv[1:] if argv is None else argv)
     words = Words(args.lang)
+    status = 0
     try:
-        args.run(args, words)
+        status = args.run(args, words) or 0
         sys.stdout.flush()
     except CarlierError as error:
         print(f"carlier: {words.text(error.message)}", file=sys.stderr)
@@ -28,4 +29,4 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return INTERRUPTED
-    return 0
+    return status

@@ -1,10 +1,10 @@
 """The commands that write files. They import the drawing code only when they run."""
 
-import sys
 from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
 
+from carlier.cli.progress import progress_bar
 from carlier.cli.sources import instance_of, options_of
 from carlier.messages import Words
 from carlier.model import CarlierError
@@ -30,8 +30,8 @@ def export(args: Namespace, words: Words) -> None:
     lecture = walkthrough(
         instance, by=args.by, first=first, last=last, figure_format=args.figure_format, **shared
     )
-    lecture.save(args.output, _progress)
-    _progress(1)
+    with progress_bar() as progress:
+        lecture.save(args.output, progress)
 
 
 def worksheet(args: Namespace, words: Words) -> None:
@@ -41,8 +41,8 @@ def worksheet(args: Namespace, words: Words) -> None:
     request = Request(
         args.jobs, args.iterations, args.count, args.seed, tuple(args.require), args.method
     )
-    files = worksheet_files(request, words, _progress)
-    _progress(1)
+    with progress_bar() as progress:
+        files = worksheet_files(request, words, progress)
     folder = Path(args.output)
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -51,8 +51,3 @@ def worksheet(args: Namespace, words: Words) -> None:
     for name, content in files.items():
         write(folder / name, content)
     print(words.text("cli.worksheet", folder=folder, count=args.count))
-
-
-def _progress(share: float) -> None:
-    if sys.stderr.isatty():
-        print(f"\r{share:4.0%}" if share < 1 else "\r    ", end="\r", file=sys.stderr, flush=True)

@@ -5,11 +5,14 @@ import tomllib
 from collections.abc import Callable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from carlier.cli import commands, exports
+from carlier.cli import commands, exports, testing
 from carlier.cli.serve import serve
 from carlier.instances.samples import HOME
 from carlier.messages import LANGUAGES, Words
 from carlier.practice.exercises import FEATURES
+from carlier.practice.referee.program import LAYOUTS
+from carlier.practice.referee.search import CASES, SECONDS
+from carlier.practice.referee.verdicts import EXPECTED
 from carlier.run.walk import BUDGET_ITERATIONS
 from carlier.solver.exact import TIME_LIMIT
 from carlier.solver.frontier import STRATEGIES
@@ -24,7 +27,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     subparsers = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
     def command(
-        name: str, run: Callable[[argparse.Namespace, Words], None], purpose: str
+        name: str, run: Callable[[argparse.Namespace, Words], int | None], purpose: str
     ) -> Parser:
         sub = subparsers.add_parser(name, help=purpose, description=purpose)
         sub.add_argument("--lang", choices=LANGUAGES, default="en")
@@ -37,6 +40,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     _export(command("export", exports.export, "save a figure, or the whole run"))
     _generate(command("generate", commands.generate, "print a random instance"))
     _check(command("check", commands.check, "compare an order with the optimum"))
+    _test(command("test", testing.test, "find the smallest instance that your program gets wrong"))
     _worksheet(command("worksheet", exports.worksheet, "make exercises and their key"))
     bare = not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help", "--version"))
     return parser.parse_args(["app", *argv] if bare else argv)
@@ -148,6 +152,36 @@ def _check(parser: Parser) -> None:
         "--order", required=True, help="the file's job names or ids, or numbers from 0 or from 1"
     )
     parser.add_argument("--json", action="store_true")
+
+
+def _test(parser: Parser) -> None:
+    parser.usage = "carlier test [options] -- COMMAND..."
+    parser.add_argument("--expect", choices=EXPECTED, default="optimum", help="default: optimum")
+    parser.add_argument(
+        "--cases", type=int, default=CASES, metavar="N", help="default: %(default)s"
+    )
+    parser.add_argument("--seed", type=int, default=1, metavar="S")
+    parser.add_argument(
+        "--timeout",
+        type=float,
+        default=SECONDS,
+        metavar="SECONDS",
+        help="for each run (default: %(default)g)",
+    )
+    parser.add_argument("--input-file", metavar="NAME", help="the file that the program opens")
+    parser.add_argument(
+        "--layout",
+        choices=LAYOUTS,
+        default="n",
+        help='above the rows of r p q: "n" (default), "n 3", or "data.000:" and "n"',
+    )
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument(
+        "command",
+        nargs=argparse.REMAINDER,
+        metavar="COMMAND",
+        help="it reads standard input, unless {} stands for a path or --input-file names one",
+    )
 
 
 def _worksheet(parser: Parser) -> None:

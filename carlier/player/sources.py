@@ -18,7 +18,7 @@ from carlier.run.steps import Step
 from carlier.run.walk import MAX_ITERATIONS, Walk
 from carlier.solver.options import Options
 
-_ROOM = 320 * 2**20  # bytes, for all the walks
+_ROOM = 360 * 2**20  # bytes, for all the walks
 _LEAST = 2**20  # what the shortest walk counts for
 _CATCHING_UP = 30  # seconds
 _SECONDS = 600  # an unused walk is kept this long

@@ -22,7 +22,7 @@ from carlier.solver.search import METHODS, Standing, Turn, result_of, root_data,
 
 MAX_WALK_JOBS = 1000
 MAX_ITERATIONS = 50_000  # what one walk may keep in memory,
-MAX_BYTES = 80 * 2**20  # unless its nodes have so many children that this comes first
+MAX_BYTES = 120 * 2**20  # unless its nodes have so many children that this comes first
 BUDGET_ITERATIONS = 20_000  # one "Last" ends after this many iterations,
 BUDGET_SECONDS = 10  # or this long
 SHORT_RUN = 12  # a run this short is laid out whole from the start, so that nothing moves
@@ -143,5 +143,6 @@ class Walk:
             parent = child.node.parent or ROOT
             self.children[parent] = (*self.children.get(parent, ()), child)
         depth = self.census.count(record, turn.work.exhausted)
+        # As measured with tracemalloc, and rounded up.
         self.bytes += 600 + 10 * depth + 330 * len(record.children) + 8 * len(record.dominated)
         self.records.append(record)

@@ -276,3 +276,17 @@ def test_worksheets(tmp_path):
         assert "".join(map(str, instance.r)) in squeezed(tasks[number - 1])
         assert f"Cmax(π*)={carlier.solve(instance).cmax}" in key
     assert "(6.71)" in key
+
+
+@pytest.mark.parametrize("method", ["lab", "baker-su"])
+@pytest.mark.parametrize("extension", ["pptx", "pdf", "tex", "html", "zip", "gif"])
+def test_every_method_has_every_export(method, extension):
+    lecture = carlier.walkthrough(carlier.sample("pinedo"), method=method, by="iteration")
+    starts = {"pdf": b"%PDF", "tex": b"\\documentclass", "html": b"<!doctype", "gif": b"GIF8"}
+    content = lecture.content(extension)
+    assert content.startswith(starts.get(extension, b"PK"))
+    if extension == "pptx":
+        titles = [
+            slide.shapes.title.text for slide in pptx.Presentation(io.BytesIO(content)).slides
+        ]
+        assert ("Iteration 2, (1): summary" in titles) == (method == "baker-su")

@@ -25,6 +25,8 @@ def show() -> None:
             found = _pasted(visit)
             if found and not found.optimal:
                 _side(visit, "best" if found.optimum is None else "optimum", found.best, found)
+            blocks.prose(visit.words, "check.test", quiet=True)
+            blocks.copyable("carlier test -- python my_carlier.py", "test", visit.words)
         with right:
             if visit.instance.n <= MAX_WALK_JOBS:
                 _by_hand(visit, found.given.order if found else None)

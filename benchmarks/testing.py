@@ -1,0 +1,38 @@
+"""What `carlier test` adds to the time that the program under test takes anyway."""
+
+import subprocess
+import sys
+import tempfile
+import zlib
+from itertools import islice
+from pathlib import Path
+
+from benchmarks.measure import seconds, target
+from carlier.practice.referee.cases import cases
+from carlier.practice.referee.program import Program
+from carlier.practice.referee.search import CASES
+from carlier.solver.exact import solve
+
+# It is right and does no work: the answers are in it.
+TRIVIAL = "import sys, zlib\nprint({answers}[zlib.crc32(sys.stdin.read().encode())])\n"
+
+
+def main() -> None:
+    command = (sys.executable, "trivial.py")
+    texts = {Program(command[:1]).text_of(data): data for data in islice(cases(1), CASES)}
+    answers = {zlib.crc32(text.encode()): solve(data).cmax for text, data in texts.items()}
+    inputs = [Program(command[:1]).text_of(data).encode() for data in islice(cases(1), CASES)]
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "trivial.py").write_text(TRIVIAL.format(answers=answers))
+
+        def alone() -> None:
+            for text in inputs:
+                subprocess.run(command, input=text, cwd=folder, capture_output=True, check=True)
+
+        def tested() -> None:
+            ours = [sys.executable, "-m", "carlier", "test", "--", *command]
+            subprocess.run(ours, cwd=folder, capture_output=True, check=True)
+
+        theirs, ours = seconds(alone), seconds(tested)
+    claim = f"{CASES} cases: {theirs:.2f} s alone, {ours:.2f} s under test, start-up included"
+    target(f"{claim}: {ours / theirs - 1:.0%} more (at most 25%)", ours <= 1.25 * theirs)

@@ -1,0 +1,125 @@
+"""Whether an answer is right, and what can be told from one that is not."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from carlier.lesson.notation import listed
+from carlier.messages import Message, say
+from carlier.model import CarlierError, Data, Order, schedule_of
+from carlier.practice import mistakes, typed
+from carlier.practice.referee.output import Reading, readings
+from carlier.practice.referee.processes import Ending
+from carlier.solver.critical import critical_path, interference
+from carlier.solver.exact import solve
+from carlier.solver.schrage import preemptive, schrage
+
+EXPECTED = ("optimum", "schrage", "preemptive")
+Fault = Literal["", "crashed", "endless", "flood", "silent", "value", "order"]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    data: Data
+    ending: Ending
+    expected: int
+    fault: Fault
+    got: int | None = None
+    reading: Reading | None = None
+    findings: tuple[Message, ...] = ()
+
+
+def judge(data: Data, ending: Ending, expect: str) -> Verdict:
+    """It raises Ambiguous if the output has several numbers that could be the answer."""
+    expected = right_value(data, expect)
+    if ending.cut or ending.crashed:
+        return Verdict(data, ending, expected, ending.cut or "crashed")
+    verdicts = [
+        _judged(data, ending, each, expect, expected) for each in readings(ending.out, data, expect)
+    ]
+    if not verdicts:
+        return Verdict(data, ending, expected, "crashed" if ending.code else "silent")
+    return next((verdict for verdict in verdicts if not verdict.fault), verdicts[0])
+
+
+def right_value(data: Data, expect: str) -> int:
+    if expect == "optimum":
+        return solve(data).cmax
+    return schrage(data).cmax if expect == "schrage" else preemptive(data)
+
+
+def schrage_values(data: Data) -> frozenset[int]:
+    """The Cmax of S under every way of breaking its ties."""
+
+    @cache
+    def values(left: frozenset[int], t: int) -> frozenset[int]:
+        if not left:
+            return frozenset([0])
+        t = max(t, min(data.job(j).r for j in left))
+        ready = {j: data.job(j) for j in left if data.job(j).r <= t}
+        longest = max(job.q for job in ready.values())
+        tied = {job.p: j for j, job in ready.items() if job.q == longest}  # one of each length
+        return frozenset(
+            max(t + p + longest, rest)
+            for p, j in tied.items()
+            for rest in values(left - {j}, t + p)
+        )
+
+    return values(frozenset(data.jobs), 0)
+
+
+def _judged(data: Data, ending: Ending, reading: Reading, expect: str, expected: int) -> Verdict:
+    got, of_order = _about_orders(data, reading, expect)
+    is_right = got == expected or (expect == "schrage" and got in schrage_values(data))
+    fault: Fault = "order" if of_order else ""
+    findings = of_order
+    if got is not None and not is_right:
+        fault, findings = "value", [*_about_value(data, got, expect, expected), *of_order]
+    return Verdict(data, ending, expected, fault, got, reading, tuple(findings))
+
+
+def _about_orders(data: Data, reading: Reading, expect: str) -> tuple[int | None, list[Message]]:
+    """The value, and what is wrong with the last order, unless some order bears the value out."""
+    findings: list[Message] = []
+    got = reading.value
+    for printed in reversed(reading.orders):
+        shown = listed(printed, 20, " ")
+        try:
+            order = typed.as_order(list(printed), data.n)
+        except CarlierError as error:
+            findings.append(say("test.finding.no_order", order=shown, reason=error.message))
+            continue
+        cmax = schedule_of(data, order).cmax
+        got = cmax if got is None else got
+        if cmax != got:
+            findings.append(say("test.finding.other_cmax", order=shown, cmax=cmax, got=got))
+        elif expect == "schrage" and (slip := mistakes.first_slip(data, order)):
+            findings.append(say("test.finding.not_schrage", order=shown, slip=slip))
+        else:
+            return got, []
+    return got, findings[:1]
+
+
+def _about_value(data: Data, got: int, expect: str, expected: int) -> list[Message]:
+    found = []
+    if got < expected and expect != "schrage":
+        found.append(say(f"test.finding.below_{expect}"))
+    if expect != "preemptive" and got == preemptive(data):
+        found.append(say("test.finding.preemptive"))
+    if expect != "schrage" and got in schrage_values(data):
+        found.append(say(f"test.finding.schrage_for_{expect}"))
+        if expect == "optimum" and _c_is_first(data):
+            found.append(say("test.finding.c_first"))
+    return found
+
+
+def _c_is_first(data: Data) -> bool:
+    schedule = schrage(data)
+    found = interference(schedule, *critical_path(schedule))
+    return found is not None and found.c == schedule.order[0]
+
+
+def right_order(data: Data, expect: str) -> Order:
+    if expect == "preemptive":
+        return ()
+    return solve(data).order if expect == "optimum" else schrage(data).order
