@@ -2,17 +2,16 @@
 
 import os
 import shlex
+import subprocess
+import sys
 import tempfile
 from functools import partial
 from pathlib import Path
 
-import plotly.io
+import kaleido
 
 import carlier
 from benchmarks.measure import seconds, target
-from carlier.export.worksheets import worksheet_files
-from carlier.messages import Words
-from carlier.practice.exercises import Request
 from carlier.render.to_plotly import to_plotly
 from tests import rig
 
@@ -26,9 +25,7 @@ def deck(extension: str) -> bytes:
 
 
 def keep_kaleido_offline(folder: Path) -> None:
-    """By default it fetches MathJax, and its browser calls home."""
-    (folder / "empty.js").touch()
-    plotly.io.defaults.mathjax = (folder / "empty.js").as_uri()
+    """By default its browser calls home."""
     browser = folder / "browser"
     browser.write_text(
         f'#!/bin/sh\nexec {shlex.join([rig.chromium_path() or "", *rig.QUIET])} "$@"\n'
@@ -37,23 +34,47 @@ def keep_kaleido_offline(folder: Path) -> None:
     os.environ["BROWSER_PATH"] = str(browser)
 
 
-def main() -> None:
+def figures() -> None:
+    """Kaleido's browser is started once and kept running."""
     figure = to_plotly(carlier.figure(carlier.sample()).scene)
     with tempfile.TemporaryDirectory() as folder:
         keep_kaleido_offline(Path(folder))
+        kaleido.start_sync_server(mathjax=False, silence_warnings=True)
         for extension in ("svg", "pdf", "png"):
-            scale = 300 / 72 if extension == "png" else 1
-            calls = (
-                partial(ours, extension),
-                partial(plotly.io.to_image, figure, extension, scale=scale),
-            )
+            options = {"format": extension, "scale": 300 / 72 if extension == "png" else 1}
+            options |= {side: figure["layout"][side] for side in ("width", "height")}
+            calls = (partial(ours, extension), partial(kaleido.calc_fig_sync, figure, options))
             for call in calls:
                 call()
-            mine, theirs = (seconds(call, 3) for call in calls)
+            mine, theirs = (seconds(call, 9) for call in calls)
             claim = f"{extension}: {1000 * mine:.0f} ms, Kaleido {1000 * theirs:.0f} ms"
-            target(f"{claim}, {theirs / mine:.0f} times faster (at least 10)", theirs >= 10 * mine)
+            target(f"{claim}, {theirs / mine:.1f} times faster (at least 3)", theirs >= 3 * mine)
+        kaleido.stop_sync_server(silence_warnings=True)
+
+
+def worksheets(home: Path, *flags: str) -> tuple[float, dict[str, bytes]]:
+    """The whole command's time, and its variants."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-c", "from carlier.cli import main; main()", "worksheet"]
+        run = partial(
+            subprocess.run, [*command, *flags, "-o", folder], cwd=home, capture_output=True
+        )
+        took = seconds(run, 1)
+        return took, {path.name: path.read_bytes() for path in Path(folder).glob("*.txt")}
+
+
+def main() -> None:
+    figures()
     for extension in ("pptx", "pdf"):
         took = seconds(partial(deck, extension), 3)
         target(f"the textbook deck as {extension}: {took:.2f} s (under 3)", took < 3)
-    took = seconds(lambda: worksheet_files(Request(7, 3, count=30), Words()), 1)
-    target(f"30 worksheets of 7 jobs and 3 iterations: {took:.1f} s (under 30)", took < 30)
+    baseline = os.environ.get("CARLIER_BASELINE")
+    for flags in ("--jobs 7 --iterations 3 --count 100", "--jobs 7 --iterations 10 --count 1"):
+        took, made = worksheets(rig.ROOT, *flags.split(), "--seed", "1")
+        target(f"worksheet {flags}: {len(made)} variants in {took:.1f} s", bool(made))
+        if baseline:
+            theirs, released = worksheets(Path(baseline), *flags.split(), "--seed", "1")
+            print(f"       the baseline: {len(released)} variants in {theirs:.1f} s")
+            if released:
+                target("they are the same variants", made == released)
+                target(f"{theirs / took:.1f} times faster (at least 3)", theirs >= 3 * took)

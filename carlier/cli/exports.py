@@ -18,7 +18,7 @@ def export(args: Namespace, words: Words) -> None:
     shared = asdict(options_of(args))
     shared |= {
         name: getattr(args, name)
-        for name in ("lang", "colour", "legend", "pairs", "third", "folded")
+        for name in ("lang", "colour", "legend", "pairs", "third", "folded", "template")
     }
     if args.figure:
         own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
@@ -42,7 +42,7 @@ def worksheet(args: Namespace, words: Words) -> None:
         args.jobs, args.iterations, args.count, args.seed, tuple(args.require), args.method
     )
     with progress_bar() as progress:
-        files = worksheet_files(request, words, progress)
+        files = worksheet_files(request, words, progress, moodle=args.moodle)
     folder = Path(args.output)
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -50,4 +50,8 @@ def worksheet(args: Namespace, words: Words) -> None:
         raise CarlierError("error.unwritable", path=folder, reason=error.strerror) from None
     for name, content in files.items():
         write(folder / name, content)
-    print(words.text("cli.worksheet", folder=folder, count=args.count))
+    print(
+        words.text(
+            "cli.moodle" if args.moodle else "cli.worksheet", folder=folder, count=args.count
+        )
+    )

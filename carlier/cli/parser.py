@@ -119,6 +119,7 @@ def _export(parser: Parser) -> None:
     _source(parser)
     _search(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE")
+    parser.add_argument("--template", metavar="OWN.pptx", help="or .potx: the master for a .pptx")
     parser.add_argument("--black-and-white", dest="colour", action="store_false")
     parser.add_argument("--no-legend", dest="legend", action="store_false")
     parser.add_argument("--all-pairs", dest="pairs", action="store_true", help="in the graph")
@@ -191,4 +192,5 @@ def _worksheet(parser: Parser) -> None:
     parser.add_argument("--count", type=int, required=True, metavar="M")
     parser.add_argument("--seed", type=int, required=True, metavar="S")
     parser.add_argument("--require", choices=FEATURES, nargs="+", action="extend", default=[])
+    parser.add_argument("--moodle", action="store_true", help="also write a quiz, moodle.xml")
     parser.add_argument("-o", "--output", required=True, metavar="FOLDER")

@@ -1,6 +1,9 @@
 """Figures and lectures in one call, for scripts, notebooks and the command line."""
 
-from carlier.export.figure import Figure, scene_for_file
+from dataclasses import replace
+
+from carlier.export.figure import Figure, figure_of
+from carlier.export.files import PathLike, template_at
 from carlier.export.lecture import Lecture, chosen_steps
 from carlier.figures.of_step import View
 from carlier.messages import LANGUAGES, Words
@@ -24,6 +27,7 @@ def figure(
     pairs: bool = False,
     third: bool = False,
     folded: bool = False,
+    template: PathLike | None = None,
     method: str = "textbook",
     strategy: str = "textbook",
     elimination: bool = True,
@@ -40,8 +44,9 @@ def figure(
     if third:
         walk.options.require("third")
     view = View(pairs=pairs, third=third, legend=legend, folded=folded)
-    scene = scene_for_file(_step(walk, iteration, step), name, Words(lang), view, title=title)
-    return Figure(scene, colour=colour, transparent=transparent)
+    shown = _step(walk, iteration, step)
+    made = figure_of(shown, name, Words(lang), view, title=title, template=template_at(template))
+    return replace(made, colour=colour, transparent=transparent)
 
 
 def walkthrough(
@@ -56,6 +61,7 @@ def walkthrough(
     pairs: bool = False,
     third: bool = False,
     folded: bool = False,
+    template: PathLike | None = None,
     figure_format: str = "svg",
     method: str = "textbook",
     strategy: str = "textbook",
@@ -63,14 +69,24 @@ def walkthrough(
     edge_finding: bool = False,
     mirror: bool = False,
 ) -> Lecture:
-    """The run, by "step" or by "iteration", over iterations `first` to `last`."""
+    """The run, by "step" or by "iteration", over iterations `first` to `last`.
+
+    `template` is a .pptx or .potx file, on whose master a PowerPoint deck is then built.
+    """
     one_of("lang", lang, LANGUAGES)
     walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror, method))
     if third:
         walk.options.require("third")
     steps = chosen_steps(walk, by, first, last)
     view = View(pairs=pairs, third=third, legend=legend, folded=folded)
-    return Lecture(steps, Words(lang), view, colour=colour, figure_format=figure_format)
+    return Lecture(
+        steps,
+        Words(lang),
+        view,
+        colour=colour,
+        figure_format=figure_format,
+        template=template_at(template),
+    )
 
 
 def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:

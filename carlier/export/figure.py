@@ -37,6 +37,9 @@ class Figure:
     scene: Scene
     colour: bool = True
     transparent: bool = False
+    lang: str = "en"
+    template: bytes | None = None  # for PowerPoint,
+    heading: Rich | None = None  # and what goes in its title
 
     @property
     def palette(self) -> Palette:
@@ -48,7 +51,7 @@ class Figure:
 
     def save(self, path: PathLike) -> None:
         """The extension chooses the format: .svg, .pdf, .png, .tex or .pptx."""
-        write(path, self.content(format_of(path, FIGURE_FORMATS)))
+        write(path, self.content(format_of(path, FIGURE_FORMATS, self.template)))
 
     def _repr_svg_(self) -> str:
         scene = self.scene
@@ -59,6 +62,21 @@ class Figure:
 
     def __repr__(self) -> str:
         return f"<Figure: {self.scene.alt}>"
+
+
+def figure_of(
+    step: Step,
+    name: str,
+    words: Words,
+    view: View = PLAIN,
+    *,
+    title: bool = True,
+    template: bytes | None = None,
+) -> Figure:
+    """A template has a place of its own for the title."""
+    scene = scene_for_file(step, name, words, view, title=title and template is None)
+    heading = title_of(step, words) if title and template is not None else None
+    return Figure(scene, lang=words.lang, template=template, heading=heading)
 
 
 def scene_for_file(
@@ -84,17 +102,17 @@ def framed(scene: Scene, title: Rich | None) -> Scene:
     )
 
 
-# Matplotlib and python-pptx take long to import, so each waits until its format is asked for.
+# The painters' libraries take long to import, so each waits until its format is asked for.
 
 
 def _pdf(figure: Figure) -> bytes:
-    from carlier.render.to_matplotlib import to_pdf
+    from carlier.render.to_pdf import to_pdf
 
     return to_pdf([_page(_at_most(figure.scene, _PAGE_SIDE))], figure.palette)
 
 
 def _png(figure: Figure) -> bytes:
-    from carlier.render.to_matplotlib import to_png
+    from carlier.render.to_png import to_png
 
     width, height = figure.scene.width, figure.scene.height
     per_point = min(_PNG_SIDE / max(width, height), math.sqrt(_PNG_PIXELS / (width * height)))
@@ -103,16 +121,24 @@ def _png(figure: Figure) -> bytes:
 
 
 def _pptx(figure: Figure) -> bytes:
+    from carlier.export import templates
     from carlier.export.powerpoint import deck
-    from carlier.export.slides import HEIGHT, WIDTH, Slide
+    from carlier.export.slides import HEIGHT, WIDTH, Area, Formulas, Slide
 
-    # The figure fills the usual slide. One that would have to shrink for that gets a larger slide.
     scene = _at_most(figure.scene, _SLIDE_SIDE - 40)
-    width, height = max(WIDTH, scene.width + 40), max(HEIGHT, scene.height + 30)
-    scene = scaled(scene, min((width - 40) / scene.width, (height - 30) / scene.height))
-    placed = Placed(scene, (width - scene.width) / 2, (height - scene.height) / 2)
-    slide = Slide(title=None, figures=(placed,), formulas=(), notes=(literal(scene.alt),))
-    return deck([slide], figure.palette, size=(width, height))
+    if figure.template is not None:
+        template = templates.opened(figure.template)
+        area = template.area
+    else:  # one that would have to shrink for the usual slide gets a larger one
+        width, height = max(WIDTH, scene.width + 40), max(HEIGHT, scene.height + 30)
+        template, area = templates.blank(width, height), Area(20, 15, width - 40, height - 30)
+    scene = scaled(scene, min(area.width / scene.width, area.height / scene.height))
+    left, top = (
+        area.left + (area.width - scene.width) / 2,
+        area.top + (area.height - scene.height) / 2,
+    )
+    slide = Slide(figure.heading, (Placed(scene, left, top),), Formulas(), (literal(scene.alt),))
+    return deck([slide], template, figure.palette, Words(figure.lang))
 
 
 def _tex(figure: Figure) -> bytes:

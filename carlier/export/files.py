@@ -11,14 +11,17 @@ from pathlib import Path
 from carlier.model import CarlierError, of_type
 
 PathLike = str | os.PathLike[str]
+MAX_TEMPLATE_MB = 30
 
 
-def format_of(path: PathLike, formats: Collection[str]) -> str:
+def format_of(path: PathLike, formats: Collection[str], template: bytes | None = None) -> str:
     of_type("path", path, (str, os.PathLike), "path")
     extension = Path(path).suffix.lower().removeprefix(".")
     if extension not in formats:
         listed = ", ".join(f".{each}" for each in formats)
         raise CarlierError("error.format", path=path, formats=listed)
+    if template is not None and extension != "pptx":
+        raise CarlierError("error.template_format")
     return extension
 
 
@@ -44,3 +47,16 @@ def write(path: PathLike, content: bytes) -> None:
     finally:
         with suppress(OSError, ValueError):
             draft.unlink()
+
+
+def template_at(path: PathLike | None) -> bytes | None:
+    """The content of a PowerPoint template, or as much as shows that it is too large."""
+    if path is None:
+        return None
+    of_type("template", path, (str, os.PathLike), "path")
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(MAX_TEMPLATE_MB * 2**20 + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", error)
+        raise CarlierError("error.template_unread", path=path, reason=reason) from None

@@ -2,14 +2,14 @@
 
 import io
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 
 from carlier.export.beamer import beamer
-from carlier.export.figure import Figure, scene_for_file
+from carlier.export.figure import figure_of
 from carlier.export.files import PathLike, format_of, write, zipped
 from carlier.export.offline import offline_page
-from carlier.export.slides import Slide, page_of, slide_of
+from carlier.export.slides import OURS, Area, Slide, page_of, slides_of
 from carlier.figures.of_step import FIGURES, PLAIN, View
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.messages import Words
@@ -56,6 +56,7 @@ class Lecture:
     view: View = PLAIN
     colour: bool = True
     figure_format: str = "svg"  # inside a .zip
+    template: bytes | None = None  # for PowerPoint
 
     @property
     def palette(self) -> Palette:
@@ -74,28 +75,33 @@ class Lecture:
 
     def save(self, path: PathLike, progress: Progress = lambda share: None) -> None:
         """The extension chooses the format: .pptx, .pdf, .tex, .html, .zip or .gif."""
-        write(path, self.content(format_of(path, LECTURE_FORMATS), progress))
+        write(path, self.content(format_of(path, LECTURE_FORMATS, self.template), progress))
 
-    def slides(self, steps: Iterator[Step]) -> Iterator[Slide]:
-        return (slide_of(step, self.words, self.view) for step in steps)
+    def slides(self, steps: Iterator[Step], area: Area = OURS) -> Iterator[Slide]:
+        return (slide for step in steps for slide in slides_of(step, self.words, self.view, area))
 
     def _repr_html_(self) -> str:
         page, title = escape(self.content("html").decode()), self.words.text("app.name")
-        look = "width:100%;height:780px;border:0"
-        return f'<iframe title="{title}" style="{look}" allowfullscreen srcdoc="{page}"></iframe>'
+        look = "display:block;width:100%;max-width:none;height:780px;border:0;transform-origin:0 0"
+        frame = f'class="carlier-frame" title="{title}" style="{look}" allowfullscreen'
+        holder = 'style="width:100%;overflow:hidden"'
+        return f'<div {holder}><iframe {frame} srcdoc="{page}"></iframe></div>'
 
     def __repr__(self) -> str:
         return f"<Lecture of {len(self.steps)} steps>"
 
 
 def _pptx(lecture: Lecture, steps: Iterator[Step]) -> bytes:
+    from carlier.export import templates
     from carlier.export.powerpoint import deck
 
-    return deck(lecture.slides(steps), lecture.palette)
+    own = lecture.template
+    template = templates.blank() if own is None else templates.opened(own)
+    return deck(lecture.slides(steps, template.area), template, lecture.palette, lecture.words)
 
 
 def _pdf(lecture: Lecture, steps: Iterator[Step]) -> bytes:
-    from carlier.render.to_matplotlib import to_pdf
+    from carlier.render.to_pdf import to_pdf
 
     return to_pdf(map(page_of, lecture.slides(steps)), lecture.palette)
 
@@ -110,9 +116,11 @@ def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
     def files() -> Iterator[tuple[str, bytes]]:
         for number, step in enumerate(steps, 1):
             for name in FIGURES:
-                scene = scene_for_file(step, name, lecture.words, lecture.view)
+                figure = replace(
+                    figure_of(step, name, lecture.words, lecture.view), colour=lecture.colour
+                )
                 stem = f"{number:03}-{step.iteration}-{step.phase}-{name}"
-                yield f"{stem}.{extension}", Figure(scene, lecture.colour).content(extension)
+                yield f"{stem}.{extension}", figure.content(extension)
 
     return zipped(files())
 
@@ -120,13 +128,10 @@ def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
 def _gif(lecture: Lecture, steps: Iterator[Step]) -> bytes:
     from PIL import Image
 
-    from carlier.render.to_matplotlib import to_png
+    from carlier.render.to_png import to_picture
 
-    pictures = (to_png(page_of(s), lecture.palette, dpi=84) for s in lecture.slides(steps))
-    first, *rest = (
-        Image.open(io.BytesIO(png)).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
-        for png in pictures
-    )
+    pictures = (to_picture(page_of(s), lecture.palette, dpi=84) for s in lecture.slides(steps))
+    first, *rest = (each.quantize(128, Image.Quantize.MAXCOVERAGE) for each in pictures)
     out = io.BytesIO()
     durations = [_GIF_MS] * len(rest) + [_GIF_LAST_MS]
     first.save(out, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)

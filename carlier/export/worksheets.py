@@ -3,51 +3,55 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from carlier.export import worked
 from carlier.export.lecture import Progress
+from carlier.export.moodle import quiz
 from carlier.export.paper import TEXT_WIDTH, pages_of, paragraph, ruled
-from carlier.figures.of_step import figures_of
 from carlier.figures.scene import Page, Placed, Scene, flattened, scaled
 from carlier.figures.theme import PRINT
 from carlier.instances.writers import as_text
-from carlier.lesson.explain import explain, idea_of
-from carlier.messages import Rich, Words, join, literal, maths
+from carlier.messages import Words, literal, maths
 from carlier.model import Instance
 from carlier.practice.exercises import Request, variants
-from carlier.run.steps import Step, end_of, steps_between
 from carlier.run.walk import Walk
-from carlier.solver.events import ChildBounded, ChildFormed, Restored
 from carlier.solver.options import Options
 
-_ZOOM = 0.68
+_ZOOM = TEXT_WIDTH / worked.WIDTH
 _BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell the length
 
 
 def worksheet_files(
-    request: Request, words: Words, progress: Progress = lambda share: None
+    request: Request, words: Words, progress: Progress = lambda share: None, *, moodle: bool = False
 ) -> dict[str, bytes]:
-    """By file name: tasks.pdf, key.pdf, and each variant's instance."""
-    from carlier.render.to_matplotlib import to_pdf
+    """By file name: tasks.pdf, key.pdf, each variant's instance, and if asked for moodle.xml."""
+    stages = 3 if moodle else 2
+
+    def during(stage: int) -> Progress:
+        return lambda share: progress((stage + share) / stages)
+
+    instances = list(variants(request, during(0)))
+    files = paper_files(instances, request, words, during(1))
+    if moodle:
+        files["moodle.xml"] = quiz(instances, request, words, during(2))
+    return files
+
+
+def paper_files(
+    instances: Sequence[Instance], request: Request, words: Words, progress: Progress
+) -> dict[str, bytes]:
+    from carlier.render.to_pdf import to_pdf
 
     options, words = Options(method=request.method), replace(words, method=request.method)
-    instances = []
-    for instance in variants(request):
-        instances.append(instance)
-        progress(0.3 * len(instances) / request.count)
+    tasks: list[Page] = []
 
     def key() -> Iterator[Page]:
         for number, instance in enumerate(instances, 1):
-            yield from pages_of(
-                _key(Walk(instance, options), _heading("key", number, request, words), words)
-            )
-            progress(0.3 + 0.6 * number / request.count)
+            heading = _heading("task", number, request, words)
+            tasks.extend(pages_of(_task(instance, heading, request, words)))
+            heading = _heading("key", number, request, words)
+            yield from pages_of(_key(Walk(instance, options), heading, words))
+            progress(number / len(instances))
 
-    tasks = (
-        page
-        for number, instance in enumerate(instances, 1)
-        for page in pages_of(
-            _task(instance, _heading("task", number, request, words), request, words)
-        )
-    )
     files = {"key.pdf": to_pdf(key(), PRINT), "tasks.pdf": to_pdf(tasks, PRINT)}
     return files | {f"{instance.name}.txt": as_text(instance).encode() for instance in instances}
 
@@ -82,50 +86,12 @@ def _task(instance: Instance, heading: Scene, request: Request, words: Words) ->
 
 
 def _key(walk: Walk, heading: Scene, words: Words) -> Iterator[Scene]:
-    result = end_of(walk, len(walk) + 1)
     yield heading
-    yield paragraph(join(explain(result, words).formulas, ",   "), bold=True, after=6)
+    yield paragraph(worked.answer_of(walk, words), bold=True, after=6)
     yield _data(walk.instance)
-    for k in range(1, len(walk) + 1):
-        lines = [
-            paragraph(line, size=10, after=0)
-            for step in steps_between(walk, k, k)
-            for line in _working(step, words)
-        ]
-        title = paragraph(explain(end_of(walk, k), words).title, size=13, bold=True)
-        figures = _figures(end_of(walk, k), words, {"gantt": 410, "graph": 340})
-        yield _stacked([title, figures])
-        yield from lines
-    title = paragraph(words("title.result"), size=13, bold=True)
-    yield _stacked([title, _figures(result, words, {"gantt": 330, "tree": 420})])
-
-
-def _working(step: Step, words: Words) -> Sequence[Rich]:
-    said = explain(step, words)
-    if step.phase == "close":
-        return [said.text]
-    if isinstance(step.event, Restored):
-        return [join([idea_of(step.phase, words), *said.formulas], ":  ")]
-    if isinstance(child := step.event, ChildFormed | ChildBounded):
-        fate = words("tree.state.a_priori" if child.a_priori else "tree.state.open")
-        return [
-            join([child.node.name, said.formulas[0]], ":  "),
-            join([said.formulas[1], fate], ":  "),
-        ]
-    apart = step.phase in ("interference", "tests")
-    return said.formulas if apart else [join(said.formulas, ";   ")]
-
-
-def _figures(step: Step, words: Words, widths: dict[str, float]) -> Scene:
-    height = max(
-        34 * step.walk.instance.n + 25,
-        60 * len(step.walk) + 70 if step.phase == "result" else 0,
-        200,
-    )
-    sizes = {name: (width, float(height)) for name, width in widths.items()}
-    left, right = (scaled(each, _ZOOM) for each in figures_of(step, words, sizes).values())
-    parts = (Placed(left), Placed(right, TEXT_WIDTH - right.width))
-    return flattened(Page(TEXT_WIDTH, left.height + 4, parts))
+    for title, figures, lines in worked.parts_of(walk, words):
+        yield _stacked([paragraph(title, size=13, bold=True), scaled(figures, _ZOOM)])
+        yield from (paragraph(line, size=10, after=0) for line in lines)
 
 
 def _stacked(scenes: Sequence[Scene]) -> Scene:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from carlier.figures.legend import Key, legend_of, stroke
+from carlier.figures.legend import Key, legend_of, room_above, stroke
 from carlier.figures.lettering import SMALL, ticks, width_of
 from carlier.figures.scene import Circle, Item, Line, Point, Scene, Text, scene_of
 from carlier.lesson.notation import listed
@@ -33,8 +33,16 @@ def bounds(
         (stroke("lb"), words("legend.global_lb", v=_latest(lower, "–"))),
     ]
     first, last = _first_iteration(step), max(2, len(walk) if walk.short else k)
-    shown = keys if legend else []
-    axes = _axes((first, last), _span(step), words("figure.iteration"), shown, width, height)
+    shown = [key for key, points in zip(keys, (upper, lower)) if legend and points]
+    axes = _axes(
+        (first, last),
+        _span(step),
+        words("figure.iteration"),
+        shown,
+        width,
+        height,
+        room=height - room_above(keys if legend else [], width, height),
+    )
     items = [*axes.items, *_stairs(axes, upper, k, "ub", 0), *_stairs(axes, lower, k, "lb", 2)]
     facts = "; ".join(plain(meaning) for _, meaning in keys)
     return scene_of(width, height, items, words.text("alt.bounds", k=k, facts=facts))
@@ -157,8 +165,11 @@ def _axes(
     width: float,
     height: float,
     decimals: int = 0,
+    room: float = 0,
 ) -> _Axes:
+    """`room` is kept for the legend, even if it needs less."""
     key, bottom = legend_of(keys, width, height)
+    bottom = min(bottom, height - room)
     top, bottom = 8, bottom - 17
     margin = max(0.5, (ys[1] - ys[0]) * 0.06)
     low, high = max(0, ys[0] - margin) if ys[0] >= 0 else ys[0] - margin, ys[1] + margin

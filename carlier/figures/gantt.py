@@ -19,7 +19,7 @@ from carlier.figures.jobs import (
     roles_of,
     summary,
 )
-from carlier.figures.legend import Key, legend_of, stroke, swatch
+from carlier.figures.legend import Key, room_above, stroke, swatch, with_legend
 from carlier.figures.lettering import SMALL, clipped, width_of
 from carlier.figures.scene import Box, Frozen, Line, Part, Scene, Spot, Text, scene_of
 from carlier.messages import Rich, Terms, Words, join, literal, maths
@@ -41,7 +41,8 @@ def gantt(
 ) -> Scene:
     """Jobs far from c and K share rows, unless `every_job` has the rows grow thin instead."""
     words = replace(words, terms=Terms(board.max_due))
-    key, bottom = legend_of(gantt_keys(board, words) if legend else [], width, height)
+    keys = gantt_keys(board, words) if legend else []
+    bottom = room_above(keys, width, height)
     top = machine_bottom(board)
     bottom -= _TIME_LABELS
     argued = board.arguments if every_job else board.arguments[:MOST_ARGUMENTS]
@@ -59,12 +60,13 @@ def gantt(
     left = _gutter(board, words, small)
     axis = axis_of(board, left, width - 10)
     chart = Chart(board, words, axis, roles_of(board), by_job(board))
-    parts: list[Part] = [*key, *time_labels(axis, bottom), *markers(board, axis, bottom, width)]
+    parts: list[Part] = [*time_labels(axis, bottom), *markers(board, axis, bottom, width)]
     parts += machine(chart)
     for k, jobs in enumerate(rows):
         parts += _row(chart, jobs, top + pitch * (k + 0.5), pitch)
     if argued:
         parts += arguments(board, argued, axis, under_rows, words)
+    parts = with_legend(parts, keys, width, height)
     scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(board, words)))
     frozen = Frozen(left=left - 7, top=top, bottom=height - bottom + 0.1)
     return replace(scene, focus=focus_key(board), frozen=frozen)

@@ -23,7 +23,7 @@ from carlier.figures.jobs import (
     roles_of,
     summary,
 )
-from carlier.figures.legend import Key, legend_of, stroke
+from carlier.figures.legend import Key, room_above, stroke, with_legend
 from carlier.figures.lettering import SMALL, backed, fitted
 from carlier.figures.scene import (
     Box,
@@ -93,7 +93,8 @@ def graph(
 
     Jobs far from c and K share nodes, unless `every_job` has the nodes shrink instead.
     """
-    key, bottom = legend_of(graph_keys(board, words) if legend else [], width, height)
+    keys = graph_keys(board, words) if legend else []
+    bottom = room_above(keys, width, height)
     placed = by_job(board)
     order = list(
         dict.fromkeys([*board.order, *(board.sequence if board.prefix else board.data.jobs)])
@@ -110,7 +111,7 @@ def graph(
     )
     arcs = weighted_graph(board, tuple(row[-1] for row in rows))
 
-    parts: list[Part] = [*key]
+    parts: list[Part] = []
     if tiny:
         parts += _tiny_nodes(board, column, pitch)
     else:
@@ -127,6 +128,7 @@ def graph(
             parts.append(Spot(*area, hint(board, words, j, placed.get(j, ())), key=job_key(j)))
         else:
             parts.append(folded_spot(row, area, words))
+    parts = with_legend(parts, keys, width, height)
     scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
     return replace(scene, focus=focus_key(board))
 

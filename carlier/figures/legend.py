@@ -1,12 +1,13 @@
 """A legend: small samples with their meanings, flowed into lines."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from carlier.figures.lettering import SMALL, width_of
-from carlier.figures.scene import Box, Item, Line, Scene, Text, moved, scene_of
+from carlier.figures.scene import Box, Item, Line, Origin, Part, Scene, Spot, Text, moved, scene_of
 from carlier.messages import Rich
 
 LINE = 15
+_SAMPLED_AS = {"eliminated": "eliminated_key", "new_release": "release"}
 Key = tuple[Sequence[Item], Rich]  # a sample, drawn around (0, 0) and 16 wide, and its meaning
 
 
@@ -22,6 +23,24 @@ def legend_scene(keys: Sequence[Key], width: float) -> Scene:
     """The legend alone, as high as it has to be."""
     height = -legend_of(keys, width, 0)[1]
     return scene_of(width, height, legend_of(keys, width, height)[0])
+
+
+def room_above(keys: Sequence[Key], width: float, height: float) -> float:
+    """The height that is left if every key is listed, so that a new key moves nothing."""
+    return legend_of(keys, width, height)[1]
+
+
+def in_use(keys: Sequence[Key], parts: Iterable[Part]) -> list[Key]:
+    """The keys for marks that are among these parts."""
+    roles = {part.role for part in parts if not isinstance(part, Spot | Origin)}
+    roles |= {_SAMPLED_AS[role] for role in roles if role in _SAMPLED_AS}
+    return [(sample, meaning) for sample, meaning in keys if sample[-1].role in roles]
+
+
+def with_legend(
+    parts: Sequence[Part], keys: Sequence[Key], width: float, height: float
+) -> list[Part]:
+    return [*legend_of(in_use(keys, parts), width, height)[0], *parts]
 
 
 def legend_of(keys: Sequence[Key], width: float, height: float) -> tuple[list[Item], float]:

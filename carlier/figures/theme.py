@@ -113,3 +113,12 @@ STYLES = {
         for hue in ("ink", "muted", "mark_ink", "blue", "red", "green", "purple")
     },
 }
+
+
+def rgb_of(hue: str) -> tuple[float, float, float]:
+    """
+    >>> rgb_of("#ff0033")
+    (1.0, 0.0, 0.2)
+    """
+    red, green, blue = bytes.fromhex(hue.removeprefix("#"))
+    return red / 255, green / 255, blue / 255

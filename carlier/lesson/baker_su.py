@@ -105,22 +105,22 @@ def _close(step: Step, terms: Terms, longest: int) -> Said:
     return Said([say("why.close.branched"), nodes_left(step)], formulas)
 
 
-def _story(step: Step, terms: Terms) -> list[Message]:
+def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
     work = _expansion(step.work)
     found, bound = work.dominance, given(step.relaxation).bound
-    order = show.order_text(step.node.prefix, 6)
+    order = show.order_text(step.node.prefix, show.at_most(longest, 6))
     story = [
         say("story.node", order=order, t=found.t, bound=bound),
         say(
             "story.dominated" if found.jobs else "story.undominated",
             f=Jobs(found.f),
             e=found.e,
-            jobs=Jobs(show.listed(found.jobs, 7)),
+            jobs=Jobs(show.listed(found.jobs, show.at_most(longest, 7))),
         ),
     ]
     for fate in ("solved", "open", "eliminated"):
         if children := [child for child in work.tried if child.fate == fate]:
-            shown = _bounds(children, terms, 3)
+            shown = _bounds(children, terms, show.at_most(longest, 3))
             story.append(say(f"story.{fate}_children", children=shown, ub=step.ub))
     left = nodes_left(step)
     if step.record.pruned:

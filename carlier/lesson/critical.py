@@ -99,17 +99,19 @@ def headline(step: Step, terms: Terms, longest: int) -> Rich:
     return join([*facts, terms.maths("UB = <ub>", ub=step.ub)], ",   ")
 
 
-def story(step: Step) -> list[Message]:
+def story(step: Step, longest: int) -> list[Message]:
     """Its first two items."""
-    return [_first_order(step), _path_story(step)]
+    return [_first_order(step, longest), _path_story(step, longest)]
 
 
-def _first_order(step: Step) -> Message:
+def _first_order(step: Step, longest: int) -> Message:
     work = step.work
     schedule, checked = given(work.scheduled).schedule, given(work.checked)
     told = say(
         "story.better" if checked.improved else "story.no_better",
-        order=show.order_text(schedule.order, 9 if schedule.data.n <= 9 else 5),
+        order=show.order_text(
+            schedule.order, show.at_most(longest, 9 if schedule.data.n <= 9 else 5)
+        ),
         cmax=schedule.cmax,
         ub=checked.ub,
     )
@@ -120,12 +122,16 @@ def _first_order(step: Step) -> Message:
     return told
 
 
-def _path_story(step: Step) -> Message:
+def _path_story(step: Step, longest: int) -> Message:
     path, found = given(step.work.path), step.work.found
     if found is None:
         return say("story.no_c", a=path.a, b=path.b)
     return say(
-        "story.interference", a=path.a, b=path.b, c=Jobs(found.c), K=show.set_text(found.K, 6)
+        "story.interference",
+        a=path.a,
+        b=path.b,
+        c=Jobs(found.c),
+        K=show.set_text(found.K, show.at_most(longest, 6)),
     )
 
 

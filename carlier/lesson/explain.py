@@ -27,7 +27,7 @@ def explain(
     lesson, words = lesson_of(step), words_at(step, words)
     tell = explain_decision if step.decision else lesson.tellers[step.kind]
     sentences, formulas = tell(step, words.terms, longest)
-    story = lesson.story(step, words.terms) if step.phase == "close" else []
+    story = lesson.story(step, words.terms, longest) if step.phase == "close" else []
 
     def finished(text: Rich) -> Rich:
         return text if keyed else unkeyed(text)

@@ -87,7 +87,7 @@ def _close(step: Step, terms: Terms, longest: int) -> Said:
     return Said([_what_next(step)], [critical.headline(step, terms, longest), *children])
 
 
-def _story(step: Step, terms: Terms) -> list[Message]:
+def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
     """Each child with the restoring that comes before it. A long way back is told in brief."""
     items: list[Message] = []
     restored: list[Rich] = []
@@ -102,17 +102,23 @@ def _story(step: Step, terms: Terms) -> list[Message]:
             bound=event.node.bound,
             fate=say("story.a_priori" if event.a_priori else "story.survives"),
         )
-        items.append(_after_restoring(restored, tried))
+        items.append(_after_restoring(restored, tried, longest))
         restored = []
     if len(items) > 3:
         items[1:-1] = [say("story.more", n=len(items) - 2)]
-    return [*critical.story(step), *items, _after_restoring(restored, _what_next(step))]
+    return [
+        *critical.story(step, longest),
+        *items,
+        _after_restoring(restored, _what_next(step), longest),
+    ]
 
 
-def _after_restoring(restored: list[Rich], then: Message) -> Message:
+def _after_restoring(restored: list[Rich], then: Message, longest: int) -> Message:
     if not restored:
         return then
-    return together([say("story.restore", changes=show.first_few(restored, 2)), then])
+    return together(
+        [say("story.restore", changes=show.first_few(restored, show.at_most(longest, 2))), then]
+    )
 
 
 def _what_next(step: Step) -> Message:

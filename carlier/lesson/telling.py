@@ -39,7 +39,7 @@ def nodes_left(step: Step) -> Message:
 @dataclass(frozen=True)
 class Lesson:
     tellers: Mapping[str, Teller]  # by the kind of phase
-    story: Callable[[Step, Terms], list[Message]]  # a whole iteration, in at most six items
+    story: Callable[[Step, Terms, int], list[Message]]  # an iteration, in at most six items
     facts: Callable[[Iteration], dict[str, object]]  # the same for `trace --json`
     with_graph: tuple[str, ...]  # the kinds of phase whose slides show the graph, not the tree
     waiting: Callable[[Step, Words, int], Waiting] = open_list

@@ -127,13 +127,13 @@ def _close(step: Step, terms: Terms, longest: int) -> Said:
     return Said(sentences, [critical.headline(step, terms, longest), *children])
 
 
-def _story(step: Step, terms: Terms) -> list[Message]:
+def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
     work, left = step.work, nodes_left(step)
     if not work.scheduled:
         over = given(given(work.tightened).overload)
-        h, jobs = over.r + over.p + over.q, show.set_text(over.jobs)
+        h, jobs = over.r + over.p + over.q, show.set_text(over.jobs, show.at_most(longest, 8))
         return [say("story.overload", I=jobs, h=h, ub=step.ub), left]
-    story = critical.story(step)
+    story = critical.story(step, longest)
     if work.tightened and work.tightened.edges:
         story[0] = together([say("story.edges", n=len(work.tightened.edges)), story[0]])
     if work.relaxed:
@@ -152,7 +152,8 @@ def _story(step: Step, terms: Terms) -> list[Message]:
     if work.tests:
         moved = [show.assignment(change, terms) for change in work.tests.raised]
         tested = say(
-            "story.tests" if moved else "story.tests_none", changes=show.first_few(moved, 3)
+            "story.tests" if moved else "story.tests_none",
+            changes=show.first_few(moved, show.at_most(longest, 3)),
         )
         left = together([tested, left])
     return [*story, left]

@@ -1,28 +1,17 @@
-"""Small instances made to order, for solving by hand.
+"""Small instances made to order, for solving by hand."""
 
-A random instance is changed a number or two at a time, keeping each change that leaves it no
-further from the request. The effort is counted, not timed, so a seed gives one result anywhere.
-"""
-
-import random
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
 
 from carlier.instances.generators import MAX_SEED
 from carlier.messages import say
-from carlier.model import CarlierError, Data, Instance, one_of, within
+from carlier.model import CarlierError, Instance, one_of, within
 from carlier.practice.questions import require_by_hand
-from carlier.solver.critical import all_critical_paths
-from carlier.solver.events import ChildBounded, ChildFormed
+from carlier.practice.variant_search import Progress, Search
 from carlier.solver.options import Options
-from carlier.solver.search import Turn, turns
 
 FEATURES = ("a-priori", "test", "backtrack")
 MOST_JOBS, MOST_ITERATIONS, MOST_VARIANTS = 12, 10, 100
-_EFFORT = 1_200_000  # spent on one variant before giving up; about five seconds
-_PATIENCE = 5000  # changes tried on one instance before starting afresh
-_LONGEST_JOB = 9
 
 
 @dataclass(frozen=True)
@@ -79,74 +68,17 @@ def request_for(concepts: Collection[str], seed: int) -> Request:
     return Request(jobs=6, iterations=iterations, seed=seed, features=tuple(sorted(features)))
 
 
-def variants(request: Request) -> Iterator[Instance]:
-    chance = random.Random(request.seed)
-    used: set[tuple[object, ...]] = set()
+def variants(request: Request, progress: Progress = lambda share: None) -> Iterator[Instance]:
+    search = Search(
+        request.jobs, request.iterations, request.features, request.method, request.seed
+    )
     for number in range(1, request.count + 1):
-        data = _search(request, chance, used)
-        used.add(_jobs(data))
+        data = search.next(lambda share: progress((len(search.found) + share) / request.count))
+        if data is None:
+            loosen = (
+                "count" if search.found else "features" if search.length_possible else "iterations"
+            )
+            raise CarlierError(
+                "error.no_variant", advice=say(f"loosen.{loosen}", found=len(search.found))
+            )
         yield Instance(data.r, data.p, data.q, name=f"variant-{number:0{len(str(request.count))}}")
-
-
-def features_of(run: list[Turn]) -> set[str]:
-    works = [turn.work for turn in run]
-    shown = {
-        "a-priori": any(
-            isinstance(event, ChildFormed | ChildBounded) and event.a_priori
-            for work in works
-            for event in work.events()
-        ),
-        # On c itself a test nearly always fires, and only repeats the branching.
-        "test": any(
-            change.job != work.found.c
-            for work in works
-            if work.tests and work.found
-            for change in work.tests.raised
-        ),
-        "backtrack": any(w.selected.node.born < w.selected.iteration - 1 for w in works),
-    }
-    return {feature for feature in FEATURES if shown[feature]}
-
-
-def _ambiguities(turn: Turn) -> int:
-    """In how many ways could two careful students write this iteration differently?"""
-    work, waiting = turn.work, turn.closed.open.first
-    assert work.scheduled and work.checked
-    doubts = [
-        len(set(work.data.q)) < work.data.n,
-        len(all_critical_paths(work.scheduled.schedule)) > 1,
-        len(waiting) > 1 and waiting[0].bound == waiting[1].bound,
-        work.checked.true_cmax != work.scheduled.schedule.cmax,
-    ]
-    return doubts.count(True)
-
-
-def _search(request: Request, chance: random.Random, used: set[tuple[object, ...]]) -> Data:
-    n, effort, length_possible = request.jobs, 0, False
-    options = Options(method=request.method)
-    ranges = [(0, 4 * n), (1, _LONGEST_JOB), (0, 4 * n + 2)]
-    while effort < _EFFORT:
-        columns = [[chance.randint(*span) for _ in range(n)] for span in ranges]
-        nearest = float("inf")
-        for _ in range(_PATIENCE):
-            tried = [list(column) for column in columns]
-            for _ in range(chance.randint(1, 2)):
-                which = chance.randrange(3)
-                tried[which][chance.randrange(n)] = chance.randint(*ranges[which])
-            data = Data(*map(tuple, tried))
-            run = list(islice(turns(data, options), request.iterations + 1))
-            effort += len(run) * (n + 8)
-            flaws = abs(len(run) - request.iterations) + sum(map(_ambiguities, run))
-            length_possible |= not flaws
-            distance = flaws + 3 * len(set(request.features) - features_of(run))
-            if distance == 0 and _jobs(data) not in used:
-                return data
-            if distance <= nearest:
-                columns, nearest = tried, distance
-    loosen = "count" if used else "features" if length_possible else "iterations"
-    raise CarlierError("error.no_variant", advice=say(f"loosen.{loosen}", found=len(used)))
-
-
-def _jobs(data: Data) -> tuple[object, ...]:
-    """The same jobs under other numbers are the same exercise."""
-    return tuple(sorted(zip(data.r, data.p, data.q)))

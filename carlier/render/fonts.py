@@ -1,67 +1,86 @@
 """The font of PDF and PNG files: DejaVu Sans, which comes with Matplotlib and has our symbols."""
 
 import os
-from functools import cache, lru_cache
+import threading
+from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import matplotlib as mpl
-from fontTools.subset import Options, Subsetter
-from fontTools.ttLib import TTFont
-from matplotlib.font_manager import FontProperties, get_font
-from matplotlib.textpath import text_to_path
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from carlier.figures.scene import BASELINE, SCRIPT_DROP, SCRIPT_SIZE, Text
 
 FONT_SCALE = 0.88  # it runs larger than the fonts that layouts are measured in
 _LETTERS = [*range(0x20, 0x530), *range(0x2000, 0x2300)]  # Latin, Greek, Cyrillic; signs, maths
 _BOX = "□"
 _UNUSED_TABLES = ["FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern"]
+_LOCK = threading.Lock()
 
 
-@lru_cache(maxsize=256)
-def font_of(size: float, italic: bool, bold: bool) -> FontProperties:
-    return FontProperties(fname=_file_of(italic, bold), size=size)
+class Face(NamedTuple):
+    name: str  # as ReportLab knows it
+    file: str
+    widths: dict[str, float]  # how far each letter moves the pen, as a share of the size
 
 
-def drawable(text: str, italic: bool, bold: bool) -> str:
-    """The text with a box for each letter that the font lacks. Matplotlib would warn of those."""
-    letters = _letters_of(italic, bold)
-    return "".join(char if ord(char) in letters else _BOX for char in text)
+class Run(NamedTuple):
+    """A piece of a text in one face and size, and where its baseline begins."""
+
+    text: str
+    face: Face
+    size: float
+    x: float
+    y: float
+
+
+def runs_of(text: Text) -> Iterator[Run]:
+    """A letter that the font lacks becomes a box."""
+    runs, x = [], 0.0
+    for span in text.text:
+        face = face_of(italic=span.italic, bold=text.bold)
+        letters = "".join([char if char in face.widths else _BOX for char in span.text])
+        size = text.size * FONT_SCALE * (SCRIPT_SIZE if span.script else 1)
+        runs.append(
+            Run(letters, face, size, x, text.y + text.size * (BASELINE + SCRIPT_DROP[span.script]))
+        )
+        x += size * sum([face.widths[char] for char in letters])
+    left = text.x - x * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    for letters, face, size, x, y in runs:
+        yield Run(letters, face, size, left + x, y)
 
 
 @cache
-def _letters_of(italic: bool, bold: bool) -> frozenset[int]:
-    return frozenset(get_font(_file_of(italic, bold)).get_charmap())
-
-
-def _file_of(italic: bool, bold: bool) -> str:
-    if bold:
-        return _lean_copy("DejaVuSans-BoldOblique" if italic else "DejaVuSans-Bold")
-    return _lean_copy("DejaVuSans-Oblique" if italic else "DejaVuSans")
-
-
-@lru_cache(maxsize=4096)
-def advance(char: str, italic: bool, bold: bool) -> float:
-    """How far a letter moves the pen, as a share of the size."""
-    font = font_of(100, italic, bold)
-    with_it, without = (
-        text_to_path.get_text_width_height_descent(text, font, False)[0]
-        for text in (f"|{char}|", "||")
-    )
-    return float(with_it - without) / 100
+def face_of(*, italic: bool, bold: bool) -> Face:
+    style = "-Bold" if bold else ""
+    if italic:
+        style = "-BoldOblique" if bold else "-Oblique"
+    with _LOCK:
+        file = _lean_copy(f"DejaVuSans{style}")
+        font = TTFont(f"carlier{style}", file)
+        pdfmetrics.registerFont(font)
+    widths = {chr(code): width / 1000 for code, width in font.face.charWidths.items()}
+    return Face(font.fontName, file, widths)
 
 
 def _lean_copy(name: str) -> str:
     """The font without kerning, ligatures and rarer scripts, kept in Matplotlib's cache.
 
-    Letters then have the widths that `advance` gives, and embedding is several times quicker.
+    Its letters then have the same widths in every painter.
     """
     copy = Path(mpl.get_cachedir()) / f"carlier-lean-2-{mpl.__version__}-{name}.ttf"
     if not copy.exists():
+        from fontTools import subset, ttLib  # slow to import, and needed only once
+
         original = Path(mpl.get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
         draft = copy.with_suffix(f".{os.getpid()}")
-        with TTFont(original, recalcTimestamp=False) as font:
-            subsetter = Subsetter(
-                Options(drop_tables=_UNUSED_TABLES, name_IDs=["*"], notdef_outline=True)
+        with ttLib.TTFont(original, recalcTimestamp=False) as font:
+            options = subset.Options(
+                drop_tables=_UNUSED_TABLES, name_IDs=["*"], notdef_outline=True
             )
+            subsetter = subset.Subsetter(options)
             subsetter.populate(unicodes=[*_LETTERS, ord(_BOX)])
             subsetter.subset(font)
             font.save(draft)

@@ -6,10 +6,11 @@ each shape, which makes a deck take many times longer.
 
 from collections.abc import Iterator
 from html import escape
+from typing import NamedTuple
 
 from carlier.figures.lettering import extent
 from carlier.figures.scene import Box, Circle, Item, Line, Placed, Text
-from carlier.figures.theme import LIGHT, STYLES, Palette
+from carlier.figures.theme import STYLES, Palette
 from carlier.messages import Rich
 
 EMU = 12_700  # per point
@@ -19,10 +20,16 @@ NAMESPACES = (
 )
 _ALIGN = {"start": "l", "middle": "ctr", "end": "r"}
 _SCRIPT = {"": "", "sub": ' baseline="-25000"', "sup": ' baseline="30000"'}
+_ITALIC = {False: "", True: ' i="1"'}
 _SLACK = 8  # around a text, for fonts that run wider than ours
 
 
-def to_group(placed: Placed, ids: Iterator[int], palette: Palette = LIGHT) -> str:
+class Pen(NamedTuple):
+    palette: Palette
+    lang: str  # such as pl-PL, for the spelling checker
+
+
+def to_group(placed: Placed, ids: Iterator[int], pen: Pen) -> str:
     """The XML of a group shape. `ids` gives numbers that no other shape on the slide has."""
     scene, x, y = placed
     size = f'cx="{_emu(scene.width)}" cy="{_emu(scene.height)}"'
@@ -31,34 +38,56 @@ def to_group(placed: Placed, ids: Iterator[int], palette: Palette = LIGHT) -> st
         f'descr="{escape(scene.alt)}"/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr><a:xfrm>'
         f'<a:off x="{_emu(x)}" y="{_emu(y)}"/><a:ext {size}/><a:chOff x="0" y="0"/>'
         f"<a:chExt {size}/></a:xfrm></p:grpSpPr>"
-        + "".join(_shape(item, next(ids), scene.pen, palette) for item in scene.items)
+        + "".join(_shape(item, next(ids), scene.pen, pen) for item in scene.items)
         + "</p:grpSp>"
     )
 
 
-def paragraph(text: Rich, size: float, colour: str, *, align: str = "l", bold: bool = False) -> str:
+def paragraph(
+    text: Rich,
+    pen: Pen,
+    *,
+    size: float | None = None,
+    hue: str | None = None,
+    align: str | None = None,
+    bold: bool = False,
+) -> str:
+    """What is not given is left to the placeholder that the text goes in."""
+    look = f'lang="{pen.lang}"'
+    if size:
+        look += f' sz="{max(100, round(size * 100))}"'
+    inside = f'{_solid(pen.palette[hue])}<a:latin typeface="Arial"/>' if hue else ""
+    if hue:
+        look += f' b="{bold:d}"'
     runs = "".join(
-        f'<a:r><a:rPr sz="{max(100, round(size * 100))}" b="{bold:d}" i="{span.italic:d}"'
-        f'{_SCRIPT[span.script]}>{_solid(colour)}<a:latin typeface="Arial"/></a:rPr>'
+        f"<a:r><a:rPr {look}{_ITALIC[span.italic]}{_SCRIPT[span.script]}>{inside}</a:rPr>"
         f"<a:t>{escape(span.text)}</a:t></a:r>"
         for span in text
     )
-    return f'<a:p {NAMESPACES}><a:pPr algn="{align}"/>{runs}</a:p>'
+    aligned = f'<a:pPr algn="{align}"/>' if align else ""
+    return f"<a:p {NAMESPACES}>{aligned}{runs}</a:p>"
 
 
-def _shape(item: Item, number: int, pen: float, palette: Palette) -> str:
+def _shape(item: Item, number: int, thickness: float, pen: Pen) -> str:
+    palette = pen.palette
     style, body = STYLES[item.role], ""
     if isinstance(item, Text):
-        colour = palette[style.fill or "ink"]
         look = _text_frame(item) + _preset("rect") + "<a:noFill/>"
         body = (
             '<p:txBody><a:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/>'
-            + paragraph(item.text, item.size, colour, align=_ALIGN[item.anchor], bold=item.bold)
+            + paragraph(
+                item.text,
+                pen,
+                size=item.size,
+                hue=style.fill,
+                align=_ALIGN[item.anchor],
+                bold=item.bold,
+            )
             + "</p:txBody>"
         )
     else:
         look = _geometry(item) + (_solid(palette[style.fill]) if style.fill else "<a:noFill/>")
-        look += f'<a:ln w="{_emu(style.width * pen)}">'
+        look += f'<a:ln w="{_emu(style.width * thickness)}">'
         look += _solid(palette[style.stroke]) if style.stroke else "<a:noFill/>"
         if style.dash:
             look += '<a:prstDash val="dash"/>'

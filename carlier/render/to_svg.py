@@ -2,6 +2,7 @@
 
 from html import escape
 
+from carlier.figures.lettering import extent
 from carlier.figures.scene import (
     BASELINE,
     SCRIPT_DROP,
@@ -76,10 +77,13 @@ def _text(text: Text, palette: Palette) -> str:
         if span.script:
             look += f' font-size="{text.size * SCRIPT_SIZE:.2f}"'
         spans.append(f"<tspan{look}>{escape(span.text)}</tspan>")
+    x, anchor = text.x, text.anchor
+    if len(spans) > 1:  # LibreOffice would centre each span by itself, and so overprint them
+        x, anchor = extent(text).x, "start"
     bold = ' font-weight="bold"' if text.bold else ""
     return (
-        f'<text x="{text.x:.2f}" y="{text.y + BASELINE * text.size:.2f}" xml:space="preserve" '
-        f'font-size="{text.size:.2f}" text-anchor="{text.anchor}"{bold} '
+        f'<text x="{x:.2f}" y="{text.y + BASELINE * text.size:.2f}" xml:space="preserve" '
+        f'font-size="{text.size:.2f}" text-anchor="{anchor}"{bold} '
         f'fill="{palette[STYLES[text.role].fill or "ink"]}">{"".join(spans)}</text>'
     )
 

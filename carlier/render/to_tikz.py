@@ -1,16 +1,22 @@
-"""A Scene as a TikZ picture for pdflatex, with its own font and colours and no library."""
+"""A Scene as a TikZ picture for pdfLaTeX, LuaLaTeX or XeLaTeX. It needs no library."""
 
+import re
 import unicodedata
 
 from carlier.figures.scene import BASELINE, Box, Circle, Item, Point, Scene, Text
 from carlier.figures.theme import LIGHT, STYLES, Palette
 from carlier.messages import Rich
 
-PREAMBLE = "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n"
+# Under the Unicode engines, which have \Umathchar, the T1 fonts would drop Polish letters.
+PREAMBLE = r"""\ifdefined\Umathchar\else\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
+\usepackage{tikz}
+"""
+_ENCODING = r"\edef\carlierencoding{\ifdefined\Umathchar TU\else T1\fi}"
 _ANCHOR = {"start": "base west", "middle": "base", "end": "base east"}
 _MATHS = {
     "π": "pi",
     "η": "eta",
+    "σ": "sigma",
     "∞": "infty",
     "∅": "emptyset",
     "≥": "geq",
@@ -35,9 +41,10 @@ _ESCAPES = {
     "\xa0": "~",
     **{char: f"\\{char}" for char in "#$%&_{}"},
     **{char: f"\\ensuremath{{\\{name}}}" for char, name in _MATHS.items()},
-    # Braces keep -- and << and !` and their like from joining into one sign.
-    **{char: f"{{{char}}}" for char in "-<>,'[]"},
+    "›": r"\guilsinglright{}",
+    **{char: f"{{{char}}}" for char in "[]"},
 }
+_LIGATURE = re.compile(r"([-<>,'])(?=\1)")  # -- and << and their like would join into one sign
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ\xad"
 
 
@@ -48,6 +55,7 @@ def to_tikz(scene: Scene, palette: Palette = LIGHT) -> str:
     return "\n".join(
         [
             f"\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, inner sep=0pt{styles}]",
+            _ENCODING,
             *(
                 f"\\definecolor{{{_name(h)}}}{{HTML}}{{{palette[h][1:].upper()}}}"
                 for h in sorted(hues)
@@ -75,6 +83,7 @@ def latex(text: Rich, *, breakable: bool = False) -> str:
     parts = []
     for span in text:
         part = "".join(map(_escaped, unicodedata.normalize("NFC", span.text)))
+        part = _LIGATURE.sub(r"\1\\kern0pt{}", part)
         part = f"\\textit{{{part}}}" if span.italic else part
         command = {"sub": "textsubscript", "sup": "textsuperscript"}.get(span.script)
         parts.append(f"\\{command}{{{part}}}" if command else part)
@@ -109,7 +118,7 @@ def _command(item: Item) -> str:
     style = _name(item.role)
     if isinstance(item, Text):
         size, series = f"{{{item.size:.1f}}}", "{bx}" if item.bold else "{m}"
-        font = rf"\fontsize{size}{size}\usefont{{T1}}{{lmss}}{series}{{n}}"
+        font = rf"\fontsize{size}{size}\usefont{{\carlierencoding}}{{lmss}}{series}{{n}}"
         at = _at((item.x, item.y + BASELINE * item.size))
         options = f"{style}, anchor={_ANCHOR[item.anchor]}, font={font}"
         return f"\\node[{options}] at {at} {{{latex(item.text)}}};"

@@ -37,13 +37,14 @@ def all_critical_paths(schedule: Schedule) -> list[tuple[int, int]]:
     paths: list[tuple[int, int]] = []
     beginnings: list[int] = []
     free_at = 0
-    for position, (j, start, end) in enumerate(schedule.pieces, 1):
-        job = schedule.data.job(j)
+    r, p, q = schedule.data.r, schedule.data.p, schedule.data.q
+    for position, (j, start) in enumerate(zip(schedule.order, schedule.starts), 1):
+        end = start + p[j - 1]
         if start > free_at:
             beginnings = []
-        if start == job.r:
+        if start == r[j - 1]:
             beginnings.append(position)
-        if end + job.q == schedule.cmax:
+        if end + q[j - 1] == schedule.cmax:
             paths += [(a, position) for a in beginnings]
         free_at = end
     return paths

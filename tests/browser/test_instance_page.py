@@ -42,7 +42,7 @@ def test_a_header_that_is_not_understood_is_asked_about(visit):
     expect(page.get_by_text("Lmax = 0")).to_be_visible()
     expect(page.get_by_role("alert")).to_have_count(0)
     paste(page, f"{GERMAN}\n5;1;30;20")
-    expect(page.get_by_text("Lmax = 11")).to_be_visible()
+    expect(page.get_by_text("With due dates: Lmax = 11")).to_be_visible()
     go(page, "Theory")
     go(page, "Instance")
     expect(page.locator("textarea")).to_have_value(f"{GERMAN}\n5;1;30;20")
@@ -81,7 +81,7 @@ def test_the_encoding_is_chosen_and_the_names_are_used_in_orders(visit):
     page.locator("textarea").fill("Pièce, Año")
     press(page, "Check")
     expect(page.get_by_text("Your order has Cmax = 15. The optimum is 12")).to_be_visible()
-    expect(page.get_by_text("Order: Año Pièce")).to_be_visible()
+    expect(page.locator(".copyable code").first).to_have_text("Año Pièce")
 
 
 def pasting(visit):

@@ -18,6 +18,6 @@ def test_a_wheel_holds_the_whole_app(visit, tmp_path):
         page = visit("?sample=backtrack&at=3.close", base=server.url)
         at(page, "3.close")
         go(page, "Theory")
-        expect(page.locator(".picture svg")).to_have_count(10)
+        expect(page.locator(".picture svg")).to_have_count(13)
         font = page.locator(".brand").evaluate("each => getComputedStyle(each).fontFamily")
         assert font.startswith("Arial")  # so .streamlit/config.toml came too

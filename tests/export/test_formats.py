@@ -36,11 +36,12 @@ def pdf_pages(content):
     return [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages]
 
 
-def pdflatex(source, folder):
+def pdflatex(source, folder, engine="pdflatex"):
     (folder / "it.tex").write_bytes(source)
-    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "it.tex"]
+    command = [program(engine), "-interaction=nonstopmode", "-halt-on-error", "it.tex"]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout[-1500:]
+    assert "Missing character" not in (folder / "it.log").read_text(errors="replace")
     return pdf_pages((folder / "it.pdf").read_bytes())
 
 
@@ -100,14 +101,24 @@ def test_a_larger_tree_is_summarised_and_says_so_and_folded_gives_the_few_nodes_
     assert "levels: " in folded.content("svg").decode() and folded.scene.width < 500
 
 
+@pytest.mark.parametrize("name", ["gantt", "graph", "tree", "bounds"])
+def test_an_svg_text_in_several_pieces_starts_at_its_left_end(name):
+    """LibreOffice anchors each piece by itself, so any other anchor overprints them."""
+    texts = list(
+        ElementTree.fromstring(carlier.figure(TEXTBOOK, name).content("svg")).iter(f"{SVG}text")
+    )
+    assert {text.get("text-anchor") for text in texts if len(text) > 1} <= {"start"}
+    assert name != "gantt" or any(len(text) > 1 for text in texts)
+
+
 def test_pdf_is_vector_with_its_fonts_embedded():
     content = carlier.figure(TEXTBOOK, "tree", lang="pl").content("pdf")
     [page] = pypdf.PdfReader(io.BytesIO(content)).pages
     assert "korzeń" in page.extract_text() and not page.images
     named = page["/Resources"]["/Font"]
-    fonts = [named[name]["/DescendantFonts"][0].get_object() for name in named]
+    fonts = [named[name] for name in named]
     assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
-    assert re.search(rb"\[ 4 3 \] 0 d", page.get_contents().get_data())
+    assert re.search(rb"\[4 3\] 0 d", page.get_contents().get_data())
 
 
 def test_png_options():
@@ -116,9 +127,12 @@ def test_png_options():
 
     usual, grey = picture(), picture(colour=False).convert("RGB")
     assert round(usual.info["dpi"][0]) == 300 and usual.width > 2400
-    assert usual.getpixel((0, 0))[3] == 255 and picture(transparent=True).getpixel((0, 0))[3] == 0
+    assert (
+        usual.getpixel((0, 0)) == (255, 255, 255)
+        and picture(transparent=True).getpixel((0, 0))[3] == 0
+    )
     assert all(r == g == b for _, (r, g, b) in grey.getcolors(2**16))
-    assert any(r != b for _, (r, _, b, _) in usual.getcolors(2**20))
+    assert any(r != b for _, (r, _, b) in usual.getcolors(2**20))
 
 
 def test_title_and_legend_are_optional():
@@ -167,17 +181,24 @@ def test_names_in_the_archive_sort_in_order_past_100_steps():
     assert "result" not in names[-1]
 
 
-@pytest.mark.parametrize(("lang", "word"), [("en", "root"), ("pl", "korzeń")])
-def test_tikz_and_beamer_compile(tmp_path, lang, word):
-    source = carlier.figure(TEXTBOOK, "tree", lang=lang).content("tex")
-    [page] = pdflatex(source, tmp_path)
-    assert word in page
-    deck = pdflatex(carlier.walkthrough(TEXTBOOK, lang=lang).content("tex"), tmp_path)
-    assert len(deck) == 21 and word in deck[1]
+@pytest.mark.parametrize("engine", ["pdflatex", "lualatex", "xelatex"])
+def test_tikz_and_beamer_compile_with_their_polish_letters(tmp_path, engine):
+    names = ["Zażółć", "gęślą", "JAŹŃ", "a--b", "<<x>>", "", ""]
+    named = carlier.Instance(TEXTBOOK.r, TEXTBOOK.p, TEXTBOOK.q, names=names)
+    source = carlier.figure(named, lang="pl").content("tex")
+    [page] = pdflatex(source, tmp_path, engine)
+    assert [word for word in (*names, "gotowość") if word not in squeezed(page)] == []
+    deck = pdflatex(
+        carlier.walkthrough(TEXTBOOK, lang="pl", last=1).content("tex"), tmp_path, engine
+    )
+    assert len(deck) == 11 and "Iteracja1,korzeń:wybórwęzła" in squeezed(deck[1])
+    large = carlier.walkthrough(partition(30), method="baker-su", lang="pl", by="iteration", last=1)
+    assert "(cd.)" in pdflatex(large.content("tex"), tmp_path, engine)[1]
     picture = re.search(rb"\\begin\{tikzpicture\}.*\\end\{tikzpicture\}", source, re.DOTALL)[0]
     pasted = rb"\documentclass{beamer}\usepackage{tikz}\begin{document}\begin{frame}"
     pasted += rb"\resizebox{\linewidth}{!}{%b}"
-    assert len(pdflatex(pasted % picture + rb"\end{frame}\end{document}", tmp_path)) == 1
+    [page] = pdflatex(pasted % picture + rb"\end{frame}\end{document}", tmp_path, engine)
+    assert "gęślą" in squeezed(page)
 
 
 def test_awkward_names_stay_text_everywhere(tmp_path):

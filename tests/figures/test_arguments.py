@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 import carlier
-from carlier.export.slides import slide_of
+from carlier.export.slides import slides_of
 from carlier.figures.of_step import figures_of
 from carlier.messages import Words, plain
 from carlier.player.frames import NARROW_SIZES, SIZES
@@ -36,7 +36,7 @@ def test_the_textbooks_arguments_on_screen_and_on_slides(goal, shown):
     step = find(TEXTBOOK, goal)
     for sizes in (SIZES, NARROW_SIZES):
         assert shown <= labels(figures_of(step, EN, sizes)["gantt"])
-    assert shown <= labels(slide_of(step, EN).figures[0].scene)
+    assert shown <= labels(next(slides_of(step, EN)).figures[0].scene)
 
 
 def test_a_row_ends_where_its_sum_is_on_the_time_axis():

@@ -4,7 +4,8 @@ from carlier import CarlierError
 from carlier.player.orders import answer_order
 from carlier.player.protocol import OrderRequest, PracticeRequest, Source
 from carlier.player.quiz import answer_practice
-from carlier.practice.exercises import features_of, request_for, variants
+from carlier.practice.exercises import request_for, variants
+from carlier.practice.variant_search import features_of
 from carlier.solver.search import turns
 
 TEXTBOOK = Source("sample=textbook")

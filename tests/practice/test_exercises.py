@@ -1,11 +1,13 @@
+import hashlib
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 
 from carlier import CarlierError
 from carlier.compare import experiment
 from carlier.model import Data
-from carlier.practice import exercises
+from carlier.practice import variant_search
 from carlier.practice.exercises import FEATURES, LEVELS, Request, variants
 from carlier.solver.search import turns
 
@@ -29,6 +31,28 @@ def test_variants_differ_have_the_length_asked_and_no_tie_matters():
         )
 
 
+@pytest.mark.parametrize(
+    ("wanted", "digest"),
+    [
+        (Request(7, 3, 10, 4), "09b1e3b66446"),
+        (Request(6, 2, 5, 2027, ("a-priori",)), "fa9ec56fb7ff"),
+        (Request(7, 4, 3, 1, FEATURES), "70f0b5ed0ec4"),
+    ],
+)
+def test_a_seed_gives_the_variants_that_it_gave_in_release_ae5db52(wanted, digest):
+    made = repr([(each.r, each.p, each.q) for each in variants(wanted)])
+    assert hashlib.sha256(made.encode()).hexdigest().startswith(digest)
+
+
+def test_near_misses_are_annealed_into_variants_that_differ(monkeypatch):
+    monkeypatch.setattr(variant_search, "_EFFORT", 1)
+    monkeypatch.setattr(variant_search, "_PATIENCE", 30)  # too little for the first stage
+    made = list(variants(Request(7, 5, count=3)))
+    jobs = [set(zip(each.r, each.p, each.q)) for each in made]
+    assert [len(working(each)) for each in made] == [5, 5, 5]
+    assert max(len(a & b) for a, b in combinations(jobs, 2)) <= 3
+
+
 def test_required_features_are_there():
     works = [turn.work for turn in turns(next(variants(Request(7, 4, features=FEATURES))))]
     assert any(child.a_priori for work in works for child in work.children)
@@ -48,7 +72,8 @@ def test_each_level_gives_exercises(level):
     [(Request(2, 6), "fewer iterations"), (Request(5, 2, features=("backtrack",)), "Drop one")],
 )
 def test_an_impossible_request_says_what_to_loosen(monkeypatch, wanted, advice):
-    monkeypatch.setattr(exercises, "_EFFORT", 1)
+    monkeypatch.setattr(variant_search, "_EFFORT", 1)
+    monkeypatch.setattr(variant_search, "_ANNEALING_EFFORT", 1)
     with pytest.raises(CarlierError, match=advice):
         list(variants(wanted))
 

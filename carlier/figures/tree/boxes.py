@@ -187,7 +187,7 @@ def decision_label(node: TreeNode, room: float) -> Rich:
     """`1 → {2,3,4}`, or `1 → K` where that is too long."""
     assert node.decision
     label = precedence(node.decision)
-    if width_of(label, SMALL) > room:
+    if width_of(label, SMALL) > room or len(node.decision.others) > 8:
         label = precedence(node.decision, maths("K"))
     return unkeyed(label)
 

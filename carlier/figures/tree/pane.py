@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from carlier.figures.legend import Key, legend_of
-from carlier.figures.scene import Item, Part, Scene, scene_of
+from carlier.figures.legend import Key, room_above, with_legend
+from carlier.figures.scene import Part, Scene, scene_of
 from carlier.figures.tree import closeup
 from carlier.figures.tree.boxes import (
     FOLDED,
@@ -13,6 +13,7 @@ from carlier.figures.tree.boxes import (
     ONE_LINE,
     PREFIXED,
     STACKED,
+    Fit,
     box_keys,
     box_width,
     boxes,
@@ -59,52 +60,53 @@ def tree(
     plan = plans[0]
     shown = view_of(step, plan.opened, wanted)
 
-    def room(keys: list[Key]) -> tuple[list[Item], float]:
-        keys = keys + summary_keys(words) if plan.has_summaries else keys
-        return legend_of(keys if legend else [], width, height)
+    def listed(keys: list[Key]) -> list[Key]:
+        if not legend:
+            return []
+        return keys + summary_keys(words) if plan.has_summaries else keys
 
-    key, bottom = room(box_keys(words))
+    keys = listed(box_keys(words))
+    bottom = room_above(keys, width, height)
     # Fig. 6.5's look is worth moving the nodes for; the smaller ones are not.
     fittings = [each.fit(FULL, width, bottom) for each in plans]
     fittings += [plan.fit(look, width, bottom) for look in (PREFIXED, STACKED, ONE_LINE)]
-    for fitting in fittings:
-        if fitting.has_room:
-            return tree_scene(
-                step, shown, [*key, *boxes(shown, fitting, words)], words, width, height
-            )
+    if fitting := next((each for each in fittings if each.has_room), None):
+        parts = with_legend(list(boxes(shown, fitting, words)), keys, width, height)
+        return tree_scene(step, shown, parts, words, width, height)
 
     left = width - closeup.WIDTH if close else width
-    parts: list[Part]
     if (fitting := plan.fit(NAMED, left, bottom)).has_room:
-        parts = [*key, *boxes(shown, fitting, words)]
+        parts = list(boxes(shown, fitting, words))
     else:
-        key, bottom = room(mark_keys(words))
-        grid = mark_grid(plan.layout, left, bottom)
-        parts = [*key, *marks(shown, grid, words, left, bottom)]
+        keys = listed(mark_keys(words))
+        bottom = room_above(keys, width, height)
+        parts = marks(shown, mark_grid(plan.layout, left, bottom), words, left, bottom)
     if close:
         parts += closeup.closeup(step, shown, left, words)
-    return tree_scene(step, shown, parts, words, width, height)
+    return tree_scene(step, shown, with_legend(parts, keys, width, height), words, width, height)
 
 
 def folded(
     step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
 ) -> Scene:
     """Full boxes at any price: if they do not all fit, only those near the current node."""
-    key, bottom = legend_of(box_keys(words) if legend else [], width, height)
+    keys = box_keys(words) if legend else []
+    shown, fitting = _folded(step, words, width, room_above(keys, width, height), third)
+    parts = with_legend(list(boxes(shown, fitting, words)), keys, width, height)
+    return tree_scene(step, shown, parts, words, width, height)
+
+
+def _folded(step: Step, words: Words, width: float, height: float, third: bool) -> tuple[Tree, Fit]:
     if size_of(step) <= WHOLE_UP_TO:
         for plan in plans_for(step, words, Wanted(third=third)):
-            if (fitting := plan.fit(FULL, width, bottom)).has_room:
-                shown = whole_tree(step, third=third, bundled=True)
-                return tree_scene(
-                    step, shown, [*key, *boxes(shown, fitting, words)], words, width, height
-                )
-    for levels in range(max(1, int(bottom / FOLDED.pitches[0]) - 3), 0, -1):
+            if (fitting := plan.fit(FULL, width, height)).has_room:
+                return whole_tree(step, third=third, bundled=True), fitting
+    for levels in range(max(1, int(height / FOLDED.pitches[0]) - 3), 0, -1):
         later = folded_tree(end_of_iteration(step), levels, third=third)
         box = box_width(FOLDED, nodes_of(later).values(), words)
-        if (fitting := fit(FOLDED, layout_of(later, triangles=False), box, width, bottom)).has_room:
+        if (fitting := fit(FOLDED, layout_of(later, triangles=False), box, width, height)).has_room:
             break
-    shown = folded_tree(step, levels, third=third)
-    return tree_scene(step, shown, [*key, *boxes(shown, fitting, words)], words, width, height)
+    return folded_tree(step, levels, third=third), fitting
 
 
 def summary_keys(words: Words) -> list[Key]:

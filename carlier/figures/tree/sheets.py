@@ -1,6 +1,6 @@
 """The tree on as large a sheet as it needs: for a file, and for zooming in on screen."""
 
-from carlier.figures.legend import Key, legend_of, legend_scene
+from carlier.figures.legend import Key, in_use, legend_scene, room_above
 from carlier.figures.lettering import SMALL
 from carlier.figures.scene import Item, Scene, Text, moved
 from carlier.figures.tree.boxes import FULL, PREFIXED, Look, box_keys, boxes, room_for
@@ -31,7 +31,7 @@ def tree_for_file(
     )
     keys = box_keys(words) if legend else []
     plans = plans_for(step, words, wanted)
-    bottom = legend_of(keys, width, height)[1]
+    bottom = room_above(keys, width, height)
     if any(plan.fit(FULL, width, bottom).has_room for plan in plans):
         return tree(step, words, width, height, legend=legend, wanted=wanted)
 
@@ -56,6 +56,7 @@ def sheet(
     """With `note`, a tree that has summaries says so at its foot."""
     width, bottom = map(max, room_for(look, plan.layout, plan.box(look)), least)
     shown = view_of(step, plan.opened, wanted)
+    drawn = list(boxes(shown, plan.fit(look, width, bottom + 0.01), words))
     below: list[Item] = []
     height = bottom
     if note and plan.opened is not None:
@@ -63,8 +64,7 @@ def sheet(
         below.append(Text(2, height + _NOTE / 2, said, "ink_text", SMALL, "start"))
         height += _NOTE
     if keys:
-        legend = legend_scene(keys, width)
+        legend = legend_scene(in_use(keys, drawn), width)
         below += (moved(item, 0, height) for item in legend.items)
         height += legend.height
-    parts = [*below, *boxes(shown, plan.fit(look, width, bottom + 0.01), words)]
-    return tree_scene(step, shown, parts, words, width, height)
+    return tree_scene(step, shown, [*below, *drawn], words, width, height)

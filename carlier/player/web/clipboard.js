@@ -21,6 +21,15 @@ export async function copyText(text, button, labels) {
     button.focus();
     field.remove();
   }
+  sayCopied(copied, button, labels);
+}
+
+/**
+ * @param {boolean} copied
+ * @param {HTMLElement} button
+ * @param {Record<string, string>} labels
+ */
+export function sayCopied(copied, button, labels) {
   button.dataset.label ??= button.textContent ?? "";
   button.textContent = copied ? labels.copied : labels.not_copied;
   setTimeout(() => {

@@ -5,6 +5,8 @@ import { spotNamed } from "./hint.js";
 import { Refused } from "./line.js";
 import { createPlayer } from "./player.js";
 
+const [WIDE, LEAST_SCALE, LEAST_HEIGHT] = [1180, 0.62, 560];
+
 /** @param {string} name */
 function unpacked(name) {
   const text = atob(one(document, `script#${name}`).textContent ?? "");
@@ -44,6 +46,30 @@ async function recordedAtlas(at, figure, { part, find }) {
     if (spotNamed(atlas.sheets[0].picture.spots, find)) return atlas;
   }
   return parcel(at, names.includes(`${figure} ${part}`) ? `${figure} ${part}` : figure);
+}
+
+/**
+ * In a notebook the page is in a frame, which it keeps as high as itself. Where the frame is only
+ * a little too narrow for the three figures in a row, all is scaled down instead of being stacked.
+ * @param {HTMLElement} frame
+ */
+function fitFrame(frame) {
+  const holder = frame.parentElement ?? frame;
+  function fit() {
+    const scale = holder.clientWidth / WIDE;
+    const isScaled = LEAST_SCALE <= scale && scale < 1;
+    const height = Math.ceil(document.documentElement.getBoundingClientRect().height) + 1;
+    frame.style.width = isScaled ? `${WIDE}px` : "100%";
+    frame.style.scale = isScaled ? String(scale) : "";
+    frame.style.height = `${Math.max(height, LEAST_HEIGHT)}px`;
+    holder.style.height = `${frame.getBoundingClientRect().height}px`;
+  }
+  const sizer = new ResizeObserver(() => requestAnimationFrame(fit));
+  for (const element of [holder, document.documentElement]) sizer.observe(element);
+}
+
+if (window.frameElement?.matches(".carlier-frame")) {
+  fitFrame(/** @type {HTMLElement} */ (window.frameElement));
 }
 
 createPlayer(one(document, "#player"), recording.setup, {

@@ -6,7 +6,7 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from carlier.model import CarlierError, Data, one_of
@@ -74,7 +74,7 @@ def prepared(program: Program) -> Iterator[Runner]:
             _write(instance, program.text_of(data))
             with (instance if program.reads_stdin else keys).open("rb") as stdin:
                 try:
-                    return processes.run(
+                    ending = processes.run(
                         command,
                         folder=folder,
                         stdin=stdin,
@@ -85,6 +85,8 @@ def prepared(program: Program) -> Iterator[Runner]:
                 except OSError as error:
                     name, reason = program.command[0], error.strerror
                     raise CarlierError("test.error.start", name=name, reason=reason) from None
+            # A traceback is to name the student's own files.
+            return replace(ending, err=ending.err.replace(str(scratch.copy), str(scratch.base)))
 
         yield run
 

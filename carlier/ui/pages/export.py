@@ -1,14 +1,14 @@
 """The Export page: choose, see a preview, and take the file."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from carlier.export.figure import Figure, scene_for_file
+from carlier.export.figure import Figure, figure_of
 from carlier.export.lecture import BY, LECTURE_FORMATS, MAX_SLIDES, Lecture, chosen_steps
-from carlier.export.slides import page_of, slide_of
+from carlier.export.slides import page_of, slides_of
 from carlier.figures.of_step import FIGURES
 from carlier.figures.scene import flattened
 from carlier.instances.writers import file_stem
@@ -51,6 +51,35 @@ def _style(visit: Visit) -> tuple[Words, bool, bool]:
     return Words(lang or visit.lang), colour, legend
 
 
+@dataclass
+class _Own:
+    """The teacher's template. The uploader itself forgets it when they leave the page."""
+
+    name: str = ""
+    content: bytes | None = None
+
+
+def _template(visit: Visit) -> bytes | None:
+    """One that cannot be used is refused here, and the other formats stay on offer."""
+    own, words = visit.state(_Own), visit.words
+
+    def take() -> None:
+        file = st.session_state.get("template")
+        own.name, own.content = (file.name, file.getvalue()) if file else ("", None)
+
+    if not widgets.uploader("template", words, on_change=take) and own.content is not None:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            blocks.prose(words, say("export.template", name=own.name[:80]), quiet=True)
+            st.button(words.text("export.no_template"), on_click=take)
+    if (content := own.content) is not None:
+        from carlier.export.templates import opened  # python-pptx takes long to import
+
+        with blocks.refusals(words):
+            visit.memo("template", content, lambda: opened(content).area)
+            return content
+    return None
+
+
 def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
     walk, ours = visit.walk, visit.words
     by = widgets.choice(visit, "by", BY, "export.by")
@@ -67,10 +96,12 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
         )
     words, colour, legend = _style(visit)
     steps = chosen_steps(walk, by, first, last)
-    lecture = Lecture(steps, words, replace(visit.view, legend=legend), colour)
+    lecture = Lecture(
+        steps, words, replace(visit.view, legend=legend), colour, template=_template(visit)
+    )
     with preview:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
-        slide = slide_of(steps[shown - 1], words, lecture.view)
+        slide = next(slides_of(steps[shown - 1], words, lecture.view))
         blocks.picture(flattened(page_of(slide)), "preview", lecture.palette)
         blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
     blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
@@ -90,12 +121,18 @@ def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
         transparent = widgets.kept(visit, st.checkbox, "transparent", False)
         folded = name == "tree" and widgets.kept(visit, st.checkbox, "folded", False)
     view = replace(visit.view, legend=legend, folded=folded)
-    scene = scene_for_file(step, name, words, view, title=title)
-    figure = Figure(scene, colour, transparent)
+    template = _template(visit)
+
+    def figure(extension: str = "") -> Figure:
+        own = template if extension == "pptx" else None
+        made = figure_of(step, name, words, view, title=title, template=own)
+        return replace(made, colour=colour, transparent=transparent)
+
     stem = f"{file_stem(visit.instance)}-{step.iteration}-{step.phase}-{name}"
-    widgets.figure_downloads(lambda: figure, stem, visit.words)
+    widgets.figure_downloads(figure, stem, visit.words)
     with preview:
-        blocks.picture(scene, "preview", figure.palette)
+        shown = figure()
+        blocks.picture(shown.scene, "preview", shown.palette)
 
 
 def _choose_step(visit: Visit) -> Step:

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from carlier.export.figure import Figure, scene_for_file
+from carlier.export.figure import Figure, figure_of
 from carlier.figures.of_step import FIGURES
 from carlier.instances.samples import sample_name
 from carlier.instances.writers import file_stem
@@ -96,8 +96,8 @@ def _export(visit: Visit) -> None:
     words, view = visit.words, visit.view
     step = visit.step
 
-    def figure(name: str) -> Figure:
-        return Figure(scene_for_file(step, name, words, view))
+    def figure(name: str, extension: str) -> Figure:
+        return figure_of(step, name, words, view)
 
     for name in FIGURES:
         blocks.prose(words, f"figure.{name}", quiet=True)

@@ -1,13 +1,17 @@
 """The Worksheets page."""
 
+from functools import partial
+
 import streamlit as st
 
 from carlier.export.files import zipped
-from carlier.export.worksheets import worksheet_files
+from carlier.export.moodle import quiz
+from carlier.export.worksheets import paper_files
 from carlier.messages import say
-from carlier.practice.exercises import Request, features_under
+from carlier.model import Instance
+from carlier.practice.exercises import Request, features_under, variants
 from carlier.ui.shared import blocks, shell, widgets
-from carlier.ui.shared.delivery import download
+from carlier.ui.shared.delivery import download, slow_download
 
 
 def show() -> None:
@@ -38,9 +42,21 @@ def show() -> None:
         ):
             return
         with blocks.progress(words) as progress:
-            files = visit.memo("sheets", key, lambda: worksheet_files(request, words, progress))
+
+            def make() -> tuple[list[Instance], dict[str, bytes]]:
+                found = list(variants(request, lambda share: progress(share / 2)))
+                return found, paper_files(
+                    found, request, words, lambda share: progress(0.5 + share / 2)
+                )
+
+            instances, files = visit.memo("sheets", key, make)
         blocks.note("good", say("worksheets.ready", count=count), words)
         with st.container(horizontal=True, gap="xsmall"):
             download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")
             download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
             download(words.text("worksheets.all"), lambda: zipped(files.items()), "worksheets.zip")
+            slow_download(
+                words.text("worksheets.moodle"),
+                partial(quiz, instances, request, words),
+                "moodle.xml",
+            )

@@ -13,6 +13,7 @@ from carlier.lesson.titles import instance_title
 from carlier.messages import Words, say
 from carlier.practice.questions import BY_HAND
 from carlier.ui.shared import blocks
+from carlier.ui.shared.components import mount
 from carlier.ui.shared.delivery import download
 from carlier.ui.shared.visit import Visit, current
 
@@ -81,6 +82,12 @@ def number(visit: Visit, name: str, default: int) -> int:
     return int(kept(visit, st.number_input, name, default, step=1, width=170))
 
 
+def uploader(name: str, words: Words, **rest: Any) -> Any:
+    labels = f'--drop: "{words.text("instance.drop")}"; --browse: "{words.text("instance.browse")}"'
+    st.html(f"<style>:root {{ {labels} }}</style>")  # app.css puts these over Streamlit's English
+    return st.file_uploader(words.text(f"field.{name}"), key=name, **rest)
+
+
 def instance_picker(visit: Visit) -> None:
     """The visitor's own recent instances, then the samples."""
     words = visit.words
@@ -115,18 +122,23 @@ def is_by_hand(visit: Visit) -> bool:
     return False
 
 
-def figure_downloads(make: Callable[[], Figure], stem: str, words: Words) -> None:
+def figure_downloads(make: Callable[[str], Figure], stem: str, words: Words) -> None:
+    """`make` gives the figure for a format."""
+
     def content(extension: str) -> bytes:
-        return make().content(extension)
+        return make(extension).content(extension)
 
     with st.container(horizontal=True, gap="xsmall", key=f"files-{stem}"):
         for extension in FIGURE_FORMATS:
             label = words.text(f"figure_format.{extension}")
             download(label, partial(content, extension), f"{stem}.{extension}")
+        labels = {name: words.text(f"player.{name}") for name in ("copy", "copied", "not_copied")}
+        picture = {"svg": content("svg").decode(), "labels": labels}
+        mount("copy_picture", picture, key=f"copy-{stem}", width="content")
 
 
 def save_menu(make: Callable[[], Figure], stem: str, words: Words) -> None:
     menu = st.popover(words.text("app.save"), key=f"save-{stem}", on_change="rerun")
     if menu.open:
         with menu:
-            figure_downloads(make, stem, words)
+            figure_downloads(lambda extension: make(), stem, words)

@@ -14,7 +14,7 @@ from carlier.compare.races import (
     most_unlike,
     race,
 )
-from carlier.export.figure import Figure, scene_for_file
+from carlier.export.figure import figure_of
 from carlier.figures.charts import bounds_of_two
 from carlier.instances.cells import Entry
 from carlier.instances.samples import sample
@@ -151,7 +151,5 @@ def _tree(visit: Visit, pair: _Pair, k: int, end: Step) -> None:
         if st.button(words.text("compare.open"), key=f"open-{side}"):
             visit.go(options=CONTENDERS[name])
             shell.open_walkthrough()
-        widgets.save_menu(
-            lambda: Figure(scene_for_file(end, "tree", words)), f"{side}-{name}", words
-        )
+        widgets.save_menu(lambda: figure_of(end, "tree", words), f"{side}-{name}", words)
     stills.of_step(end, "tree", (620, 310), f"picture-{side}", words)

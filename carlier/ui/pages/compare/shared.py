@@ -16,7 +16,7 @@ def chart(scene: Scene, title: Rich, stem: str, words: Words) -> None:
 
 
 def save_menu(scene: Scene, title: Rich, stem: str, words: Words) -> None:
-    widgets.save_menu(lambda: Figure(framed(scene, title)), stem, words)
+    widgets.save_menu(lambda: Figure(framed(scene, title), lang=words.lang), stem, words)
 
 
 def csv_download(rows: Sequence[Sequence[object]], name: str, words: Words) -> None:

@@ -30,9 +30,7 @@ class Pasted(Reading):
 
 def _upload(visit: Visit) -> None:
     words, uploaded = visit.words, visit.state(Uploaded)
-    labels = f'--drop: "{words.text("instance.drop")}"; --browse: "{words.text("instance.browse")}"'
-    st.html(f"<style>:root {{ {labels} }}</style>")  # app.css puts these over Streamlit's English
-    file = st.file_uploader(words.text("field.file"), key="file")
+    file = widgets.uploader("file", words)
     if file and file.file_id != uploaded.file_id:
         uploaded.file_id = file.file_id
         uploaded.take(file.getvalue(), PurePath(file.name).stem)

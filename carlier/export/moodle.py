@@ -1,0 +1,141 @@
+"""Exercises as a Moodle quiz: one category, with a self-marking cloze question for each variant.
+
+A gap is {WEIGHT:TYPE:ALTERNATIVES}. Between the alternatives stands ~. Each begins with its credit,
+= or %0%, and may end with # and its feedback.
+"""
+
+import base64
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from html import escape
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement
+
+from carlier.export import worked
+from carlier.export.lecture import Progress
+from carlier.figures.scene import Page, Placed
+from carlier.messages import Words, html, say
+from carlier.model import Instance
+from carlier.practice.exercises import Request
+from carlier.practice.mistakes import Mistakes
+from carlier.practice.question import Question
+from carlier.practice.questions import questions_of
+from carlier.run.steps import given
+from carlier.run.walk import Walk
+from carlier.solver.options import Options
+from carlier.solver.schrage import preemptive
+
+_DPI = 108  # half as many pixels again as are shown, for sharp screens
+
+
+def quiz(
+    instances: Sequence[Instance], request: Request, words: Words, progress: Progress
+) -> bytes:
+    words, root = replace(words, method=request.method), Element("quiz")
+    about = {"n": request.jobs, "k": request.iterations, "seed": request.seed}
+    category = SubElement(SubElement(root, "question", type="category"), "category")
+    SubElement(category, "text").text = f"$course$/{words.text('moodle.category', **about)}"
+    for number, instance in enumerate(instances, 1):
+        walk = Walk(instance, Options(method=request.method))
+        question = SubElement(root, "question", type="cloze")
+        name = words.text("sheet.task", number=number, seed=request.seed)
+        SubElement(SubElement(question, "name"), "text").text = name
+        text = SubElement(question, "questiontext", format="html")
+        SubElement(text, "text").text = _task(walk, words)
+        _add_solution(SubElement(question, "generalfeedback", format="html"), walk, words)
+        progress(number / len(instances))
+    ElementTree.indent(root)
+    content: bytes = ElementTree.tostring(root, encoding="UTF-8", xml_declaration=True)
+    return content
+
+
+def _task(walk: Walk, words: Words) -> str:
+    instance = walk.instance
+    rows = {"j": instance.jobs, "r": instance.r, "p": instance.p, "q": instance.q}
+    table = "".join(
+        f'<tr><th scope="row"><i>{name}</i></th>{"".join(f"<td>{v}</td>" for v in values)}</tr>'
+        for name, values in rows.items()
+    )
+    asked = "".join(
+        f"<li>{words.html(f'moodle.ask.{name}')} {gap}</li>" for name, gap in _gaps(walk, words)
+    )
+    look = 'border="1" cellpadding="6" style="border-collapse: collapse; text-align: center"'
+    return f"<p>{words.html('moodle.task')}</p><table {look}>{table}</table><ol>{asked}</ol>"
+
+
+def _gaps(walk: Walk, words: Words) -> Iterator[tuple[str, str]]:
+    """All are about the root, and no prompt gives an earlier answer away."""
+    first = {question.name: question for question in questions_of(walk, 1)}
+    instance, optimum, lb = walk.instance, walk.result().cmax, preemptive(walk.instance)
+    of_schrage = given(walk.records[1].cmax)
+    yield "cmax", _number(of_schrage, first["cmax"].mistakes, words)
+    slips = first["lb"].mistakes if "lb" in first else []
+    yield "lb", _number(lb, [*slips, ("uninterrupted", of_schrage)], words)
+    yield "c", _job(first["c"], instance, words)
+    if "K" in first:
+        yield "K", _jobs(first["K"], given(walk.work(1).found).c, instance, words)
+    # Under the labs' recursion, the root's child A comes in a later iteration.
+    for question in (each for k in range(1, len(walk) + 1) for each in questions_of(walk, k)):
+        side = {"1.A": "a", "1.B": "b"}.get(str(question.told.get("node")))
+        if side and isinstance(question.right, int) and question.name != "restore":
+            kind = "value" if question.name.startswith("value") else "bound"
+            yield f"{kind}_{side}", _number(question.right, question.mistakes, words)
+    yield "optimum", _number(optimum, [("not_optimal", of_schrage), ("only_a_bound", lb)], words)
+
+
+def _number(right: int, mistakes: Mistakes, words: Words) -> str:
+    slips = {answer: name for name, answer in reversed(mistakes) if answer != right}
+    wrong = [f"%0%{answer}:0{_feedback(name, words)}" for answer, name in slips.items()]
+    return _gap("NUMERICAL", [f"={right}:0", *wrong])
+
+
+def _job(question: Question, instance: Instance, words: Words) -> str:
+    slips = {answer: name for name, answer in reversed(question.mistakes)}
+    labels: dict[int | None, str] = {j: str(j) for j in instance.jobs}
+    labels[None] = words.text("choice.none")
+    choices = [
+        f"={label}" if j == question.right else f"%0%{label}{_feedback(slips.get(j), words)}"
+        for j, label in labels.items()
+    ]
+    return _gap("MULTICHOICE", choices)
+
+
+def _jobs(question: Question, c: int, instance: Instance, words: Words) -> str:
+    """Boxes to tick, so that K is right in any order. A wrong tick takes a right one back."""
+    assert isinstance(question.right, frozenset)
+    choices = [
+        f"={j}"
+        if j in question.right
+        else f"%-100%{j}{_feedback('c_in_K' if j == c else None, words)}"
+        for j in instance.jobs
+    ]
+    return _gap("MULTIRESPONSE", choices)
+
+
+def _gap(kind: str, alternatives: list[str]) -> str:
+    return f"{{1:{kind}:{'~'.join(alternatives)}}}"
+
+
+def _feedback(mistake: str | None, words: Words) -> str:
+    if mistake is None:
+        return ""
+    text = escape(words.text(say(f"mistake.{mistake}")), quote=False)
+    return "#" + text.replace("}", "\\}").replace("#", "\\#")
+
+
+def _add_solution(feedback: Element, walk: Walk, words: Words) -> None:
+    from carlier.render.to_png import to_png
+
+    text, paragraphs = (
+        SubElement(feedback, "text"),
+        [f"<p><b>{html(worked.answer_of(walk, words))}</b></p>"],
+    )
+    for number, (title, scene, lines) in enumerate(worked.parts_of(walk, words), 1):
+        name = f"{walk.instance.name}-{number}.png"
+        picture = to_png(Page(scene.width, scene.height, (Placed(scene),)), dpi=_DPI)
+        file = SubElement(feedback, "file", name=name, path="/", encoding="base64")
+        file.text = base64.b64encode(picture).decode()
+        look = f'width="{scene.width}" style="max-width: 100%" alt="{escape(scene.alt)}"'
+        paragraphs.append(f'<h4>{html(title)}</h4><p><img src="@@PLUGINFILE@@/{name}" {look}></p>')
+        paragraphs.append(f"<p>{'<br>'.join(map(html, lines))}</p>")
+    text.text = "".join(paragraphs)

@@ -1,0 +1,62 @@
+"""The worked solution of an exercise, for the key and for the quiz."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from carlier.figures.of_step import figures_of
+from carlier.figures.scene import Page, Placed, Scene, flattened
+from carlier.lesson.explain import explain, idea_of, title_of
+from carlier.lesson.notation import IN_FULL
+from carlier.messages import Rich, Words, join
+from carlier.run.steps import Step, end_of, steps_between
+from carlier.run.walk import Walk
+from carlier.solver.events import ChildBounded, ChildFormed, Restored
+
+WIDTH = 757  # of two figures side by side
+
+
+class Part(NamedTuple):
+    title: Rich
+    figures: Scene
+    lines: list[Rich]
+
+
+def answer_of(walk: Walk, words: Words) -> Rich:
+    return join(explain(end_of(walk, len(walk) + 1), words).formulas, ",   ")
+
+
+def parts_of(walk: Walk, words: Words) -> Iterator[Part]:
+    """One for each iteration, and one for the result."""
+    for k in range(1, len(walk) + 1):
+        lines = [line for step in steps_between(walk, k, k) for line in _working(step, words)]
+        end = end_of(walk, k)
+        yield Part(title_of(end, words), _figures(end, words, {"gantt": 410, "graph": 340}), lines)
+    end = end_of(walk, len(walk) + 1)
+    yield Part(title_of(end, words), _figures(end, words, {"gantt": 330, "tree": 420}), [])
+
+
+def _working(step: Step, words: Words) -> Sequence[Rich]:
+    said = explain(step, words, IN_FULL)
+    if step.phase == "close":
+        return [said.text]
+    if isinstance(step.event, Restored):
+        return [join([idea_of(step.phase, words), *said.formulas], ":  ")]
+    if isinstance(child := step.event, ChildFormed | ChildBounded):
+        fate = words("tree.state.a_priori" if child.a_priori else "tree.state.open")
+        return [
+            join([child.node.name, said.formulas[0]], ":  "),
+            join([said.formulas[1], fate], ":  "),
+        ]
+    apart = step.phase in ("interference", "tests")
+    return said.formulas if apart else [join(said.formulas, ";   ")]
+
+
+def _figures(step: Step, words: Words, widths: dict[str, float]) -> Scene:
+    height = max(
+        34 * step.walk.instance.n + 25,
+        60 * len(step.walk) + 70 if step.phase == "result" else 0,
+        200,
+    )
+    sizes = {name: (width, float(height)) for name, width in widths.items()}
+    left, right = figures_of(step, words, sizes).values()
+    return flattened(Page(WIDTH, height + 6, (Placed(left), Placed(right, WIDTH - right.width))))

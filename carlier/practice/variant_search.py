@@ -1,0 +1,162 @@
+"""The search for an instance whose run has a given length and features, and no tie that matters.
+
+A random instance is changed a number or two at a time, keeping each change that leaves it no
+further from the goal. Where that fails, its near misses are annealed: changed by small steps, and
+now and then for the worse. The effort is counted, not timed, so a seed gives one result anywhere.
+
+Teachers keep their seeds. So the first stage must go on drawing the same random numbers in the
+same order, and must not give up any sooner.
+"""
+
+import math
+import random
+from collections.abc import Callable
+from itertools import islice
+from typing import NamedTuple
+
+from carlier.model import Data
+from carlier.solver.critical import all_critical_paths
+from carlier.solver.events import ChildBounded, ChildFormed
+from carlier.solver.options import Options
+from carlier.solver.search import Turn, turns
+
+Progress = Callable[[float], object]
+_EFFORT = 1_200_000  # spent on one variant in the first stage; a few seconds
+_PATIENCE = 5000  # changes tried on one instance before starting afresh
+_ANNEALING_EFFORT = 2_400_000
+_WARMTH = 0.22  # a change that is worse by 1 is kept with the chance exp(-1 / this)
+_LONGEST_JOB = 9
+
+
+class _Tried(NamedTuple):
+    distance: float
+    data: Data
+
+
+class Search:
+    def __init__(
+        self, n: int, iterations: int, features: tuple[str, ...], method: str, seed: int
+    ) -> None:
+        self.n, self.iterations, self.features = n, iterations, set(features)
+        self.options, self.chance = Options(method=method), random.Random(seed)
+        self.ranges = [(0, 4 * n), (1, _LONGEST_JOB), (0, 4 * n + 2)]
+        self.found: dict[tuple[object, ...], Data] = {}
+        self.length_possible = False  # whether only the features were in the way
+        self._near_misses: list[_Tried] = []
+        self._effort = 0
+
+    def next(self, progress: Progress) -> Data | None:
+        """Once climbing has failed, it is not worth its time for the later variants."""
+        data = None if self._near_misses else self._climb(progress)
+        data = data or self._anneal(progress)
+        if data:
+            self.found[_jobs(data)] = data
+        return data
+
+    def _climb(self, progress: Progress) -> Data | None:
+        chance, misses = self.chance, []
+        self._effort, self.length_possible = 0, False
+        while self._effort < _EFFORT:
+            columns = [tuple(chance.randint(*span) for _ in range(self.n)) for span in self.ranges]
+            nearest = _Tried(math.inf, Data(*columns))
+            for _ in range(_PATIENCE):
+                data = nearest.data
+                for _ in range(chance.randint(1, 2)):
+                    which = chance.randrange(3)
+                    value = chance.randint(*self.ranges[which])
+                    data = _with(data, which, chance.randrange(self.n), value)
+                distance = self._distance(data, nearest.distance)
+                if distance == 0 and _jobs(data) not in self.found:
+                    return data
+                if distance <= nearest.distance:
+                    nearest = _Tried(distance, data)
+            misses.append(nearest)
+            progress(min(1, self._effort / _EFFORT) / 3)
+        self._near_misses = sorted(misses, key=lambda miss: miss.distance)[:3]
+        return None
+
+    def _anneal(self, progress: Progress) -> Data | None:
+        chance, misses = self.chance, self._near_misses
+        self._effort = 0
+        while self._effort < _ANNEALING_EFFORT:
+            now = misses[0]
+            for _ in range(_PATIENCE):
+                data = self._nudged(now.data)
+                bearable = now.distance - _WARMTH * math.log(1 - chance.random())
+                if (distance := self._distance(data, bearable)) <= bearable:
+                    now = _Tried(distance, data)
+                    if distance == 0 and self._is_fresh(data):
+                        misses[0] = now
+                        return data
+            misses[0] = now
+            misses.sort(key=lambda miss: miss.distance + chance.random())
+            progress((1 + 2 * min(1, self._effort / _ANNEALING_EFFORT)) / 3)
+        return None
+
+    def _nudged(self, data: Data) -> Data:
+        chance = self.chance
+        for _ in range(chance.choice((1, 1, 2, 3))):
+            which, k = chance.randrange(3), chance.randrange(self.n)
+            low, high = self.ranges[which]
+            value = (data.r, data.p, data.q)[which][k] + chance.choice((-2, -1, 1, 2))
+            if chance.random() < 0.2 or not low <= value <= high:
+                value = chance.randint(low, high)
+            data = _with(data, which, k, value)
+        return data
+
+    def _is_fresh(self, data: Data) -> bool:
+        """Annealing goes on from its last find, but no two sheets are to be nearly the same."""
+        jobs = set(_jobs(data))
+        return all(2 * len(jobs.intersection(other)) <= self.n for other in self.found)
+
+    def _distance(self, data: Data, bearable: float) -> int:
+        """From the goal. One that is more than bearable is not worked out in full."""
+        run = list(islice(turns(data, self.options), self.iterations + 1))
+        self._effort += len(run) * (self.n + 8)
+        flaws = abs(len(run) - self.iterations)
+        if flaws > bearable:
+            return flaws
+        flaws += sum(map(_ambiguities, run))
+        self.length_possible |= not flaws
+        return flaws + 3 * len(self.features - features_of(run)) if self.features else flaws
+
+
+def features_of(run: list[Turn]) -> set[str]:
+    works = [turn.work for turn in run]
+    events = (event for work in works for event in work.events())
+    shown = {
+        "a-priori": any(isinstance(e, ChildFormed | ChildBounded) and e.a_priori for e in events),
+        # On c itself a test nearly always fires, and only repeats the branching.
+        "test": any(
+            change.job != work.found.c
+            for work in works
+            if work.tests and work.found
+            for change in work.tests.raised
+        ),
+        "backtrack": any(w.selected.node.born < w.selected.iteration - 1 for w in works),
+    }
+    return {feature for feature, is_there in shown.items() if is_there}
+
+
+def _ambiguities(turn: Turn) -> int:
+    """In how many ways could two careful students write this iteration differently?"""
+    work, waiting = turn.work, turn.closed.open.first
+    assert work.scheduled and work.checked
+    doubts = [
+        len(set(work.data.q)) < work.data.n,
+        len(all_critical_paths(work.scheduled.schedule)) > 1,
+        len(waiting) > 1 and waiting[0].bound == waiting[1].bound,
+        work.checked.true_cmax != work.scheduled.schedule.cmax,
+    ]
+    return doubts.count(True)
+
+
+def _with(data: Data, which: int, k: int, value: int) -> Data:
+    columns = [data.r, data.p, data.q]
+    columns[which] = (*columns[which][:k], value, *columns[which][k + 1 :])
+    return Data(*columns)
+
+
+def _jobs(data: Data) -> tuple[object, ...]:
+    """The same jobs under other numbers are the same exercise."""
+    return tuple(sorted(zip(data.r, data.p, data.q)))

@@ -1,0 +1,72 @@
+"""Exports that go into something of the teacher's own: a template, the clipboard, a notebook."""
+
+import io
+from xml.etree import ElementTree
+
+import pptx
+import pytest
+from playwright.sync_api import expect
+
+import carlier
+from tests import rig
+from tests.browser.driving import at, download, go, press, upload
+from tests.export.templates import faculty
+
+PASTED = """async () => {
+  const [item] = await navigator.clipboard.read();
+  const picture = await createImageBitmap(await item.getType("image/png"));
+  return [picture.width, picture.height];
+}"""
+
+
+def test_a_template_is_uploaded_kept_and_refused_if_damaged(visit):
+    page = visit("export")
+    upload(page, "cut.pptx", faculty()[:5000])
+    expect(page.get_by_role("alert")).to_contain_text("The template cannot be read")
+    upload(page, "<b>faculty.potx", faculty(potx=True))
+    expect(page.get_by_role("alert")).to_have_count(0)
+    go(page, "Theory")
+    go(page, "Export")
+    expect(page.get_by_text("Template: <b>faculty.potx")).to_be_visible()
+    assert pptx.Presentation(io.BytesIO(download(page, "PowerPoint"))).slide_width.pt == 720
+    press(page, "Remove it")
+    expect(page.get_by_text("Template: ")).to_have_count(0)
+
+
+def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit, app):
+    page = visit("?at=1.close", permissions=["clipboard-read", "clipboard-write"])
+    at(page, "1.close")
+    press(page, "Save figure")
+    press(page, "Copy")
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    scene = carlier.figure(carlier.sample()).scene
+    assert page.evaluate(PASTED) == [3 * scene.width, 3 * scene.height]
+
+    elsewhere = visit(base=f"http://{rig.ELSEWHERE}:{app.port}/")
+    press(elsewhere, "Save figure")
+    expect(elsewhere.get_by_role("button", name="TikZ")).to_have_count(4)
+    expect(elsewhere.get_by_role("button", name="Copy")).to_have_count(0)
+
+
+def test_the_worksheets_page_writes_a_quiz(visit):
+    page = visit("worksheets")
+    press(page, "Make the worksheets")
+    assert len(ElementTree.fromstring(download(page, "Moodle quiz (XML)"))) == 1 + 10
+
+
+@pytest.mark.parametrize("width", [500, 900, 1400])
+def test_the_notebooks_player_fits_its_frame(visit, tmp_path, width):
+    output = carlier.walkthrough(carlier.sample(), by="iteration")._repr_html_()
+    notebook = tmp_path / "notebook.html"
+    notebook.write_text(
+        f'<meta charset="utf-8"><div style="width:{width}px">{output}</div>', "utf-8"
+    )
+    page = visit(base=notebook.as_uri(), size=(1500, 900))
+    frame = page.frames[-1]
+    at(frame, "0.start")
+    frame.get_by_role("button", name="Next iteration").press("Enter")
+    at(frame, "1.close")
+    frame.wait_for_function("document.documentElement.scrollHeight <= innerHeight")
+    assert frame.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    box = page.locator("iframe").bounding_box()
+    assert round(box["width"]) == width and (width < 900 or box["height"] < 800)
