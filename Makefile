@@ -1,13 +1,17 @@
 PYTHON ?= python3
+JOBS ?= 2
 BIN = .venv/bin
 
-.PHONY: run test lint bench pictures
+.PHONY: run test quick lint bench pictures
 
 run: .venv/installed-app
 	$(BIN)/carlier $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -n $(JOBS) --dist worksteal $(ARGS)
+
+quick: .venv/installed-dev
+	$(BIN)/pytest -n $(JOBS) --dist worksteal --ignore tests/browser -m "not slow" $(ARGS)
 
 lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .

@@ -6,6 +6,8 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from carlier.instances import links
+from carlier.messages import Words
+from carlier.ui.shared.shell import GROUPS
 
 BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
 UNSETTLED = ".stage.loading, .stage > .moving"
@@ -31,6 +33,9 @@ def choose(page, name):
 
 
 def go(page, name):
+    for group, pages in GROUPS.items():
+        if name in [Words().text(f"page.{each}") for each in pages]:
+            page.get_by_role("button", name=f"For {group}").click()
     page.get_by_role("link", name=name, exact=True).click()
     expect(page.locator("h1")).to_have_text(name)
     settle(page)

@@ -42,8 +42,6 @@ def test_pinedos_example_is_walked_and_its_nodes_are_found_by_prefix(visit):
         press(page, "Next step")
         at(page, position)
     expect(page.locator(".status")).to_contain_text("UB 7")
-    press(page, "Next better UB")
-    at(page, "2.job-2")
     press(page, "Last step")
     at(page, "3.result")
     expect(page.locator(".explanation")).to_contain_text("Lmax(π*) = 5")

@@ -191,7 +191,9 @@ def test_a_cold_deep_link_to_each_page(visit):
             page = visit(f"{name}?sample=backtrack", base=cold.url)
             expect(page.locator("h1")).to_have_text(EN.text(f"page.{name}"))
             settle(page)
-            expect(page.locator(".st-key-navigation a")).to_have_count(len(PAGES))
+            expect(page.locator(".st-key-navigation [class*=-active]").first).to_contain_text(
+                EN.text(f"page.{name}")
+            )
             assert "sample=backtrack" in page.url
         go(page, "Walkthrough")
         at(visit(base=cold.url), "0.start")

@@ -54,6 +54,19 @@ def test_the_textbook_example_by_next_iteration(visit):
     )  # so the fixture's check on where they went has something to see
 
 
+def test_the_first_screen_has_only_what_a_newcomer_needs(visit):
+    page = visit()
+    at(page, "0.start")
+    expect(page.locator(".st-key-navigation :is(a, [data-testid=stPopoverButton])")).to_have_count(
+        4
+    )
+    for unneeded in (".speed", ".jump", ".status", ".state", ".bounds"):
+        expect(page.locator(unneeded)).to_be_hidden()
+    go(page, "Practice")
+    expect(page.get_by_role("button", name="For students: Practice")).to_be_visible()
+    expect(page.get_by_role("link", name="Theory")).to_be_hidden()
+
+
 def test_keys(visit):
     page = visit()
     at(page, "0.start")
@@ -69,10 +82,9 @@ def test_keys(visit):
     ]:
         page.keyboard.press(key)
         at(page, position)
-    page.locator(".speed").select_option("8")
-    page.locator(".explanation h2").click()
     page.keyboard.press(" ")
     expect(page.locator(".play")).to_have_text("Pause")
+    page.locator(".speed").select_option("8")
     at(page, "3.result")
     expect(page.locator(".play")).to_have_text("Play")
 
@@ -98,8 +110,10 @@ def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
     at(page, "2.close")
     click_in_figure(page, "tree", "root")
     at(page, "1.close")
+    expect(page.locator(".jump")).to_be_hidden()
+    page = visit("?sample=every-fate&at=1.close")
     press(page, "Next better UB")
-    at(page, "2.ub")
+    at(page, "10.ub")
     page.locator(".jump input").fill("1")
     press(page, "Go")
     at(page, "1.close")
@@ -123,8 +137,8 @@ def test_nothing_is_clipped_and_nothing_moves(visit, size, lang):
 def test_language_follows_the_browser_and_changes_in_mid_play(visit):
     page = visit("?at=1.path", locale="pl-PL")
     expect(page.locator(".explanation h2")).to_have_text("Iteracja 1, korzeń: droga krytyczna")
-    page.locator(".speed").select_option("0.5")
     press(page, "Odtwórz")
+    page.locator(".speed").select_option("0.5")
     at(page, "1.interference")
     choose(page, "English")
     expect(page.locator(".play")).to_have_text("Pause")

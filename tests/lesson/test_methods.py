@@ -12,7 +12,7 @@ from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.player.frames import NARROW_SIZES, SIZES, frame_of, setup_of
 from carlier.run import walk as walks
-from carlier.run.goals import find, pursue
+from carlier.run.goals import find, moves, pursue
 from carlier.run.steps import Step, end_of, step_number
 from carlier.run.walk import Walk
 from carlier.solver.options import Options
@@ -172,3 +172,11 @@ def test_a_walk_with_many_children_stops_at_its_room(monkeypatch):
     assert walk.full and 20 < len(walk) < 300
     assert "can be kept only up to" in str(walk.out_of_reach(300))
     assert frame_of(end_of(walk, len(walk)), EN).id == f"{len(walk)}.close"
+
+
+def test_the_next_better_ub_can_be_in_the_same_iteration():
+    at, seen = step("pinedo", "0.start", "baker-su"), []
+    while at.phase != "result":
+        at = find(at.walk, moves(at)["better"])
+        seen.append(str(at.position))
+    assert seen == ["1.job-2", "2.job-2", "2.job-3", "3.result"]

@@ -32,6 +32,7 @@ const STEP_MS = 2400; // at speed 1
 export function createControls(root, journey, setup, on) {
   let playing = 0;
   let speed = "1";
+  let hasPlayed = false; // until then, the speed is one control less to wonder about
   let habit = "next_iteration"; // the last move made, and so the likeliest next one
 
   /** @param {string} move */
@@ -62,6 +63,8 @@ export function createControls(root, journey, setup, on) {
   function play(wanted) {
     clearInterval(playing);
     playing = wanted ? setInterval(tick, STEP_MS / Number(speed)) : 0;
+    if (wanted) hasPlayed = true;
+    root.classList.toggle("has-played", hasPlayed);
     one(root, ".play").textContent = wanted ? setup.labels.pause : setup.labels.play;
   }
 

@@ -7,6 +7,8 @@ import { markup } from "./markup.js";
 /** @import { Outlook } from "./journey.js" */
 /** @import { Frame, Progress, Setup, Spot } from "./protocol.js" */
 
+const SHORT_RUN = 40; // steps; the scrubber and the tree reach any of so few
+
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
@@ -27,6 +29,8 @@ export function createScreen(root, setup, onChoose) {
     display.show(frame, () => {
       root.dataset.at = frame.id;
     });
+    root.classList.toggle("at-start", frame.index === 0);
+    root.classList.toggle("short-run", steps <= SHORT_RUN);
     for (const button of all(root, "[data-move]")) {
       button.setAttribute("aria-disabled", String(!frame.moves[button.dataset.move ?? ""]));
     }

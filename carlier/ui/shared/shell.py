@@ -11,16 +11,13 @@ from carlier.player.panels import note_html
 from carlier.ui.shared import blocks, browser, delivery, widgets
 from carlier.ui.shared.visit import Visit
 
-PAGES = (
-    "walkthrough",
-    "instance",
-    "practice",
-    "check",
-    "compare",
-    "theory",
-    "export",
-    "worksheets",
-)
+# The menu: what everyone uses, and then a group for each audience.
+FOR_ALL = ("walkthrough", "instance")
+GROUPS = {
+    "students": ("theory", "practice", "check"),
+    "teachers": ("export", "worksheets", "compare"),
+}
+PAGES = (*FOR_ALL, *(name for names in GROUPS.values() for name in names))
 _FOLDER = Path(__file__).parent
 _STYLE = (_FOLDER / "web" / "app.css").read_text("utf-8")
 _ICON = (
@@ -59,14 +56,27 @@ def open_walkthrough() -> None:
 
 def _navigation(active: str, visit: Visit) -> None:
     words, query = visit.words, visit.query
+
+    def link(name: str, purpose: str = "") -> None:
+        key = f"link-{name}-active" if name == active else f"link-{name}"
+        with st.container(key=key, width="content", gap=None):
+            st.page_link(script_of(name), label=words.text(f"page.{name}"), query_params=query)
+            if purpose:
+                st.html(f'<p class="purpose quiet">{purpose}</p>')
+
     with st.container(
         key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"
     ):
         st.html(f'<span class="brand">{words.html("app.name")}</span>', width="content")
-        for name in PAGES:
-            key = f"link-{name}-active" if name == active else f"link-{name}"
-            with st.container(key=key, width="content"):
-                st.page_link(script_of(name), label=words.text(f"page.{name}"), query_params=query)
+        for name in FOR_ALL:
+            link(name)
+        for group, names in GROUPS.items():
+            label, key = words.text(f"menu.{group}"), f"group-{group}-at-{active}"
+            if active in names:
+                label, key = f"{label}: {words.text(f'page.{active}')}", f"{key}-active"
+            with st.popover(label, type="tertiary", key=key):  # with a new key, it is closed again
+                for name in names:
+                    link(name, words.html(f"menu.{name}"))
         st.space("stretch")
         widgets.bound_in_any_language(
             st.segmented_control,

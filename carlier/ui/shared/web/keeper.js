@@ -3,7 +3,7 @@
 import { around, one } from "../../../player/web/dom.js";
 import { catchUp, memory, remember } from "./memory.js";
 
-const MENU = "[data-testid=stPopover]";
+const MENU = "[data-testid=stPopover]:not(.st-key-navigation *)";
 const CONNECTION = "data-test-connection-state";
 
 /**
