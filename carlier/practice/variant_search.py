@@ -21,11 +21,13 @@ from carlier.solver.options import Options
 from carlier.solver.search import Turn, turns
 
 Progress = Callable[[float], object]
+_LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3}
 _EFFORT = 1_200_000  # spent on one variant in the first stage; a few seconds
 _PATIENCE = 5000  # changes tried on one instance before starting afresh
-_ANNEALING_EFFORT = 2_400_000
-_WARMTH = 0.22  # a change that is worse by 1 is kept with the chance exp(-1 / this)
-_LONGEST_JOB = 9
+_ANNEALING_EFFORT = 4_000_000
+_NEAR = 4  # a miss that is further off than this is not worth annealing
+_TIE = 0.3  # while annealing, a tie counts for this much beside a missing iteration
+_WARMTH = 0.15  # a change that is worse by 1 is kept with the chance exp(-1 / this)
 
 
 class _Tried(NamedTuple):
@@ -39,7 +41,8 @@ class Search:
     ) -> None:
         self.n, self.iterations, self.features = n, iterations, set(features)
         self.options, self.chance = Options(method=method), random.Random(seed)
-        self.ranges = [(0, 4 * n), (1, _LONGEST_JOB), (0, 4 * n + 2)]
+        self.ranges = [(0, 4 * n), (1, 9), (0, 4 * n + 2)]  # of r, p and q
+        self.wider = [(0, 7 * n), (1, 15), (0, 7 * n + 2)]  # in which ties are rarer
         self.found: dict[tuple[object, ...], Data] = {}
         self.length_possible = False  # whether only the features were in the way
         self._near_misses: list[_Tried] = []
@@ -47,6 +50,9 @@ class Search:
 
     def next(self, progress: Progress) -> Data | None:
         """Once climbing has failed, it is not worth its time for the later variants."""
+        if any(self.iterations < _LEAST_ITERATIONS[feature] for feature in self.features):
+            self.length_possible = True
+            return None
         data = None if self._near_misses else self._climb(progress)
         data = data or self._anneal(progress)
         if data:
@@ -72,18 +78,20 @@ class Search:
                     nearest = _Tried(distance, data)
             misses.append(nearest)
             progress(min(1, self._effort / _EFFORT) / 3)
-        self._near_misses = sorted(misses, key=lambda miss: miss.distance)[:3]
+        nearest_first = sorted(misses, key=lambda miss: miss.distance)
+        near = [miss.data for miss in nearest_first[:3] if miss.distance <= _NEAR]
+        self._near_misses = [_Tried(self._distance(data, math.inf, _TIE), data) for data in near]
         return None
 
     def _anneal(self, progress: Progress) -> Data | None:
         chance, misses = self.chance, self._near_misses
         self._effort = 0
-        while self._effort < _ANNEALING_EFFORT:
+        while misses and self._effort < _ANNEALING_EFFORT:
             now = misses[0]
             for _ in range(_PATIENCE):
                 data = self._nudged(now.data)
                 bearable = now.distance - _WARMTH * math.log(1 - chance.random())
-                if (distance := self._distance(data, bearable)) <= bearable:
+                if (distance := self._distance(data, bearable, _TIE)) <= bearable:
                     now = _Tried(distance, data)
                     if distance == 0 and self._is_fresh(data):
                         misses[0] = now
@@ -97,7 +105,7 @@ class Search:
         chance = self.chance
         for _ in range(chance.choice((1, 1, 2, 3))):
             which, k = chance.randrange(3), chance.randrange(self.n)
-            low, high = self.ranges[which]
+            low, high = self.wider[which]
             value = (data.r, data.p, data.q)[which][k] + chance.choice((-2, -1, 1, 2))
             if chance.random() < 0.2 or not low <= value <= high:
                 value = chance.randint(low, high)
@@ -109,14 +117,14 @@ class Search:
         jobs = set(_jobs(data))
         return all(2 * len(jobs.intersection(other)) <= self.n for other in self.found)
 
-    def _distance(self, data: Data, bearable: float) -> int:
+    def _distance(self, data: Data, bearable: float, tie: float = 1) -> float:
         """From the goal. One that is more than bearable is not worked out in full."""
         run = list(islice(turns(data, self.options), self.iterations + 1))
         self._effort += len(run) * (self.n + 8)
-        flaws = abs(len(run) - self.iterations)
+        flaws: float = abs(len(run) - self.iterations)
         if flaws > bearable:
             return flaws
-        flaws += sum(map(_ambiguities, run))
+        flaws += tie * sum(map(_ambiguities, run))
         self.length_possible |= not flaws
         return flaws + 3 * len(self.features - features_of(run)) if self.features else flaws
 

@@ -46,10 +46,10 @@ def test_a_seed_gives_the_variants_that_it_gave_in_release_ae5db52(wanted, diges
 
 def test_near_misses_are_annealed_into_variants_that_differ(monkeypatch):
     monkeypatch.setattr(variant_search, "_EFFORT", 1)
-    monkeypatch.setattr(variant_search, "_PATIENCE", 30)  # too little for the first stage
-    made = list(variants(Request(7, 5, count=3)))
+    monkeypatch.setattr(variant_search, "_PATIENCE", 200)  # too little for the first stage
+    made = list(variants(Request(7, 6, count=3)))
     jobs = [set(zip(each.r, each.p, each.q)) for each in made]
-    assert [len(working(each)) for each in made] == [5, 5, 5]
+    assert [len(working(each)) for each in made] == [6, 6, 6]
     assert max(len(a & b) for a, b in combinations(jobs, 2)) <= 3
 
 
