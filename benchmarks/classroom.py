@@ -68,15 +68,19 @@ async def lesson(port: int, round_: int) -> list[float]:
     return [wait for each in waits for wait in each]
 
 
+def p95(waits: list[float]) -> float:
+    return statistics.quantiles(waits, n=20, method="inclusive")[-1]
+
+
 def summary(waits: list[float]) -> str:
-    p95 = statistics.quantiles(waits, n=20, method="inclusive")[-1]
-    return f"median {statistics.median(waits):.0f} ms, 95th percentile {p95:.0f} ms"
+    return f"median {statistics.median(waits):.0f} ms, 95th percentile {p95(waits):.0f} ms"
 
 
 def main() -> None:
     with rig.serving() as server:
         process = psutil.Process(server.pid)
-        print(f"a lone visitor: {summary(asyncio.run(student(server.port, 0, 0)))}")
+        alone = asyncio.run(student(server.port, 0, 0))
+        print(f"a lone visitor: {summary(alone)}")
         print(f"  memory {process.memory_info().rss / 2**20:.0f} MB")
         settled = []
         for round_ in range(1, ROUNDS + 1):
@@ -84,6 +88,8 @@ def main() -> None:
             time.sleep(SETTLING)
             settled.append(process.memory_info().rss / 2**20)
             print(f"class {round_}: {summary(waits)}; memory afterwards {settled[-1]:.0f} MB")
+            ratio = p95(waits) / p95(alone)
+            target(f"{ratio:.1f} times a lone visitor's 95th percentile (at most 10)", ratio <= 10)
         target("no error, and nobody saw another's data", "Traceback" not in server.log.read_text())
         growth = settled[-1] / settled[-2] - 1
         target(f"memory settles: {growth:+.0%} in the last class (under 10%)", growth < 0.1)

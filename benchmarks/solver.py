@@ -1,20 +1,25 @@
-"""carlier.solve beside OR-Tools CP-SAT on the course instances, and on Carlier's random family."""
+"""carlier.solve beside OR-Tools CP-SAT on the course instances and on others; and at scale."""
 
 import csv
+import math
+import random
 import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from functools import partial
 
 from ortools.sat.python import cp_model
 
 import carlier
+from benchmarks.families import FAMILIES
 from benchmarks.measure import COURSE_FILES, course, seconds, target
 from carlier import Instance
 from carlier.instances.generators import carlier_1982
 
 SPREADS, SEEDS = range(10, 26), (1, 2, 3)
+LIMIT = 5  # seconds, for each solver on an instance of an untuned family
 # Run in a process of its own, so that the peak is the solver's and not CP-SAT's. Linux only.
 PEAK = """
 import re, sys, carlier
@@ -25,7 +30,8 @@ print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
 """
 
 
-def cp_sat(instance: Instance, optimum: int) -> None:
+def cp_sat(instance: Instance, workers: int = 2, limit: float = 60) -> int | None:
+    """The optimum, if it was proved in time."""
     model = cp_model.CpModel()
     horizon = max(instance.r) + sum(instance.p) + max(instance.q)
     cmax = model.new_int_var(0, horizon, "cmax")
@@ -37,8 +43,9 @@ def cp_sat(instance: Instance, optimum: int) -> None:
     model.add_no_overlap(intervals)
     model.minimize(cmax)
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 2
-    assert solver.solve(model) == cp_model.OPTIMAL and solver.value(cmax) == optimum
+    solver.parameters.num_workers = workers
+    solver.parameters.max_time_in_seconds = limit
+    return solver.value(cmax) if solver.solve(model) == cp_model.OPTIMAL else None
 
 
 def course_instances() -> None:
@@ -53,7 +60,8 @@ def course_instances() -> None:
             proved += 1
         if (key := (instance.r, instance.p, instance.q)) not in ratios:
             mine = seconds(partial(carlier.solve, instance), 3)
-            theirs = seconds(partial(cp_sat, instance, optimum), 3)
+            assert cp_sat(instance) == optimum
+            theirs = seconds(partial(cp_sat, instance), 3)
             ratios[key] = theirs / mine
             name = f"{row['file']} {row['instance']}"
             print(
@@ -63,6 +71,32 @@ def course_instances() -> None:
     target(f"{proved} of {len(rows)} optima proved", proved == len(rows))
     target(f"{mean:.0f} times faster on {len(ratios)} distinct instances (at least 6)", mean >= 6)
     target(f"slower on none: at least {least:.1f} times faster", least >= 1)
+
+
+def ours(instance: Instance) -> int | None:
+    result = carlier.solve(instance, time_limit=LIMIT)
+    return result.cmax if result.optimal else None
+
+
+def timed(prove: Callable[[], int | None]) -> tuple[int | None, float]:
+    start = time.perf_counter()
+    optimum = prove()
+    return optimum, math.inf if optimum is None else time.perf_counter() - start
+
+
+def untuned(name: str, n: int) -> None:
+    """CP-SAT gets a second try with 8 workers, which brings in more of its strategies."""
+    times: dict[str, list[float]] = {"ours": [], "CP-SAT": []}
+    for seed in SEEDS:
+        instance = FAMILIES[name](n, random.Random(seed))
+        mine, theirs = timed(partial(ours, instance)), timed(partial(cp_sat, instance, 2, LIMIT))
+        if theirs[0] is None:
+            theirs = timed(partial(cp_sat, instance, 8, LIMIT))
+        assert None in (mine[0], theirs[0]) or mine[0] == theirs[0]
+        times["ours"].append(mine[1])
+        times["CP-SAT"].append(theirs[1])
+    told = (f"{who} {', '.join(f'{1000 * t:.0f}' for t in each)}" for who, each in times.items())
+    print(f"{name}, n = {n}, in ms (inf: no proof in {LIMIT} s): {'; '.join(told)}", flush=True)
 
 
 def random_family(n: int) -> None:
@@ -83,5 +117,8 @@ def random_family(n: int) -> None:
 
 def main() -> None:
     course_instances()
+    for name in FAMILIES:
+        for n in (20, 50):
+            untuned(name, n)
     for n in (100, 1000, 10_000):
         random_family(n)

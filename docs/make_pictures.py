@@ -1,22 +1,42 @@
 """Redraws docs/images with the product itself: `make pictures`."""
 
+import io
+
+from PIL import Image
+from playwright.sync_api import Page
+
 import carlier
 from tests import rig
 
 IMAGES = rig.ROOT / "docs" / "images"
+_STILL = ".carlier-player[data-at='{}']:not(:has(.loading:not(.bounds *), .moving))"
+
+
+def growing_tree(page: Page, url: str) -> None:
+    """The app after each click on Next iteration."""
+    page.goto(f"{url}?sample=every-fate")
+    shots = []
+    for position in ("0.start", *(f"{k}.close" for k in range(1, 11)), "11.result"):
+        page.wait_for_selector(_STILL.format(position))
+        page.wait_for_timeout(700)
+        shots.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))
+        page.keyboard.press("ArrowDown")
+    # It begins with the whole tree, for viewers that show only the first picture.
+    first, *rest = (
+        shot.quantize(96, Image.Quantize.MAXCOVERAGE) for shot in (shots[-2], *shots[:-2])
+    )
+    durations = [3000] + [1100] * len(rest)
+    first.save(
+        IMAGES / "walkthrough.gif", save_all=True, append_images=rest, duration=durations, loop=0
+    )
 
 
 def main() -> None:
     textbook = carlier.sample("textbook")
-    carlier.walkthrough(textbook).save(IMAGES / "textbook.gif")
     carlier.figure(textbook, "graph", iteration=1, step="interference").save(IMAGES / "fig-6-4.svg")
     carlier.figure(textbook, "tree").save(IMAGES / "fig-6-5.svg")
     with rig.serving() as server, rig.chromium() as browser:
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
-        page.goto(f"{server.url}?at=1.close")
-        page.wait_for_selector("[data-at]")
-        page.wait_for_timeout(1000)
-        page.screenshot(path=IMAGES / "walkthrough.png")
+        growing_tree(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
 
 
 if __name__ == "__main__":

@@ -24,10 +24,9 @@ Progress = Callable[[float], object]
 _LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3}
 _EFFORT = 1_200_000  # spent on one variant in the first stage; a few seconds
 _PATIENCE = 5000  # changes tried on one instance before starting afresh
-_ANNEALING_EFFORT = 4_000_000
-_NEAR = 4  # a miss that is further off than this is not worth annealing
-_TIE = 0.3  # while annealing, a tie counts for this much beside a missing iteration
-_WARMTH = 0.15  # a change that is worse by 1 is kept with the chance exp(-1 / this)
+_ANNEALING_EFFORT = 2_400_000
+_NEAR = 3  # a miss that is further off than this is not worth annealing
+_WARMTH = 0.22  # a change that is worse by 1 is kept with the chance exp(-1 / this)
 
 
 class _Tried(NamedTuple):
@@ -79,8 +78,7 @@ class Search:
             misses.append(nearest)
             progress(min(1, self._effort / _EFFORT) / 3)
         nearest_first = sorted(misses, key=lambda miss: miss.distance)
-        near = [miss.data for miss in nearest_first[:3] if miss.distance <= _NEAR]
-        self._near_misses = [_Tried(self._distance(data, math.inf, _TIE), data) for data in near]
+        self._near_misses = [miss for miss in nearest_first[:3] if miss.distance <= _NEAR]
         return None
 
     def _anneal(self, progress: Progress) -> Data | None:
@@ -91,7 +89,7 @@ class Search:
             for _ in range(_PATIENCE):
                 data = self._nudged(now.data)
                 bearable = now.distance - _WARMTH * math.log(1 - chance.random())
-                if (distance := self._distance(data, bearable, _TIE)) <= bearable:
+                if (distance := self._distance(data, bearable)) <= bearable:
                     now = _Tried(distance, data)
                     if distance == 0 and self._is_fresh(data):
                         misses[0] = now
@@ -117,14 +115,14 @@ class Search:
         jobs = set(_jobs(data))
         return all(2 * len(jobs.intersection(other)) <= self.n for other in self.found)
 
-    def _distance(self, data: Data, bearable: float, tie: float = 1) -> float:
+    def _distance(self, data: Data, bearable: float) -> int:
         """From the goal. One that is more than bearable is not worked out in full."""
         run = list(islice(turns(data, self.options), self.iterations + 1))
         self._effort += len(run) * (self.n + 8)
-        flaws: float = abs(len(run) - self.iterations)
+        flaws = abs(len(run) - self.iterations)
         if flaws > bearable:
             return flaws
-        flaws += tie * sum(map(_ambiguities, run))
+        flaws += sum(map(_ambiguities, run))
         self.length_possible |= not flaws
         return flaws + 3 * len(self.features - features_of(run)) if self.features else flaws
 
