@@ -4,6 +4,7 @@ from carlier.lesson import notation as show
 from carlier.lesson.telling import Said, Teller
 from carlier.messages import Jobs, Message, Rich, Terms, join, maths, say, together
 from carlier.run.steps import Step, given
+from carlier.solver.events import ChildBounded, ChildFormed
 from carlier.solver.iteration import Iteration
 
 
@@ -97,6 +98,27 @@ def headline(step: Step, terms: Terms, longest: int) -> Rich:
     if record.lb is not None:
         facts.append(terms.maths("LB = <lb>", lb=record.lb))
     return join([*facts, terms.maths("UB = <ub>", ub=step.ub)], ",   ")
+
+
+def child_line(child: ChildFormed | ChildBounded, symbol: str, step: Step, terms: Terms) -> Rich:
+    """`symbol` is what the method calls a child's bound."""
+    return terms.maths(
+        f"<node>:  <change>,  {symbol} = <bound> <sign> UB",
+        node=child.node.name,
+        change=show.assignment(child.change, terms),
+        bound=child.node.bound,
+        sign=show.against(child.node.bound, step.ub),
+    )
+
+
+def child_story(child: ChildFormed | ChildBounded, terms: Terms) -> Message:
+    return say(
+        f"story.child_{child.node.side.lower()}",
+        node=child.node.name,
+        change=show.assignment(child.change, terms),
+        bound=child.node.bound,
+        fate=say("story.a_priori" if child.a_priori else "story.survives"),
+    )
 
 
 def story(step: Step, longest: int) -> list[Message]:

@@ -74,16 +74,7 @@ def _restore(step: Step, terms: Terms, longest: int) -> Said:
 
 
 def _close(step: Step, terms: Terms, longest: int) -> Said:
-    children = [
-        terms.maths(
-            "<node>:  <change>,  LB = <bound> <sign> UB",
-            node=child.node.name,
-            change=show.assignment(child.change, terms),
-            bound=child.node.bound,
-            sign=show.against(child.node.bound, step.ub),
-        )
-        for child in _call(step.work).bounded
-    ]
+    children = [critical.child_line(child, "LB", step, terms) for child in _call(step.work).bounded]
     return Said([_what_next(step)], [critical.headline(step, terms, longest), *children])
 
 
@@ -95,14 +86,7 @@ def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
         if isinstance(event, Restored):
             restored.append(show.assignment(event.change, terms))
             continue
-        tried = say(
-            f"story.child_{event.node.side.lower()}",
-            node=event.node.name,
-            change=show.assignment(event.change, terms),
-            bound=event.node.bound,
-            fate=say("story.a_priori" if event.a_priori else "story.survives"),
-        )
-        items.append(_after_restoring(restored, tried, longest))
+        items.append(_after_restoring(restored, critical.child_story(event, terms), longest))
         restored = []
     if len(items) > 3:
         items[1:-1] = [say("story.more", n=len(items) - 2)]

@@ -113,16 +113,7 @@ def _tests(step: Step, terms: Terms, longest: int) -> Said:
 
 
 def _close(step: Step, terms: Terms, longest: int) -> Said:
-    children = [
-        terms.maths(
-            "<node>:  <change>,  LB(K,c) = <bound> <sign> UB",
-            node=child.node.name,
-            change=show.assignment(child.change, terms),
-            bound=child.node.bound,
-            sign=show.against(child.node.bound, step.ub),
-        )
-        for child in step.work.children
-    ]
+    children = [critical.child_line(child, "LB(K,c)", step, terms) for child in step.work.children]
     sentences = [say(f"why.close.{step.record.closed.outcome}"), nodes_left(step)]
     return Said(sentences, [critical.headline(step, terms, longest), *children])
 
@@ -139,16 +130,7 @@ def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
     if work.relaxed:
         key = "story.branch" if work.children else "story.bound"
         story.append(say(key, lb=work.relaxed.lb, ub=step.ub))
-    for child in work.children:
-        story.append(
-            say(
-                f"story.child_{child.node.side.lower()}",
-                node=child.node.name,
-                change=show.assignment(child.change, terms),
-                bound=child.node.bound,
-                fate=say("story.a_priori" if child.a_priori else "story.survives"),
-            )
-        )
+    story += [critical.child_story(child, terms) for child in work.children]
     if work.tests:
         moved = [show.assignment(change, terms) for change in work.tests.raised]
         tested = say(
