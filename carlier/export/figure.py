@@ -73,18 +73,28 @@ def figure_of(
     title: bool = True,
     template: bytes | None = None,
 ) -> Figure:
-    """A template has a place of its own for the title."""
-    scene = scene_for_file(step, name, words, view, title=title and template is None)
-    heading = title_of(step, words) if title and template is not None else None
-    return Figure(scene, lang=words.lang, template=template, heading=heading)
+    """A template has a place of its own for the title, and its slide cannot grow with a tree."""
+    if template is None:
+        return Figure(scene_for_file(step, name, words, view, title=title), lang=words.lang)
+    scene = scene_for_file(step, name, words, view, title=False, compact=True)
+    heading = words("slide.figure", figure=words(f"figure.{name}"), title=title_of(step, words))
+    return Figure(scene, lang=words.lang, template=template, heading=heading if title else None)
 
 
 def scene_for_file(
-    step: Step, name: str, words: Words, view: View = PLAIN, *, title: bool = True
+    step: Step,
+    name: str,
+    words: Words,
+    view: View = PLAIN,
+    *,
+    title: bool = True,
+    compact: bool = False,
 ) -> Scene:
     one_of("figure", name, SIZES)
     if name == "tree" and not view.folded:
-        scene = tree_for_file(step, words, *SIZES[name], legend=view.legend, third=view.third)
+        scene = tree_for_file(
+            step, words, *SIZES[name], legend=view.legend, third=view.third, compact=compact
+        )
     else:
         scene = figures_of(step, words, {name: SIZES[name]}, view)[name]
     return framed(scene, title_of(step, words) if title else None)

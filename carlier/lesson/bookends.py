@@ -2,8 +2,8 @@
 
 from carlier.lesson import notation as show
 from carlier.lesson.telling import Said, Teller
-from carlier.messages import Terms, maths, say, signed
-from carlier.run.steps import Step
+from carlier.messages import Message, Terms, maths, say, signed
+from carlier.run.steps import Step, given
 
 
 def _start(step: Step, terms: Terms, longest: int) -> Said:
@@ -33,6 +33,17 @@ def _result(step: Step, terms: Terms, longest: int) -> Said:
     value = terms.maths("C_[max](π*) = <cmax>", cmax=result.cmax)
     order = maths("π* = <order>", order=show.order_text(result.order, walk.instance.n))
     return Said(sentences, [value, order])
+
+
+def why_so_long(step: Step) -> Message:
+    """At the result: whether the iterations went on finding the best order, or on proving it."""
+    walk, best = step.walk, given(step.best)
+    if best.iteration < len(walk):
+        return say("effort.proof", k=best.iteration, more=len(walk) - best.iteration)
+    if len(walk) <= 1:
+        return say("effort.none")
+    first_bound = walk.lower_bounds[0][1]
+    return say("effort.hunt" if first_bound == best.ub else "effort.last", lb=first_bound)
 
 
 TELLERS: dict[str, Teller] = {"start": _start, "mirror": _mirror, "result": _result}

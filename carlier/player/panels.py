@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from carlier.figures.jobs import K_KEY, job_key, roles_of
 from carlier.lesson import notation as show
+from carlier.lesson.bookends import why_so_long
 from carlier.lesson.explain import Explanation
 from carlier.lesson.methods import lesson_of
 from carlier.messages import Message, Rich, Terms, Words, html, maths, plain, signed
@@ -123,14 +124,16 @@ def data_table(board: Board, jobs: Sequence[int]) -> str:
 
 def search_state(step: Step, words: Words) -> str:
     order = step.best.order if step.best else ()
-    order = step.walk.result().order if step.phase == "result" else order
-    count, nodes = lesson_of(step).waiting(step, words, 3)
-    if count > len(nodes):
-        nodes.append("…")
+    if step.phase == "result":
+        order = step.walk.result().order
+        heading, below = words.html("effort.title", n=len(step.walk)), words.html(why_so_long(step))
+    else:
+        count, nodes = lesson_of(step).waiting(step, words, 3)
+        if count > len(nodes):
+            nodes.append("…")
+        heading, below = words.html("panel.open", n=count), escape(", ".join(nodes))
     best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
     return (
-        f"<h3>{words.html('panel.best')}</h3>"
-        f"<p>{opening(html(best), words)}</p>"
-        f"<h3>{words.html('panel.open', n=count)}</h3>"
-        f"<p>{opening(escape(', '.join(nodes)), words)}</p>"
+        f"<h3>{words.html('panel.best')}</h3><p>{opening(html(best), words)}</p>"
+        f"<h3>{heading}</h3><p>{opening(below, words)}</p>"
     )

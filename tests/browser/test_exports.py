@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import carlier
 from tests import rig
-from tests.browser.driving import at, download, go, press, upload
+from tests.browser.driving import at, choose, download, go, press, upload
 from tests.export.templates import faculty
 
 PASTED = """async () => {
@@ -70,3 +70,9 @@ def test_the_notebooks_player_fits_its_frame(visit, tmp_path, width):
     assert frame.evaluate("document.documentElement.scrollWidth <= innerWidth")
     box = page.locator("iframe").bounding_box()
     assert round(box["width"]) == width and (width < 900 or box["height"] < 800)
+
+
+def test_one_figure_starts_at_the_end_of_a_run_that_has_not_been_walked(visit):
+    page = visit("export?sample=every-fate")
+    choose(page, "One figure")
+    expect(page.locator(".picture")).to_contain_text("Iteration 10")

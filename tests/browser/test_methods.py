@@ -16,7 +16,7 @@ def test_the_recursion_is_chosen_under_options_and_walked(visit):
     at(page, "0.start")
     choose_method(page, "Carlier, the labs' recursion")
     expect(page.get_by_text("Mirror problem", exact=True)).to_be_visible()
-    for hidden in ("Next node", "Elimination tests", "Edge finding", "Tree: the third child"):
+    for hidden in ("Next node", "Elimination tests", "Edge finding", "Tree: also show c inside K"):
         expect(page.get_by_text(hidden, exact=True)).to_have_count(0)
     page.keyboard.press("Escape")
     expect(page.locator(".code")).to_contain_text("restore")

@@ -64,7 +64,7 @@ def test_a_deck_is_built_on_the_teachers_master(tmp_path, look):
 
 def test_one_figure_goes_under_the_templates_title(tmp_path):
     [slide] = slides_of(exported(tmp_path, faculty(), "--figure", "tree"))
-    assert slide.shapes.title.text == "Iteration 2, 1.B: summary"
+    assert slide.shapes.title.text == "Solution tree. Iteration 2, 1.B: summary"
     assert [shape.text for shape in shapes_of(slide)].count(slide.shapes.title.text) == 1
 
 

@@ -18,7 +18,7 @@ from carlier.run.walk import Walk
 from carlier.solver.options import Options
 from carlier.solver.search import METHODS
 from tests.figures.looking import faults
-from tests.support import every_step, partition, random_instances
+from tests.support import course, every_step, partition, random_instances
 
 EN = Words()
 
@@ -180,3 +180,14 @@ def test_the_next_better_ub_can_be_in_the_same_iteration():
         at = find(at.walk, moves(at)["better"])
         seen.append(str(at.position))
     assert seen == ["1.job-2", "2.job-2", "2.job-3", "3.result"]
+
+
+def test_the_result_says_what_the_iterations_were_for():
+    def told(instance):
+        return frame_of(pursue(Walk(instance), "last", until=99, seconds=60), EN).slots["state"]
+
+    assert "LB was 3026 from the start" in told(course("labelled/carl.data.txt", "data.001"))
+    assert "came in iteration 1. Further ones, to prove it: 1" in told(
+        carlier.sample("closed-by-bound")
+    )
+    assert "only in the last one" in told(carlier.sample())

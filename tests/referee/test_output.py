@@ -40,6 +40,10 @@ def verdict(text, data=TEXTBOOK, expect="optimum", code=0, err=""):
         ("new best: 53\nUB = 53\nCmax = 50", None),
         ("Cmax = 53\nOptimum: 50", None),
         ("Jobs: 1 2 3 4 5 6 7\nCmax = 50", None),
+        ("Kolejnosc poczatkowa: 1 2 3 4 5 6 7\nCmax = 50", None),
+        ("Input order: 1 2 3 4 5 6 7\nCmax = 50", None),
+        ("== Schrage ==\nCmax = 53\n== Carlier ==\nCmax = 50", None),
+        ("Carlier's algorithm\nn = 7\nCmax = 50", None),
         (ECHO + "50", None),
         ("50\n6 3 2 4 1 5 7", ORDER),
         ("6 3 2 4 1 5 7\n50", ORDER),
@@ -82,7 +86,16 @@ def test_each_lab_has_its_line(expect, value):
 
 @pytest.mark.parametrize(
     "shape",
-    ["{v}", "{v}\n{o}", "{o}\n{v}", "{v} {o}", "{o} {v}", "Cmax = {v}\n{o}", "Order: {o}\n{v}"],
+    [
+        "{v}",
+        "{v}\n{o}",
+        "{o}\n{v}",
+        "{v} {o}",
+        "{o} {v}",
+        "Cmax = {v}\n{o}",
+        "Order: {o}\n{v}",
+        "Order: {o}\nPo optymalizacji: {o}\nCmax = {v}",
+    ],
 )
 @pytest.mark.parametrize("first", [0, 1])
 def test_a_value_as_small_as_a_jobs_number_is_still_told_from_the_order(shape, first):
@@ -122,6 +135,12 @@ def test_an_exit_code_alone_is_no_crash():
         verdict("50", code=1, err="Traceback").fault == verdict("50", code=-11).fault == "crashed"
     )
     assert verdict("50", err="a warning").fault == ""
+
+
+def test_waiting_for_enter_after_a_right_answer_is_no_crash():
+    err = "Traceback\nEOFError: EOF when reading a line\n"
+    faults = [verdict(out, code=1, err=err).fault for out in ("50\nPress Enter", "Job 8: ", "")]
+    assert faults == ["", "crashed", "crashed"]
 
 
 def test_any_tie_rule_of_schrages_is_right_and_nothing_else():

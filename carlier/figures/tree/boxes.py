@@ -172,7 +172,7 @@ def box(
         signs = [
             moved(part, left + width + 1, top + height - 1, 0.75) for part in badge(role, 0, 0)
         ]
-        best = star(left - 3, y - 2, 0.85)
+        best = star(left + width, top, 0.8)  # a neighbour is too near for it to stand beside
     yield from keyed(f"{key}/badge", signs)
     if node.best:
         yield best._replace(key=f"{key}/star")

@@ -18,9 +18,19 @@ _NOTE = 18
 
 
 def tree_for_file(
-    step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
+    step: Step,
+    words: Words,
+    width: float,
+    height: float,
+    *,
+    legend: bool,
+    third: bool,
+    compact: bool,
 ) -> Scene:
-    """Every node with its name and bound, on a sheet of at least this size."""
+    """Every node with its name and bound, on a sheet of at least this size.
+
+    With `compact`, a tree that is larger gets the narrowest boxes that hold those two.
+    """
     words = words_at(step, words)
     wanted = Wanted(
         bundled=False,
@@ -36,7 +46,8 @@ def tree_for_file(
         return tree(step, words, width, height, legend=legend, wanted=wanted)
 
     plan = plans[-1]  # as the tree is now: a file needs no room for what is to come
-    look = FULL if max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO else PREFIXED
+    is_roomy = not compact and max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO
+    look = FULL if is_roomy else PREFIXED
     if legend and plan.opened is not None:
         keys += summary_keys(words)
     return sheet(step, words, wanted, plan, look, least=(width, 0), keys=keys, note=True)

@@ -21,7 +21,8 @@ _VALUE = re.compile(r"\bc[ _-]?max|makespan|długoś")
 _ORDER = re.compile(r"order|perm|\bpi\b|π|seq|schedul|kolejno|uszereg|harmonogram")
 _FINAL = re.compile(r"result|answer|final|wynik|odpowied")
 _CHATTER = re.compile(
-    r"\b(new|now[eya]\b|initial|początk|current|bieżąc|iter|node|węz|call|wywoła|depth|time|czas|elaps)"
+    r"\b(new|now[eya]\b|initial|start|input|origin|natural|before|pocz[ąa]tk|wej[śs]c|przed\b"
+    r"|current|bie[żz][ąa]c|iter|node|w[ęe]z|call|wywo[łl]a|depth|time|czas|elaps)"
 )
 _KINDS = {  # in this order, since "Schrage pmtn" is not Schrage's
     "preemptive": re.compile(r"pmtn|preempt|podzia|przerwa|\blb\b|lower|doln|\bs\*|schrage\*"),
@@ -70,7 +71,7 @@ def readings(text: str, data: Data, expect: str) -> list[Reading]:
 
 
 def _groups(text: str) -> Iterator[Group]:
-    heading = ""  # a line of words that ends in a colon labels the next
+    heading = ""  # a line of words may label the next
     for line in filter(None, map(str.strip, _COLOURS.sub("", text).splitlines())):
         bare, label, end = _COUNTED.sub(" ", line), "", 0
         numbers: list[int] = []
@@ -84,8 +85,16 @@ def _groups(text: str) -> Iterator[Group]:
             if len(number[2]) < 30 and float(number[2]).is_integer():
                 numbers.append(int(float(number[2])) * (-1 if number[1] else 1))
         if numbers:
-            yield Group(label or heading, tuple(numbers), line)
-        heading = line.lower() if not end and line.endswith((":", "=")) else ""
+            yield Group(label if _kind(label) else _under(heading, label), tuple(numbers), line)
+        is_heading = not end and (line.endswith((":", "=")) or _kind(line.lower()))
+        heading = line.lower() if is_heading else ""
+
+
+def _under(heading: str, label: str) -> str:
+    """A heading that names an algorithm says whose Cmax or order is on the next line."""
+    if _kind(heading) and (_VALUE.search(label) or _ORDER.search(label)):
+        return f"{heading} {label}"
+    return label or heading
 
 
 def _without_echo(groups: list[Group], data: Data) -> list[Group]:
@@ -126,9 +135,10 @@ def _orders_taken_out(
         yield list(_without_jobs(others, n)), ()
         return
     orders = tuple(group.numbers for group in named)
-    if any(len(order) == n for order in orders):
+    is_named = any(len(order) == n for order in orders)
+    if is_named:
         yield others, orders
-        return
+        groups = others
     # Without its name, an order is n job numbers in a row: on a line, beside the value, or wrapped.
     plain = [g for g in groups if not g.label or g in named or _rank(g.label, expect)]
     cells = [(group, k) for group in plain for k in range(len(group.numbers))]
@@ -137,8 +147,9 @@ def _orders_taken_out(
         order = tuple(group.numbers[k] for group, k in window)
         is_clean = window[0][1] <= 1 and len(window[-1][0].numbers) - window[-1][1] <= 2
         if are_jobs(order) and is_clean:
-            yield _without(groups, window), (order,)
-    yield others, orders
+            yield _without(groups, window), (*orders, order) if is_named else (order,)
+    if not is_named:
+        yield others, orders
 
 
 def _without_jobs(groups: list[Group], n: int) -> Iterator[Group]:

@@ -1,6 +1,7 @@
 """Whether an answer is right, and what can be told from one that is not."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -8,7 +9,7 @@ from carlier.lesson.notation import listed
 from carlier.messages import Message, say
 from carlier.model import CarlierError, Data, Order, schedule_of
 from carlier.practice import mistakes, typed
-from carlier.practice.referee.output import Reading, readings
+from carlier.practice.referee.output import Ambiguous, Reading, readings
 from carlier.practice.referee.processes import Ending
 from carlier.solver.critical import critical_path, interference
 from carlier.solver.exact import solve
@@ -32,6 +33,11 @@ class Verdict:
 def judge(data: Data, ending: Ending, expect: str) -> Verdict:
     """It raises Ambiguous if the output has several numbers that could be the answer."""
     expected = right_value(data, expect)
+    if ending.crashed and ending.err.rstrip().endswith("EOFError: EOF when reading a line"):
+        # It may only have been waiting for Enter, after a right answer.
+        with suppress(Ambiguous):
+            if not (verdict := judge(data, replace(ending, code=0, err=""), expect)).fault:
+                return verdict
     if ending.cut or ending.crashed:
         return Verdict(data, ending, expected, ending.cut or "crashed")
     verdicts = [

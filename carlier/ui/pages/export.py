@@ -16,11 +16,13 @@ from carlier.lesson.explain import idea_of
 from carlier.lesson.methods import words_at
 from carlier.messages import LANGUAGES, Words, join, plain, say
 from carlier.model import within
-from carlier.run.steps import Step
+from carlier.run.steps import Step, end_of
 from carlier.run.walk import BUDGET_SECONDS, MAX_ITERATIONS
 from carlier.ui.shared import blocks, shell, widgets
 from carlier.ui.shared.delivery import slow_download
 from carlier.ui.shared.visit import Visit
+
+_FAR_ENOUGH = 200  # iterations
 
 
 def show() -> None:
@@ -136,8 +138,11 @@ def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
 
 
 def _choose_step(visit: Visit) -> Step:
-    """It starts at the step that the walkthrough is on."""
+    """It starts at the step that the walkthrough is on; or if that has not begun, at the end."""
     walk, words, shown = visit.walk, visit.words, visit.step
+    if shown.index == 0:
+        walk.reach(_FAR_ENOUGH, BUDGET_SECONDS)
+        shown = end_of(walk, min(len(walk), _FAR_ENOUGH))
     with st.container(horizontal=True):
         k = st.number_input(
             words.text("player.iteration"), value=min(shown.iteration, len(walk)), step=1, width=170

@@ -11,7 +11,8 @@ from carlier.model import Instance
 from carlier.player.protocol import Name, decode, encode
 from carlier.practice.attempt import Attempt
 from carlier.practice.exercises import LEVELS, Request, request_for, variants
-from carlier.ui.shared import player, shell, widgets
+from carlier.solver.options import TEXTBOOK
+from carlier.ui.shared import blocks, player, shell, widgets
 from carlier.ui.shared.visit import Visit
 
 _SEEDS = 100_000
@@ -31,6 +32,8 @@ def show() -> None:
             return
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.instance_picker(visit)
+            if (method := visit.options.method) != TEXTBOOK.method:
+                blocks.prose(words, f"method.{method}", quiet=True)
             st.space("stretch")
             level = widgets.choice(visit, "level", LEVELS, "level", label_visibility="collapsed")
             fresh = st.button(words.text("practice.fresh"))

@@ -67,6 +67,8 @@ def _navigation(active: str, visit: Visit) -> None:
     with st.container(
         key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"
     ):
+        other = next(lang for lang in LANGUAGES if lang != visit.lang).upper()
+        st.html(f'<style>:root {{ --other-language: "{other}" }}</style>')  # for app.css
         st.html(f'<span class="brand">{words.html("app.name")}</span>', width="content")
         for name in FOR_ALL:
             link(name)
