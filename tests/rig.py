@@ -19,6 +19,7 @@ CARLIER = (sys.executable, "-m", "carlier", "--no-browser", "--port")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 # Under this name the browser takes loopback for another machine, as a student's would.
 ELSEWHERE = "class.test"
+ARGUMENTS = [*QUIET, f"--host-resolver-rules=MAP {ELSEWHERE} 127.0.0.1", "--no-proxy-server"]
 
 
 @dataclass(frozen=True)
@@ -65,15 +66,15 @@ def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
     raise RuntimeError(f"The app did not start:\n{log.read_text()}")
 
 
-def chromium_path() -> str | None:
-    names = ("chromium", "chromium-browser", "google-chrome")
+def chromium_path(*, light: bool = False) -> str | None:
+    """With `light`, the headless shell if there is one: it opens a page sooner."""
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    if light:
+        names.insert(0, "chromium-headless-shell")
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=chromium_path(),
-            args=[*QUIET, f"--host-resolver-rules=MAP {ELSEWHERE} 127.0.0.1", "--no-proxy-server"],
-        )
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=ARGUMENTS)

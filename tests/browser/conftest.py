@@ -1,5 +1,5 @@
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import expect, sync_playwright
 
 from tests import rig
 from tests.support import missing
@@ -8,28 +8,31 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
-def browser():
-    if not rig.chromium_path():
-        missing("Chromium")
-    with rig.chromium() as started:
-        yield started
+def profile(tmp_path_factory):
+    """One for all the tests, so that the scripts are compiled once. Each tab is a new visitor."""
+    path = rig.chromium_path(light=True) or missing("Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch_persistent_context(
+            tmp_path_factory.mktemp("profile"), executable_path=path, args=rig.ARGUMENTS
+        )
 
 
 @pytest.fixture(scope="session")
-def app(browser):
+def app(profile):
     with rig.serving() as server:
         yield server
 
 
 @pytest.fixture
-def visit(browser, app):
+def visit(profile, app):
     """Opens the app as a new visitor. No test may cause an error, or a request to another host."""
-    contexts, requests, errors = [], [], []
+    opened, requests, errors = [], [], []
 
-    def open_page(path="", size=(1366, 768), base=app.url, **options):
-        viewport = dict(zip(("width", "height"), size))
-        contexts.append(browser.new_context(viewport=viewport, **options))
-        page = contexts[-1].new_page()
+    def open_page(path="", size=(1366, 768), base=app.url, color_scheme=None, **options):
+        page = profile.browser.new_page(**options) if options else profile.new_page()
+        opened.append(page)
+        page.set_viewport_size(dict(zip(("width", "height"), size)))
+        page.emulate_media(color_scheme=color_scheme)
         page.on("request", lambda request: requests.append(request.url))
         page.on("websocket", lambda socket: requests.append(socket.url))
         page.on("pageerror", lambda error: errors.append(str(error)))
@@ -39,8 +42,8 @@ def visit(browser, app):
     logged = len(app.log.read_text())
     open_page.requests, open_page.base = requests, app.url
     yield open_page
-    for context in contexts:
-        context.close()
+    for page in opened:
+        page.close()
     ours = [f"{how}://{host}:" for how in ("http", "ws") for host in ("127.0.0.1", rig.ELSEWHERE)]
     local = (*ours, "blob:", "data:", "file:")
     assert [url for url in requests if not url.startswith(local)] == []

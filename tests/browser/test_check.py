@@ -30,7 +30,7 @@ def test_a_pasted_order_is_judged_and_becomes_the_one_to_rearrange(visit):
     page.locator("textarea").fill("5 1 0 2 3 4 6")
     press(page, "Check")
     expect(page.locator(".st-key-verdict")).to_contain_text("Cmax = 56. The optimum is 50")
-    expect(page.locator(".copyable code")).to_have_text("6 3 2 4 1 5 7")
+    expect(page.locator(".copyable code").first).to_have_text("6 3 2 4 1 5 7")
     says(page, "56, worse than the 53 of S")
     expect(page.locator(".chips button")).to_have_text(list("6213457"))
     press(page, "Start from S")

@@ -1,5 +1,6 @@
 """Lecture-hall wifi: the line is cut, stalls, or comes back to a server that knows nobody."""
 
+import re
 from contextlib import ExitStack
 
 import pytest
@@ -178,3 +179,26 @@ def test_the_words_and_controls_do_not_wait_for_plotly(visit):
     expect(page.locator(".stage.loading")).to_have_count(4)
     page.unroute("**/plotly-*.js")
     expect(page.locator("[data-figure=tree] .shown")).to_contain_text("1.B")
+
+
+CLICK_WHEN_TOLD = """async () => {
+  const toolbar = document.querySelector(".st-key-toolbar");
+  const isTold = () => toolbar.textContent.includes("Mirror problem: on");
+  while (!isTold()) await new Promise(requestAnimationFrame);
+  await new Promise((done) => setTimeout(done, 150)); // as quick as a hand can be
+  document.querySelector(".primary").click();
+}"""
+
+
+def test_once_the_toolbar_shows_a_new_option_a_click_goes_to_the_new_run(visit, relay):
+    """On a slow line, or a busy machine, the parts of a page arrive one after another."""
+    page = visit(base=relay.url)
+    at(page, "0.start")
+    press(page, "Options")
+    expect(page.get_by_text("Mirror problem")).to_be_visible()
+    settle(page)
+    relay.rate = 6000
+    page.get_by_text("Mirror problem").click()
+    page.evaluate(CLICK_WHEN_TOLD)
+    relay.rate = None
+    expect(page).to_have_url(re.compile("mirror=1.*at=1.close"), timeout=15_000)

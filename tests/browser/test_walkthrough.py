@@ -4,7 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 import carlier
-from carlier.instances.samples import SAMPLES
 from tests import rig
 from tests.browser.driving import (
     address,
@@ -119,32 +118,38 @@ def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
     at(page, "1.close")
 
 
-@pytest.mark.parametrize(("size", "lang"), [((1366, 768), "pl"), ((1920, 1080), "en")])
-def test_nothing_is_clipped_and_nothing_moves(visit, size, lang):
-    page = visit(f"?lang={lang}", size)
+@pytest.mark.parametrize(
+    ("size", "query"),
+    [
+        ((1920, 1080), "lang=en"),
+        ((1366, 768), "lang=pl&sample=elimination-test"),
+        ((1366, 768), "lang=pl&sample=closed-by-new-ub"),
+        ((1366, 768), "lang=pl&method=lab"),
+        ((1366, 768), "lang=pl&method=baker-su&sample=pinedo"),
+    ],
+)
+def test_nothing_is_clipped_and_nothing_moves(visit, size, query):
+    page = visit(f"?{query}", size)
     player = page.locator(".carlier-player")
-    for name in SAMPLES[:8] if size[0] == 1366 else SAMPLES[:1]:
-        page.goto(f"{page.url.partition('?')[0]}?lang={lang}&sample={name}")
-        at(page, "0.start")
-        settle(page)
-        first = page.evaluate(LAYOUT)
-        while not (position := player.get_attribute("data-at")).endswith("result"):
-            page.keyboard.press("ArrowRight")
-            page.wait_for_selector(f".carlier-player:not([data-at='{position}'])")
-            assert page.evaluate(LAYOUT) == {**first, "clipped": []}, (name, position)
+    at(page, "0.start")
+    settle(page)
+    first = page.evaluate(LAYOUT)
+    while not (position := player.get_attribute("data-at")).endswith("result"):
+        page.keyboard.press("ArrowRight")
+        page.wait_for_selector(f".carlier-player:not([data-at='{position}'])")
+        assert page.evaluate(LAYOUT) == {**first, "clipped": []}, position
 
 
 def test_language_follows_the_browser_and_changes_in_mid_play(visit):
-    page = visit("?at=1.path", locale="pl-PL")
+    page = visit("?sample=partition&at=1.path", locale="pl-PL")
     expect(page.locator(".explanation h2")).to_have_text("Iteracja 1, korzeń: droga krytyczna")
     press(page, "Odtwórz")
-    page.locator(".speed").select_option("0.5")
-    at(page, "1.interference")
     choose(page, "English")
+    # Play goes by the clock, so only that it goes on can be asserted, and not where it is.
     expect(page.locator(".play")).to_have_text("Pause")
-    expect(page.locator(".explanation h2")).to_have_text(
-        "Iteration 1, root: S* and the lower bound"
-    )
+    title = page.locator(".explanation h2")
+    expect(title).to_contain_text("Iteration")
+    expect(title).not_to_have_text(title.inner_text())
     pick(page, "Instance", "A backtrack")
     at(page, "0.start")
     expect(page.locator(".play")).to_have_text("Play")

@@ -29,7 +29,9 @@ def test_no_markup_is_left_raw(lang):
 def test_every_key_that_the_code_names_exists():
     sections = "|".join({key.partition(".")[0] for key in ENGLISH})
     named = set(re.findall(rf"""["']((?:{sections})\.[\w.-]+)["']""", SOURCE))
-    files = {name for name in named if name.endswith((".js", ".css", ".py", ".pdf", ".zip"))}
+    files = {
+        name for name in named if name.endswith((".js", ".css", ".py", ".pdf", ".zip", ".xml"))
+    }
     wordings = [Words(method=method) for method in METHODS]
     known = {
         *ENGLISH,

@@ -154,11 +154,13 @@ def _orders_taken_out(
 
 def _without_jobs(groups: list[Group], n: int) -> Iterator[Group]:
     for group in groups:
-        values = tuple(x for x in group.numbers if x > n or len(group.numbers) == 1)
-        if len(group.numbers) < n:
+        numbers = group.numbers
+        if len(numbers) < max(n, 2):
             yield group
-        elif values:
+        elif values := tuple(x for x in numbers if x > n):
             yield group._replace(numbers=values)
+        elif len(groups) == 1 and n in numbers:  # the value is as small as it can be
+            yield group._replace(numbers=(n,))
 
 
 def _without(groups: list[Group], cells: list[tuple[Group, int]]) -> list[Group]:

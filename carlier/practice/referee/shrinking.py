@@ -12,7 +12,7 @@ _LEAST = Job(r=0, p=1, q=0)
 def shrunk(data: Data, fails: Callable[[Data], bool]) -> Data:
     """
     >>> shrunk(Data(r=(5, 9, 4), p=(7, 3, 8), q=(2, 6, 1)), lambda data: sum(data.r) > 10)
-    Data(r=(2, 9), p=(1, 1), q=(0, 0))
+    Data(r=(8, 3), p=(1, 1), q=(0, 0))
     """
     passed: set[Data] = set()
     while True:

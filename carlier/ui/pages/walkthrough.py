@@ -20,15 +20,19 @@ from carlier.ui.shared.visit import Visit
 
 def show() -> None:
     with shell.page("walkthrough") as visit:
-        with st.container(
+        toolbar = st.container(
             key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall"
-        ):
+        )
+        # The player is sent first. Otherwise the toolbar could show a new option while a click
+        # still went to the old run, and was lost with it.
+        with blocks.refusals(visit.words):
+            player.show(visit)
+        with toolbar:
             widgets.instance_picker(visit)
             _menu("options", visit)
             blocks.prose(visit.words, _about(visit), quiet=True)
             _menu("share", visit)
             _menu("export", visit)
-        player.show(visit)
 
 
 def _about(visit: Visit) -> Message:
