@@ -126,12 +126,11 @@ def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
 
 
 def _gif(lecture: Lecture, steps: Iterator[Step]) -> bytes:
-    from PIL import Image
+    from carlier.render.to_png import in_few_colours
 
-    from carlier.render.to_png import to_picture
-
-    pictures = (to_picture(page_of(s), lecture.palette, dpi=84) for s in lecture.slides(steps))
-    first, *rest = (each.quantize(128, Image.Quantize.MAXCOVERAGE) for each in pictures)
+    first, *rest = (
+        in_few_colours(page_of(s), lecture.palette, dpi=84) for s in lecture.slides(steps)
+    )
     out = io.BytesIO()
     durations = [_GIF_MS] * len(rest) + [_GIF_LAST_MS]
     first.save(out, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)

@@ -5,6 +5,7 @@ A gap is {WEIGHT:TYPE:ALTERNATIVES}. Between the alternatives stands ~. Each beg
 """
 
 import base64
+import io
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
@@ -124,7 +125,7 @@ def _feedback(mistake: str | None, words: Words) -> str:
 
 
 def _add_solution(feedback: Element, walk: Walk, words: Words) -> None:
-    from carlier.render.to_png import to_png
+    from carlier.render.to_png import in_few_colours
 
     text, paragraphs = (
         SubElement(feedback, "text"),
@@ -132,9 +133,10 @@ def _add_solution(feedback: Element, walk: Walk, words: Words) -> None:
     )
     for number, (title, scene, lines) in enumerate(worked.parts_of(walk, words), 1):
         name = f"{walk.instance.name}-{number}.png"
-        picture = to_png(Page(scene.width, scene.height, (Placed(scene),)), dpi=_DPI)
+        page, picture = Page(scene.width, scene.height, (Placed(scene),)), io.BytesIO()
+        in_few_colours(page, dpi=_DPI).save(picture, "PNG")
         file = SubElement(feedback, "file", name=name, path="/", encoding="base64")
-        file.text = base64.b64encode(picture).decode()
+        file.text = base64.b64encode(picture.getvalue()).decode()
         look = f'width="{scene.width}" style="max-width: 100%" alt="{escape(scene.alt)}"'
         paragraphs.append(f'<h4>{html(title)}</h4><p><img src="@@PLUGINFILE@@/{name}" {look}></p>')
         paragraphs.append(f"<p>{'<br>'.join(map(html, lines))}</p>")

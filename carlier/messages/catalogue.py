@@ -82,9 +82,14 @@ class Words:
 
     def section(self, name: str) -> list[str]:
         """The keys of one table of the catalogue, in their order. A method may have its own."""
-        keys = catalogue(self.lang)
-        own = [key.partition(".")[2] for key in keys if key.startswith(f"{self.method}.{name}.")]
-        return own or [key for key in keys if key.startswith(f"{name}.")]
+        return list(_section(self.lang, self.method, name))
+
+
+@lru_cache(maxsize=256)
+def _section(lang: str, method: str, name: str) -> tuple[str, ...]:
+    keys = catalogue(lang)
+    own = (key.partition(".")[2] for key in keys if key.startswith(f"{method}.{name}."))
+    return tuple(own) or tuple(key for key in keys if key.startswith(f"{name}."))
 
 
 @lru_cache(maxsize=32)

@@ -3,7 +3,7 @@
 A Matplotlib object for each shape would cost ten times as much.
 """
 
-import io
+import struct
 import threading
 import zlib
 from collections.abc import Iterator
@@ -17,6 +17,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
+from numpy.typing import NDArray
 from PIL import Image
 
 from carlier.figures.scene import Page, Shape, Text
@@ -24,6 +25,7 @@ from carlier.figures.theme import LIGHT, STYLES, Palette, rgb_of
 from carlier.render.fonts import runs_of
 from carlier.render.outlines import outlines
 
+_RGBA, _FILTER_UP = 6, 2  # as PNG numbers them
 _LOCK = threading.Lock()  # Matplotlib's settings are shared by all threads
 _SETTINGS: dict[Any, Any] = {
     **{key: value for key, value in dict.items(mpl.rcParamsDefault) if key != "backend"},
@@ -34,16 +36,35 @@ _SETTINGS: dict[Any, Any] = {
 def to_png(
     page: Page, palette: Palette = LIGHT, *, dpi: float = 300, transparent: bool = False
 ) -> bytes:
-    out = io.BytesIO()
-    picture = to_picture(page, palette, dpi=dpi, transparent=transparent)
-    # A drawing is mostly runs of one colour, so looking only for those is quicker and no worse.
-    picture.save(out, "PNG", dpi=(dpi, dpi), compress_type=zlib.Z_RLE)
-    return out.getvalue()
+    """Pillow would try five filters on every row, which takes four times as long as painting.
+
+    Here each row is stored as its difference from the one above, which in a drawing is mostly 0.
+    """
+    pixels = _pixels(page, palette, dpi, transparent=transparent)
+    height, width, _ = pixels.shape
+    rows, stored = pixels.reshape(height, -1), np.empty((height, 1 + 4 * width), np.uint8)
+    stored[:, 0], stored[0, 1:] = _FILTER_UP, rows[0]
+    np.subtract(rows[1:], rows[:-1], out=stored[1:, 1:])
+    packer, per_metre = zlib.compressobj(strategy=zlib.Z_RLE), round(dpi / 0.0254)
+    chunks = (
+        b"IHDR" + struct.pack(">II5B", width, height, 8, _RGBA, 0, 0, 0),
+        b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1),
+        b"IDAT" + packer.compress(stored.data) + packer.flush(),
+        b"IEND",
+    )
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks
+    )
 
 
-def to_picture(
-    page: Page, palette: Palette, *, dpi: float, transparent: bool = False
-) -> Image.Image:
+def in_few_colours(page: Page, palette: Palette = LIGHT, *, dpi: float) -> Image.Image:
+    """For an animation, and where the file is to be small."""
+    picture = Image.fromarray(_pixels(page, palette, dpi, transparent=False)).convert("RGB")
+    return picture.quantize(128, Image.Quantize.MAXCOVERAGE)
+
+
+def _pixels(page: Page, palette: Palette, dpi: float, *, transparent: bool) -> NDArray[np.uint8]:
     dots = dpi / 72
     size = int(page.width * dots), int(page.height * dots)
     with _settings():
@@ -60,8 +81,7 @@ def to_picture(
                     _text(renderer, item, (x, y), dots, palette)
                 else:
                     _shape(renderer, item, scene.pen, place, palette)
-    picture = Image.frombuffer("RGBA", size, renderer.buffer_rgba(), "raw", "RGBA", 0, 1)
-    return picture if transparent else picture.convert("RGB")
+    return np.asarray(renderer.buffer_rgba())
 
 
 @contextmanager

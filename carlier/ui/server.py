@@ -38,6 +38,9 @@ async def lifespan(app: st.App) -> AsyncIterator[None]:
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     net_util.get_internal_ip = lambda: None
 
+    # A long search holds Python's lock for this long each time that a student's step needs it.
+    sys.setswitchinterval(0.001)
+
     host, port = st.get_option("server.address") or "0.0.0.0", st.get_option("server.port")
     print(Words(language_of(*sys.argv[1:])).text("cli.serving", host=host, port=port), flush=True)
     if not st.get_option("server.headless"):

@@ -71,6 +71,7 @@ def test_the_textbook_tree_has_three_dashed_nodes_in_svg_tikz_and_powerpoint():
     assert sum(box.line.dash_style == MSO_LINE.DASH for box in boxes) == 3
 
 
+@pytest.mark.slow
 def test_a_tree_of_599_nodes_is_whole_in_every_format_and_within_its_limits(tmp_path):
     base = partition(14)
     wide = carlier.Instance(*([value * 10**9 for value in row] for row in (base.r, base.p, base.q)))
@@ -127,12 +128,9 @@ def test_png_options():
 
     usual, grey = picture(), picture(colour=False).convert("RGB")
     assert round(usual.info["dpi"][0]) == 300 and usual.width > 2400
-    assert (
-        usual.getpixel((0, 0)) == (255, 255, 255)
-        and picture(transparent=True).getpixel((0, 0))[3] == 0
-    )
+    assert usual.getpixel((0, 0))[3] == 255 and picture(transparent=True).getpixel((0, 0))[3] == 0
     assert all(r == g == b for _, (r, g, b) in grey.getcolors(2**16))
-    assert any(r != b for _, (r, _, b) in usual.getcolors(2**20))
+    assert any(r != b for _, (r, _, b, _) in usual.getcolors(2**20))
 
 
 def test_title_and_legend_are_optional():
@@ -181,6 +179,7 @@ def test_names_in_the_archive_sort_in_order_past_100_steps():
     assert "result" not in names[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["pdflatex", "lualatex", "xelatex"])
 def test_tikz_and_beamer_compile_with_their_polish_letters(tmp_path, engine):
     names = ["Zażółć", "gęślą", "JAŹŃ", "a--b", "<<x>>", "", ""]

@@ -20,6 +20,7 @@ from carlier.practice.referee.cases import cases
 from carlier.solver.schrage import preemptive, schrage
 from tests.support import brute_force, program
 
+pytestmark = pytest.mark.slow
 PROGRAMS = Path(__file__).parent / "programs"
 PYTHON = [sys.executable, "-IS"]
 READS = "import sys; n, *v = map(int, {}.read().split()); r, p, q = v[::3], v[1::3], v[2::3]\n"

@@ -2,7 +2,7 @@
 
 import math
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cachetools import LRUCache, cached
 
@@ -58,13 +58,16 @@ class Plan:
     opened: frozenset[str] | None  # the nodes that show their children, unless all do
     widest: tuple[TreeNode, ...]  # the nodes that need the widest boxes
     words: Words
+    _boxes: dict[Look, float] = field(default_factory=dict)
 
     @property
     def has_summaries(self) -> bool:
         return self.opened is not None or any(node.is_bundle for node in self.widest)
 
     def box(self, look: Look) -> float:
-        return box_width(look, self.widest, self.words)
+        if look not in self._boxes:
+            self._boxes[look] = box_width(look, self.widest, self.words)
+        return self._boxes[look]
 
     def fit(self, look: Look, width: float, height: float) -> Fit:
         return fit(look, self.layout, self.box(look), width, height)
