@@ -8,6 +8,7 @@ from typing import Any
 from pptx import Presentation
 from pptx.enum.shapes import PP_PLACEHOLDER as Kind
 from pptx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from pptx.opc.package import XmlPart
 from pptx.util import Pt
 
 from carlier.export.files import MAX_TEMPLATE_MB
@@ -21,6 +22,7 @@ _FOOTERS = (Kind.DATE, Kind.FOOTER, Kind.SLIDE_NUMBER)
 _OF_OLD_SLIDES = (
     RELATIONSHIP_TYPE.SLIDE,
     RELATIONSHIP_TYPE.THUMBNAIL,
+    RELATIONSHIP_TYPE.VIEW_PROPS,
     RELATIONSHIP_TYPE.EXTENDED_PROPERTIES,
 )
 _TITLE_ONLY = 5  # in python-pptx's own template
@@ -103,14 +105,13 @@ def _forget_slides(presentation: Any) -> None:
         element.getparent().remove(element)
     package = presentation.part.package
     for holder in (package, *package.iter_parts()):
-        for name, relation in list(holder._rels.items()):
-            if relation.reltype in (*_OF_OLD_SLIDES, RELATIONSHIP_TYPE.VIEW_PROPS):
-                holder._rels.pop(name)
-                for link in (
-                    holder._element.xpath(f".//*[@r:id='{name}']")
-                    if hasattr(holder, "_element")
-                    else ()
-                ):
+        old = [
+            name for name, relation in holder._rels.items() if relation.reltype in _OF_OLD_SLIDES
+        ]
+        for name in old:
+            holder._rels.pop(name)
+            if isinstance(holder, XmlPart):  # a button on the master may lead to a slide
+                for link in holder._element.xpath(f".//*[@r:id='{name}']"):
                     link.getparent().remove(link)
 
 

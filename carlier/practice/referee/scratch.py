@@ -71,16 +71,16 @@ def _paths(first: list[Path], folders: list[Path]) -> Iterator[Path]:
             continue
         seen.add(folder.resolve())
         for path in sorted(folder.iterdir()):
-            is_ours = path.name.startswith(PREFIX)  # the folder may be the system's temporary one
-            if not (
-                path.name.startswith(".")
-                or path.name in _NOT_COPIED
-                or is_ours
-                or _is_environment(path)
-            ):
+            if _is_wanted(path):
                 yield path
                 if os.access(path, os.R_OK) and path.is_dir():
                     waiting.append(path)
+
+
+def _is_wanted(path: Path) -> bool:
+    """Our own copy is among the paths, if the folder is the system's temporary one."""
+    is_skipped = path.name.startswith((".", PREFIX)) or path.name in _NOT_COPIED
+    return not is_skipped and not _is_environment(path)
 
 
 def _is_environment(folder: Path) -> bool:
