@@ -1,8 +1,9 @@
 """The search for an instance whose run has a given length and features, and no tie that matters.
 
 A random instance is changed a number or two at a time, keeping each change that leaves it no
-further from the goal. Where that fails, its near misses are annealed: changed by small steps, and
-now and then for the worse. The effort is counted, not timed, so a seed gives one result anywhere.
+further from the goal. Where that fails, its near misses and some hard instances are annealed:
+changed by small steps, and now and then for the worse. The effort is counted, not timed, so a seed
+gives one result anywhere.
 
 Teachers keep their seeds. So the first stage must go on drawing the same random numbers in the
 same order, and must not give up any sooner.
@@ -24,8 +25,10 @@ Progress = Callable[[float], object]
 _LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3}
 _EFFORT = 1_200_000  # spent on one variant in the first stage; a few seconds
 _PATIENCE = 5000  # changes tried on one instance before starting afresh
-_ANNEALING_EFFORT = 2_400_000
-_NEAR = 3  # a miss that is further off than this is not worth annealing
+_ANNEALING_EFFORT = 3_000_000
+_DRAWS = 1000  # hard instances, of which the nearest is annealed
+_FEW_JOBS = 3  # with so few, what climbing has not found is hardly there
+_NEAR = 4  # a miss that is further off than this is not worth annealing
 _WARMTH = 0.22  # a change that is worse by 1 is kept with the chance exp(-1 / this)
 
 
@@ -41,7 +44,7 @@ class Search:
         self.n, self.iterations, self.features = n, iterations, set(features)
         self.options, self.chance = Options(method=method), random.Random(seed)
         self.ranges = [(0, 4 * n), (1, 9), (0, 4 * n + 2)]  # of r, p and q
-        self.wider = [(0, 7 * n), (1, 15), (0, 7 * n + 2)]  # in which ties are rarer
+        self.wider = [(0, 8 * n), (1, 15), (0, 8 * n + 2)]  # in which ties are rarer
         self.found: dict[tuple[object, ...], Data] = {}
         self.length_possible = False  # whether only the features were in the way
         self._near_misses: list[_Tried] = []
@@ -53,7 +56,8 @@ class Search:
             self.length_possible = True
             return None
         data = None if self._near_misses else self._climb(progress)
-        data = data or self._anneal(progress)
+        if self._near_misses and self.n > _FEW_JOBS:
+            data = self._anneal(progress)
         if data:
             self.found[_jobs(data)] = data
         return data
@@ -82,22 +86,30 @@ class Search:
         return None
 
     def _anneal(self, progress: Progress) -> Data | None:
-        chance, misses = self.chance, self._near_misses
+        """One instance after another: the near misses, and then ones that are built to be hard."""
         self._effort = 0
-        while misses and self._effort < _ANNEALING_EFFORT:
-            now = misses[0]
-            for _ in range(_PATIENCE):
+        while self._effort < _ANNEALING_EFFORT:
+            now = self._near_misses.pop(0) if self._near_misses else self._hardest_drawn()
+            for _ in range(_PATIENCE // 2):
                 data = self._nudged(now.data)
-                bearable = now.distance - _WARMTH * math.log(1 - chance.random())
+                bearable = now.distance - _WARMTH * math.log(1 - self.chance.random())
                 if (distance := self._distance(data, bearable)) <= bearable:
                     now = _Tried(distance, data)
                     if distance == 0 and self._is_fresh(data):
-                        misses[0] = now
+                        self._near_misses.insert(0, now)
                         return data
-            misses[0] = now
-            misses.sort(key=lambda miss: miss.distance + chance.random())
+            if now.distance == 0:  # it is only too like an earlier variant, so far
+                self._near_misses.insert(0, now)
             progress((1 + 2 * min(1, self._effort / _ANNEALING_EFFORT)) / 3)
         return None
+
+    def _hardest_drawn(self) -> _Tried:
+        nearest = _Tried(math.inf, _long_and_urgent(self.n, self.chance))
+        for _ in range(_DRAWS):
+            data = _long_and_urgent(self.n, self.chance)
+            if (distance := self._distance(data, nearest.distance)) < nearest.distance:
+                nearest = _Tried(distance, data)
+        return nearest
 
     def _nudged(self, data: Data) -> Data:
         chance = self.chance
@@ -155,6 +167,21 @@ def _ambiguities(turn: Turn) -> int:
         work.checked.true_cmax != work.scheduled.schedule.cmax,
     ]
     return doubts.count(True)
+
+
+def _long_and_urgent(n: int, chance: random.Random) -> Data:
+    """Long jobs that can wait, and urgent ones that arrive among them, take many branchings."""
+    urgent = round(0.4 * n)
+    work = 12 * (n - urgent) + 3 * urgent  # roughly
+    jobs = [
+        (chance.randint(0, 12), chance.randint(9, 15), chance.randint(0, 20))
+        for _ in range(n - urgent)
+    ]
+    for _ in range(urgent):
+        r = chance.randint(1, work // 2)
+        jobs.append((r, chance.randint(1, 9), int(work * chance.uniform(0.7, 1.1)) - r))
+    chance.shuffle(jobs)
+    return Data(*zip(*jobs))
 
 
 def _with(data: Data, which: int, k: int, value: int) -> Data:

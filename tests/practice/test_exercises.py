@@ -53,6 +53,14 @@ def test_near_misses_are_annealed_into_variants_that_differ(monkeypatch):
     assert max(len(a & b) for a, b in combinations(jobs, 2)) <= 3
 
 
+@pytest.mark.slow
+def test_ten_iterations_of_seven_jobs_which_the_release_refused():
+    made = next(variants(Request(7, 10)))
+    backwards = Data(made.r[::-1], made.p[::-1], made.q[::-1])
+    assert made.n == 7 and len(working(made)) == 10
+    assert working(backwards, lambda j: 8 - j) == working(made)
+
+
 def test_required_features_are_there():
     works = [turn.work for turn in turns(next(variants(Request(7, 4, features=FEATURES))))]
     assert any(child.a_priori for work in works for child in work.children)
