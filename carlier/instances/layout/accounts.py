@@ -9,7 +9,8 @@ from carlier.instances.cells import Row, each_noted, looks_numeric, shortened, w
 from carlier.instances.headers import LABELS, TIMES, column_of, folded, is_header
 from carlier.instances.layout import leftovers
 from carlier.instances.layout.answers import answer_table, answers_in, begins_an_answer
-from carlier.instances.layout.blocks import Block, blocks_of
+from carlier.instances.layout.block import Block
+from carlier.instances.layout.cutting import blocks_of
 from carlier.instances.layout.lines import (
     has_title_word,
     is_course_label,
