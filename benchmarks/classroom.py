@@ -41,9 +41,12 @@ async def student(port: int, number: int, round_: int) -> list[float]:
     return waits
 
 
-async def searcher(port: int) -> None:
+async def searcher(port: int, round_: int) -> None:
+    """Under new job names each time, so that the server has to search again."""
+    hard = hard_instance()
+    own = carlier.Instance(hard.r, hard.p, hard.q, names=[f"h{round_}"] * hard.n)
     await asyncio.sleep(8)
-    async with visiting(port, "", instance_query(hard_instance()) or {}) as visitor:
+    async with visiting(port, "", instance_query(own) or {}) as visitor:
         start = time.perf_counter()
         frame = await visitor.go("last")
         assert "≤ optimum ≤" in visitor.notice
@@ -64,7 +67,7 @@ async def teacher(port: int) -> None:
 async def lesson(port: int, round_: int) -> list[float]:
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(STUDENTS + 2))
     students = asyncio.gather(*(student(port, k, round_) for k in range(STUDENTS)))
-    waits, _, _ = await asyncio.gather(students, searcher(port), teacher(port))
+    waits, _, _ = await asyncio.gather(students, searcher(port, round_), teacher(port))
     return [wait for each in waits for wait in each]
 
 

@@ -5,7 +5,7 @@ import time
 from playwright.sync_api import Browser, Page
 
 import carlier
-from benchmarks.measure import target
+from benchmarks.measure import course, target
 from tests import rig
 from tests.relay import relaying
 
@@ -58,3 +58,7 @@ def main() -> None:
     ):
         size = len(content) / 1e6
         target(f"the textbook's {what}: {size:.2f} MB (at most 3)", size <= 3)
+    start = time.perf_counter()
+    page = carlier.walkthrough(course("labelled/carl.data.txt", "data.001")).content("html")
+    took = time.perf_counter() - start
+    print(f"the offline page of data.001: {len(page) / 1e6:.1f} MB, made in {took:.0f} s")
