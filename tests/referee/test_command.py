@@ -106,6 +106,7 @@ def test_the_report_has_the_instance_both_answers_a_diagnosis_and_a_link(run):
     assert f"Your answer is {schrage(instance).cmax}, from the line “Cmax = " in out
     assert f"The right answer is {brute_force(instance)}," in out
     assert "equals Schrage's" in out and "index 0" in out
+    assert "index 0" not in run(*student("only-schrage"))[1]
     assert "Twoja odpowiedź to" in run("--lang", "pl", *student("c-at-0"))[1]
 
 

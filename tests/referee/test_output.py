@@ -4,7 +4,8 @@ import pytest
 
 import carlier
 from carlier.model import Data
-from carlier.practice.referee.output import Ambiguous, readings
+from carlier.practice.referee.cases import FIRST
+from carlier.practice.referee.output import Ambiguous, habits_of, readings
 from carlier.practice.referee.processes import Ending
 from carlier.practice.referee.verdicts import judge, schrage_values
 from tests.support import cmax_of, random_instances
@@ -50,6 +51,9 @@ def verdict(text, data=TEXTBOOK, expect="optimum", code=0, err=""):
         pytest.param("7 1\n" * 20_000 + "Cmax = 50", None, id="a flood of debugging"),
         ("1 5 1\n2 4 3\n6 7 2\nCmax = 50", None),
         ("1 5 1\n2 4 3\n6 3 2 4 1 5 7\nCmax = 50", ORDER),
+        ("Schrage: 53\nKolejność: 6 1 2 3 4 5 7\nCarlier: 50", None),
+        ("Schrage: 53\n6 1 2 3 4 5 7\nCarlier: 50\n6 3 2 4 1 5 7", ORDER),
+        ("Podaj n: Zadanie 1: Zadanie 2: Zadanie 3: 50", None),
         (ECHO + "50", None),
         ("50\n6 3 2 4 1 5 7", ORDER),
         ("6 3 2 4 1 5 7\n50", ORDER),
@@ -112,6 +116,36 @@ def test_a_value_as_small_as_a_jobs_number_is_still_told_from_the_order(shape, f
         assert verdict(shape.format(v=best.cmax, o=order), data).fault == "", data
         wrong = verdict(shape.format(v=best.cmax + 9, o=order), data)
         assert (wrong.fault, wrong.got) == ("value", best.cmax + 9), data
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "0 {last} -1\n{v}",
+        "{last} 0 1\nCmax = {v}",
+        "Permutacja: {jobs}\nCmax: {v}",
+        "Cmax = {v}\nKolejność:\n{rows}",
+        "Best schedule: {v}",
+        "Czas zakończenia: {v}\nKolejność: {o}",
+        "Total time: {v}\nOrder: {o}",
+        "Całkowity czas: {v}\nCzas wykonania: 0.000116",
+        "Wchodzę do Carliera, poziom 0\nblok krytyczny: 3\nDługość uszeregowania: {v}",
+    ],
+)
+def test_the_first_case_shows_how_to_read_the_small_ones(shape):
+    def printed(data, error=0):
+        best = carlier.solve(data)
+        jobs = [tuple(data.job(j)) for j in best.order]
+        rows = "\n".join(" ".join(map(str, job)) for job in jobs)
+        order = " ".join(map(str, best.order))
+        return shape.format(v=best.cmax + error, o=order, jobs=jobs, rows=rows, last=data.n - 1)
+
+    for error, fault in ((0, ""), (1, "value")):
+        habits = habits_of(printed(FIRST, error), FIRST, "optimum", carlier.solve(FIRST).cmax)
+        for instance in random_instances(15, 100, sizes=range(1, 5), scales=(1, 2)):
+            data = Data(instance.r, tuple(max(1, p) for p in instance.p), instance.q)
+            ending = Ending(printed(data, error), "", 0, 0, "")
+            assert judge(data, ending, "optimum", habits).fault == fault, ending.out
 
 
 @pytest.mark.parametrize(

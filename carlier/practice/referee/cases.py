@@ -16,8 +16,9 @@ from carlier.solver import lab
 from carlier.solver.nodes import ROOT, Node
 from carlier.solver.options import TEXTBOOK
 
-# Its numbers are large enough that no answer can be taken for a job's number.
-FIRST = Data(r=(10, 0, 31), p=(12, 14, 11), q=(25, 30, 13))
+# It shows how a program answers. S solves it; no value in it is as small as a job's number, and
+# an order is longer than a row such as r p q or a b c.
+FIRST = Data(r=(10, 0, 31, 58, 40), p=(12, 14, 11, 10, 13), q=(55, 60, 43, 16, 28))
 _SIZES = {2: 1, 10: 2, 28: 3, 64: 4, 136: 5, 220: 6, 280: 7, 500: 8, 800: 10}  # up to which case
 _LARGEST = 12
 _TRIES = 20  # changes between one case of an aim and its next

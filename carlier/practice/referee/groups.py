@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 _COLOURS = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
-_NUMBER = re.compile(r"(?<![\w.])(?:[JZT]_?)?((?<![\d>]\s)-)?(\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?!\w)")
+_NUMBER = re.compile(r"(?<![\w.])(?:[JZT]_?)?(-)?(\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?!\w)")
 _WITH_UNIT = re.compile(
     r"(?<![\w.])\d+(?:[.,]\d+)?(?:e-?\d+)?\s*(?:(?P<jobs>jobs?|tasks?|zada\w+)"
     r"|[mµun]?s|se[ck]\w*|[a-z]+seconds?|nodes?|w[ęe]z\w+|calls?|itera\w+)\b",
     re.IGNORECASE,
 )
+_PROMPT = re.compile(r"\b(?:job|task|zadani[ea]) (?:#|nr )?\d+ ?:", re.IGNORECASE)  # "Job 3:"
 _VALUE = re.compile(r"\bc[ _-]?max|makespan|d[łl]ugo[śs]")
 _ORDER = re.compile(r"order|perm|\bpi\b|π|seq|schedul|kolejno|uszereg|harmonogram")
 _FINAL = re.compile(r"result|answer|final|wynik|odpowied")
@@ -42,10 +43,14 @@ class Group(NamedTuple):
     def names_an_order(self) -> bool:
         return bool(_ORDER.search(self.label)) and not _VALUE.search(self.label)
 
+    def is_of_another(self, expect: str) -> bool:
+        """Whether it is the result of another lab than the one under test."""
+        return self.kind not in (None, expect, *_ALSO_CALLED[expect])
+
     def may_answer(self, expect: str) -> bool:
         is_final = _VALUE.search(self.label) and _FINAL.search(self.label)
         is_chatter = _CHATTER.search(self.label) and not is_final
-        return self.kind in (None, expect, *_ALSO_CALLED[expect]) and not is_chatter
+        return not self.is_of_another(expect) and not is_chatter
 
     def rank(self, expect: str) -> int:
         """How plainly the words announce the answer."""
@@ -71,7 +76,8 @@ def groups_of(text: str) -> Iterator[Group]:
 
 
 def _in_line(line: str) -> Iterator[Group]:
-    bare, label, end = _WITH_UNIT.sub(_unless_labelled, line), "", 0
+    bare = _WITH_UNIT.sub(_unless_labelled, _PROMPT.sub("job:", line))
+    label, end = "", 0
     numbers: list[int] = []
     for number in _NUMBER.finditer(bare):
         between, end = bare[end : number.start()].lower(), number.end()

@@ -5,6 +5,7 @@ a real doubt, nothing is guessed.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from carlier.model import Data
@@ -24,12 +25,52 @@ class Ambiguous(Exception):
         self.values = values
 
 
-def readings(text: str, data: Data, expect: str) -> list[Reading]:
+class Habits(NamedTuple):
+    """How a program answers. It is seen on a case in which nothing can be taken for anything else.
+
+    On the small cases that follow, a job's r p q or a line of debugging may look like an order.
+    """
+
+    label: str | None = None  # the words before its value, if we would not have known them
+    prints_order: bool = True
+
+
+UNKNOWN = Habits()
+
+
+def habits_of(text: str, data: Data, expect: str, right: int) -> Habits:
+    """Strange words announce the value if no other number is anywhere near the right one."""
+    first = _likeliest(text, data, expect, UNKNOWN)
+    label = None
+    if first is None or first.value is None:
+        singles = [
+            g for g in groups_of(text) if len(g.numbers) == 1 and not g.is_of_another(expect)
+        ]
+        near = {group.label for group in singles if abs(group.numbers[0] - right) <= right / 4}
+        if len(near) == 1 and "" not in near:
+            label = near.pop()
+            first = _likeliest(text, data, expect, Habits(label))
+    return Habits(label, prints_order=first is None or bool(first.orders))
+
+
+def _likeliest(text: str, data: Data, expect: str, habits: Habits) -> Reading | None:
+    try:
+        return next(iter(readings(text, data, expect, habits)), None)
+    except Ambiguous:
+        return None
+
+
+def readings(text: str, data: Data, expect: str, habits: Habits = UNKNOWN) -> list[Reading]:
     """The likeliest first. There are several only where a value is small enough to be a job."""
-    groups = _without_echo(list(groups_of(text)), data)
+    groups = _without_echo(list(groups_of(text)), data, expect)
+    groups = _with_label(_without_other_orders(groups, data.n, expect), habits.label)
     groups = [group for group in groups if group.may_answer(expect)]
+    if habits.prints_order or expect == "preemptive":
+        ways = list(_orders_taken_out(groups, data.n, expect))
+    else:
+        ways = [(groups, ())]
     found, doubt = [], None
-    for rest, orders in _orders_taken_out(groups, data.n, expect):
+    for rest, orders in ways:
         try:
             value, line = _value(rest, expect)
         except Ambiguous as ambiguous:
@@ -44,14 +85,39 @@ def readings(text: str, data: Data, expect: str) -> list[Reading]:
     return sorted(complete or valued or found, key=lambda reading: -(reading.value or 0))
 
 
-def _without_echo(groups: list[Group], data: Data) -> list[Group]:
+def _without_echo(groups: list[Group], data: Data, expect: str) -> list[Group]:
     """A program may print the instance back, and a row such as 1 2 3 is then no order."""
     rows = [tuple(data.job(j)) for j in data.jobs]
     for start in range(len(groups) - data.n + 1):
         if [group.numbers[-3:] for group in groups[start : start + data.n]] == rows:
-            counted = start > 0 and groups[start - 1].numbers in ((data.n,), (data.n, 3))
-            return groups[: start - 1 if counted else start] + groups[start + data.n :]
+            before, after = groups[:start], groups[start + data.n :]
+            is_count = before and before[-1].numbers in ((data.n,), (data.n, 3))
+            if is_count and after and not before[-1].rank(expect):
+                before.pop()
+            return before + after
     return groups
+
+
+def _without_other_orders(groups: list[Group], n: int, expect: str) -> list[Group]:
+    """An order under Schrage's value is Schrage's, unless nothing else could be the answer."""
+    kept = groups[:1]
+    for last, group in pairwise(groups):
+        is_order = group.names_an_order or (not group.label and len(group.numbers) == n > 1)
+        is_under_another = last.is_of_another(expect) and len(last.numbers) == 1
+        if not (is_order and is_under_another and not group.kind):
+            kept.append(group)
+    return kept if any(group.may_answer(expect) for group in kept) else groups
+
+
+def _with_label(groups: list[Group], label: str | None) -> list[Group]:
+    """What stands under this label is the value, and no other number by itself is."""
+    if not any(group.label == label for group in groups):
+        return groups
+    return [
+        group._replace(label="cmax") if group.label == label else group
+        for group in groups
+        if group.label == label or group.names_an_order or len(group.numbers) > 1
+    ]
 
 
 def _orders_taken_out(

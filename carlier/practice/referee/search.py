@@ -9,11 +9,11 @@ from carlier.lesson.notation import listed
 from carlier.messages import say
 from carlier.model import CarlierError, Data, one_of, within
 from carlier.practice.referee.cases import cases
-from carlier.practice.referee.output import Ambiguous
+from carlier.practice.referee.output import Ambiguous, Habits, habits_of
 from carlier.practice.referee.processes import Ending
 from carlier.practice.referee.program import Program, Runner, prepared
 from carlier.practice.referee.shrinking import shrunk
-from carlier.practice.referee.verdicts import EXPECTED, Verdict, judge
+from carlier.practice.referee.verdicts import EXPECTED, Verdict, judge, right_value, with_c_second
 
 CASES, MOST_CASES, SECONDS = 300, 100_000, 5.0
 _LEAST_PATIENCE = 0.3  # seconds
@@ -49,26 +49,30 @@ def examine(program: Program, plan: Plan, progress: Progress = lambda share, dat
     with prepared(program) as run:
         upcoming = islice(cases(plan.seed), plan.cases)
         waiting = [next(upcoming)]
-        first, number, slowest = None, 0, 0.0
+        first, habits, number, slowest = None, None, 0, 0.0
         while waiting:
             data, number = waiting.pop(), number + 1
             ending = run(data, plan.seconds, lambda: waiting.extend(islice(upcoming, 1)))
-            verdict = _understood(data, ending, plan.expect, is_first=first is None)
+            if habits is None:
+                habits = habits_of(ending.out, data, plan.expect, right_value(data, plan.expect))
+            verdict = _understood(data, ending, plan.expect, habits, is_first=first is None)
             first = first or verdict
             progress(number / plan.cases, None)
             if verdict.fault:
-                failure = _smallest(verdict, run, plan, slowest, progress)
+                failure = _smallest(verdict, run, plan, habits, slowest, progress)
                 return Report(number, first, _with_advice(failure, first))
             slowest = max(slowest, ending.seconds)
     assert first
     return Report(number, first)
 
 
-def _understood(data: Data, ending: Ending, expect: str, *, is_first: bool) -> Verdict:
+def _understood(
+    data: Data, ending: Ending, expect: str, habits: Habits, *, is_first: bool
+) -> Verdict:
     """If we cannot tell what the program means, we stop: a guess could blame a right one."""
     shown = last_lines(ending.out)
     try:
-        verdict = judge(data, ending, expect)
+        verdict = judge(data, ending, expect, habits)
     except Ambiguous as doubt:
         raise CarlierError(
             "test.error.ambiguous", values=listed(doubt.values, 8), output=shown
@@ -79,14 +83,14 @@ def _understood(data: Data, ending: Ending, expect: str, *, is_first: bool) -> V
 
 
 def _smallest(
-    failed: Verdict, run: Runner, plan: Plan, slowest: float, progress: Progress
+    failed: Verdict, run: Runner, plan: Plan, habits: Habits, slowest: float, progress: Progress
 ) -> Verdict:
     """To wait out every endless run would take minutes, so at first each gets far less."""
     seen = {failed.data: failed}
 
     def fails(data: Data, seconds: float) -> bool:
         try:
-            verdict = judge(data, run(data, seconds, lambda: None), plan.expect)
+            verdict = judge(data, run(data, seconds, lambda: None), plan.expect, habits)
         except Ambiguous:
             return False
         if verdict.fault:
@@ -98,7 +102,11 @@ def _smallest(
     data = shrunk(failed.data, lambda each: fails(each, hurried))
     if seen[data].fault == "endless" and not fails(data, plan.seconds):  # it was only slow
         data = shrunk(failed.data, lambda each: fails(each, plan.seconds))
-    return seen[data]
+    failure = seen[data]
+    probe = with_c_second(failure) if plan.expect == "optimum" else None
+    if probe and not fails(probe, plan.seconds):
+        return replace(failure, findings=(*failure.findings, say("test.finding.c_first")))
+    return failure
 
 
 def _with_advice(failure: Verdict, first: Verdict) -> Verdict:
@@ -112,7 +120,7 @@ def _with_advice(failure: Verdict, first: Verdict) -> Verdict:
             failure,
             findings=(*([] if same else failure.findings), advice, say("test.finding.input")),
         )
-    return failure
+    return replace(failure, findings=(*failure.findings, say("test.finding.input")))
 
 
 def last_lines(text: str, count: int = 8) -> str:

@@ -9,7 +9,7 @@ from carlier.lesson.notation import listed
 from carlier.messages import Message, say
 from carlier.model import CarlierError, Data, Order, schedule_of
 from carlier.practice import mistakes, typed
-from carlier.practice.referee.output import Ambiguous, Reading, readings
+from carlier.practice.referee.output import UNKNOWN, Ambiguous, Habits, Reading, readings
 from carlier.practice.referee.processes import Ending
 from carlier.solver.critical import critical_path, interference
 from carlier.solver.exact import solve
@@ -30,19 +30,19 @@ class Verdict:
     findings: tuple[Message, ...] = ()
 
 
-def judge(data: Data, ending: Ending, expect: str) -> Verdict:
+def judge(data: Data, ending: Ending, expect: str, habits: Habits = UNKNOWN) -> Verdict:
     """It raises Ambiguous if the output has several numbers that could be the answer."""
     expected = right_value(data, expect)
     if ending.crashed and ending.err.rstrip().endswith("EOFError: EOF when reading a line"):
         # It may only have been waiting for Enter, after a right answer.
         with suppress(Ambiguous):
-            if not (verdict := judge(data, replace(ending, code=0, err=""), expect)).fault:
+            verdict = judge(data, replace(ending, code=0, err=""), expect, habits)
+            if not verdict.fault:
                 return verdict
     if ending.cut or ending.crashed:
         return Verdict(data, ending, expected, ending.cut or "crashed")
-    verdicts = [
-        _judged(data, ending, each, expect, expected) for each in readings(ending.out, data, expect)
-    ]
+    possible = readings(ending.out, data, expect, habits)
+    verdicts = [_judged(data, ending, each, expect, expected) for each in possible]
     if not verdicts:
         return Verdict(data, ending, expected, "crashed" if ending.code else "silent")
     return next((verdict for verdict in verdicts if not verdict.fault), verdicts[0])
@@ -114,15 +114,16 @@ def _about_value(data: Data, got: int, expect: str, expected: int) -> list[Messa
         found.append(say("test.finding.preemptive"))
     if expect != "schrage" and got in schrage_values(data):
         found.append(say(f"test.finding.schrage_for_{expect}"))
-        if expect == "optimum" and _c_is_first(data):
-            found.append(say("test.finding.c_first"))
     return found
 
 
-def _c_is_first(data: Data) -> bool:
-    schedule = schrage(data)
+def with_c_second(failed: Verdict) -> Data | None:
+    """If the answer is Schrage's and c comes first: the same jobs, after one of no account."""
+    data, schedule = failed.data, schrage(failed.data)
     found = interference(schedule, *critical_path(schedule))
-    return found is not None and found.c == schedule.order[0]
+    if failed.got != schedule.cmax or found is None or found.c != schedule.order[0]:
+        return None
+    return Data((0, *(r + 2 for r in data.r)), (1, *data.p), (0, *data.q))
 
 
 def right_order(data: Data, expect: str) -> Order:
