@@ -111,16 +111,15 @@ def _smallest(
 
 def _with_advice(failure: Verdict, first: Verdict) -> Verdict:
     """A program that fails from the start may never have got the instance."""
-    if not first.fault:
+    if first.fault not in ("value", "crashed", "endless"):
         return failure
-    same = first.fault == "value" and first.got == failure.got and first.data != failure.data
-    if same or first.fault in ("crashed", "endless"):
-        advice = say("test.finding.same" if same else "test.finding.at_once")
-        return replace(
-            failure,
-            findings=(*([] if same else failure.findings), advice, say("test.finding.input")),
-        )
-    return replace(failure, findings=(*failure.findings, say("test.finding.input")))
+    if first.fault != "value":
+        findings = (*failure.findings, say("test.finding.at_once"))
+    elif first.got == failure.got and first.data != failure.data:
+        findings = (say("test.finding.same"),)
+    else:
+        findings = failure.findings
+    return replace(failure, findings=(*findings, say("test.finding.input")))
 
 
 def last_lines(text: str, count: int = 8) -> str:
