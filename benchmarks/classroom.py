@@ -17,7 +17,8 @@ from carlier.instances.links import instance_query
 from carlier.instances.samples import SAMPLES
 from tests import rig
 
-STUDENTS, STEPS, ROUNDS = 30, 15, 3
+STUDENTS, STEPS = 30, 15
+ROUNDS = 9  # a walk is kept for ten minutes, about six rounds, and until then memory must grow
 PAUSE = (1.0, 3.0)  # seconds that a student reads a step
 SETTLING = 70  # seconds; the server keeps a departed visitor's data for 60
 
@@ -94,5 +95,5 @@ def main() -> None:
             ratio = p95(waits) / p95(alone)
             target(f"{ratio:.1f} times a lone visitor's 95th percentile (at most 10)", ratio <= 10)
         target("no error, and nobody saw another's data", "Traceback" not in server.log.read_text())
-        growth = settled[-1] / settled[-2] - 1
-        target(f"memory settles: {growth:+.0%} in the last class (under 10%)", growth < 0.1)
+        growth = settled[-1] / settled[-3] - 1
+        target(f"memory settles: {growth:+.0%} in the last two classes (under 5%)", growth < 0.05)
