@@ -8,6 +8,7 @@ from dataclasses import asdict
 from carlier.cli.sources import entries_of, instance_of, options_of
 from carlier.instances import generators
 from carlier.instances.writers import as_text
+from carlier.lesson.methods import words_about
 from carlier.lesson.overview import overview_of, written
 from carlier.lesson.trace import result_facts, trace_json, worked_text
 from carlier.messages import Words
@@ -50,7 +51,7 @@ def solve(args: Namespace, words: Words) -> None:
         if not args.json:
             print(words.text("cli.instance", name=instance.name, n=instance.n))
             for line in seen.lines(entry.answers):
-                print(f"  {words.text(line)}")
+                print(f"  {words_about(instance, words).text(line)}")
             print(f"  {words.text('cli.order', order=written(instance, seen.result.order))}")
     if args.json:
         print(json.dumps(solved))
@@ -63,7 +64,7 @@ def check(args: Namespace, words: Words) -> None:
     if args.json:
         print(json.dumps(_check_facts(found, a, b)))
         return
-    print(*map(words.text, found.verdict), sep="\n")
+    print(*map(words_about(instance, words).text, found.verdict), sep="\n")
     print(words.text("cli.path", a=a, b=b, jobs=written(instance, found.given.order[a - 1 : b])))
     if found.best.cmax < found.given.cmax:
         print(words.text("cli.better", order=written(instance, found.best.order)))

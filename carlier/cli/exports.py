@@ -1,11 +1,13 @@
 """The commands that write files. They import the drawing code only when they run."""
 
+import sys
 from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
 
 from carlier.cli.progress import progress_bar
 from carlier.cli.sources import instance_of, options_of
+from carlier.lesson.notation import listed
 from carlier.messages import Words
 from carlier.model import CarlierError
 from carlier.practice.exercises import Request
@@ -13,7 +15,9 @@ from carlier.practice.exercises import Request
 
 def export(args: Namespace, words: Words) -> None:
     from carlier.export.api import figure, walkthrough
+    from carlier.export.files import check_writable
 
+    check_writable(args.output)
     instance = instance_of(args)
     shared = asdict(options_of(args))
     shared |= {
@@ -35,23 +39,28 @@ def export(args: Namespace, words: Words) -> None:
 
 
 def worksheet(args: Namespace, words: Words) -> None:
-    from carlier.export.files import write
+    from carlier.export.files import check_writable, write
     from carlier.export.worksheets import worksheet_files
 
     request = Request(
         args.jobs, args.iterations, args.count, args.seed, tuple(args.require), args.method
     )
+    folder = Path(args.output)
+    missing = [each for each in (folder, *folder.parents) if not each.exists()]
+    check_writable(missing[-1] if missing else folder / "tasks.pdf")
     with progress_bar() as progress:
         files = worksheet_files(request, words, progress, moodle=args.moodle)
-    folder = Path(args.output)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise CarlierError("error.unwritable", path=folder, reason=error.strerror) from None
     for name, content in files.items():
         write(folder / name, content)
-    print(
-        words.text(
-            "cli.moodle" if args.moodle else "cli.worksheet", folder=folder, count=args.count
-        )
-    )
+    wrote = "cli.moodle" if args.moodle else "cli.worksheet"
+    print(words.text(wrote, folder=folder, count=args.count))
+    ours = [
+        path.name for pattern in ("moodle.xml", "variant-*.txt") for path in folder.glob(pattern)
+    ]
+    if left_over := [name for name in sorted(ours) if name not in files]:
+        warning = words.text("cli.left_over", folder=folder, files=listed(left_over))
+        print(f"carlier: {warning}", file=sys.stderr)

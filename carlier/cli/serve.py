@@ -2,6 +2,7 @@
 
 import socket
 from argparse import Namespace
+from contextlib import suppress
 
 from carlier.instances.samples import HOME
 from carlier.messages import Words
@@ -11,6 +12,7 @@ _PORTS = range(8501, 8601)
 
 
 def serve(args: Namespace, words: Words) -> None:
+    from click import Abort
     from streamlit.web.cli import main as streamlit
 
     port = _free_port(args.host, args.port)
@@ -21,7 +23,9 @@ def serve(args: Namespace, words: Words) -> None:
         "server.fileWatcherType": "none",
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    streamlit(["run", str(HOME / "app.py"), *flags, "--", words.lang], standalone_mode=False)
+    command = ["run", str(HOME / "app.py"), *flags, "--", words.lang]
+    with suppress(Abort):  # Ctrl-C, which is how the app is meant to be stopped
+        streamlit(command, standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

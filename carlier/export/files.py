@@ -1,11 +1,13 @@
 """Files: their formats, archives of them, and writing one whole or not at all."""
 
+import errno
 import io
 import os
 import secrets
+import shutil
 import zipfile
-from collections.abc import Collection, Iterable
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from carlier.model import CarlierError, of_type
@@ -33,20 +35,46 @@ def zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
     return out.getvalue()
 
 
+def check_writable(path: PathLike) -> None:
+    """Refuse a path that cannot be written, before any work is spent on its content."""
+    with _write_errors(path):
+        target = Path(path).resolve()
+        if not target.parent.is_dir():
+            raise CarlierError("error.no_folder", path=path, folder=Path(path).parent)
+        if target.is_dir():
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+        if not os.access(target if target.exists() else target.parent, os.W_OK):
+            raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+
+
 def write(path: PathLike, content: bytes) -> None:
-    """An existing file is replaced only once the new one is complete."""
-    target = Path(path)
-    draft = target.with_name(f".carlier-{secrets.token_hex(6)}.part")
+    """Write a file whole or not at all. A symbolic link stays, and its target is written."""
+    check_writable(path)
+    with _write_errors(path):
+        target = Path(path).resolve()
+        if target.exists() and not target.is_file():  # a pipe or a device
+            target.write_bytes(content)
+            return
+        draft = target.with_name(f".carlier-{secrets.token_hex(6)}.part")
+        try:
+            draft.write_bytes(content)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _write_errors(path: PathLike) -> Iterator[None]:
     try:
-        draft.write_bytes(content)
-        draft.replace(target)
+        yield
+    except CarlierError:
+        raise
     except OSError as error:
         raise CarlierError("error.unwritable", path=path, reason=error.strerror) from None
-    except ValueError as error:  # a null character in the name
+    except (ValueError, RuntimeError) as error:  # a null character in the name, a loop of links
         raise CarlierError("error.unwritable", path=repr(path), reason=error) from None
-    finally:
-        with suppress(OSError, ValueError):
-            draft.unlink()
 
 
 def template_at(path: PathLike | None) -> bytes | None:

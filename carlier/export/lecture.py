@@ -7,7 +7,7 @@ from html import escape
 
 from carlier.export.beamer import beamer
 from carlier.export.figure import figure_of
-from carlier.export.files import PathLike, format_of, write, zipped
+from carlier.export.files import PathLike, check_writable, format_of, write, zipped
 from carlier.export.offline import offline_page
 from carlier.export.slides import OURS, Area, Slide, page_of, slides_of
 from carlier.figures.of_step import FIGURES, PLAIN, View
@@ -75,7 +75,9 @@ class Lecture:
 
     def save(self, path: PathLike, progress: Progress = lambda share: None) -> None:
         """The extension chooses the format: .pptx, .pdf, .tex, .html, .zip or .gif."""
-        write(path, self.content(format_of(path, LECTURE_FORMATS, self.template), progress))
+        extension = format_of(path, LECTURE_FORMATS, self.template)
+        check_writable(path)
+        write(path, self.content(extension, progress))
 
     def slides(self, steps: Iterator[Step], area: Area = OURS) -> Iterator[Slide]:
         return (slide for step in steps for slide in slides_of(step, self.words, self.view, area))

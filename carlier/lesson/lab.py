@@ -38,7 +38,8 @@ def _calls(innermost: Node, longest: int) -> Message:
 def _interference(step: Step, terms: Terms, longest: int) -> Said:
     said, found = critical.interference(step, terms, longest), step.work.found
     if not found:
-        return said
+        more = [say("why.callers_go_on")] if step.node.parent else []
+        return Said(said.sentences + more, said.formulas)
     block = terms.maths("r(K) = <r>,   p(K) = <p>,   q(K) = <q>", r=found.r, p=found.p, q=found.q)
     return Said(said.sentences, [*said.formulas, block])
 

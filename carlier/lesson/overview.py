@@ -14,32 +14,33 @@ from carlier.solver.schrage import preemptive, schrage
 
 @dataclass(frozen=True)
 class Overview:
+    instance: Instance
     schrage: int
     preemptive: int
     result: Result
-    lmax: int | None
     interrupted: bool
 
     def lines(self, answers: Sequence[Answer] = ()) -> list[Message]:
         result = self.result
-        ours = {"schrage": self.schrage, "preemptive": self.preemptive, "optimum": result.cmax}
-        lines = []
-        for kind, value in ours.items():
-            unproved = kind == "optimum" and not result.optimal
-            key = "unproved" if unproved else kind
-            said = [say(f"overview.{key}", value=value, lb=result.lower_bound)]
-            for answer in answers:
-                if answer.kind == kind:
-                    as_lmax = kind == "optimum" and answer.value == self.lmax
-                    agrees = answer.value == value or as_lmax
-                    verdict = "overview.agrees" if agrees else "overview.differs"
-                    said.append(say(verdict, v=answer.value))
-            lines.append(together(said))
-        if self.lmax is not None:
-            lines.append(say("overview.lmax", value=self.lmax))
+        lines = [
+            self._line("schrage", self.schrage, answers),
+            self._line("preemptive", self.preemptive, answers),
+            self._line("optimum", result.cmax, answers),
+        ]
         if others := [f"{each.label} {each.value}" for each in answers if each.kind is None]:
             lines.append(say("overview.others", answers=", ".join(others[:10])))
         return lines
+
+    def _line(self, kind: str, cmax: int, answers: Sequence[Answer]) -> Message:
+        """One value, and whether the file's own answer agrees, as Cmax or as Lmax."""
+        key = "unproved" if kind == "optimum" and not self.result.optimal else kind
+        sentences = [say(f"overview.{key}", cmax=cmax, lb=self.result.lower_bound)]
+        for answer in answers:
+            if answer.kind == kind:
+                agrees = answer.value in (cmax, self.instance.lmax(cmax))
+                verdict = "overview.agrees" if agrees else "overview.differs"
+                sentences.append(say(verdict, v=answer.value))
+        return together(sentences)
 
 
 def written(instance: Instance, jobs: Iterable[int], longest: int | None = None) -> str:
@@ -54,5 +55,4 @@ def written(instance: Instance, jobs: Iterable[int], longest: int | None = None)
 
 def overview_of(instance: Instance, time_limit: float) -> Overview:
     result, interrupted = solve_within(instance, time_limit)
-    lmax = instance.lmax(result.cmax)
-    return Overview(schrage(instance).cmax, preemptive(instance), result, lmax, interrupted)
+    return Overview(instance, schrage(instance).cmax, preemptive(instance), result, interrupted)

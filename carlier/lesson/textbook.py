@@ -7,6 +7,7 @@ from carlier.messages import Jobs, Message, Terms, join, maths, say, together
 from carlier.run.steps import Step, given
 from carlier.solver.events import ChildFormed
 from carlier.solver.iteration import Iteration
+from carlier.solver.nodes import Node
 
 
 def _choose(step: Step, terms: Terms, longest: int) -> Said:
@@ -14,17 +15,26 @@ def _choose(step: Step, terms: Terms, longest: int) -> Said:
     if not node.parent:
         key = "why.choose_root_mirror" if step.walk.options.mirror else "why.choose_root"
         return Said([say(key)], [maths("UB = ∞,   π* = ()")])
-    strategy = step.walk.options.strategy if step.open.count else "only"
+    why = why_chosen(node, step.iteration, step.walk.options.strategy, rivals=step.open.count)
     own = dict.fromkeys(show.assignment(change, terms) for change in node.changes)
     changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
     return Said(
-        [say(f"why.choose.{strategy}", node=node.name), say("why.choose_data")],
+        [why, say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more")],
         [
             maths("<rule>:   <changes>", rule=rule, changes=changes),
             maths("LB(K,c) = <held>", held=show.held_against(node.bound, step.ub, terms)),
         ],
     )
+
+
+def why_chosen(node: Node, iteration: int, strategy: str, *, rivals: int) -> Message:
+    """Why an iteration takes this node, when so many others are open too."""
+    if not rivals:
+        return say("why.choose.only", node=node.name)
+    if strategy == "depth-first" and node.born < iteration - 1:
+        return say("why.choose.backtrack", node=node.name, last=iteration - 1)
+    return say(f"why.choose.{strategy}", node=node.name)
 
 
 def _edges(step: Step, terms: Terms, longest: int) -> Said:

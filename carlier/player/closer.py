@@ -1,6 +1,5 @@
 """What the player asks for only when it is opened: an enlarged figure, and a step in full."""
 
-from dataclasses import replace
 from html import escape
 
 from carlier.figures.enlarged import Enlarged, enlarged, part_showing
@@ -14,7 +13,6 @@ from carlier.model import one_of
 from carlier.player.frames import picture_of
 from carlier.player.panels import data_cells
 from carlier.player.protocol import Atlas, AtlasRequest, Block, DetailsRequest, Sheet, Wish
-from carlier.player.quiz import as_in_practice
 from carlier.player.sources import opened, step_in
 from carlier.run.board import Board
 from carlier.run.step_board import board_of
@@ -25,8 +23,6 @@ def answer_atlas(request: AtlasRequest) -> Atlas:
     one_of("figure", request.figure, FIGURES)
     walk, words, view = opened(request.source)
     step = step_in(walk, request.at)
-    if not request.foresight:
-        step = as_in_practice(replace(step, foresight=False), request.figure)
     return atlas_of(as_wished(step, request.figure, words, view, request.wish))
 
 

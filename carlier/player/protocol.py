@@ -56,7 +56,6 @@ class AtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
     at: Position
     figure: Name
     wish: Wish
-    foresight: bool = True  # may the figure know what comes later? In Practice it may not.
 
 
 class DetailsRequest(Struct, frozen=True, forbid_unknown_fields=True):
@@ -69,6 +68,12 @@ class PracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
     # All that has been answered so far. None is "Show the answer".
     answers: Annotated[list[Annotated[str, Meta(max_length=200)] | None], Meta(max_length=5000)]
     narrow: bool = False
+
+
+class PracticeAtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    practice: PracticeRequest
+    figure: Name
+    wish: Wish
 
 
 class OrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
@@ -143,7 +148,7 @@ class Progress(Struct, frozen=True):
 class Reply(Struct, frozen=True, omit_defaults=True):
     """It has the `id` of the frame that the goal led to, or else the `progress` towards it."""
 
-    steps: int  # known so far
+    steps: int = 0  # the run has at least so many
     frames: list[Raw] = []  # each a Frame, already encoded
     id: str | None = None
     notice: str | None = None  # HTML that says why the frame falls short of the goal

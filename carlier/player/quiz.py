@@ -4,15 +4,17 @@ from dataclasses import replace
 
 from carlier.figures.gantt import gantt, gantt_height
 from carlier.figures.jobs import job_key
-from carlier.figures.of_step import figures_of
+from carlier.figures.of_step import PLAIN, figures_of
 from carlier.figures.theme import LIGHT
 from carlier.figures.tree.signs import key_of
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain
 from carlier.messages import Words, html, join, say
+from carlier.model import one_of
 from carlier.player import panels
+from carlier.player.closer import as_wished, atlas_of
 from carlier.player.frames import groups_of, picture_of
-from carlier.player.protocol import Ask, PracticeRequest, Quiz
+from carlier.player.protocol import Ask, Atlas, PracticeAtlasRequest, PracticeRequest, Quiz
 from carlier.player.sources import link_in, words_in
 from carlier.practice.attempt import Attempt
 from carlier.practice.question import Question
@@ -26,14 +28,9 @@ _ROW = 19  # every job has a row that can be clicked
 
 
 def answer_practice(request: PracticeRequest) -> Quiz:
-    link = link_in(request.source)
-    words, attempt = words_in(link), Attempt(link.instance, link.options)
-    for answer in request.answers:
-        if attempt.question:
-            attempt.respond(answer)
-
+    attempt, words = _replayed(request)
     step, question = attempt.step, attempt.question
-    board = board_of(as_in_practice(step, "gantt"))
+    board = board_of(_as_in_practice(step, "gantt"))
     widths = dict.fromkeys(_WIDTHS, _NARROW) if request.narrow else _WIDTHS
     height = max(_HEIGHT, gantt_height(board, _ROW) + 20)
     scenes = {
@@ -56,7 +53,23 @@ def answer_practice(request: PracticeRequest) -> Quiz:
     )
 
 
-def as_in_practice(step: Step, figure: str) -> Step:
+def answer_atlas(request: PracticeAtlasRequest) -> Atlas:
+    one_of("figure", request.figure, _WIDTHS)
+    attempt, words = _replayed(request.practice)
+    step = _as_in_practice(attempt.step, request.figure)
+    return atlas_of(as_wished(step, request.figure, words, PLAIN, request.wish))
+
+
+def _replayed(request: PracticeRequest) -> tuple[Attempt, Words]:
+    link = link_in(request.source)
+    attempt = Attempt(link.instance, link.options)
+    for answer in request.answers:
+        if attempt.question:
+            attempt.respond(answer)
+    return attempt, words_in(link)
+
+
+def _as_in_practice(step: Step, figure: str) -> Step:
     """The children's changes belong to the children: the chart keeps the node's own data."""
     forming = isinstance(step.event, ChildFormed)
     return replace(step, phase="relax") if forming and figure != "tree" else step

@@ -20,7 +20,7 @@ from carlier.player.protocol import Progress, Reply, Request, encode
 from carlier.player.sources import opened
 from carlier.run.goals import is_goal, is_open_ended, moves, pursue
 from carlier.run.steps import Step, end_of
-from carlier.run.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
+from carlier.run.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, SHORT_RUN, Walk
 
 OFFERS = ("edge_finding", "mirror")  # the options that may rescue a search
 _SLICE = 0.3  # seconds
@@ -41,14 +41,16 @@ def answer(request: Request) -> Reply:
     start = time.monotonic()
     step = pursue(walk, request.goal, until=until, seconds=_SLICE)
     spent = request.spent + time.monotonic() - start
+    if step and open_ended and step.iteration > until + (step.phase == "result"):
+        step = None  # another visitor has searched further, but this one's budget is the same
 
     notice = None
     if step is None:
         out_of_time = open_ended and spent >= BUDGET_SECONDS and len(walk) > first
         if len(walk) < until and not walk.full and not out_of_time:
             if open_ended:
-                return Reply(walk.steps, progress=_searching(walk, words, first, until, spent))
-            return Reply(walk.steps, progress=_catching_up(walk, words, spent))
+                return Reply(progress=_searching(walk, words, first, until, spent))
+            return Reply(progress=_catching_up(walk, words, spent))
         step = end_of(walk, min(until, len(walk)))
         notice = _notice(step, words)
 
@@ -59,7 +61,8 @@ def answer(request: Request) -> Reply:
         for name in near
         if name not in request.have
     ]
-    return Reply(walk.steps, frames=frames, id=str(step.position), notice=notice)
+    steps = walk.steps_through(max(SHORT_RUN, *(each.iteration for each in near.values())))
+    return Reply(steps=steps, frames=frames, id=str(step.position), notice=notice)
 
 
 def _around(step: Step, reach: dict[str, int]) -> Iterator[Step]:

@@ -20,6 +20,7 @@ from carlier.player.protocol import (
     DetailsRequest,
     OrderAtlasRequest,
     OrderRequest,
+    PracticeAtlasRequest,
     PracticeRequest,
     Refusal,
     Request,
@@ -43,6 +44,7 @@ def player_routes(base: str = "/") -> list[Route]:
         _answering(base + "player/atlas", AtlasRequest, closer.answer_atlas),
         _answering(base + "player/details", DetailsRequest, closer.answer_details),
         _answering(base + "player/practice", PracticeRequest, quiz.answer_practice),
+        _answering(base + "player/practice-atlas", PracticeAtlasRequest, quiz.answer_atlas),
         _answering(base + "player/order", OrderRequest, orders.answer_order),
         _answering(base + "player/order-atlas", OrderAtlasRequest, orders.answer_atlas),
     ]

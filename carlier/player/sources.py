@@ -44,6 +44,7 @@ def walk_of(instance: Instance, options: Options) -> Walk:
     if walk is None:
         walk = Walk(instance, options)
     with _lock:
+        walk = _walks.get(key, walk)  # of two made at once, the first is the one that is shared
         _walks[key] = walk  # again at each use, since it has grown, and is to be kept longer
     return walk
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from carlier.messages import Message, say
+from carlier.messages import Message, Terms, say
 from carlier.model import CarlierError, Instance, Order, Schedule, schedule_of
 from carlier.practice import typed
 from carlier.solver.exact import TIME_LIMIT, solve
@@ -31,11 +31,9 @@ class Check:
         cmax, best = self.given.cmax, self.best.cmax
         key = "optimal" if self.optimal else "unproved" if self.optimum is None else "longer"
         said = [say(f"check.{key}", cmax=cmax, best=best, gap=cmax - best, lb=self.lower_bound)]
-        if (lmax := self.instance.lmax(cmax)) is not None:
-            key = "check.lmax_best" if best < cmax else "check.lmax"
-            said.append(say(key, lmax=lmax, best=self.instance.lmax(best)))
         if self.claim is not None:
-            key = "check.claim_right" if self.claim == cmax else "check.claim_wrong"
+            is_right = self.claim == Terms(self.instance.max_due).value(cmax)
+            key = "check.claim_right" if is_right else "check.claim_wrong"
             said.append(say(key, value=self.claim))
         if self.counting:
             said.append(self.counting)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from carlier.lesson import notation as show
+from carlier.lesson.textbook import why_chosen
 from carlier.messages import Terms, join, say, signed
 from carlier.practice import mistakes, typed
 from carlier.practice.critical_questions import new_value, up_to_K
@@ -117,7 +118,11 @@ def _next_node(walk: Walk, k: int, terms: Terms) -> Question:
     priority = STRATEGIES[strategy]
     tied = [n.name for n in waiting if priority(n)[:depth] == priority(given(chosen))[:depth]]
     names = [node.name for node in waiting]
-    why = say(f"why.choose.{strategy}", node=chosen.name) if chosen else say("story.done")
+    why = (
+        why_chosen(chosen, k + 1, strategy, rivals=len(waiting) - 1)
+        if chosen
+        else say("story.done")
+    )
     return Question(
         name="next",
         picks="node",

@@ -26,22 +26,23 @@ def is_open_ended(goal: str) -> bool:
 
 def find(walk: Walk, goal: str) -> Step | None:
     """The goal's step, or None if the walk has yet to get that far. Nonsense is the start."""
+    is_finished = walk.finished  # read once and first, since another visitor may be computing
     if goal == "last":
-        return end_of(walk, len(walk) + 1) if walk.finished else None
+        return end_of(walk, len(walk) + 1) if is_finished else None
     if found := _POSITION.fullmatch(goal):
         position = Position(int(found[1]), found[2], int(found[3] or 0))
-        return step_at(walk, position) if walk.finished or position.iteration <= len(walk) else None
+        return step_at(walk, position) if is_finished or position.iteration <= len(walk) else None
     if not (found := _COUNTED.fullmatch(goal)):
         return step_number(walk, 0)
     kind, number = found[1], int(found[2])
     if kind == "step":
-        return step_number(walk, number) if walk.finished or number < walk.steps else None
+        return step_number(walk, number) if is_finished or number < walk.steps else None
     if kind == "iteration":
-        return end_of(walk, number) if walk.finished or number <= len(walk) else None
-    if number < len(walk.improvements):
+        return end_of(walk, number) if is_finished or number <= len(walk) else None
+    if number < len(walk.improvements) and walk.improvements[number].iteration <= len(walk):
         better = walk.improvements[number]
         return Step(walk, better.iteration, better.phase)
-    return find(walk, "last")
+    return end_of(walk, len(walk) + 1) if is_finished else None
 
 
 def pursue(walk: Walk, goal: str, *, until: int, seconds: float) -> Step | None:

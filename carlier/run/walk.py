@@ -2,13 +2,17 @@
 
 Each iteration leaves a small record. Its full events are not kept: the solver gives them again,
 from the node and the UB, whenever a step is shown.
+
+Visitors share a walk, and read it without a lock. That is safe because a walk only grows, all that
+it holds is marked with its iteration, and an iteration's record is added last: an iteration exists
+for a reader once `len(walk)` has reached it, and by then it is whole.
 """
 
 import math
 import threading
 import time
 from bisect import bisect_right
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 
 from carlier.model import CarlierError, Instance, of_type
 from carlier.run.census import Census
@@ -18,7 +22,16 @@ from carlier.solver.events import PrefixBounded, Result
 from carlier.solver.iteration import Iteration
 from carlier.solver.nodes import ROOT, Node
 from carlier.solver.options import TEXTBOOK, Options
-from carlier.solver.search import METHODS, Standing, Turn, result_of, root_data, start_of, turns
+from carlier.solver.search import (
+    METHODS,
+    Standing,
+    Turn,
+    result_of,
+    root_data,
+    shorter,
+    start_of,
+    turns,
+)
 
 MAX_WALK_JOBS = 1000
 MAX_ITERATIONS = 50_000  # what one walk may keep in memory,
@@ -27,6 +40,7 @@ BUDGET_ITERATIONS = 20_000  # one "Last" ends after this many iterations,
 BUDGET_SECONDS = 10  # or this long
 SHORT_RUN = 12  # a run this short is laid out whole from the start, so that nothing moves
 _SHORT_SECONDS = 2
+_LOOK_AGAIN = 0.002  # seconds
 
 
 class Walk:
@@ -37,6 +51,7 @@ class Walk:
         self.instance, self.options = instance, options
         self.root = root_data(instance, options)
         self.started, standing = start_of(instance, options)
+        self._first_schedule = standing.best
         self.records = [opening_record(self.started, standing, options.mirror)]  # by iteration
         self.improvements: list[Improvement] = []
         self.lower_bounds: list[tuple[int, int]] = []  # (iteration, global LB), where it rose
@@ -50,7 +65,7 @@ class Walk:
         self._turns = turns(instance, options)
         iterate = partial(METHODS[options.method].iterate, self.root, options)
         self._replay = lru_cache(maxsize=16)(iterate)
-        self._lock = threading.Lock()  # visitors share a walk
+        self._lock = threading.Lock()  # held for one iteration at a time
         self.reach(SHORT_RUN, _SHORT_SECONDS)
         self.short = self.finished
 
@@ -77,17 +92,31 @@ class Walk:
     @property
     def steps(self) -> int:
         """How many steps are known so far."""
-        steps = self.records[-1].first_step + len(self.records[-1].phases)
-        return steps + 1 if self.finished else steps  # the result is one more
+        return self.steps_through(len(self))
+
+    def steps_through(self, iteration: int) -> int:
+        """How many steps there are up to the end of an iteration, the result among them."""
+        record = self.records[min(iteration, len(self))]
+        steps = record.first_step + len(record.phases)
+        return steps if record.closed.open.count else steps + 1
 
     def reach(self, iteration: int, seconds: float = math.inf) -> None:
         """Compute up to this iteration, unless the run, the room or the time ends first."""
         deadline = time.monotonic() + seconds
-        with self._lock:
-            while len(self) < iteration and not self.finished and not self.full:
-                self._keep(next(self._turns))
-                if time.monotonic() > deadline:
-                    return
+
+        def is_short_of_it() -> bool:
+            return len(self) < iteration and not self.finished and not self.full
+
+        while is_short_of_it():
+            # If someone else is computing, their work may be all that is needed: so look again.
+            if self._lock.acquire(timeout=_LOOK_AGAIN):
+                try:
+                    if is_short_of_it():
+                        self._keep(next(self._turns))
+                finally:
+                    self._lock.release()
+            if time.monotonic() > deadline:
+                return
 
     def out_of_reach(self, iteration: int) -> CarlierError:
         """Why an iteration that was asked for is not there."""
@@ -116,8 +145,9 @@ class Walk:
     def result(self, iteration: int | None = None) -> Result:
         """Where the search stands after an iteration; by default, the latest."""
         k = len(self) if iteration is None else iteration
-        best = self.best(k)
-        standing = Standing(k, best.order if best else (), self.records[k].closed.open)
+        orders = [each.order for each in self.improvements if each.iteration <= k]
+        best = reduce(shorter, orders, self._first_schedule)
+        standing = Standing(k, best, self.records[k].closed.open)
         return result_of(self.instance, self.options, standing)
 
     def _keep_start(self, started: PrefixBounded) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from typing import NamedTuple
 
-from carlier.model import Data, Order, of_type, schedule_of
+from carlier.model import Data, Order, Schedule, of_type, schedule_of
 from carlier.solver import baker_su, lab, textbook
 from carlier.solver.events import Event, NodeClosed, NodesPruned, OpenNodes, PrefixBounded, Result
 from carlier.solver.frontier import Frontier
@@ -42,13 +42,24 @@ class Standing(NamedTuple):
     """Where a search stands between two iterations."""
 
     iterations: int
-    best: Order
+    best: Schedule  # the shortest so far, on the root's data
     open: OpenNodes
 
     def after(self, turn: Turn) -> "Standing":
-        better = turn.work.improvements
-        best = better[-1].order if better else self.best
+        best = self.best
+        for better in turn.work.improvements:
+            best = shorter(best, better.order)
         return Standing(self.iterations + 1, best, turn.closed.open)
+
+
+def shorter(best: Schedule, order: Order) -> Schedule:
+    """The shorter of a schedule and a newer order, measured on the same data; on a tie the newer.
+
+    An order that lowers UB need not win: UB is measured on a node's data, and Baker and Su's
+    first order can be worse than Schrage's.
+    """
+    newer = schedule_of(best.data, order)
+    return newer if newer.cmax <= best.cmax else best
 
 
 def root_data(instance: Data, options: Options) -> Data:
@@ -57,10 +68,11 @@ def root_data(instance: Data, options: Options) -> Data:
 
 def start_of(instance: Data, options: Options) -> tuple[PrefixBounded | None, Standing]:
     """What the method does before its first iteration, and where that leaves it."""
-    started = METHODS[options.method].start(root_data(instance, options))
+    root = root_data(instance, options)
+    started, best = METHODS[options.method].start(root), schrage(root)
     if started and started.order:
-        return started, Standing(0, started.order, OpenNodes(0, (), None))
-    return started, Standing(0, (), OpenNodes(1, (ROOT,), started.bound if started else None))
+        return started, Standing(0, shorter(best, started.order), OpenNodes(0, (), None))
+    return started, Standing(0, best, OpenNodes(1, (ROOT,), started.bound if started else None))
 
 
 def turns(instance: Data, options: Options = TEXTBOOK) -> Iterator[Turn]:
@@ -87,12 +99,9 @@ def turns(instance: Data, options: Options = TEXTBOOK) -> Iterator[Turn]:
 
 
 def result_of(instance: Data, options: Options, standing: Standing) -> Result:
-    """In terms of the original data. A search cut short before it has any order gives that of S."""
+    """The best order so far and what is proved about it, in terms of the original data."""
     iterations, best, waiting = standing
-    if best:
-        schedule = schedule_of(instance, reversed(best) if options.mirror else best)
-    else:
-        schedule = schrage(instance)
+    schedule = schedule_of(instance, reversed(best.order) if options.mirror else best.order)
     bound = schedule.cmax if waiting.bound is None else waiting.bound
     return Result(schedule.order, schedule.cmax, waiting.count == 0, bound, iterations)
 

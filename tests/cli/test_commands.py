@@ -119,7 +119,7 @@ def test_a_refusal_quotes_the_header_and_gives_columns_that_fit(run, tmp_path):
     code, _, error = run("solve", "a.csv")
     assert code == 2 and "Line 1: “Nr;Gewicht;Dauer;Ankunft;due”" in error
     assert run("solve", "a.csv", "--columns", error.split('"')[1])[0] == 0
-    assert "Lmax = -1" in run("solve", "a.csv", "--columns", "id - p r d")[1]
+    assert "Lmax = −1" in run("solve", "a.csv", "--columns", "id - p r d")[1]
 
 
 @pytest.mark.parametrize(("first", "second"), [("10", "20"), ("0", "1"), ("Cut wood", "Glue")])

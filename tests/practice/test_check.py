@@ -3,6 +3,7 @@
 import pytest
 
 from carlier import CarlierError, Instance
+from carlier.lesson.methods import words_about
 from carlier.messages import Words
 from carlier.practice.check import check
 
@@ -57,5 +58,6 @@ def test_faults_are_told_in_the_same_terms(names, text, said):
 
 
 def test_due_dates_give_the_lmax_of_the_order_and_of_the_better_one():
-    verdict = check(Instance.from_due_dates([0, 1], [4, 2], [9, 3]), "1 2").verdict
-    assert Words().text(verdict[1]).endswith("Lmax = 3, and the better one 0.")
+    instance = Instance.from_due_dates([0, 1], [4, 2], [9, 3])
+    [verdict] = check(instance, "1 2").verdict
+    assert "Lmax = 3. The optimum is 0," in words_about(instance, Words()).text(verdict)

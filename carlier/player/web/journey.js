@@ -120,7 +120,7 @@ export function createJourney(supply, onChange) {
   function take(reply, errand) {
     const had = store.get(reply.id); // the new frames may push it out
     for (const frame of reply.frames ?? []) store.keep(frame);
-    outlook.steps = reply.steps;
+    outlook.steps = Math.max(outlook.steps, reply.steps ?? 0);
     if (!errand || errand !== queue[0]) return;
     outlook.progress = reply.progress;
     const frame = had ?? store.get(reply.id);

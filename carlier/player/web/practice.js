@@ -27,10 +27,7 @@ export function createPractice(surroundings, onDrill) {
   const activity = createActivity(surroundings, {
     path: "practice",
     work: () => ({ answers }),
-    enlarging: (figure, wish) => [
-      "atlas",
-      { source, at: quiz?.at, figure, wish, foresight: false },
-    ],
+    enlarging: (figure, wish, practice) => ["practice-atlas", { practice, figure, wish }],
     onAnswer: ask,
     onChoose: (spot) => pick(spot.key),
   });

@@ -33,7 +33,6 @@
  * @property {string} at
  * @property {string} figure
  * @property {Wish} wish
- * @property {boolean} [foresight]
  */
 
 /**
@@ -47,6 +46,13 @@
  * @property {Source} source
  * @property {(string | null)[]} answers
  * @property {boolean} narrow
+ */
+
+/**
+ * @typedef {object} PracticeAtlasRequest
+ * @property {PracticeRequest} practice
+ * @property {string} figure
+ * @property {Wish} wish
  */
 
 /**
@@ -121,7 +127,7 @@
 
 /**
  * @typedef {object} Reply
- * @property {number} steps
+ * @property {number} [steps]
  * @property {Frame[]} [frames]
  * @property {string} [id]
  * @property {string} [notice]

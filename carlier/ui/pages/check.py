@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from carlier.lesson.methods import words_about
 from carlier.lesson.overview import written
 from carlier.messages import say, together
 from carlier.model import Order, Schedule
@@ -35,7 +36,7 @@ def show() -> None:
 
 
 def _pasted(visit: Visit) -> Check | None:
-    instance, words = visit.instance, visit.words
+    instance, words = visit.instance, words_about(visit.instance, visit.words)
     example = written(instance, instance.jobs, 8)
     text = widgets.kept(visit, st.text_area, "order", "", height=80, placeholder=example)
     if not (st.button(words.text("practice.check"), type="primary") or text.strip()):
@@ -59,7 +60,7 @@ def _by_hand(visit: Visit, pasted: Order | None) -> None:
 
 
 def _side(visit: Visit, name: str, schedule: Schedule, found: Check) -> None:
-    instance, words = visit.instance, visit.words
+    instance, words = visit.instance, words_about(visit.instance, visit.words)
     board = schedule_board(instance, schedule, found.given.cmax)
     a, b = critical_path(schedule)
     blocks.heading(words(f"check.side.{name}", cmax=schedule.cmax))

@@ -34,6 +34,8 @@ def show() -> None:
             widgets.instance_picker(visit)
             if (method := visit.options.method) != TEXTBOOK.method:
                 blocks.prose(words, f"method.{method}", quiet=True)
+            if visit.options.mirror or visit.options.edge_finding:
+                blocks.prose(words, "practice.plain_run", quiet=True)
             st.space("stretch")
             level = widgets.choice(visit, "level", LEVELS, "level", label_visibility="collapsed")
             fresh = st.button(words.text("practice.fresh"))

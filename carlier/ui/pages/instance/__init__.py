@@ -7,6 +7,7 @@ import streamlit as st
 
 from carlier.instances.reading import MAX_MB
 from carlier.instances.writers import WRITERS, columns_of, file_stem
+from carlier.lesson.methods import words_about
 from carlier.lesson.overview import overview_of, written
 from carlier.lesson.titles import instance_title
 from carlier.messages import say, together
@@ -57,7 +58,7 @@ def _understood(visit: Visit) -> None:
     blocks.prose(words, "instance.preview", quiet=True)
     stills.of_schedule(board, (760, 250), "preview", words)
     seen = visit.memo("overview", instance, lambda: overview_of(instance, _SECONDS))
-    blocks.prose(words, *seen.lines(visit.entry.answers))
+    blocks.prose(words_about(instance, words), *seen.lines(visit.entry.answers))
     if seen.result.optimal:
         with st.expander(words.text("instance.order")):
             blocks.copyable(written(instance, seen.result.order), "order", words)

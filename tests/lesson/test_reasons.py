@@ -1,0 +1,415 @@
+"""Every sentence that states a reason is true when it is said.
+
+Each claim is checked against the solver's events and against numbers worked out here, never
+against the code that chose the sentence.
+"""
+
+import re
+from itertools import pairwise, permutations
+from types import SimpleNamespace
+
+import pytest
+
+import carlier
+from carlier.instances.samples import SAMPLES
+from carlier.lesson.bookends import why_so_long
+from carlier.lesson.decisions import explain_decision
+from carlier.lesson.methods import lesson_of
+from carlier.lesson.notation import IN_FULL
+from carlier.messages import TAILS, Message
+from carlier.messages.catalogue import catalogue
+from carlier.run.step_board import data_at
+from carlier.run.tree_view import nodes_of, whole_tree
+from carlier.run.walk import Walk
+from carlier.solver import events
+from carlier.solver.options import Options
+from tests.support import cmax_of, every_step, random_instances
+
+INFINITY = float("inf")
+RUNS = [
+    *(
+        Options(strategy, elimination, edges, mirror)
+        for strategy in ("textbook", "depth-first", "breadth-first")
+        for elimination, edges, mirror in [(1, 0, 0), (0, 0, 1), (1, 1, 0), (0, 1, 1)]
+    ),
+    *(Options(method=m, mirror=mirror) for m in ("lab", "baker-su") for mirror in (False, True)),
+]
+
+
+def optimum(data, prefix=()):
+    """By dynamic programming over the sets of jobs, so that nine jobs are quick."""
+    states = {frozenset(): {(0, 0)}}
+    for position in range(data.n):
+        following = {}
+        for done, ends in states.items():
+            for j in prefix[position : position + 1] or set(data.jobs) - done:
+                r, p, q = data.job(j)
+                new = {(max(t, r) + p, max(cmax, max(t, r) + p + q)) for t, cmax in ends}
+                following.setdefault(done | {j}, set()).update(new)
+        states = {
+            done: {
+                a for a in ends if not any(b != a and b[0] <= a[0] and b[1] <= a[1] for b in ends)
+            }
+            for done, ends in following.items()
+        }
+    return min(cmax for ends in states.values() for _, cmax in ends)
+
+
+def jobs_in(text):
+    return [int(number) for number in re.findall(r"\d+", str(text))]
+
+
+class Truth:
+    """What holds at a step, followed from the public events."""
+
+    def __init__(self, walk):
+        self.walk, self.at = walk, {}
+        state = SimpleNamespace(open={}, ub=INFINITY, old_ub=INFINITY, closed=[])
+        k, options = 0, vars(walk.options)
+        for event in carlier.events(walk.instance, **options, max_iterations=14):
+            if isinstance(event, events.NodeSelected):
+                k, state.node, state.data, state.closed = (
+                    event.iteration,
+                    event.node,
+                    event.data,
+                    [],
+                )
+                state.open.pop(event.node.name, None)
+                state.schedule = state.path = state.found = None
+            self.follow(state, event, k)
+            if isinstance(event, events.NodesPruned):  # it belongs to the step before it
+                key = next(reversed(self.at))
+            else:
+                key = (k, sum(known == k for known, _ in self.at))
+            self.at[key] = SimpleNamespace(**{**vars(state), "open": dict(state.open)})
+
+    def follow(self, state, event, k):
+        match event:
+            case events.EdgesFound():
+                state.data = event.data
+            case events.Scheduled():
+                state.schedule = event.schedule
+            case events.UpperBoundChecked():
+                state.old_ub, state.ub = state.ub, min(state.ub, state.schedule.cmax)
+            case events.PathFound():
+                state.path = state.schedule.order[event.a - 1 : event.b]
+            case events.InterferenceSought():
+                state.found = event.found
+            case events.ChildFormed() | events.ChildBounded() if not event.a_priori:
+                state.open[event.node.name] = event.node
+            case events.PrefixBounded():
+                state.old_ub = state.ub
+                if event.fate == "solved":
+                    state.ub = cmax_of(self.walk.root, event.order)
+                elif event.fate == "open":
+                    state.open[event.node.name] = event.node
+        if state.ub < state.old_ub:
+            state.closed += [name for name, node in state.open.items() if node.bound >= state.ub]
+            state.open = {name: node for name, node in state.open.items() if node.bound < state.ub}
+
+    def of(self, step):
+        if step.working:
+            return self.at[step.iteration, step.walk.phases(step.iteration).index(step.phase)]
+        return self.at.get((0, 0), SimpleNamespace(open={}, ub=INFINITY))
+
+
+def ends(t):
+    return {piece.job: piece.end for piece in t.schedule.pieces}
+
+
+def is_critical_path(t, v):
+    pieces = t.schedule.pieces[v.a - 1 : v.b]
+    busy = all(one.end == following.start for one, following in pairwise(pieces))
+    return busy and pieces[-1].end + t.data.job(pieces[-1].job).q == t.schedule.cmax
+
+
+def has_no_c(t):
+    last = t.data.job(t.path[-1]).q
+    return all(t.data.job(j).q >= last for j in t.path) and t.data.h(t.path) == t.schedule.cmax
+
+
+def holds_up(t, c):
+    K, q = t.path[t.path.index(c) + 1 :], t.data.job(c).q
+    start = ends(t)[c] - t.data.job(c).p
+    return K and all(t.data.job(j).q > q and t.data.job(j).r > start for j in K)
+
+
+def in_L(t):
+    outside = set(t.data.jobs) - set(t.found.K)
+    return [j for j in outside if t.data.h(t.found.K) + t.data.job(j).p > t.ub]
+
+
+def forced(t, side):
+    r, p, q = t.data.block(t.found.K)
+    jobs = {j: t.data.job(j) for j in in_L(t)}
+    if side == "after":
+        return sorted(j for j, job in jobs.items() if job.r + job.p + p + q >= t.ub)
+    return sorted(j for j, job in jobs.items() if r + job.p + p + job.q >= t.ub)
+
+
+def raises_something(t):
+    r, p, q = t.data.block(t.found.K)
+    heads = [t.data.job(j).r < r + p for j in forced(t, "after")]
+    return any(heads + [t.data.job(j).q < q + p for j in forced(t, "before")])
+
+
+def ready(s, time):
+    """The released jobs that are unfinished before this decision."""
+    data, before = data_at(s), s.pieces[: s.decision - 1]
+    return [
+        j
+        for j in {piece.job for piece in s.pieces}
+        if data.job(j).r <= time
+        and (
+            j not in {piece.job for piece in before}
+            or sum(end - start for job, start, end in before if job == j) < data.job(j).p
+        )
+    ]
+
+
+def most_urgent(s):
+    jobs = ready(s, s.pieces[s.decision - 1].start)
+    return sorted(j for j in jobs if data_at(s).job(j).q == max(data_at(s).job(i).q for i in jobs))
+
+
+def rest_after(s):
+    return set(s.walk.root.jobs) - set(s.node.prefix)
+
+
+def soonest(s):
+    data, t = s.walk.root, 0
+    for j in s.node.prefix:
+        t = max(t, data.job(j).r) + data.job(j).p
+    return min((max(t, data.job(j).r) + data.job(j).p, j) for j in rest_after(s))
+
+
+def dominated(s):
+    e, f = soonest(s)
+    return sorted(j for j in rest_after(s) - {f} if s.walk.root.job(j).r >= e)
+
+
+def is_split(s, j):
+    return sum(piece.job == j for piece in s.pieces) > 1
+
+
+def child_data(s):
+    return s.event.node.data(s.walk.root)
+
+
+# For each sentence: its claim, from the step s, the truth t and the sentence's values v.
+CLAIMS = {
+    "why.choose_root": lambda s, t, v: t.data.r == s.walk.instance.r and t.ub == INFINITY,
+    "why.choose_root_mirror": lambda s, t, v: t.data == s.walk.instance.mirror(),
+    "why.choose.only": lambda s, t, v: not t.open and v.node == t.node.name,
+    "why.choose.textbook": lambda s, t, v: all(
+        (n.bound, -n.born) >= (t.node.bound, -t.node.born) for n in t.open.values()
+    ),
+    "why.choose.depth-first": lambda s, t, v: (
+        t.node.born == s.iteration - 1
+        and all(n.bound >= t.node.bound for n in t.open.values() if n.born == t.node.born)
+    ),
+    "why.choose.backtrack": lambda s, t, v: (
+        t.node.born < v.last == s.iteration - 1
+        and all(n.born < t.node.born for n in t.open.values())
+    ),
+    "why.choose.breadth-first": lambda s, t, v: all(n.born >= t.node.born for n in t.open.values()),
+    "why.choose_data": lambda s, t, v: len(t.node.changes) == 1,
+    "why.choose_data_more": lambda s, t, v: len(t.node.changes) > 1,
+    "why.edges": lambda s, t, v: t.ub - 1 == v.T,
+    "why.edges_found": lambda s, t, v: v.n == len(s.event.edges) and t.data != s.work.selected.data,
+    "why.edges_none": lambda s, t, v: t.data == s.work.selected.data,
+    "why.overload": lambda s, t, v: t.data.h(jobs_in(v.I)) > t.ub - 1,
+    "why.schrage": lambda s, t, v: (
+        cmax_of(t.data, t.schedule.order)
+        == v.cmax
+        == ends(t)[int(v.job)] + t.data.job(int(v.job)).q
+    ),
+    "why.ub_better": lambda s, t, v: t.schedule.cmax == v.ub < t.old_ub,
+    "why.ub_same": lambda s, t, v: t.schedule.cmax >= v.ub == t.old_ub,
+    "why.ub_shorter": lambda s, t, v: (
+        cmax_of(s.walk.root, t.schedule.order) == v.true < t.schedule.cmax
+    ),
+    "why.ub_pruned": lambda s, t, v: set(v.nodes.split(", ")) <= set(t.closed),
+    "why.path": lambda s, t, v: is_critical_path(t, v),
+    "why.no_c": lambda s, t, v: has_no_c(t) and optimum(t.data) == t.schedule.cmax,
+    "why.interference": lambda s, t, v: holds_up(t, int(v.c)),
+    "why.relax": lambda s, t, v: optimum(t.data) >= v.lb,
+    "why.relax_closes": lambda s, t, v: s.event.lb >= t.ub,
+    "why.relax_open": lambda s, t, v: s.event.lb < t.ub,
+    "why.child_a": lambda s, t, v: (
+        s.event.change.field == "q" and s.event.change.new > s.event.change.old
+    ),
+    "why.child_b": lambda s, t, v: (
+        s.event.change.field == "r" and s.event.change.new > s.event.change.old
+    ),
+    "why.a_priori": lambda s, t, v: (
+        optimum(child_data(s)) >= v.bound >= t.ub
+        or (s.walk.options.edge_finding and v.bound >= t.ub)
+    ),
+    "why.survives": lambda s, t, v: v.bound < t.ub and s.event.node.name in t.open,
+    "why.third": lambda s, t, v: t.data.h(t.found.K) + t.data.job(t.found.c).p > t.schedule.cmax,
+    "why.tests": lambda s, t, v: in_L(t),
+    "why.tests_empty": lambda s, t, v: not in_L(t),
+    "why.tests_after": lambda s, t, v: jobs_in(v.jobs) == forced(t, "after"),
+    "why.tests_before": lambda s, t, v: jobs_in(v.jobs) == forced(t, "before"),
+    "why.tests_inherit": lambda s, t, v: raises_something(t),
+    "why.tests_known": lambda s, t, v: not raises_something(t),
+    "why.tests_none": lambda s, t, v: not forced(t, "after") + forced(t, "before"),
+    "why.close.branched": lambda s, t, v: s.record.children or s.record.dominated,
+    "why.close.no_c": lambda s, t, v: has_no_c(t),
+    "why.close.bound": lambda s, t, v: s.work.relaxed.lb >= t.ub,
+    "why.close.overload": lambda s, t, v: optimum(s.work.selected.data) >= t.ub,
+    "why.result": lambda s, t, v: v.cmax == optimum(s.walk.instance),
+    "why.result_mirror": lambda s, t, v: s.walk.result().order == s.best.order[::-1],
+    "story.open": lambda s, t, v: v.n == len(t.open) > 0,
+    "story.done": lambda s, t, v: not t.open,
+    "story.edges": lambda s, t, v: t.data != s.work.selected.data,
+    "story.overload": lambda s, t, v: t.data.h(jobs_in(v.I)) >= v.h >= v.ub == t.ub,
+    "story.better": lambda s, t, v: t.schedule.cmax == v.ub < (s.work.selected.ub or INFINITY),
+    "story.no_better": lambda s, t, v: t.schedule.cmax >= v.ub == s.work.selected.ub,
+    "story.shorter": lambda s, t, v: cmax_of(s.walk.root, t.schedule.order) == v.true,
+    "story.pruned": lambda s, t, v: v.n == len(t.closed),
+    "story.interference": lambda s, t, v: is_critical_path(t, v) and holds_up(t, int(v.c)),
+    "story.no_c": lambda s, t, v: is_critical_path(t, v) and has_no_c(t),
+    "story.branch": lambda s, t, v: v.lb < t.ub,
+    "story.bound": lambda s, t, v: v.lb >= t.ub,
+    "story.child_a": lambda s, t, v: (v.bound >= t.ub) == (v.fate.key == "story.a_priori"),
+    "story.child_b": lambda s, t, v: (v.bound >= t.ub) == (v.fate.key == "story.a_priori"),
+    "story.tests": lambda s, t, v: raises_something(t),
+    "story.tests_none": lambda s, t, v: not raises_something(t),
+    "decision.idle": lambda s, t, v: not ready(s, v.t),
+    "decision.only": lambda s, t, v: ready(s, v.t) == [int(v.job)],
+    "decision.longest": lambda s, t, v: int(v.job) == most_urgent(s)[0],
+    "decision.tie": lambda s, t, v: jobs_in(v.jobs) == most_urgent(s),
+    "decision.ready": lambda s, t, v: (
+        jobs_in(v.jobs) == sorted(ready(s, s.pieces[s.decision - 1].start))
+    ),
+    "decision.interrupted": lambda s, t, v: (
+        data_at(s).job(int(v.job)).r == v.t
+        and data_at(s).job(int(v.job)).q > data_at(s).job(s.pieces[s.decision - 1].job).q
+    ),
+    "decision.ends": lambda s, t, v: (
+        s.pieces[s.decision - 1].job not in [piece.job for piece in s.pieces[s.decision :]]
+    ),
+    "decision.edge_r": lambda s, t, v: exceeds_unless(t, v, "last"),
+    "decision.edge_q": lambda s, t, v: exceeds_unless(t, v, "first"),
+    "effort.none": lambda s, t, v: len(s.walk) <= 1,
+    "effort.hunt": lambda s, t, v: v.lb == optimum(s.walk.root) and s.best.iteration == len(s.walk),
+    "effort.last": lambda s, t, v: s.best.iteration == len(s.walk),
+    "effort.proof": lambda s, t, v: v.k == s.best.iteration == len(s.walk) - v.more,
+    # The labs' recursion
+    "why.enter": lambda s, t, v: len(t.node.changes) == 1 and t.node.parent,
+    "why.callers_go_on": lambda s, t, v: t.node.parent,
+    "why.bound": lambda s, t, v: optimum(child_data(s)) >= v.bound,
+    "why.called": lambda s, t, v: s.event.node.bound < t.ub,
+    "why.not_called": lambda s, t, v: s.event.node.bound >= t.ub,
+    "why.ub_fell": lambda s, t, v: v.old_ub > v.ub == t.ub,
+    "why.returned": lambda s, t, v: s.event.node in [r.node for r in s.walk.records],
+    "why.skipped": lambda s, t, v: s.event.node not in [r.node for r in s.walk.records],
+    "why.restore_r": lambda s, t, v: s.event.change.new == s.node_work.data.job(int(v.c)).r,
+    "why.restore_q": lambda s, t, v: s.event.change.new == s.node_work.data.job(int(v.c)).q,
+    "story.call": lambda s, t, v: list(t.open) == [v.node],
+    # Baker and Su's method
+    "why.empty": lambda s, t, v: not s.node.prefix,
+    "why.soonest": lambda s, t, v: soonest(s) == (v.e, int(v.f)),
+    "why.dominated": lambda s, t, v: jobs_in(v.jobs) == dominated(s),
+    "why.undominated": lambda s, t, v: not dominated(s),
+    "story.dominated": lambda s, t, v: jobs_in(v.jobs) == dominated(s),
+    "story.undominated": lambda s, t, v: not dominated(s),
+    "why.open": lambda s, t, v: v.bound < t.ub and all(is_split(s, j) for j in jobs_in(v.jobs)),
+    "why.solved": lambda s, t, v: v.bound == t.ub == optimum(s.walk.root, s.event.node.prefix),
+    "why.eliminated": lambda s, t, v: optimum(s.walk.root, s.event.node.prefix) >= v.bound >= t.ub,
+    "story.solved_children": lambda s, t, v: v.ub == t.ub,
+}
+# These define something or list what is shown, and make no claim about the run.
+DEFINITIONS = [
+    "why.start",
+    "why.due_dates",
+    "why.mirror",
+    "why.ties",
+    "why.root",
+    "why.prefix",
+    "why.job",
+    "why.stack",
+    "why.unproved",
+    "story.node",
+    "story.restore",
+    "story.more",
+    "story.a_priori",
+    "story.survives",
+    "effort.title",
+    "story.open_children",
+    "story.eliminated_children",
+]
+
+
+def exceeds_unless(t, v, place):
+    """No order of I and i with i elsewhere ends by T, even on the data that edge finding left."""
+    i, others = int(v.job), jobs_in(v.I)
+    if len(others) > 4:
+        return True
+    orders = [o for o in permutations([i, *others]) if o[-1 if place == "last" else 0] != i]
+    return all(length(t.data, order) >= t.ub for order in orders)
+
+
+def length(data, order):
+    time = longest = 0
+    for j in order:
+        time = max(time, data.job(j).r) + data.job(j).p
+        longest = max(longest, time + data.job(j).q)
+    return longest
+
+
+def sentences_of(step):
+    lesson = lesson_of(step)
+    tell = explain_decision if step.decision else lesson.tellers[step.kind]
+    waiting = list(tell(step, TAILS, IN_FULL).sentences)
+    if step.phase == "close":
+        waiting += lesson.story(step, TAILS, IN_FULL)
+    if step.phase == "result":
+        waiting.append(why_so_long(step))
+    for message in waiting:
+        if message.key == "language.sentences":
+            waiting += message.values["sentences"]
+        elif isinstance(message, Message):
+            yield message
+
+
+def instances():
+    yield from (carlier.sample(name) for name in SAMPLES if name != "partition")
+    yield from random_instances(20, 60, range(2, 7))
+
+
+@pytest.mark.parametrize("options", RUNS, ids=str)
+def test_each_reason_holds(options):
+    for instance in instances():
+        walk = Walk(instance, options)
+        truth = Truth(walk)
+        for step in every_step(walk, 12, decisions=True):
+            for message in sentences_of(step):
+                if message.key not in DEFINITIONS:
+                    claim, values = CLAIMS[message.key], SimpleNamespace(**message.values)
+                    assert claim(step, truth.of(step), values), (instance, step.position, message)
+
+
+def test_no_sentence_of_the_lesson_is_left_unchecked():
+    tables = r"(?:due\.)?(?:lab\.|baker-su\.)?((?:why|story|decision|effort)\..+)"
+    keys = {found[1] for key in catalogue("en") if (found := re.fullmatch(tables, key))}
+    assert keys == {*CLAIMS, *DEFINITIONS}
+
+
+@pytest.mark.parametrize("options", RUNS[::3], ids=str)
+def test_the_reason_for_each_fate_in_the_tree_holds(options):
+    for instance in instances():
+        for step in every_step(Walk(instance, options)):
+            for node in nodes_of(whole_tree(step)).values():
+                if node.fate in ("bound", "pruned", "a_priori"):
+                    assert node.bound >= node.ub
+                if node.fate == "branched" and options.method == "textbook":
+                    assert node.bound < node.ub
+
+
+def test_depth_first_says_when_it_backtracks():
+    walk = Walk(carlier.sample("diving-pays"), Options("depth-first"))
+    [step] = [step for step in every_step(walk) if str(step.position) == "5.choose"]
+    assert next(sentences_of(step)) == Message("why.choose.backtrack", {"node": "2.B", "last": 4})
