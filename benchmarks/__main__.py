@@ -5,7 +5,16 @@ import sys
 
 from benchmarks.measure import missed
 
-NAMES = ("stepping", "weight", "reading", "exports", "solver", "testing", "classroom")
+NAMES = (
+    "stepping",
+    "weight",
+    "reading",
+    "exports",
+    "solver",
+    "testing",
+    "classroom",
+    "shared_class",
+)
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:

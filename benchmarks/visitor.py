@@ -23,6 +23,7 @@ class Visitor:
         self.buttons: dict[str, str] = {}  # ids by label
         self.frames: dict[str, Any] = {}
         self.at, self.notice = "0.start", ""
+        self.reply: Any = None  # the latest
 
     async def run(self, click: str = "") -> None:
         """One run of the page. An exception in it is raised here."""
@@ -42,7 +43,7 @@ class Visitor:
 
     async def go(self, goal: str) -> Any:
         """Ask until the goal is reached or the budget is spent, and return the frame."""
-        source = self.told["carlier_bridge"]["place"]["source"]
+        source = self.told["carlier_walkthrough"]["place"]["source"]
         asked = {"source": source, "at": self.at, "goal": goal, "have": list(self.frames)}
         reply = await asyncio.to_thread(self._post, {**asked, "waiting": False})
         while "progress" in reply:
@@ -50,7 +51,7 @@ class Visitor:
                 self._post, {**asked, "spent": reply["progress"]["spent"]}
             )
         self.frames |= {frame["id"]: frame for frame in reply.get("frames", [])}
-        self.at, self.notice = reply["id"], reply.get("notice", "")
+        self.at, self.notice, self.reply = reply["id"], reply.get("notice", ""), reply
         return self.frames[self.at]
 
     async def download(self, label: str) -> bytes:

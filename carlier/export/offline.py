@@ -13,14 +13,16 @@ from carlier.figures.of_step import View
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
-from carlier.player.assets import STYLE, WEB, packed_plotly, script_of
+from carlier.player.assets import WEB, packed_plotly, scripts_html, styles_html
 from carlier.player.frames import frame_of, setup_of
 from carlier.player.protocol import Frame, Recording, encode
 from carlier.run.goals import find
 from carlier.run.steps import Step
 
 _UNFOLD_UP_TO = 400  # decisions in all; past that the page has whole steps only
-_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
+)
 
 
 def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palette) -> str:
@@ -47,7 +49,6 @@ def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palet
     )
     stored = "\n".join(_parcel(f"parcel-{k}", packed) for packed, k in parcels.numbers.items())
     title = escape(instance_title(walk.instance, words))
-    scheme = "light dark" if palette is LIGHT else "light"
     return f"""<!doctype html>
 <html lang="{words.lang}">
 <meta charset="utf-8">
@@ -55,18 +56,18 @@ def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palet
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <link rel="icon" href="data:,">
 <title>{title}</title>
+{scripts_html({"player": WEB}, words)}
+{styles_html({"player": WEB}, has_dark_theme=palette is LIGHT)}
 <style>
-:root {{ color-scheme: {scheme}; }}
-body {{ margin: 0.8vw 1.2vw; background: light-dark(#ffffff, #11161d); }}
+body {{ margin: 0.8vw 1.2vw; background: var(--paper); }}
 h1 {{ font: bold 1.3rem Arial, Helvetica, sans-serif; margin: 0 0 0.6rem; }}
-{STYLE}</style>
+</style>
 <main><h1>{words.html("app.name")}: {title}</h1>
 <div id="player">{words.html("app.loading")}</div></main>
 {_parcel("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
 {stored}
 {_parcel("plotly", packed_plotly())}
-<script type="module">
-{script_of(WEB / "offline.js")}</script>
+<script type="module">import "player/offline.js";</script>
 </html>
 """
 

@@ -3,9 +3,11 @@
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
+from starlette.convertors import StringConvertor, register_url_convertor
 from starlette.middleware import Middleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.requests import Request
@@ -14,9 +16,11 @@ from starlette.routing import Route
 from streamlit import cli_util, net_util
 
 from carlier.messages import Words, language_of
+from carlier.player.assets import WEB as PLAYER_WEB
+from carlier.player.assets import scripts_html, styles_html
 from carlier.player.routes import player_routes
+from carlier.ui.shared.components import WEB as APP_WEB
 from carlier.ui.shared.components import base_path
-from carlier.ui.shared.shell import PAGES
 
 # Streamlit leaves its own 3 MB of scripts uncompressed, since it expects a proxy in front of it.
 MIDDLEWARE = [Middleware(GZipMiddleware, compresslevel=5)]
@@ -25,9 +29,16 @@ _ROOT = '<div id="root">'
 _LOADING = '<p role="status" style="margin:40vh 0;text-align:center;font:18px Arial;color:#777">'
 
 
+class _PageName(StringConvertor):
+    """Any name that is no file's: Streamlit shows the walkthrough for a page that it lacks."""
+
+    regex = r"[^./]*|index\.html"
+
+
 def routes() -> list[Route]:
     base = base_path() or "/"
-    return [*player_routes(base), *(Route(base + name, _index) for name in ("", *PAGES))]
+    register_url_convertor("page", _PageName())
+    return [*player_routes(base), Route(base + "{name:page}", _index)]
 
 
 @asynccontextmanager
@@ -50,8 +61,20 @@ async def lifespan(app: st.App) -> AsyncIterator[None]:
 
 
 def _index(request: Request) -> HTMLResponse:
-    """Streamlit's page, with a word in it for the time that its scripts take to arrive."""
+    """Streamlit's page, with our styles and modules, and a word for the time that it loads."""
     wishes = request.query_params.get("lang"), request.headers.get("Accept-Language")
-    sign = f"{_LOADING}{Words(language_of(*wishes)).html('app.loading')}</p>"
-    page = _INDEX.read_text("utf-8").replace(_ROOT, _ROOT + sign)
-    return HTMLResponse(page, headers={"Cache-Control": "no-cache"})
+    return HTMLResponse(_page(language_of(*wishes)), headers={"Cache-Control": "no-cache"})
+
+
+@cache
+def _page(lang: str) -> str:
+    words = Words(lang)
+    folders = {"player": PLAYER_WEB, "app": APP_WEB}
+    ours = scripts_html(folders, words)
+    start = f'import {{ start }} from "app/start.js"; start("{base_path() or "/"}");'
+    ours += f'<script type="module">{start}</script>'
+    before, script, after = _INDEX.read_text("utf-8").partition("<script")
+    page = before + ours + script + after
+    sign = f"{_LOADING}{words.html('app.loading')}</p>"
+    # In the body, our styles come after Streamlit's and so overrule them.
+    return page.replace(_ROOT, styles_html(folders) + _ROOT + sign)

@@ -40,7 +40,7 @@ def visit(profile, app):
         return page
 
     logged = len(app.log.read_text())
-    open_page.requests, open_page.base = requests, app.url
+    open_page.requests, open_page.errors, open_page.base = requests, errors, app.url
     yield open_page
     for page in opened:
         page.close()

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from carlier.instances.generators import carlier_1982, lab
 from carlier.instances.writers import as_text
@@ -202,3 +203,32 @@ def test_once_the_toolbar_shows_a_new_option_a_click_goes_to_the_new_run(visit, 
     page.evaluate(CLICK_WHEN_TOLD)
     relay.rate = None
     expect(page).to_have_url(re.compile("mirror=1.*at=1.close"), timeout=15_000)
+
+
+def test_a_connection_that_ends_for_good_comes_back_with_the_instance_and_the_place(visit):
+    page, sockets = visit(base="about:blank"), []
+
+    def pass_through(socket):
+        socket.connect_to_server()
+        sockets.append(socket)
+
+    page.route_web_socket(re.compile("_stcore/stream"), pass_through)
+    page.goto(visit.base + "instance")
+    walk_own(page, OWN["1000 jobs"])
+    press(page, "Next iteration")
+    at(page, "1.close")
+    with page.expect_event("load"):
+        # A message that the browser is supposed to have cached: Streamlit then gives up.
+        sockets[-1].send(ForwardMsg(ref_hash="unknown").SerializeToString())
+    at(page, "1.close")
+    reconnected(page)
+    expect(page.locator(".data")).to_contain_text("of 1000 jobs")
+
+
+def test_a_part_of_streamlit_that_did_not_arrive_is_fetched_again(visit):
+    page = visit(base="about:blank")
+    page.route("**/TextArea*.js", lambda route: route.abort(), times=1)
+    page.goto(visit.base + "check?sample=backtrack")
+    expect(page.locator("textarea")).to_be_visible()
+    assert "sample=backtrack" in page.url
+    visit.errors.clear()

@@ -39,10 +39,10 @@ def test_a_header_that_is_not_understood_is_asked_about(visit):
     expect(page.locator("h2")).to_contain_text("n = 7")
     for number, meaning in ((2, "p"), (3, "r"), (4, "d")):
         set_column(page, number, meaning)
-    expect(page.get_by_text("Lmax = 0")).to_be_visible()
+    expect(page.get_by_text("Optimum: Lmax = 0")).to_be_visible()
     expect(page.get_by_role("alert")).to_have_count(0)
     paste(page, f"{GERMAN}\n5;1;30;20")
-    expect(page.get_by_text("With due dates: Lmax = 11")).to_be_visible()
+    expect(page.get_by_text("Optimum: Lmax = 11")).to_be_visible()
     go(page, "Theory")
     go(page, "Instance")
     expect(page.locator("textarea")).to_have_value(f"{GERMAN}\n5;1;30;20")

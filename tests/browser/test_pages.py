@@ -34,7 +34,7 @@ def test_bad_input_loses_nothing(visit):
     choose(page, "Paste")
     page.locator("textarea").fill("r p d\n0 4 8\n1 2 12\n3 6 11\n5 5 10")
     press(page, "Read it")
-    expect(page.get_by_text("With due dates: Lmax = 5")).to_be_visible()
+    expect(page.get_by_text("Optimum: Lmax = 5")).to_be_visible()
     page.locator("textarea").fill("2\n0 4 3\n1 x 9")
     press(page, "Read it")
     expect(page.get_by_role("alert")).to_have_text("Line 3: p is “x”, which is not a number.")

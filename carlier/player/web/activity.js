@@ -1,14 +1,15 @@
 // What Practice and the Check page share: the student's work stays in the browser, and Python
 // says what follows from it. So a reload or a lost server loses nothing.
 
-import { createDisplay } from "./display.js";
-import { around, escaped, one, phone } from "./dom.js";
-import { createHall } from "./hall.js";
-import { createLine, Refused } from "./line.js";
-import { loadPlotly } from "./plots.js";
+import { createDisplay } from "player/display.js";
+import { around, escaped, one, phone } from "player/dom.js";
+import { createHall } from "player/hall.js";
+import { createLine, Refused } from "player/line.js";
+import { loadPlotly } from "player/plots.js";
+import { readStored, writeStored } from "player/storage.js";
 
-/** @import { Content } from "./display.js" */
-/** @import { Setup, Source, Spot, Wish } from "./protocol.js" */
+/** @import { Content } from "player/display.js" */
+/** @import { Setup, Source, Spot, Wish } from "player/protocol.js" */
 
 /**
  * @typedef {object} Surroundings
@@ -50,7 +51,7 @@ export function createActivity({ root, setup, source, base, plotly }, activity) 
     outdated = true;
     if (asking) return;
     asking = true;
-    root.ariaBusy = "true";
+    root.setAttribute("aria-busy", "true");
     try {
       while (outdated) {
         outdated = false;
@@ -66,7 +67,7 @@ export function createActivity({ root, setup, source, base, plotly }, activity) 
       one(root, ".notice").innerHTML = `<p>${escaped(error.message)}</p>`;
     }
     asking = false;
-    root.ariaBusy = "false";
+    root.setAttribute("aria-busy", "false");
   }
 
   /** @param {Event} event */
@@ -101,23 +102,11 @@ export function createActivity({ root, setup, source, base, plotly }, activity) 
 export function createKept(kind, source, first) {
   const query = new URLSearchParams(source.link);
   query.delete("lang");
-  const name = `carlier-${kind}?${query}`;
+  const name = `${kind}?${query}`;
   return {
     /** @returns {Value} */
-    read() {
-      try {
-        return JSON.parse(sessionStorage.getItem(name) ?? "null") ?? first;
-      } catch {
-        return first;
-      }
-    },
+    read: () => readStored(name, first),
     /** @param {Value} value */
-    write(value) {
-      try {
-        sessionStorage.setItem(name, JSON.stringify(value));
-      } catch {
-        // Storage is full or switched off. The work then lasts as long as the page.
-      }
-    },
+    write: (value) => writeStored(name, value),
   };
 }

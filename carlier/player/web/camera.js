@@ -1,8 +1,8 @@
 // Which sheet of an enlarged figure is in the window, at what scale, and which part of it.
 
-import { spotNear } from "./hint.js";
+import { spotNear } from "player/hint.js";
 
-/** @import { Sheet, Spot } from "./protocol.js" */
+/** @import { Sheet, Spot } from "player/protocol.js" */
 
 const LAST_SCALE = 3.5; // as a share of the last sheet's own size
 

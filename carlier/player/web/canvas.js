@@ -1,12 +1,12 @@
 // Draws what the camera sees of an enlarged figure, with its legend and its overview.
 
-import { cropped, parsePlot } from "./crop.js";
-import { all, one } from "./dom.js";
-import { createOverview } from "./overview.js";
-import { darkened, drawPlot, isDark, plotly } from "./plots.js";
+import { cropped, parsePlot } from "player/crop.js";
+import { all, one } from "player/dom.js";
+import { createOverview } from "player/overview.js";
+import { darkened, drawPlot, isDark, plotly } from "player/plots.js";
 
-/** @import { Camera } from "./camera.js" */
-/** @import { Atlas, Spot } from "./protocol.js" */
+/** @import { Camera } from "player/camera.js" */
+/** @import { Atlas, Spot } from "player/protocol.js" */
 
 /**
  * @param {HTMLElement} viewer
@@ -18,7 +18,7 @@ export function createCanvas(viewer, camera, dark, onOverview) {
   const port = one(viewer, ".port");
   const overview = createOverview(one(viewer, ".overview"), onOverview);
   const inTheme = (/** @type {string} */ json) => (isDark(viewer) ? darkened(json, dark) : json);
-  /** @type {{ json: string, plot: import("./crop.js").Parsed } | undefined} */
+  /** @type {{ json: string, plot: import("player/crop.js").Parsed } | undefined} */
   let parsed;
   let legend = "";
 
@@ -77,7 +77,7 @@ export function createCanvas(viewer, camera, dark, onOverview) {
       if (parsed?.json !== json) parsed = { json, plot: parsePlot(json) };
       const size = { width: port.clientWidth, height: port.clientHeight };
       drawPlot(one(port, ".plot"), cropped(parsed.plot, camera.axes(), camera.scale(), size));
-      port.ariaLabel = picture.alt;
+      port.setAttribute("aria-label", picture.alt);
       drawLegend(unit);
       drawOverview(whole, shown);
       drawRing(chosen);

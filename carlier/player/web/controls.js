@@ -1,9 +1,9 @@
 // What the buttons and keys do.
 
-import { around, one } from "./dom.js";
+import { around, one } from "player/dom.js";
 
-/** @import { Journey } from "./journey.js" */
-/** @import { Setup } from "./protocol.js" */
+/** @import { Journey } from "player/journey.js" */
+/** @import { Setup } from "player/protocol.js" */
 
 /** @type {Record<string, string>} */
 const MOVE_BY_KEY = {

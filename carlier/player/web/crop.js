@@ -1,6 +1,6 @@
 // The part of a large Plotly figure that is in the window. Plotly then draws only what is seen.
 
-/** @import { Axis } from "./camera.js" */
+/** @import { Axis } from "player/camera.js" */
 
 const LARGEST_TEXT = 2.2; // as a share of its size; the drawing around it may grow further
 

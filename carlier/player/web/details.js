@@ -1,10 +1,10 @@
 // A step in full, in a dialog, with every part of it ready to be copied.
 
-import { copyText } from "./clipboard.js";
-import { all, one } from "./dom.js";
-import { Refused } from "./line.js";
+import { copyText } from "player/clipboard.js";
+import { all, one } from "player/dom.js";
+import { Refused } from "player/line.js";
 
-/** @import { Block } from "./protocol.js" */
+/** @import { Block } from "player/protocol.js" */
 
 /**
  * @param {HTMLElement} root
@@ -14,7 +14,7 @@ import { Refused } from "./line.js";
 export async function showDetails(root, labels, fetchBlocks) {
   const dialog = root.appendChild(document.createElement("dialog"));
   dialog.className = "details";
-  dialog.ariaLabel = labels.in_full;
+  dialog.setAttribute("aria-label", labels.in_full);
   dialog.innerHTML = `
     <header><button class="copy-all" aria-live="polite">${labels.copy_all}</button>
       <button class="shut">${labels.close}</button></header>

@@ -1,12 +1,12 @@
 // Puts figures and pieces of HTML into their places. The player, Practice and the Check page each
 // have their own markup, and one of these behind it.
 
-import { all } from "./dom.js";
-import { isDark, plotly } from "./plots.js";
-import { createPointing } from "./pointing.js";
-import { createStage } from "./stage.js";
+import { all } from "player/dom.js";
+import { isDark, plotly } from "player/plots.js";
+import { createPointing } from "player/pointing.js";
+import { createStage } from "player/stage.js";
 
-/** @import { Frame, Setup, Spot } from "./protocol.js" */
+/** @import { Frame, Setup, Spot } from "player/protocol.js" */
 /** @typedef {Pick<Frame, "figures" | "groups" | "slots">} Content */
 
 const SETTLING_MS = 250; // for the page to follow a change of the system's theme
@@ -112,7 +112,8 @@ export function createDisplay(root, setup, onChoose) {
       for (const slot of all(root, "[data-slot]")) {
         fill(slot, wanted.slots[slot.dataset.slot ?? ""]);
       }
-      for (const stage of stages) stage.element.ariaLabel = wanted.figures[stage.name].alt;
+      for (const stage of stages)
+        stage.element.setAttribute("aria-label", wanted.figures[stage.name].alt);
       showFigures();
     },
 

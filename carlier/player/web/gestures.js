@@ -1,6 +1,6 @@
 // Dragging, pinching, scrolling and tapping, for a mouse, a pen or fingers alike.
 
-/** @import { Point } from "./camera.js" */
+/** @import { Point } from "player/camera.js" */
 
 const TAP_PIXELS = 5; // a press that moves less than this is a tap
 const WHEEL_SPEED = 0.0025;

@@ -1,9 +1,9 @@
 // Makes one figure fill the window, under any controls, and puts it back.
 
-import { one } from "./dom.js";
-import { createViewer } from "./viewer.js";
+import { one } from "player/dom.js";
+import { createViewer } from "player/viewer.js";
 
-/** @import { Atlas, Setup, Wish } from "./protocol.js" */
+/** @import { Atlas, Setup, Wish } from "player/protocol.js" */
 
 /**
  * @param {HTMLElement} root
@@ -41,7 +41,7 @@ export function createHall(root, setup, owner) {
  * @param {Setup} setup
  * @param {string} name
  * @param {string} part
- * @param {import("./viewer.js").Owner} owner
+ * @param {import("player/viewer.js").Owner} owner
  */
 function enlarge(root, setup, name, part, owner) {
   const figure = one(root, `[data-figure=${name}]`);

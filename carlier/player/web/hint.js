@@ -1,6 +1,6 @@
 // What is said about the thing under the pointer. Static plots are quick, but leave this to us.
 
-/** @import { Spot } from "./protocol.js" */
+/** @import { Spot } from "player/protocol.js" */
 
 /** @param {string} key `job:3` for `job:3/tail` */
 export function thingOf(key) {

@@ -4,11 +4,11 @@
 // at once. If not, the queue waits while the server is asked. Between clicks the journey stocks
 // up on the frames nearby. An offline page has every frame, and no server.
 
-import { escaped } from "./dom.js";
-import { Refused } from "./line.js";
-import { createStore } from "./store.js";
+import { escaped } from "player/dom.js";
+import { Refused } from "player/line.js";
+import { createStore } from "player/store.js";
 
-/** @import { Frame, Progress, Reply, Request } from "./protocol.js" */
+/** @import { Frame, Progress, Reply, Request } from "player/protocol.js" */
 
 const STOCK_UP_MS = 200; // after a move
 const MOST_FRAMES = 120;

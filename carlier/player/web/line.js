@@ -11,7 +11,7 @@ export class Refused extends Error {}
 
 /**
  * @param {string} base the address of the server's player routes
- * @param {import("./protocol.js").Setup} setup
+ * @param {import("player/protocol.js").Setup} setup
  * @param {(up: boolean) => void} onChange
  */
 export function createLine(base, setup, onChange) {
@@ -26,12 +26,16 @@ export function createLine(base, setup, onChange) {
    */
   async function attempt(path, request, patience, signal) {
     const slow = setTimeout(() => signal.aborted || onChange(false), SLOW_MS);
+    const thisTry = new AbortController();
+    const giveUp = () => thisTry.abort();
+    const timeout = setTimeout(giveUp, patience);
+    signal.addEventListener("abort", giveUp);
     try {
       const response = await fetch(`${base}${path}?lang=${setup.lang}`, {
         method: "POST",
         headers: { "Content-Type": "application/json" },
         body: JSON.stringify(request),
-        signal: AbortSignal.any([signal, AbortSignal.timeout(patience)]),
+        signal: thisTry.signal,
       });
       if (response.status === 500) return { refusal: setup.labels.failed };
       const answer = await response.json(); // a proxy's or a hotspot's own page is not JSON
@@ -40,6 +44,8 @@ export function createLine(base, setup, onChange) {
       return null;
     } finally {
       clearTimeout(slow);
+      clearTimeout(timeout);
+      signal.removeEventListener("abort", giveUp);
     }
   }
 
@@ -52,12 +58,13 @@ export function createLine(base, setup, onChange) {
      * @returns {Promise<any>}
      */
     async ask(path, request, unwanted) {
-      const signal = AbortSignal.any(unwanted ? [closed.signal, unwanted] : [closed.signal]);
+      const signal = unwanted ?? closed.signal;
+      const isCalledOff = () => signal.aborted || closed.signal.aborted;
       let patience = FIRST_PATIENCE_MS;
-      while (!signal.aborted) {
+      while (!isCalledOff()) {
         const sent = performance.now();
         const answer = await attempt(path, request, patience, signal);
-        if (signal.aborted) break;
+        if (isCalledOff()) break;
         onChange(Boolean(answer));
         if (answer?.refusal) throw new Refused(answer.refusal);
         if (answer) return answer;

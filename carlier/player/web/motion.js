@@ -1,10 +1,10 @@
 // Motion that explains. Plotly has drawn the new step; its items are then moved from where the
 // same keys were in the old one, and new things grow from their origins.
 
-import { all } from "./dom.js";
-import { thingOf } from "./hint.js";
+import { all } from "player/dom.js";
+import { thingOf } from "player/hint.js";
 
-/** @import { Parsed } from "./crop.js" */
+/** @import { Parsed } from "player/crop.js" */
 
 const DURATION_MS = 320;
 const HEAD_START_MS = 16; // so that the very first picture has moved

@@ -1,9 +1,9 @@
 // Starts the player on an offline page, from the parcels that export/offline.py put there.
 
-import { one } from "./dom.js";
-import { spotNamed } from "./hint.js";
-import { Refused } from "./line.js";
-import { createPlayer } from "./player.js";
+import { one } from "player/dom.js";
+import { spotNamed } from "player/hint.js";
+import { Refused } from "player/line.js";
+import { createPlayer } from "player/player.js";
 
 const [WIDE, LEAST_SCALE, LEAST_HEIGHT] = [1180, 0.62, 560];
 
@@ -15,7 +15,7 @@ function unpacked(name) {
   return new Response(stream).text();
 }
 
-/** @type {import("./protocol.js").Recording} */
+/** @type {import("player/protocol.js").Recording} */
 const recording = JSON.parse(await unpacked("recording"));
 for (const [name, pictures] of Object.entries(recording.figures)) {
   for (const [k, picture] of pictures.entries()) recording.frames[k].figures[name] = picture;
@@ -36,8 +36,8 @@ async function parcel(at, name) {
  * What a server would answer, from the parts that the page holds.
  * @param {string} at
  * @param {string} figure
- * @param {import("./protocol.js").Wish} wish
- * @returns {Promise<import("./protocol.js").Atlas>}
+ * @param {import("player/protocol.js").Wish} wish
+ * @returns {Promise<import("player/protocol.js").Atlas>}
  */
 async function recordedAtlas(at, figure, { part, find }) {
   const names = Object.keys(recording.parcels[at]).filter((name) => name.startsWith(figure));

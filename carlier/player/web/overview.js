@@ -1,10 +1,10 @@
 // The whole of an enlarged figure, small, in a corner, with a frame around what is in sight.
 
-import { cropped, parsePlot } from "./crop.js";
-import { one } from "./dom.js";
-import { drawPlot } from "./plots.js";
+import { cropped, parsePlot } from "player/crop.js";
+import { one } from "player/dom.js";
+import { drawPlot } from "player/plots.js";
 
-/** @import { Sheet } from "./protocol.js" */
+/** @import { Sheet } from "player/protocol.js" */
 
 /**
  * @param {HTMLElement} element

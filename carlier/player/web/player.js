@@ -1,13 +1,13 @@
 // The player: a journey through the frames, a screen that shows it, and the controls.
 
-import { createControls } from "./controls.js";
-import { showDetails } from "./details.js";
-import { createHall } from "./hall.js";
-import { createJourney } from "./journey.js";
-import { createScreen } from "./screen.js";
+import { createControls } from "player/controls.js";
+import { showDetails } from "player/details.js";
+import { createHall } from "player/hall.js";
+import { createJourney } from "player/journey.js";
+import { createScreen } from "player/screen.js";
 
-/** @import { Supply } from "./journey.js" */
-/** @import { Atlas, Block, Setup, Spot, Wish } from "./protocol.js" */
+/** @import { Supply } from "player/journey.js" */
+/** @import { Atlas, Block, Setup, Spot, Wish } from "player/protocol.js" */
 
 const PREPARE_MS = 50; // how long after a paint we start on the next step's figures
 

@@ -16,20 +16,19 @@ export function plotly() {
 export async function loadPlotly(src) {
   while (!plotly()) {
     const script = Object.assign(document.createElement("script"), { src });
-    await new Promise((done) => {
-      script.onload = done;
-      script.onerror = () => setTimeout(done, RELOAD_MS);
+    const arrived = await new Promise((done) => {
+      script.onload = () => done(true);
+      script.onerror = () => setTimeout(() => done(false), RELOAD_MS);
       document.head.append(script);
     });
     script.remove();
+    if (arrived && !plotly()) throw new Error("plotly.js does not run in this browser");
   }
 }
 
 /** @param {HTMLElement} element Asking makes the browser work out its styles, so ask seldom. */
 export function isDark(element) {
-  const scheme = getComputedStyle(element).colorScheme;
-  const bySystem = scheme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches;
-  return scheme === "dark" || bySystem;
+  return getComputedStyle(element).colorScheme === "dark";
 }
 
 /**

@@ -1,10 +1,10 @@
 // One job, everywhere: what is pointed at or focused lights up in all the figures and the text.
 
-import { all, around, one } from "./dom.js";
-import { showHint, spotAt, thingOf } from "./hint.js";
+import { all, around, one } from "player/dom.js";
+import { showHint, spotAt, thingOf } from "player/hint.js";
 
-/** @import { Spot } from "./protocol.js" */
-/** @import { Stage } from "./stage.js" */
+/** @import { Spot } from "player/protocol.js" */
+/** @import { Stage } from "player/stage.js" */
 
 /**
  * @param {HTMLElement} root

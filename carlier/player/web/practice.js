@@ -1,12 +1,12 @@
 // Practice. What is clicked goes into the answer's field, so clicking and typing are one thing.
 
-import { createActivity, createKept } from "./activity.js";
-import { around, one } from "./dom.js";
-import { thingOf } from "./hint.js";
-import { BACKSTAGE, figureMarkup, figureTabs } from "./markup.js";
+import { createActivity, createKept } from "player/activity.js";
+import { around, one } from "player/dom.js";
+import { thingOf } from "player/hint.js";
+import { BACKSTAGE, figureMarkup, figureTabs } from "player/markup.js";
 
-/** @import { Surroundings } from "./activity.js" */
-/** @import { Quiz, Setup } from "./protocol.js" */
+/** @import { Surroundings } from "player/activity.js" */
+/** @import { Quiz, Setup } from "player/protocol.js" */
 
 const FIGURES = ["gantt", "tree"];
 
@@ -20,6 +20,7 @@ export function createPractice(surroundings, onDrill) {
   /** @type {HTMLInputElement} */
   const field = one(root, ".answer input");
   const kept = createKept("practice", source, /** @type {(string | null)[]} */ ([]));
+  const draft = createKept("draft", source, ""); // typed or clicked, and not yet checked
   let answers = kept.read();
   /** @type {Quiz | undefined} */
   let quiz;
@@ -34,6 +35,7 @@ export function createPractice(surroundings, onDrill) {
 
   /** @param {Quiz} next */
   function ask(next) {
+    const typedBefore = quiz ? "" : draft.read();
     const [isNew, wasInside] = [next.number !== quiz?.number, root.matches(":focus-within")];
     quiz = next;
     root.dataset.question = String(next.number);
@@ -53,7 +55,7 @@ export function createPractice(surroundings, onDrill) {
       .join("");
     root.classList.toggle("picking", Object.keys(picks).length > 0);
     showTab(Object.keys(picks)[0]);
-    write("");
+    write(typedBefore);
     // The control that was just used may have gone. On a touch screen a field would bring up keys.
     const toType = typed && matchMedia("(pointer: fine)").matches;
     if (wasInside) (toType ? field : one(root, ".question")).focus({ preventScroll: true });
@@ -76,6 +78,7 @@ export function createPractice(surroundings, onDrill) {
   }
 
   function markPicked() {
+    draft.write(field.value);
     const picks = Object.entries(quiz?.ask?.picks ?? {});
     const keys = words().map((word) => picks.find(([, text]) => text === word.toUpperCase())?.[0]);
     activity.display.pick(keys.filter((key) => key !== undefined));

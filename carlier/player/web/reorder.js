@@ -1,15 +1,15 @@
 // Beat Schrage by hand: the student moves jobs about, and Python says what follows.
 
-import { createActivity, createKept } from "./activity.js";
-import { copyText } from "./clipboard.js";
-import { all, around, one } from "./dom.js";
-import { listenForDrags } from "./dragging.js";
-import { thingOf } from "./hint.js";
-import { BACKSTAGE, figureMarkup } from "./markup.js";
-import { placeOnScreen, spotUnder } from "./pointing.js";
+import { createActivity, createKept } from "player/activity.js";
+import { copyText } from "player/clipboard.js";
+import { all, around, one } from "player/dom.js";
+import { listenForDrags } from "player/dragging.js";
+import { thingOf } from "player/hint.js";
+import { BACKSTAGE, figureMarkup } from "player/markup.js";
+import { placeOnScreen, spotUnder } from "player/pointing.js";
 
-/** @import { Surroundings } from "./activity.js" */
-/** @import { Ordering, Setup } from "./protocol.js" */
+/** @import { Surroundings } from "player/activity.js" */
+/** @import { Ordering, Setup } from "player/protocol.js" */
 
 /**
  * @typedef {object} Orders
@@ -57,9 +57,10 @@ export function createReorder(surroundings, { start, schrage, labels: names }) {
     order.forEach((job, k) => {
       const chip = chips[job - 1];
       chip.tabIndex = job === active ? 0 : -1;
-      chip.ariaLabel = setup.labels.job_at
-        .replace("{k}", String(k + 1))
-        .replace("{j}", () => names[job - 1]);
+      chip.setAttribute(
+        "aria-label",
+        setup.labels.job_at.replace("{k}", String(k + 1)).replace("{j}", () => names[job - 1]),
+      );
     });
     if (hadFocus) chips[active - 1].focus({ preventScroll: true });
     activity.update();
@@ -75,7 +76,7 @@ export function createReorder(surroundings, { start, schrage, labels: names }) {
   function remember(orders) {
     past = orders.slice(-MOST_UNDONE);
     kept.write({ start, past });
-    one(root, ".undo").ariaDisabled = String(past.length < 2);
+    one(root, ".undo").setAttribute("aria-disabled", String(past.length < 2));
   }
 
   function commit() {

@@ -1,11 +1,11 @@
 // Painting frames into the markup. It knows nothing of what is in them.
 
-import { createDisplay } from "./display.js";
-import { all, escaped, one } from "./dom.js";
-import { markup } from "./markup.js";
+import { createDisplay } from "player/display.js";
+import { all, escaped, one } from "player/dom.js";
+import { markup } from "player/markup.js";
 
-/** @import { Outlook } from "./journey.js" */
-/** @import { Frame, Progress, Setup, Spot } from "./protocol.js" */
+/** @import { Outlook } from "player/journey.js" */
+/** @import { Frame, Progress, Setup, Spot } from "player/protocol.js" */
 
 const SHORT_RUN = 40; // steps; the scrubber and the tree reach any of so few
 

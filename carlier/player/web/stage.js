@@ -3,13 +3,13 @@
 // They lie in one place and differ only in opacity, since moving a plot makes the browser lay it
 // out again.
 
-import { parsePlot } from "./crop.js";
-import { one } from "./dom.js";
-import { glide } from "./motion.js";
-import { darkened, drawPlot, plotly } from "./plots.js";
+import { parsePlot } from "player/crop.js";
+import { one } from "player/dom.js";
+import { glide } from "player/motion.js";
+import { darkened, drawPlot, plotly } from "player/plots.js";
 
-/** @import { Parsed } from "./crop.js" */
-/** @import { Picture } from "./protocol.js" */
+/** @import { Parsed } from "player/crop.js" */
+/** @import { Picture } from "player/protocol.js" */
 /** @typedef {{ element: HTMLElement, json: string, dark: boolean, parsed?: Parsed }} Plot */
 /** @typedef {ReturnType<typeof createStage>} Stage */
 

@@ -1,6 +1,6 @@
 // The frames at hand, found by any goal that means them.
 
-/** @import { Frame } from "./protocol.js" */
+/** @import { Frame } from "player/protocol.js" */
 
 /** @param {number} most how many to keep; the longest unused goes first */
 export function createStore(most) {

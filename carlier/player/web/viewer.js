@@ -1,16 +1,16 @@
 // An enlarged figure: zoom, pan and fit, find an item by name, and open a summarised part.
 
-import { createCamera } from "./camera.js";
-import { createCanvas } from "./canvas.js";
-import { around, escaped, one } from "./dom.js";
-import { listenForGestures } from "./gestures.js";
-import { showHint, spotAt, spotNamed } from "./hint.js";
-import { Refused } from "./line.js";
-import { viewerMarkup } from "./markup.js";
-import { plotly } from "./plots.js";
+import { createCamera } from "player/camera.js";
+import { createCanvas } from "player/canvas.js";
+import { around, escaped, one } from "player/dom.js";
+import { listenForGestures } from "player/gestures.js";
+import { showHint, spotAt, spotNamed } from "player/hint.js";
+import { Refused } from "player/line.js";
+import { viewerMarkup } from "player/markup.js";
+import { plotly } from "player/plots.js";
 
-/** @import { Point } from "./camera.js" */
-/** @import { Atlas, Pane, Setup, Spot, Wish } from "./protocol.js" */
+/** @import { Point } from "player/camera.js" */
+/** @import { Atlas, Pane, Setup, Spot, Wish } from "player/protocol.js" */
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 90;
@@ -61,7 +61,7 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
     outdated = true;
     if (fetching) return;
     fetching = true;
-    viewer.ariaBusy = "true";
+    viewer.setAttribute("aria-busy", "true");
     try {
       while (outdated && !closed.signal.aborted) {
         outdated = false;
@@ -120,7 +120,7 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
     requestAnimationFrame(() => {
       drawing = false;
       if (closed.signal.aborted) return;
-      if (!fetching) viewer.ariaBusy = "false";
+      if (!fetching) viewer.setAttribute("aria-busy", "false");
       if (!whole || !shown || !plotly()) return;
       const ringed = chosen?.key ? camera.spotOf(chosen.key) : undefined;
       canvas.draw(whole, shown, ringed, measure().unit);

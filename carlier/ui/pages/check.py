@@ -54,7 +54,7 @@ def _by_hand(visit: Visit, pasted: Order | None) -> None:
     blocks.heading(words("reorder.title"))
     first = schrage(instance).order
     orders = {"start": pasted or first, "schrage": first, "labels": instance.labels(instance.jobs)}
-    player.activity("check_page", visit, orders)
+    player.activity("activity_components.reorder", visit, orders)
     if instance.has_own_labels:
         blocks.prose(words, "instance.numbering", quiet=True)
 

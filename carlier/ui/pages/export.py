@@ -143,9 +143,19 @@ def _choose_step(visit: Visit) -> Step:
     if shown.index == 0:
         walk.reach(_FAR_ENOUGH, BUDGET_SECONDS)
         shown = end_of(walk, min(len(walk), _FAR_ENOUGH))
+    origin = f"{visit.digest} {visit.options} {visit.at}"
+    if visit.fields.get("step_from") != origin:
+        first = min(shown.iteration, len(walk))
+        visit.fields |= {"step_from": origin, "iteration": first, "step": shown.phase}
     with st.container(horizontal=True):
-        k = st.number_input(
-            words.text("player.iteration"), value=min(shown.iteration, len(walk)), step=1, width=170
+        k = widgets.bound(
+            st.number_input,
+            "iteration",
+            visit.entered("iteration", widgets.WHOLE_NUMBER, 0),
+            lambda k: visit.fields.update(iteration=k),
+            label=words.text("player.iteration"),
+            step=1,
+            width=170,
         )
         within("iteration", k, 0, MAX_ITERATIONS)
         walk.reach(k, BUDGET_SECONDS)
@@ -154,10 +164,13 @@ def _choose_step(visit: Visit) -> Step:
         phases = walk.phases(k)
         if walk.finished and k == len(walk):
             phases += ("result",)
-        phase = st.selectbox(
-            words.text("player.step"),
-            phases,
-            phases.index(shown.phase) if shown.phase in phases else len(phases) - 1,
+        phase = widgets.bound(
+            st.selectbox,
+            "step",
+            visit.fields["step"] if visit.fields.get("step") in phases else phases[-1],
+            lambda phase: visit.fields.update(step=phase),
+            label=words.text("player.step"),
+            options=phases,
             format_func=lambda phase: plain(idea_of(phase, words_at(shown, words))),
             filter_mode=None,
         )

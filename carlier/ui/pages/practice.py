@@ -43,7 +43,9 @@ def show() -> None:
             _begin(visit, replace(LEVELS[level], seed=secrets.randbelow(_SEEDS)))
             return
         Attempt(visit.instance, visit.options)  # it refuses too many jobs
-        said = player.activity("practice_page", visit, on_drill_change=lambda: None).get("drill")
+        said = player.activity(
+            "activity_components.practice", visit, on_drill_change=lambda: None
+        ).get("drill")
         if said and (drill := decode(encode(said), _Drill)).run == visit.run:
             _begin(visit, request_for(drill.concepts, secrets.randbelow(_SEEDS)))
 

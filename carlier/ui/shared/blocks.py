@@ -7,32 +7,29 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from carlier.figures.scene import Scene
-from carlier.figures.theme import DARK, LIGHT, Palette
+from carlier.figures.theme import Palette
 from carlier.messages import Message, Rich, Words, html
 from carlier.model import CarlierError
+from carlier.player.assets import THEMED
 from carlier.player.panels import note_html
 from carlier.render.to_svg import to_svg
 from carlier.ui.shared.components import mount
 
-_THEMED = {name: f"light-dark({LIGHT[name]}, {DARK[name]})" for name in LIGHT}
-
 
 def picture(scene: Scene, key: str, paper: Palette | None = None) -> None:
     """A still figure: in the page's theme, or as it will be on paper. st.html would drop SVG."""
-    mount("picture", picture_html(scene, paper), key=key)
+    mount("blocks.picture", picture_html(scene, paper), key=key)
 
 
 def picture_html(scene: Scene, paper: Palette | None = None) -> str:
     kind = "picture paper" if paper else "picture"
-    return (
-        f'<div class="{kind}" style="--w:{scene.width:g}">{to_svg(scene, paper or _THEMED)}</div>'
-    )
+    return f'<div class="{kind}" style="--w:{scene.width:g}">{to_svg(scene, paper or THEMED)}</div>'
 
 
 def copyable(text: str, key: str, words: Words) -> None:
     """Text with a button that copies it. The one in st.code does nothing over plain http."""
     labels = {name: words.text(f"player.{name}") for name in ("copy", "copied", "not_copied")}
-    mount("copyable", {"text": text, "labels": labels}, key=key)
+    mount("blocks.copyable", {"text": text, "labels": labels}, key=key)
 
 
 def heading(text: Rich) -> None:

@@ -1,4 +1,4 @@
-"""Our own Streamlit components. Each is a script in web/."""
+"""Our own Streamlit components. Each is a function in one of the modules in web/."""
 
 from pathlib import Path
 from typing import Any
@@ -6,19 +6,22 @@ from typing import Any
 import msgspec
 import streamlit as st
 
-from carlier.player.assets import script_of
+WEB = Path(__file__).parent / "web"
+_LOADER = """
+export default (component) => import("app/{module}.js")
+  .then((module) => module.{function}(component))
+  .catch((error) => {{ console.error(error); dispatchEvent(new Event("carlier-failed")); }});
+"""
 
-_WEB = Path(__file__).parent / "web"
 
-
-def mount(name: str, data: object, *, key: str, style: str | None = None, **rest: Any) -> Any:
-    """Run web/NAME.js on this data, and return the values that it has set."""
+def mount(name: str, data: object, *, key: str, **rest: Any) -> Any:
+    """Call a function such as `blocks.picture` with this data, and return the values it has set."""
+    module, function = name.split(".")
     # Registering again with the same code changes nothing.
     show = st.components.v2.component(
-        f"carlier_{name}",
+        f"carlier_{function}",
         html='<div class="root"></div>',
-        css=style,
-        js=script_of(_WEB / f"{name}.js"),
+        js=_LOADER.format(module=module, function=function),
         isolate_styles=False,
     )
     return show(data=msgspec.to_builtins(data), key=key, **rest)

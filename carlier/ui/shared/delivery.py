@@ -65,7 +65,7 @@ def send(visit: Visit) -> None:
         for id_, order in list(orders.items())
         if order.content is not None
     ]
-    mount("delivery", parcels, key="delivery", on_received_change=lambda: None)
+    mount("delivery.delivery", parcels, key="delivery", on_received_change=lambda: None)
 
 
 def _fill(order: _Order, visit: Visit) -> bool:

@@ -5,12 +5,11 @@ Streamlit only tells the player which run to show. For frames it goes to player/
 
 from typing import Any
 
-from carlier.player.assets import STYLE
 from carlier.player.frames import setup_of
 from carlier.player.replies import OFFERS
 from carlier.player.routes import plotly_path
 from carlier.player.sources import walk_of
-from carlier.ui.shared.browser import Place
+from carlier.ui.shared.browser_state import Place
 from carlier.ui.shared.components import base_path, mount
 from carlier.ui.shared.visit import Visit
 
@@ -24,12 +23,12 @@ def activity(script: str, visit: Visit, more: object = None, **callbacks: Any) -
         "plotly": plotly_path(),
         "more": more,
     }
-    return mount(script, data, key=script, style=STYLE, **callbacks)
+    return mount(script, data, key=script.partition(".")[2], **callbacks)
 
 
 def show(visit: Visit) -> None:
     walk_of(visit.instance, visit.options)  # it refuses too many jobs
-    said = activity("bridge", visit, on_offer_change=lambda: None)
+    said = activity("player_component.walkthrough", visit, on_offer_change=lambda: None)
     for option in OFFERS:
         if said.get("offer") == {"run": visit.run, "option": option} and visit.options.takes(
             option

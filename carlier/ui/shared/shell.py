@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import streamlit as st
 
 from carlier.messages import LANGUAGES, Words
 from carlier.player.panels import note_html
-from carlier.ui.shared import blocks, browser, delivery, widgets
+from carlier.ui.shared import blocks, browser_state, delivery, widgets
 from carlier.ui.shared.visit import Visit
 
 # The menu: what everyone uses, and then a group for each audience.
@@ -18,8 +17,6 @@ GROUPS = {
     "teachers": ("export", "worksheets", "compare"),
 }
 PAGES = (*FOR_ALL, *(name for names in GROUPS.values() for name in names))
-_FOLDER = Path(__file__).parent
-_STYLE = (_FOLDER / "web" / "app.css").read_text("utf-8")
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#f0a020" '
     'd="M0 2h7v5H0z"/><path fill="#0b66a3" d="M7 9h9v5H7z"/></svg>'
@@ -33,8 +30,8 @@ def script_of(name: str) -> str:
 @contextmanager
 def page(name: str, *, needs_position: bool = False) -> Iterator[Visit]:
     """The navigation, then the page. Bad input ends the page with its message."""
-    st.html(f"<style>{_STYLE}</style>")
-    visit = browser.listen()
+    visit = browser_state.restore()
+    browser_state.save_place(visit, needs_position=needs_position)  # before any slow work
     words, run = visit.words, visit.run
     title = f"{words.text(f'page.{name}')} · {words.text('app.name')}"
     st.set_page_config(page_title=title, page_icon=_ICON, layout="wide")
@@ -46,7 +43,7 @@ def page(name: str, *, needs_position: bool = False) -> Iterator[Visit]:
             yield visit
     if visit.run != run:  # the page chose another walk, so what is above it is out of date
         st.rerun()
-    browser.tell(visit, needs_position=needs_position)
+    browser_state.save_entries(visit)
     delivery.send(visit)
 
 

@@ -10,7 +10,6 @@ from carlier.figures.gantt import gantt
 from carlier.figures.of_step import PLAIN, Size, figures_of
 from carlier.figures.scene import Scene
 from carlier.messages import Words
-from carlier.player.assets import STYLE
 from carlier.player.closer import as_wished, atlas_of
 from carlier.player.frames import DARKER, labels_of, pane_of
 from carlier.player.protocol import Name, Wish, decode, encode
@@ -62,4 +61,4 @@ def _show(
         "plotly": base_path() + plotly_path(),
         "answer": answer,
     }
-    mount("still", data, key=key, style=STYLE, on_asked_change=lambda: None)
+    mount("figure_component.figure", data, key=key, on_asked_change=lambda: None)

@@ -1,11 +1,13 @@
-"""Everything that one visitor has chosen. The server may forget it; browser.py gets it back."""
+"""All that one visitor has chosen. If the server forgets it, browser_state.py gets it back."""
 
+import hashlib
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
+import msgspec
 import streamlit as st
 
 from carlier.figures.of_step import PLAIN, View
@@ -22,7 +24,7 @@ from carlier.run.walk import Walk
 from carlier.solver.options import TEXTBOOK, Options
 
 T = TypeVar("T")
-_RECENT = 5  # own instances that a visitor can go back to
+RECENT = 5  # own instances that a visitor can go back to
 
 
 @dataclass
@@ -36,13 +38,18 @@ class Visit:
     recent: list[Entry] = field(default_factory=list)
     trouble: Message | None = None  # with the link that the visitor came by
     resumed: bool = False  # true for the one run in which a forgotten visit is rebuilt
-    fields: dict[str, Any] = field(default_factory=dict)  # the widgets' values, by name
+    fields: dict[str, Any] = field(default_factory=dict)  # what was entered; a browser keeps it
     _states: dict[type, Any] = field(default_factory=dict)
     _memos: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     @property
     def instance(self) -> Instance:
         return self.entry.instance
+
+    @property
+    def digest(self) -> str:
+        """A short name for the instance, to tell which one an entry was made for."""
+        return hashlib.sha256(repr(self.instance).encode()).hexdigest()[:16]
 
     @property
     def words(self) -> Words:
@@ -67,7 +74,7 @@ class Visit:
             self.view = replace(self.view, third=False)
         if not sample_name(self.instance):
             others = [each for each in self.recent if each.instance.name != self.instance.name]
-            self.recent = [self.entry, *others][:_RECENT]
+            self.recent = [self.entry, *others][:RECENT]
 
     def set_option(self, name: str, value: Any, at: str = links.Link.at) -> None:
         options = (
@@ -83,6 +90,14 @@ class Visit:
             self._states[kind] = kind()
         state: T = self._states[kind]
         return state
+
+    def entered(self, name: str, kind: Any, default: T) -> T:
+        """A field's value. It may have come back from a browser, so its type is checked."""
+        try:
+            value: T = msgspec.convert(self.fields[name], kind, str_keys=True)
+        except (KeyError, msgspec.ValidationError):
+            return default
+        return value
 
     def memo(self, name: str, key: object, make: Callable[[], T]) -> T:
         """The latest result for each name."""

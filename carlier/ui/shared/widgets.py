@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Annotated, Any
 
 import streamlit as st
+from msgspec import Meta
 
 from carlier.export.figure import FIGURE_FORMATS, Figure
 from carlier.instances.cells import Entry
@@ -18,6 +19,7 @@ from carlier.ui.shared.delivery import download
 from carlier.ui.shared.visit import Visit, current
 
 Widget = Callable[..., Any]
+WHOLE_NUMBER = Annotated[int, Meta(gt=-(2**53), lt=2**53)]  # as a browser's numbers are
 
 
 def bound(
@@ -47,16 +49,15 @@ def kept(visit: Visit, widget: Widget, name: str, default: Any, /, **rest: Any) 
 
     The value is given only as the one to start from, so what the browser has comes first.
     """
-    value = visit.fields.get(name, default)
-    if widget == st.selectbox:
-        rest["index"] = rest["options"].index(value)
-    elif widget == st.segmented_control:
-        rest["default"] = value
+    if "options" in rest:
+        value = visit.entered(name, str | None, default)
+        rest["default"] = value if value in rest["options"] else default
+    elif widget == st.number_input:
+        rest["value"] = visit.entered(name, WHOLE_NUMBER, default)
     else:
-        rest["value"] = value
-    visit.fields[name] = widget(
-        visit.words.text(f"field.{name}"), key=f"{name}-{visit.lang}", **rest
-    )
+        rest["value"] = visit.entered(name, type(default), default)
+    label, key = visit.words.text(f"field.{name}"), f"field-{name}-{visit.lang}"
+    visit.fields[name] = widget(label, key=key, **rest)
     return visit.fields[name]
 
 
@@ -134,7 +135,7 @@ def figure_downloads(make: Callable[[str], Figure], stem: str, words: Words) -> 
             download(label, partial(content, extension), f"{stem}.{extension}")
         labels = {name: words.text(f"player.{name}") for name in ("copy", "copied", "not_copied")}
         picture = {"svg": content("svg").decode(), "labels": labels}
-        mount("copy_picture", picture, key=f"copy-{stem}", width="content")
+        mount("blocks.copyPicture", picture, key=f"copy-{stem}", width="content")
 
 
 def save_menu(make: Callable[[], Figure], stem: str, words: Words) -> None:

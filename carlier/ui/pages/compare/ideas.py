@@ -1,7 +1,5 @@
 """What each idea buys, on the current instance: a table of the runs, and two of them close up."""
 
-from dataclasses import dataclass
-
 import streamlit as st
 
 from carlier.compare.races import (
@@ -30,22 +28,11 @@ from carlier.ui.shared.visit import Visit
 _SIDES = ("left_tree", "right_tree")
 
 
-@dataclass
-class _Pair:
-    """The two runs on show. A new instance starts with the pair that differs most."""
-
-    instance: Instance | None = None
-    names: tuple[str, ...] = ()
-
-
 def show(visit: Visit) -> None:
     instance, words = visit.instance, words_about(visit.instance, visit.words)
     with blocks.waiting_room():
         scores = visit.memo("ideas", instance, lambda: _run_all(instance, words))
-    pair = visit.state(_Pair)
-    if pair.instance != instance:
-        pair.instance, pair.names = instance, ("textbook", most_unlike(scores, "textbook"))
-    ends = [_end(instance, name, scores[name]) for name in pair.names]
+    ends = [_end(instance, name, scores[name]) for name in _pair(visit, scores)]
 
     table, chart = st.columns(2, gap="large")
     with table:
@@ -63,7 +50,16 @@ def show(visit: Visit) -> None:
             csv_download(_rows(scores), "ideas", words)
     for k, column in enumerate(st.columns(2, gap="large")):
         with column:
-            _tree(visit, pair, k, ends[k])
+            _tree(visit, _SIDES[k], ends[k])
+
+
+def _pair(visit: Visit, scores: dict[str, Score]) -> list[str]:
+    """The two runs on show. A new instance starts with the pair that differs most."""
+    names = [visit.entered(side, str, "") for side in _SIDES]
+    if visit.fields.get("pair_of") != visit.digest or not CONTENDERS.keys() >= set(names):
+        names = ["textbook", most_unlike(scores, "textbook")]
+    visit.fields |= {"pair_of": visit.digest, **dict(zip(_SIDES, names))}
+    return names
 
 
 def _run_all(instance: Instance, words: Words) -> dict[str, Score]:
@@ -129,19 +125,15 @@ def _offer_a_sample(visit: Visit) -> None:
         )
 
 
-def _tree(visit: Visit, pair: _Pair, k: int, end: Step) -> None:
-    words, side, name = visit.words, _SIDES[k], pair.names[k]
-
-    def choose(chosen: str) -> None:
-        pair.names = (*pair.names[:k], chosen, *pair.names[k + 1 :])
-
+def _tree(visit: Visit, side: str, end: Step) -> None:
+    words, name = visit.words, visit.fields[side]
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html(f"<b>{words.html(f'compare.{side}')}</b>", width="content")
         widgets.bound(
             st.selectbox,
             side,
             name,
-            choose,
+            lambda chosen: visit.fields.update({side: chosen}),
             label=words.text(f"field.{side}"),
             label_visibility="collapsed",
             options=list(CONTENDERS),

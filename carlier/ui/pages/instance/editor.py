@@ -34,6 +34,11 @@ class Draft:
         self.rows = [dict(zip(columns, map(str, job))) for job in zip(*columns.values())]
         self.instance, self.key, self.unread = instance, "", False
 
+    def take_saved(self, rows: Rows) -> None:
+        """The rows as they were before a reload, if they fit this table."""
+        if rows and all(row.keys() == self.rows[0].keys() for row in rows):
+            self.rows = rows
+
     def renew_widget(self) -> None:
         """The key is random, so that edits which a browser still holds are never made twice."""
         self.key, self.base = f"editor-{secrets.token_hex(4)}", self.rows or self.base
@@ -46,6 +51,8 @@ def show(visit: Visit) -> None:
     draft = visit.state(Draft)
     if draft.instance != instance:
         draft.begin(instance)
+        if visit.resumed and visit.entered("table_of", str, "") == visit.digest:
+            draft.take_saved(visit.entered("table", list[dict[str, str | None]], []))
     if not draft.key or draft.key not in st.session_state:
         draft.renew_widget()
     blocks.prose(words, "instance.table_help", quiet=True)
@@ -60,6 +67,7 @@ def show(visit: Visit) -> None:
         key=draft.key,
         placeholder="",
     )
+    visit.fields |= {"table": edited, "table_of": visit.digest}
     if edited != draft.rows:
         draft.rows, draft.unread = edited, True
     if any(cell_text(row["j"]) not in ("", str(j)) for j, row in enumerate(edited, 1)):

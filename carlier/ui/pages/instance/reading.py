@@ -4,12 +4,22 @@ from dataclasses import dataclass, field, replace
 
 from carlier.instances.cells import Entry
 from carlier.instances.entries import Outcome, failures_noted, outcome_of, proposal
-from carlier.instances.forms.encodings import is_in_doubt
+from carlier.instances.forms.encodings import ENCODINGS, is_in_doubt
 from carlier.instances.headers import SKIP, times_named
 from carlier.instances.reading import tables_of
 from carlier.instances.tables import Choice, Table, turned
 from carlier.messages import Message
 from carlier.model import CarlierError
+
+
+@dataclass(frozen=True)
+class Corrections:
+    """What the user has said about a file, for the browser to keep through a reload."""
+
+    encoding: str | None = None
+    shown: int = 0
+    turned: tuple[int, ...] = ()
+    choices: dict[int, Choice] = field(default_factory=dict)
 
 
 @dataclass
@@ -25,6 +35,7 @@ class Reading:
     outcomes: list[Outcome] = field(default_factory=list)  # one for each table
     choices: dict[int, Choice] = field(default_factory=dict)  # the user's, by table
     shown: int = 0
+    turned: tuple[int, ...] = ()  # the tables that the user has turned, each time
     _proposals: dict[int, Choice] = field(default_factory=dict)
 
     @property
@@ -47,6 +58,24 @@ class Reading:
     def trouble(self) -> Message | None:
         outcome = self.outcomes[self.shown] if self.outcomes else None
         return outcome.message if isinstance(outcome, CarlierError) else self.failure
+
+    @property
+    def corrections(self) -> Corrections:
+        return Corrections(self.encoding, self.shown, self.turned, self.choices)
+
+    def correct(self, saved: Corrections) -> None:
+        """Make the same corrections again, those that fit."""
+        if saved.encoding in ENCODINGS:
+            self.choose_encoding(saved.encoding)
+        tables = range(len(self.tables))
+        for k in saved.turned:
+            if k in tables:
+                self.shown = k
+                self.turn()
+        for k, choice in saved.choices.items():
+            if k in tables and len(choice.columns) == len(self._choice_for(k).columns):
+                self._decide(k, choice)
+        self.shown = saved.shown if saved.shown in tables else 0
 
     def take(self, content: bytes, name: str = "") -> None:
         self.content, self.name, self.encoding = content, name, None
@@ -93,12 +122,13 @@ class Reading:
         except CarlierError as error:
             self.outcomes[k] = error
             return
+        self.turned += (k,)
         self.choices.pop(k, None)
         self._proposals.pop(k, None)
         self.outcomes[k] = outcome_of(self.table, None)
 
     def _read(self) -> None:
-        self.choices, self._proposals = {}, {}
+        self.choices, self._proposals, self.turned = {}, {}, ()
         try:
             self.tables, self.failure = tables_of(self.content, self.name, self.encoding), None
         except CarlierError as error:

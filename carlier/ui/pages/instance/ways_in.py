@@ -11,7 +11,7 @@ from carlier.instances.cells import Entry
 from carlier.instances.samples import SAMPLES, sample, sample_name
 from carlier.messages import say
 from carlier.ui.pages.instance import as_read, editor
-from carlier.ui.pages.instance.reading import Reading
+from carlier.ui.pages.instance.reading import Corrections, Reading
 from carlier.ui.shared import blocks, widgets
 from carlier.ui.shared.visit import Visit
 
@@ -34,14 +34,24 @@ def _upload(visit: Visit) -> None:
     if file and file.file_id != uploaded.file_id:
         uploaded.file_id = file.file_id
         uploaded.take(file.getvalue(), PurePath(file.name).stem)
+        visit.fields |= {"file": uploaded.content, "file_name": uploaded.name}
         _use_if_new(visit, uploaded)
+    elif not uploaded.file_id and (content := visit.entered("file", bytes, b"")):
+        uploaded.file_id = "from before a reload"
+        uploaded.take(content, visit.entered("file_name", str, ""))
+        uploaded.correct(visit.entered("file_corrections", Corrections, Corrections()))
     if uploaded.file_id:
+        visit.fields["file_corrections"] = uploaded.corrections
         as_read.show(visit, uploaded, "file")
 
 
 def _paste(visit: Visit) -> None:
     pasted = visit.state(Pasted)
     example = "3\n0 4 3\n1 2 9\n5 3 1"
+    if not pasted.text and (earlier := visit.entered("text", str, "")):  # from before a reload
+        pasted.text = earlier
+        pasted.take(earlier.encode(errors="replace"))
+        pasted.correct(visit.entered("text_corrections", Corrections, Corrections()))
     text = widgets.kept(visit, st.text_area, "text", "", height=170, placeholder=example)
     if text != pasted.text:
         pasted.text = text
@@ -50,6 +60,7 @@ def _paste(visit: Visit) -> None:
     if st.button(visit.words.text("instance.read")):
         as_read.use(visit, pasted)
     if text.strip():
+        visit.fields["text_corrections"] = pasted.corrections
         as_read.show(visit, pasted, "text")
 
 

@@ -2,7 +2,7 @@
 
 /**
  * @template Data
- * @typedef {object} Mounted
+ * @typedef {object} Component
  * @property {Data} data
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue also runs the page again

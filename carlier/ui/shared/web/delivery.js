@@ -6,8 +6,8 @@ const KEEP_MS = 60_000; // for the browser to read the file
 /** @type {Set<string>} */
 const saved = new Set();
 
-/** @param {import("./component.js").Mounted<Parcel[]>} mounted */
-export default function ({ data: parcels, setStateValue }) {
+/** @param {import("app/component.js").Component<Parcel[]>} component */
+export function delivery({ data: parcels, setStateValue }) {
   const fresh = parcels.filter(({ id }) => !saved.has(id));
   fresh.forEach(save);
   if (fresh.length) setStateValue("received", [...saved].slice(-100));

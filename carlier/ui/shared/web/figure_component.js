@@ -1,12 +1,12 @@
 // A still figure with a button that enlarges it. Python makes the large sheets when asked.
 
-import { one } from "../../../player/web/dom.js";
-import { enlargeButton } from "../../../player/web/markup.js";
-import { loadPlotly } from "../../../player/web/plots.js";
-import { createViewer } from "../../../player/web/viewer.js";
-import { whenGone } from "./component.js";
+import { whenGone } from "app/component.js";
+import { one } from "player/dom.js";
+import { enlargeButton } from "player/markup.js";
+import { loadPlotly } from "player/plots.js";
+import { createViewer } from "player/viewer.js";
 
-/** @import { Atlas, Pane } from "../../../player/web/protocol.js" */
+/** @import { Atlas, Pane } from "player/protocol.js" */
 
 /**
  * @typedef {object} Still
@@ -21,11 +21,11 @@ import { whenGone } from "./component.js";
 
 /** @type {Map<string, (atlas: Atlas) => void>} */
 const awaited = new Map();
-/** @type {WeakMap<HTMLElement, import("../../../player/web/viewer.js").Viewer>} */
+/** @type {WeakMap<HTMLElement, import("player/viewer.js").Viewer>} */
 const viewers = new WeakMap();
 
-/** @param {import("./component.js").Mounted<Still>} mounted */
-export default function ({ data, parentElement, setStateValue }) {
+/** @param {import("app/component.js").Component<Still>} component */
+export function figure({ data, parentElement, setStateValue }) {
   const root = one(parentElement, ".root");
   const { name, picture, pane, labels, answer } = data;
   if (answer) awaited.get(answer.id)?.(answer.atlas);
@@ -35,10 +35,10 @@ export default function ({ data, parentElement, setStateValue }) {
   }
   const button = one(root, ".enlarge");
   button.title = `${labels.enlarge} ${pane.title}`;
-  button.ariaLabel = button.title;
+  button.setAttribute("aria-label", button.title);
   one(root, ".small").innerHTML = picture;
 
-  /** @type {import("../../../player/web/viewer.js").Owner["fetch"]} */
+  /** @type {import("player/viewer.js").Owner["fetch"]} */
   async function ask(wish) {
     const id = String(Math.random());
     const answered = new Promise((done) => awaited.set(id, done));

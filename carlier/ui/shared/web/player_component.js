@@ -1,23 +1,23 @@
 // Joins the player to the app: Streamlit says which run to show, and the line brings its frames.
 
-import { one, phone } from "../../../player/web/dom.js";
-import { createLine } from "../../../player/web/line.js";
-import { createPlayer } from "../../../player/web/player.js";
-import { loadPlotly } from "../../../player/web/plots.js";
-import { whenGone } from "./component.js";
-import { moved, remember } from "./memory.js";
+import { whenGone } from "app/component.js";
+import { keepPlace, keepPosition } from "app/session.js";
+import { one, phone } from "player/dom.js";
+import { createLine } from "player/line.js";
+import { createPlayer } from "player/player.js";
+import { loadPlotly } from "player/plots.js";
 
-/** @import { Setup } from "../../../player/web/protocol.js" */
-/** @import { Mounted } from "./component.js" */
-/** @typedef {{ place: import("./memory.js").Place, setup: Setup, base: string, plotly: string }} Told */
+/** @import { Setup } from "player/protocol.js" */
+/** @import { Component } from "app/component.js" */
+/** @typedef {{ place: import("app/session.js").Place, setup: Setup, base: string, plotly: string }} Told */
 
 /** @type {WeakMap<HTMLElement, ReturnType<typeof connect>>} */
 const bridges = new WeakMap();
 
-/** @param {Mounted<Told>} mounted */
-export default function ({ data, parentElement, setStateValue }) {
+/** @param {Component<Told>} component */
+export function walkthrough({ data, parentElement, setStateValue }) {
   const root = one(parentElement, ".root");
-  const place = remember(data.place);
+  const place = keepPlace(data.place);
   const old = bridges.get(root);
   let changed = true;
   if (old?.run === place.run) {
@@ -51,7 +51,7 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
       line.ask("atlas", { source, at, figure, wish }, unwanted),
     details: (at, unwanted) => line.ask("details", { source, at }, unwanted),
     loadPlotly: () => loadPlotly(base + plotly),
-    onMove: moved,
+    onMove: keepPosition,
     onOffer,
   });
   player.goTo(place.at);

@@ -1,0 +1,109 @@
+// Keeps the student's place and entries in the browser, and gives them back to Python when a
+// reload or a restart has made it forget them. ../browser_state.py is the other side.
+
+import { all } from "player/dom.js";
+import { readStored, writeStored } from "player/storage.js";
+
+/** @import { Source } from "player/protocol.js" */
+/** @import { Component } from "app/component.js" */
+/** @typedef {{ run: string, source: Source, at: string }} Place */
+/** @typedef {{ fields: Record<string, unknown>, recent: string[] }} Entries */
+
+const LONGEST_TEXT = 200_000; // as in Python; a longer one could fill the storage
+const WRITE_MS = 150; // browsers limit how often an address may change
+
+/** @type {Place | undefined} */
+let place;
+/** @type {Entries} */
+let entries = readStored("entries", { fields: {}, recent: [] });
+/** @type {Component<unknown>["setStateValue"] | undefined} */
+let tellPython;
+let positionInPython = "";
+let addressTimer = 0;
+
+/** Before Streamlit starts: if this tab has been here before, have Python ask what it holds. */
+export function requestRestore() {
+  if (!readStored("source", null)) return;
+  const query = new URLSearchParams(location.search);
+  query.set("restore", "1");
+  history.replaceState(history.state, "", `?${query}`);
+}
+
+/** @param {Component<boolean>} component Its data say whether Python is waiting to be told. */
+export function listener({ data: isWaiting, setStateValue }) {
+  tellPython = setStateValue;
+  if (isWaiting) sendSession();
+}
+
+/** @param {Component<{ place: Place, lang: string, offline: string, needs_position: boolean }>} c */
+export function placeKeeper({ data }) {
+  document.documentElement.lang = data.lang;
+  document.documentElement.dataset.offline = data.offline;
+  keepPlace(data.place);
+  if (data.needs_position) sendPosition();
+}
+
+/** @param {Component<Entries>} component */
+export function entryKeeper({ data }) {
+  entries = data;
+  storeEntries();
+}
+
+/** Streamlit tells Python of a text only when its field is left, so the fields are read here. */
+export function storeEntries() {
+  for (const widget of all(document, "[class*=st-key-field-]")) {
+    const name = String(widget.className.match(/st-key-field-(\S+)-\w+/)?.[1]);
+    const text = widget.querySelector("textarea")?.value;
+    const number = widget.querySelector("input")?.valueAsNumber;
+    if (text !== undefined) entries.fields[name] = text.length <= LONGEST_TEXT ? text : "";
+    else if (Number.isInteger(number)) entries.fields[name] = number;
+  }
+  writeStored("entries", entries);
+}
+
+/** @param {Place} chosen Python chooses the run; within a run, the browser knows the position. */
+export function keepPlace(chosen) {
+  place = { ...chosen, at: place?.run === chosen.run ? place.at : chosen.at };
+  positionInPython = chosen.at;
+  writeAddress();
+  writeStored("source", chosen.source);
+  return place;
+}
+
+/** @param {string} at The student has moved there. */
+export function keepPosition(at) {
+  if (!place) return;
+  place.at = at;
+  if (!addressTimer) addressTimer = setTimeout(writeAddress, WRITE_MS);
+  if (document.querySelector("[data-testid=stPopoverBody]")) sendPosition(); // a menu shows the step
+}
+
+/**
+ * Tell Python the position, if it has an old one. That runs the page again, and would overrule a
+ * link that was just clicked, so it is done only where the position is needed.
+ */
+export function sendPosition() {
+  if (!place || place.at === positionInPython) return;
+  positionInPython = place.at;
+  tellPython?.("position", { run: place.run, at: place.at });
+}
+
+/** Tell Python all that it takes to rebuild the session. */
+export function sendSession() {
+  const { held = "", pairs = false, third = false } = place?.source ?? readStored("source", {});
+  const query = place ? queryOf(place) : location.search.slice(1);
+  tellPython?.("session", { run: place?.run ?? "", query, held, pairs, third, ...entries });
+}
+
+/** It is replaced, not pushed, so that Back goes to the last page and not the last step. */
+export function writeAddress() {
+  addressTimer = 0;
+  if (place && location.search !== `?${queryOf(place)}`) {
+    history.replaceState(history.state, "", `?${queryOf(place)}`);
+  }
+}
+
+/** @param {Place} _ */
+function queryOf({ source, at }) {
+  return `${source.link}&at=${at}`;
+}

@@ -1,0 +1,41 @@
+"""The pages need no newer a browser than Streamlit does: Chrome 111, Firefox 115, Safari 16.4."""
+
+import pytest
+from playwright.sync_api import expect
+
+import carlier
+from tests.browser.driving import at, press
+
+WITHOUT_NEWER_FEATURES = """
+delete AbortSignal.any;
+for (const name of ["ariaLabel", "ariaBusy", "role"]) delete Element.prototype[name];
+for (const name of ["showPopover", "popover"]) delete HTMLElement.prototype[name];
+delete Object.groupBy;
+"""
+
+
+@pytest.fixture(params=["app", "offline"])
+def address(request, visit, tmp_path):
+    if request.param == "app":
+        return visit.base
+    carlier.walkthrough(carlier.sample(), by="iteration").save(tmp_path / "run.html")
+    return (tmp_path / "run.html").as_uri()
+
+
+def test_the_figures_appear_without_newer_features(visit, address):
+    page = visit(base="about:blank")
+    page.add_init_script(WITHOUT_NEWER_FEATURES)
+    page.goto(address)
+    at(page, "0.start")
+    press(page, "Next iteration")
+    at(page, "1.close")
+    expect(page.locator("[data-figure=tree] .shown")).to_contain_text("1.B")
+    expect(page.locator(".error-banner")).to_have_count(0)
+
+
+def test_a_player_that_cannot_start_says_so(visit, address):
+    page = visit(base="about:blank")
+    page.add_init_script("delete Element.prototype.prepend")
+    page.goto(address)
+    expect(page.locator(".error-banner")).to_contain_text("the browser is too old")
+    visit.errors.clear()
