@@ -4,7 +4,7 @@ import streamlit as st
 
 from carlier.ui import server
 from carlier.ui.pages import walkthrough
-from carlier.ui.shared.shell import PAGES, script_of
+from carlier.ui.shared.page_frame import PAGES, script_of
 
 if __name__ == "__main__":  # Streamlit runs this file for each view of a page,
     home = st.Page(walkthrough.show, default=True)

@@ -15,10 +15,10 @@ from benchmarks.measure import hard_instance, target
 from benchmarks.visitor import visiting
 from carlier.instances.links import instance_query
 from carlier.instances.samples import SAMPLES
-from tests import rig
+from tests import app_server
 
 STUDENTS, STEPS = 30, 15
-ROUNDS = 9  # a walk is kept for ten minutes, about six rounds, and until then memory must grow
+ROUNDS = 9  # a run is kept for ten minutes, about six rounds, and until then memory must grow
 PAUSE = (1.0, 3.0)  # seconds that a student reads a step
 SETTLING = 70  # seconds; the server keeps a departed visitor's data for 60
 
@@ -81,7 +81,7 @@ def summary(waits: list[float]) -> str:
 
 
 def main() -> None:
-    with rig.serving() as server:
+    with app_server.serving() as server:
         process = psutil.Process(server.pid)
         alone = asyncio.run(student(server.port, 0, 0))
         print(f"a lone visitor: {summary(alone)}")

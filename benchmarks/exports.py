@@ -13,7 +13,7 @@ import kaleido
 import carlier
 from benchmarks.measure import seconds, target
 from carlier.render.to_plotly import to_plotly
-from tests import rig
+from tests import app_server
 
 
 def ours(extension: str) -> bytes:
@@ -28,7 +28,7 @@ def keep_kaleido_offline(folder: Path) -> None:
     """By default its browser calls home."""
     browser = folder / "browser"
     browser.write_text(
-        f'#!/bin/sh\nexec {shlex.join([rig.chromium_path() or "", *rig.QUIET])} "$@"\n'
+        f'#!/bin/sh\nexec {shlex.join([app_server.chromium_path() or "", *app_server.QUIET])} "$@"\n'
     )
     browser.chmod(0o755)
     os.environ["BROWSER_PATH"] = str(browser)
@@ -71,7 +71,7 @@ def main() -> None:
     baseline = os.environ.get("CARLIER_BASELINE")
     for jobs, iterations, count in ((7, 3, 100), (7, 8, 1), (8, 9, 1), (10, 10, 1), (7, 10, 1)):
         flags = f"--jobs {jobs} --iterations {iterations} --count {count} --seed 1"
-        took, made = worksheets(rig.ROOT, *flags.split())
+        took, made = worksheets(app_server.ROOT, *flags.split())
         print(f"worksheet {flags}: {len(made)} variants in {took:.1f} s", flush=True)
         if baseline:
             theirs, released = worksheets(Path(baseline), *flags.split())

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from carlier import Instance
 from carlier.instances.reading import pick, read_file
-from tests.rig import ROOT
+from tests.app_server import ROOT
 
 COURSE_FILES = ROOT.parent / "shared" / "course-files"
 missed: list[str] = []

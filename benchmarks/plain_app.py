@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 import carlier
-from carlier.figures.of_step import figures_of
+from carlier.figures.step_figures import figures_of
 from carlier.messages import Words
 from carlier.player.frames import SIZES
 from carlier.render.to_plotly import to_plotly

@@ -18,7 +18,7 @@ from benchmarks.measure import seconds, target
 from carlier.instances.generators import carlier_1982
 from carlier.instances.reading import read_bytes
 from carlier.model import MAX_JOBS
-from tests.rig import ROOT
+from tests.app_server import ROOT
 
 Jobs = Sequence[tuple[int, int, int]]
 

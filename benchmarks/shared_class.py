@@ -13,7 +13,7 @@ from benchmarks.classroom import PAUSE, STEPS, STUDENTS, p95, summary
 from benchmarks.measure import hard_instance, target
 from benchmarks.visitor import visiting
 from carlier.instances.links import instance_query
-from tests import rig
+from tests import app_server
 
 STARTS = (0, 5, 11, 40)  # iterations; from the later ones, students need the run to grow
 Query = dict[str, str]
@@ -56,11 +56,11 @@ def main() -> None:
     query = instance_query(hard_instance()) or {}
     alone = []
     for number in range(len(STARTS)):
-        with rig.serving() as server:
+        with app_server.serving() as server:
             alone.append(asyncio.run(student(server.port, query, number)))
     lone_waits = [wait for waits, _ in alone for wait in waits]
     print(f"a lone visitor: {summary(lone_waits)}")
-    with rig.serving() as server:
+    with app_server.serving() as server:
         trips = asyncio.run(asyncio.wait_for(lesson(server.port, query), 240))
         target("no error", "Traceback" not in server.log.read_text())
     class_waits = [wait for waits, _ in trips for wait in waits]

@@ -14,10 +14,10 @@ from carlier.instances.links import instance_query
 from carlier.messages import Words
 from carlier.player.frames import frame_of
 from carlier.player.protocol import encode
+from carlier.run.run import Run
 from carlier.run.steps import steps_between
-from carlier.run.walk import Walk
 from carlier.solver.options import Options
-from tests import rig
+from tests import app_server
 
 CLICKS = 19
 # Click, and watch each painted frame: when has a figure changed, and when have they all?
@@ -122,15 +122,17 @@ def enlarging(browser: Browser, url: str, label: str) -> tuple[float, float]:
     return opening, zoom
 
 
-def frame_cost(walk: Walk, first: int) -> float:
+def frame_cost(run: Run, first: int) -> float:
     """Milliseconds for Python to make one frame, over 20 iterations that are new to it."""
-    steps = list(steps_between(walk, first, min(first + 19, len(walk))))
+    steps = list(steps_between(run, first, min(first + 19, len(run))))
     make = partial(frame_of, words=Words())
     return 1000 * seconds(lambda: [encode(make(step)) for step in steps], 1) / len(steps)
 
 
 def against_the_baseline(browser: Browser, url: str) -> Cost:
-    with rig.serving(rig.streamlit(rig.ROOT / "benchmarks" / "plain_app.py")) as server:
+    with app_server.serving(
+        app_server.streamlit(app_server.ROOT / "benchmarks" / "plain_app.py")
+    ) as server:
         plain = clicks(browser, server.url, "st.plotly_chart, 7 jobs")
         hurried = clicks(browser, server.url, "st.plotly_chart, no pause", pause=0)
     small = clicks(browser, url, "player, 7 jobs")
@@ -147,7 +149,7 @@ def against_the_baseline(browser: Browser, url: str) -> Cost:
 
 def main() -> None:
     hard = hard_instance()
-    with rig.chromium() as browser, rig.serving() as server:
+    with app_server.chromium() as browser, app_server.serving() as server:
         fifty = f"{server.url}?{urlencode(instance_query(hard) or {})}"
         seven = against_the_baseline(browser, server.url).whole
         tenth, far = (
@@ -172,20 +174,20 @@ def main() -> None:
         target(f"{what} at 15,000 costs {now / then:.2f} of 1,000 (at most 2)", now <= 2 * then)
 
     tracemalloc.start()
-    walk = Walk(hard)
-    walk.reach(20_000)
+    run = Run(hard)
+    run.reach(20_000)
     megabytes = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
-    target(f"{len(walk)} iterations take {megabytes:.0f} MB (under 100)", megabytes < 100)
+    target(f"{len(run)} iterations take {megabytes:.0f} MB (under 100)", megabytes < 100)
     small, early, late = (
-        frame_cost(Walk(carlier.sample()), 1),
-        frame_cost(walk, 10),
-        frame_cost(walk, 10_000),
+        frame_cost(Run(carlier.sample()), 1),
+        frame_cost(run, 10),
+        frame_cost(run, 10_000),
     )
     target(f"making a frame: {small:.1f} ms at 7 jobs, {early:.1f} ms at 50", early <= 2 * small)
     target(f"making a frame: {late:.1f} ms at iteration 10,000", late <= 2 * early)
     for method in ("lab", "baker-su"):
-        other = Walk(hard, Options(method=method))
+        other = Run(hard, Options(method=method))
         other.reach(30)
         cost = frame_cost(other, 10)
         target(f"making a frame of {method}: {cost:.1f} ms at 50 jobs", cost <= 2 * early)

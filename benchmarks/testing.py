@@ -8,9 +8,9 @@ from itertools import islice
 from pathlib import Path
 
 from benchmarks.measure import seconds, target
-from carlier.practice.referee.cases import cases
-from carlier.practice.referee.program import Program
-from carlier.practice.referee.search import CASES
+from carlier.practice.program_testing.cases import cases
+from carlier.practice.program_testing.find_counterexample import CASES
+from carlier.practice.program_testing.program import Program
 from carlier.solver.exact import solve
 
 # It is right and does no work: the answers are in it.

@@ -6,7 +6,7 @@ from playwright.sync_api import Browser, Page
 
 import carlier
 from benchmarks.measure import course, target
-from tests import rig
+from tests import app_server
 from tests.relay import relaying
 
 SLOW = 75_000  # bytes a second
@@ -48,7 +48,7 @@ def slow_visit(browser: Browser, port: int) -> None:
 
 
 def main() -> None:
-    with rig.serving() as server, rig.chromium() as browser:
+    with app_server.serving() as server, app_server.chromium() as browser:
         weights(browser, server.port)
         slow_visit(browser, server.port)
     run = carlier.walkthrough(carlier.sample())

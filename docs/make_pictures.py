@@ -6,9 +6,9 @@ from PIL import Image
 from playwright.sync_api import Page
 
 import carlier
-from tests import rig
+from tests import app_server
 
-IMAGES = rig.ROOT / "docs" / "images"
+IMAGES = app_server.ROOT / "docs" / "images"
 _STILL = ".carlier-player[data-at='{}']:not(:has(.loading:not(.bounds *), .moving))"
 
 
@@ -35,7 +35,7 @@ def main() -> None:
     textbook = carlier.sample("textbook")
     carlier.figure(textbook, "graph", iteration=1, step="interference").save(IMAGES / "fig-6-4.svg")
     carlier.figure(textbook, "tree").save(IMAGES / "fig-6-5.svg")
-    with rig.serving() as server, rig.chromium() as browser:
+    with app_server.serving() as server, app_server.chromium() as browser:
         growing_tree(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
 
 

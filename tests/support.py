@@ -77,12 +77,10 @@ def awkward_instance():
     return carlier.Instance(base.r, base.p, base.q, name="<i>&</i>", names=AWKWARD_NAMES)
 
 
-def every_step(walk, most=12, decisions=False):
-    walk.reach(most)
-    last = len(walk) + 1 if walk.finished and len(walk) <= most else most
-    for step in steps_between(walk, 0, last):
+def every_step(run, most=12, decisions=False):
+    run.reach(most)
+    last = len(run) + 1 if run.finished and len(run) <= most else most
+    for step in steps_between(run, 0, last):
         if decisions:
-            yield from (
-                Step(walk, step.iteration, step.phase, k + 1) for k in range(step.decisions)
-            )
+            yield from (Step(run, step.iteration, step.phase, k + 1) for k in range(step.decisions))
         yield step

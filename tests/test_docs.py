@@ -11,7 +11,8 @@ from carlier.cli import main
 from carlier.instances import links
 from carlier.instances.reading import read_bytes
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.methods import LESSONS
+from carlier.lesson.methods import lesson_for
+from carlier.solver.options import METHODS
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -49,8 +50,8 @@ def test_instance_files_and_links():
 
 def test_the_reference_names_every_sample_and_step():
     text = (ROOT / "docs" / "reference.md").read_text("utf-8")
-    steps = [kind for lesson in LESSONS.values() for kind in lesson.tellers]
-    assert [name for name in (*SAMPLES, *LESSONS, *steps) if f"`{name}" not in text] == []
+    steps = [kind for method in METHODS for kind in lesson_for(method).explainers]
+    assert [name for name in (*SAMPLES, *METHODS, *steps) if f"`{name}" not in text] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -5,18 +5,18 @@ import sys
 from argparse import Namespace
 from dataclasses import asdict
 
-from carlier.cli.sources import entries_of, instance_of, options_of
+from carlier.cli.instance_arguments import entries_of, instance_of, options_of
 from carlier.instances import generators
 from carlier.instances.writers import as_text
+from carlier.lesson.instance_summary import summary_of, written
 from carlier.lesson.methods import words_about
-from carlier.lesson.overview import overview_of, written
 from carlier.lesson.trace import result_facts, trace_json, worked_text
 from carlier.messages import Words
 from carlier.model import within
-from carlier.practice.check import Check
-from carlier.practice.check import check as check_order
-from carlier.run.walk import MAX_ITERATIONS, Walk
-from carlier.solver.critical import critical_path
+from carlier.practice.check_order import Check
+from carlier.practice.check_order import check as check_order
+from carlier.run.run import MAX_ITERATIONS, Run
+from carlier.solver.critical_path import critical_path
 
 
 def trace(args: Namespace, words: Words) -> None:
@@ -26,7 +26,7 @@ def trace(args: Namespace, words: Words) -> None:
         sys.stdout.writelines(trace_json(instance, options, args.max_iterations))
         return
     last = min(args.max_iterations, MAX_ITERATIONS)
-    for paragraph in worked_text(Walk(instance, options), last, words):
+    for paragraph in worked_text(Run(instance, options), last, words):
         print(paragraph)
 
 
@@ -35,7 +35,7 @@ def solve(args: Namespace, words: Words) -> None:
     time_limit = args.time_limit
     for entry in entries_of(args):
         instance = entry.instance
-        seen = overview_of(instance, time_limit)
+        seen = summary_of(instance, time_limit)
         time_limit = 0 if seen.interrupted else time_limit  # Ctrl-C ends them all
         solved.append(
             {

@@ -5,12 +5,12 @@ from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
 
+from carlier.cli.instance_arguments import instance_of, options_of
 from carlier.cli.progress import progress_bar
-from carlier.cli.sources import instance_of, options_of
 from carlier.lesson.notation import listed
 from carlier.messages import Words
 from carlier.model import CarlierError
-from carlier.practice.exercises import Request
+from carlier.practice.exercises import ExerciseRequest
 
 
 def export(args: Namespace, words: Words) -> None:
@@ -42,7 +42,7 @@ def worksheet(args: Namespace, words: Words) -> None:
     from carlier.export.files import check_writable, write
     from carlier.export.worksheets import worksheet_files
 
-    request = Request(
+    request = ExerciseRequest(
         args.jobs, args.iterations, args.count, args.seed, tuple(args.require), args.method
     )
     folder = Path(args.output)

@@ -10,13 +10,13 @@ from carlier.cli.serve import serve
 from carlier.instances.samples import HOME
 from carlier.messages import LANGUAGES, Words
 from carlier.practice.exercises import FEATURES
-from carlier.practice.referee.program import LAYOUTS
-from carlier.practice.referee.search import CASES, SECONDS
-from carlier.practice.referee.verdicts import EXPECTED
-from carlier.run.walk import BUDGET_ITERATIONS
+from carlier.practice.program_testing.find_counterexample import CASES, SECONDS
+from carlier.practice.program_testing.program import LAYOUTS
+from carlier.practice.program_testing.verdicts import EXPECTED
+from carlier.run.run import BUDGET_ITERATIONS
 from carlier.solver.exact import TIME_LIMIT
-from carlier.solver.frontier import STRATEGIES
-from carlier.solver.search import METHODS
+from carlier.solver.open_nodes import STRATEGIES
+from carlier.solver.options import METHODS
 
 Parser = argparse.ArgumentParser
 

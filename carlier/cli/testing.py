@@ -14,10 +14,15 @@ from carlier.instances import links
 from carlier.lesson.notation import listed
 from carlier.messages import Words
 from carlier.model import Data, Instance
-from carlier.practice.referee.processes import MOST_OUTPUT
-from carlier.practice.referee.program import Program
-from carlier.practice.referee.search import Plan, Report, examine, last_lines
-from carlier.practice.referee.verdicts import Verdict, right_order
+from carlier.practice.program_testing.find_counterexample import (
+    CasePlan,
+    Report,
+    examine,
+    last_lines,
+)
+from carlier.practice.program_testing.processes import MOST_OUTPUT
+from carlier.practice.program_testing.program import Program
+from carlier.practice.program_testing.verdicts import Verdict, right_order
 from carlier.solver.options import Options
 
 _APP = "http://127.0.0.1:8501/"
@@ -32,7 +37,7 @@ _SHOWN_AT = {
 def test(args: Namespace, words: Words) -> int:
     command = args.command[1:] if args.command[:1] == ["--"] else args.command
     program = Program(tuple(command), args.input_file, args.layout)
-    plan = Plan(args.expect, args.cases, args.seed, args.timeout)
+    plan = CasePlan(args.expect, args.cases, args.seed, args.timeout)
     with _ending_as_on_ctrl_c(), progress_bar() as bar:
 
         def progress(share: float, smallest: Data | None) -> None:
@@ -59,7 +64,7 @@ def _ending_as_on_ctrl_c() -> Iterator[None]:
             signal.signal(each, handler)
 
 
-def _told(report: Report, program: Program, plan: Plan, words: Words) -> Iterator[str]:
+def _told(report: Report, program: Program, plan: CasePlan, words: Words) -> Iterator[str]:
     failure = report.failure
     if not failure:
         yield from _taken(report.first, words)
@@ -77,7 +82,7 @@ def _told(report: Report, program: Program, plan: Plan, words: Words) -> Iterato
     yield f"\n{words.text('test.link')}\n{_link(failure.data, plan, words)}"
 
 
-def _what_happened(failure: Verdict, plan: Plan, words: Words) -> Iterator[str]:
+def _what_happened(failure: Verdict, plan: CasePlan, words: Words) -> Iterator[str]:
     ending = failure.ending
     if failure.reading:
         yield from _taken(failure, words)
@@ -108,14 +113,14 @@ def _taken(verdict: Verdict, words: Words) -> Iterator[str]:
             )
 
 
-def _link(data: Data, plan: Plan, words: Words) -> str:
+def _link(data: Data, plan: CasePlan, words: Words) -> str:
     method, at = _SHOWN_AT[plan.expect]
     instance = Instance(data.r, data.p, data.q, name=words.text("test.name"))
     settings = links.settings_query(links.Link(instance, Options(method=method), words.lang, at))
     return f"{_APP}?{urlencode(settings | (links.instance_query(instance) or {}))}"
 
 
-def _facts(report: Report, plan: Plan, words: Words) -> dict[str, object]:
+def _facts(report: Report, plan: CasePlan, words: Words) -> dict[str, object]:
     failure = report.failure
     if not failure:
         return {"cases": report.cases, "counterexample": None}

@@ -8,9 +8,9 @@ import numpy as np
 
 from carlier.instances.generators import MAX_SEED, carlier_1982
 from carlier.model import within
+from carlier.solver import search
 from carlier.solver.exact import solve
 from carlier.solver.heuristics import HEURISTICS
-from carlier.solver.search import turns
 
 SPREADS = (2, 6, 10, 13, 16, 18, 20, 23, 26, 30, 40, 60)
 CAP = 200  # iterations; a longer run counts as this many
@@ -44,7 +44,7 @@ def observe(n: int, each: int, seed: int) -> Iterator[Observation]:
         own_seed = (seed + number - 1) % MAX_SEED + 1
         instance = carlier_1982(n, own_seed, spread=spread)
         result = solve(instance, time_limit=1)
-        iterations = sum(1 for _ in islice(turns(instance), CAP))
+        iterations = sum(1 for _ in islice(search.iterations(instance), CAP))
         cmax = {name: heuristic(instance).cmax for name, heuristic in HEURISTICS.items()}
         yield Observation(spread, own_seed, iterations, result.lower_bound, result.optimal, cmax)
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from carlier.export.figure import Figure, figure_of
 from carlier.export.files import PathLike, template_at
 from carlier.export.lecture import Lecture, chosen_steps
-from carlier.figures.of_step import View
+from carlier.figures.step_figures import FigureOptions
 from carlier.messages import LANGUAGES, Words
 from carlier.model import CarlierError, Instance, one_of, within
+from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Run
 from carlier.run.steps import Step, end_of
-from carlier.run.walk import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Walk
 from carlier.solver.options import Options
 
 
@@ -40,11 +40,11 @@ def figure(
     The tree is whole, unless `folded` asks for only the nodes around the current one.
     """
     one_of("lang", lang, LANGUAGES)
-    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror, method))
+    run = Run(instance, Options(strategy, elimination, edge_finding, mirror, method))
     if third:
-        walk.options.require("third")
-    view = View(pairs=pairs, third=third, legend=legend, folded=folded)
-    shown = _step(walk, iteration, step)
+        run.options.require("third")
+    view = FigureOptions(pairs=pairs, third=third, legend=legend, folded=folded)
+    shown = _step(run, iteration, step)
     made = figure_of(shown, name, Words(lang), view, title=title, template=template_at(template))
     return replace(made, colour=colour, transparent=transparent)
 
@@ -74,11 +74,11 @@ def walkthrough(
     `template` is a .pptx or .potx file, on whose master a PowerPoint deck is then built.
     """
     one_of("lang", lang, LANGUAGES)
-    walk = Walk(instance, Options(strategy, elimination, edge_finding, mirror, method))
+    run = Run(instance, Options(strategy, elimination, edge_finding, mirror, method))
     if third:
-        walk.options.require("third")
-    steps = chosen_steps(walk, by, first, last)
-    view = View(pairs=pairs, third=third, legend=legend, folded=folded)
+        run.options.require("third")
+    steps = chosen_steps(run, by, first, last)
+    view = FigureOptions(pairs=pairs, third=third, legend=legend, folded=folded)
     return Lecture(
         steps,
         Words(lang),
@@ -89,20 +89,20 @@ def walkthrough(
     )
 
 
-def _step(walk: Walk, iteration: int | None, phase: str | None) -> Step:
+def _step(run: Run, iteration: int | None, phase: str | None) -> Step:
     if iteration is None:
-        walk.reach(BUDGET_ITERATIONS, BUDGET_SECONDS)
-        if not walk.finished:
-            raise CarlierError("error.no_last", k=len(walk))
-        iteration = len(walk)
+        run.reach(BUDGET_ITERATIONS, BUDGET_SECONDS)
+        if not run.finished:
+            raise CarlierError("error.no_last", k=len(run))
+        iteration = len(run)
     else:
         iteration = within("iteration", iteration, 0, MAX_ITERATIONS)
-        walk.reach(iteration)
-        if iteration > len(walk):
-            raise walk.out_of_reach(iteration)
+        run.reach(iteration)
+        if iteration > len(run):
+            raise run.out_of_reach(iteration)
     if phase is None:
-        return end_of(walk, iteration)
-    if phase == "result" and walk.finished and iteration == len(walk):
-        return end_of(walk, iteration + 1)
-    one_of("step", phase, walk.phases(iteration))
-    return Step(walk, iteration, phase)
+        return end_of(run, iteration)
+    if phase == "result" and run.finished and iteration == len(run):
+        return end_of(run, iteration + 1)
+    one_of("step", phase, run.phases(iteration))
+    return Step(run, iteration, phase)

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from carlier.export.files import PathLike, format_of, write
-from carlier.figures.lettering import fitted
-from carlier.figures.of_step import PLAIN, Size, View, figures_of
 from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
+from carlier.figures.step_figures import PLAIN, FigureOptions, Size, figures_of
+from carlier.figures.text_layout import fitted
 from carlier.figures.theme import LIGHT, PRINT, Palette
-from carlier.figures.tree.sheets import tree_for_file
+from carlier.figures.tree.full_size_tree import tree_for_file
 from carlier.lesson.explain import title_of
 from carlier.messages import Rich, Words, literal
 from carlier.model import one_of
@@ -68,7 +68,7 @@ def figure_of(
     step: Step,
     name: str,
     words: Words,
-    view: View = PLAIN,
+    view: FigureOptions = PLAIN,
     *,
     title: bool = True,
     template: bytes | None = None,
@@ -85,7 +85,7 @@ def scene_for_file(
     step: Step,
     name: str,
     words: Words,
-    view: View = PLAIN,
+    view: FigureOptions = PLAIN,
     *,
     title: bool = True,
     compact: bool = False,

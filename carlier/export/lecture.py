@@ -10,12 +10,12 @@ from carlier.export.figure import figure_of
 from carlier.export.files import PathLike, check_writable, format_of, write, zipped
 from carlier.export.offline import offline_page
 from carlier.export.slides import OURS, Area, Slide, page_of, slides_of
-from carlier.figures.of_step import FIGURES, PLAIN, View
+from carlier.figures.step_figures import FIGURES, PLAIN, FigureOptions
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.messages import Words
 from carlier.model import CarlierError, of_type, one_of, within
+from carlier.run.run import MAX_ITERATIONS, Run
 from carlier.run.steps import Step, steps_between
-from carlier.run.walk import MAX_ITERATIONS, Walk
 
 MAX_SLIDES = 300
 BY = ("step", "iteration")
@@ -23,23 +23,21 @@ Progress = Callable[[float], object]
 _GIF_MS, _GIF_LAST_MS = 1800, 4000
 
 
-def chosen_steps(
-    walk: Walk, by: str = "step", first: int = 1, last: int | None = None
-) -> list[Step]:
+def chosen_steps(run: Run, by: str = "step", first: int = 1, last: int | None = None) -> list[Step]:
     """The instance, iterations `first` to `last`, and the result if they reach the end."""
     one_of("by", by, BY)
     first = within("first", first, 1, MAX_ITERATIONS)
     if last is not None:
         last = within("last", last, first, MAX_ITERATIONS)
     end = min(last or MAX_ITERATIONS, first + MAX_SLIDES)
-    walk.reach(end)
-    if first > max(1, len(walk)):  # a run may need no iteration at all
-        raise walk.out_of_reach(first)
-    end = len(walk) + 1 if walk.finished and end >= len(walk) else min(end, len(walk))
-    steps = [*steps_between(walk, 0, 0), *steps_between(walk, first, end, by=by)]
+    run.reach(end)
+    if first > max(1, len(run)):  # a run may need no iteration at all
+        raise run.out_of_reach(first)
+    end = len(run) + 1 if run.finished and end >= len(run) else min(end, len(run))
+    steps = [*steps_between(run, 0, 0), *steps_between(run, first, end, by=by)]
     if len(steps) > MAX_SLIDES:
         fits = steps[MAX_SLIDES].iteration - 1
-        if walk.finished and fits == len(walk):  # the last iteration brings the result with it
+        if run.finished and fits == len(run):  # the last iteration brings the result with it
             fits -= 1
         if fits < first:
             raise CarlierError("error.long_iteration", limit=MAX_SLIDES, k=first)
@@ -53,7 +51,7 @@ class Lecture:
 
     steps: list[Step]
     words: Words
-    view: View = PLAIN
+    view: FigureOptions = PLAIN
     colour: bool = True
     figure_format: str = "svg"  # inside a .zip
     template: bytes | None = None  # for PowerPoint

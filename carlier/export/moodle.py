@@ -12,17 +12,17 @@ from html import escape
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from carlier.export import worked
+from carlier.export import worked_solution
 from carlier.export.lecture import Progress
 from carlier.figures.scene import Page, Placed
 from carlier.messages import Words, html, say
 from carlier.model import Instance
-from carlier.practice.exercises import Request
+from carlier.practice.exercises import ExerciseRequest
 from carlier.practice.mistakes import Mistakes
 from carlier.practice.question import Question
 from carlier.practice.questions import questions_of
+from carlier.run.run import Run
 from carlier.run.steps import given
-from carlier.run.walk import Walk
 from carlier.solver.options import Options
 from carlier.solver.schrage import preemptive
 
@@ -30,53 +30,53 @@ _DPI = 108  # half as many pixels again as are shown, for sharp screens
 
 
 def quiz(
-    instances: Sequence[Instance], request: Request, words: Words, progress: Progress
+    instances: Sequence[Instance], request: ExerciseRequest, words: Words, progress: Progress
 ) -> bytes:
     words, root = replace(words, method=request.method), Element("quiz")
     about = {"n": request.jobs, "k": request.iterations, "seed": request.seed}
     category = SubElement(SubElement(root, "question", type="category"), "category")
     SubElement(category, "text").text = f"$course$/{words.text('moodle.category', **about)}"
     for number, instance in enumerate(instances, 1):
-        walk = Walk(instance, Options(method=request.method))
+        run = Run(instance, Options(method=request.method))
         question = SubElement(root, "question", type="cloze")
         name = words.text("sheet.task", number=number, seed=request.seed)
         SubElement(SubElement(question, "name"), "text").text = name
         text = SubElement(question, "questiontext", format="html")
-        SubElement(text, "text").text = _task(walk, words)
-        _add_solution(SubElement(question, "generalfeedback", format="html"), walk, words)
+        SubElement(text, "text").text = _task(run, words)
+        _add_solution(SubElement(question, "generalfeedback", format="html"), run, words)
         progress(number / len(instances))
     ElementTree.indent(root)
     content: bytes = ElementTree.tostring(root, encoding="UTF-8", xml_declaration=True)
     return content
 
 
-def _task(walk: Walk, words: Words) -> str:
-    instance = walk.instance
+def _task(run: Run, words: Words) -> str:
+    instance = run.instance
     rows = {"j": instance.jobs, "r": instance.r, "p": instance.p, "q": instance.q}
     table = "".join(
         f'<tr><th scope="row"><i>{name}</i></th>{"".join(f"<td>{v}</td>" for v in values)}</tr>'
         for name, values in rows.items()
     )
     asked = "".join(
-        f"<li>{words.html(f'moodle.ask.{name}')} {gap}</li>" for name, gap in _gaps(walk, words)
+        f"<li>{words.html(f'moodle.ask.{name}')} {gap}</li>" for name, gap in _gaps(run, words)
     )
     look = 'border="1" cellpadding="6" style="border-collapse: collapse; text-align: center"'
     return f"<p>{words.html('moodle.task')}</p><table {look}>{table}</table><ol>{asked}</ol>"
 
 
-def _gaps(walk: Walk, words: Words) -> Iterator[tuple[str, str]]:
+def _gaps(run: Run, words: Words) -> Iterator[tuple[str, str]]:
     """All are about the root, and no prompt gives an earlier answer away."""
-    first = {question.name: question for question in questions_of(walk, 1)}
-    instance, optimum, lb = walk.instance, walk.result().cmax, preemptive(walk.instance)
-    of_schrage = given(walk.records[1].cmax)
+    first = {question.name: question for question in questions_of(run, 1)}
+    instance, optimum, lb = run.instance, run.result().cmax, preemptive(run.instance)
+    of_schrage = given(run.records[1].cmax)
     yield "cmax", _number(of_schrage, first["cmax"].mistakes, words)
     slips = first["lb"].mistakes if "lb" in first else []
     yield "lb", _number(lb, [*slips, ("uninterrupted", of_schrage)], words)
     yield "c", _job(first["c"], instance, words)
     if "K" in first:
-        yield "K", _jobs(first["K"], given(walk.work(1).found).c, instance, words)
+        yield "K", _jobs(first["K"], given(run.iteration(1).found).c, instance, words)
     # Under the labs' recursion, the root's child A comes in a later iteration.
-    for question in (each for k in range(1, len(walk) + 1) for each in questions_of(walk, k)):
+    for question in (each for k in range(1, len(run) + 1) for each in questions_of(run, k)):
         side = {"1.A": "a", "1.B": "b"}.get(str(question.told.get("node")))
         if side and isinstance(question.right, int) and question.name != "restore":
             kind = "value" if question.name.startswith("value") else "bound"
@@ -124,15 +124,15 @@ def _feedback(mistake: str | None, words: Words) -> str:
     return "#" + text.replace("}", "\\}").replace("#", "\\#")
 
 
-def _add_solution(feedback: Element, walk: Walk, words: Words) -> None:
+def _add_solution(feedback: Element, run: Run, words: Words) -> None:
     from carlier.render.to_png import in_few_colours
 
     text, paragraphs = (
         SubElement(feedback, "text"),
-        [f"<p><b>{html(worked.answer_of(walk, words))}</b></p>"],
+        [f"<p><b>{html(worked_solution.answer_of(run, words))}</b></p>"],
     )
-    for number, (title, scene, lines) in enumerate(worked.parts_of(walk, words), 1):
-        name = f"{walk.instance.name}-{number}.png"
+    for number, (title, scene, lines) in enumerate(worked_solution.parts_of(run, words), 1):
+        name = f"{run.instance.name}-{number}.png"
         page, picture = Page(scene.width, scene.height, (Placed(scene),)), io.BytesIO()
         in_few_colours(page, dpi=_DPI).save(picture, "PNG")
         file = SubElement(feedback, "file", name=name, path="/", encoding="base64")

@@ -8,15 +8,15 @@ from html import escape
 
 from msgspec.structs import replace
 
-from carlier.export.parcels import Parcels
-from carlier.figures.of_step import View
+from carlier.export.offline_assets import OfflineAssets
+from carlier.figures.step_figures import FigureOptions
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
 from carlier.player.assets import WEB, packed_plotly, scripts_html, styles_html
 from carlier.player.frames import frame_of, setup_of
-from carlier.player.protocol import Frame, Recording, encode
-from carlier.run.goals import find
+from carlier.player.protocol import Frame, OfflineRun, encode
+from carlier.run.navigation import find
 from carlier.run.steps import Step
 
 _UNFOLD_UP_TO = 400  # decisions in all; past that the page has whole steps only
@@ -25,30 +25,30 @@ _POLICY = (
 )
 
 
-def offline_page(steps: Iterable[Step], words: Words, view: View, palette: Palette) -> str:
+def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palette: Palette) -> str:
     frames: dict[Step, Frame] = {}
-    parcels = Parcels(words, view, palette)
+    assets = OfflineAssets(words, view, palette)
 
     def record(step: Step) -> None:
         frames[step] = frame_of(step, words, view, palette)
-        parcels.add(step)
+        assets.add(step)
 
     for step in steps:
         record(step)
-    walk = next(iter(frames)).walk
+    run = next(iter(frames)).run
     decisions = [decision for step in frames for decision in step.unfolded()]
     if len(decisions) <= _UNFOLD_UP_TO:
         for step in decisions:
             record(step)
     kept = _kept_on_the_page(frames)
-    recording = Recording(
-        setup=setup_of(walk.instance, walk.options, words),
+    recording = OfflineRun(
+        setup=setup_of(run.instance, run.options, words),
         frames=[replace(frame, figures={}) for frame in kept],
         figures={name: [frame.figures[name] for frame in kept] for name in kept[0].figures},
-        parcels=parcels.index,
+        assets=assets.index,
     )
-    stored = "\n".join(_parcel(f"parcel-{k}", packed) for packed, k in parcels.numbers.items())
-    title = escape(instance_title(walk.instance, words))
+    stored = "\n".join(_asset(f"asset-{k}", packed) for packed, k in assets.numbers.items())
+    title = escape(instance_title(run.instance, words))
     return f"""<!doctype html>
 <html lang="{words.lang}">
 <meta charset="utf-8">
@@ -64,15 +64,15 @@ h1 {{ font: bold 1.3rem Arial, Helvetica, sans-serif; margin: 0 0 0.6rem; }}
 </style>
 <main><h1>{words.html("app.name")}: {title}</h1>
 <div id="player">{words.html("app.loading")}</div></main>
-{_parcel("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
+{_asset("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
 {stored}
-{_parcel("plotly", packed_plotly())}
+{_asset("plotly", packed_plotly())}
 <script type="module">import "player/offline.js";</script>
 </html>
 """
 
 
-def _parcel(name: str, packed: bytes) -> str:
+def _asset(name: str, packed: bytes) -> str:
     """Gzipped content, which web/offline.js unpacks."""
     return f'<script type="text/plain" id="{name}">{base64.b64encode(packed).decode()}</script>'
 
@@ -83,7 +83,7 @@ def _kept_on_the_page(frames: dict[Step, Frame]) -> list[Frame]:
     indices = [step.index for step in whole]
 
     def landing(step: Step, goal: str) -> Step | None:
-        target = find(step.walk, goal) or whole[-1]
+        target = find(step.run, goal) or whole[-1]
         if target in frames:
             return target
         if target.decision:
@@ -97,8 +97,8 @@ def _kept_on_the_page(frames: dict[Step, Frame]) -> list[Frame]:
         own = [name for name in frames[step].names if not name.startswith("step:")]
         if step.decision:
             return own
-        phases = step.walk.phases(step.iteration)
-        earlier = [Step(step.walk, step.iteration, phase) for phase in phases]
+        phases = step.run.phases(step.iteration)
+        earlier = [Step(step.run, step.iteration, phase) for phase in phases]
         left_out = [str(each.position) for each in earlier if each not in frames]
         return [*own, f"step:{index}", *left_out]
 

@@ -13,9 +13,9 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from carlier.export.slides import MARGIN, PITCH, TITLE_SIZE, Slide
-from carlier.export.template_looks import palette_on
+from carlier.export.template_colours import palette_on
 from carlier.export.templates import Template
-from carlier.figures.lettering import wrapped
+from carlier.figures.text_layout import wrapped
 from carlier.figures.theme import Palette
 from carlier.messages import Rich, Words
 from carlier.render.to_pptx import Pen, paragraph, to_group

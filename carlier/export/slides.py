@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from carlier.figures.lettering import fitted, wrapped
-from carlier.figures.of_step import PLAIN, View, figures_of
 from carlier.figures.scene import Anchor, Page, Placed, Text, scaled, scene_of
+from carlier.figures.step_figures import PLAIN, FigureOptions, figures_of
 from carlier.figures.table import data_table, rows_in
+from carlier.figures.text_layout import fitted, wrapped
 from carlier.lesson.explain import explain
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.lesson.notation import IN_FULL
@@ -62,13 +62,15 @@ class Slide:
     notes: tuple[Rich, ...]
 
 
-def slides_of(step: Step, words: Words, view: View = PLAIN, area: Area = OURS) -> Iterator[Slide]:
+def slides_of(
+    step: Step, words: Words, view: FigureOptions = PLAIN, area: Area = OURS
+) -> Iterator[Slide]:
     said, words, zoom = explain(step, words, IN_FULL), words_at(step, words), area.zoom
     width, height = area.width / zoom, area.height / zoom - _FORMULAS - 5
     sizes = (width * _GANTT_SHARE, height), (width * (1 - _GANTT_SHARE) - _GAP, height)
     second = "graph" if step.kind in lesson_of(step).with_graph else "tree"
     left, right = figures_of(step, words, {"gantt": sizes[0], second: sizes[1]}, view).values()
-    instance, tabled = step.walk.instance, step.walk.instance.jobs[: rows_in(height)]
+    instance, tabled = step.run.instance, step.run.instance.jobs[: rows_in(height)]
     if step.phase == "start":
         right = data_table(instance, tabled, words, *sizes[1])
     figures = (
@@ -115,7 +117,7 @@ def _tables(step: Step, jobs: range, words: Words, area: Area) -> Iterator[tuple
     rows = rows_in(size[1])
     parts = [jobs[k : k + rows] for k in range(0, len(jobs), rows)]
     for k in range(0, len(parts), 3):
-        tables = (data_table(step.walk.instance, part, words, *size) for part in parts[k : k + 3])
+        tables = (data_table(step.run.instance, part, words, *size) for part in parts[k : k + 3])
         yield tuple(
             Placed(scaled(table, zoom), area.left + m * third, area.top)
             for m, table in enumerate(tables)

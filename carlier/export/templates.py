@@ -13,7 +13,7 @@ from pptx.util import Pt
 
 from carlier.export.files import MAX_TEMPLATE_MB
 from carlier.export.slides import HEIGHT, OURS, WIDTH, Area
-from carlier.export.template_looks import background_of, title_size_of
+from carlier.export.template_colours import background_of, title_size_of
 from carlier.model import CarlierError
 
 MAX_UNPACKED_MB, MAX_PARTS = 200, 5000
@@ -146,21 +146,21 @@ def _free_area(presentation: Any, layout: Any) -> Area:
     return Area(left, top, right - left, bottom - top, unit=height / HEIGHT)
 
 
-_Box = tuple[float, float, float, float]  # left, top, right, bottom
+_Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 
 
-def _box(shape: Any) -> _Box:
+def _box(shape: Any) -> _Rectangle:
     left, top, width, height = (
         each / Pt(1) if each else 0 for each in (shape.left, shape.top, shape.width, shape.height)
     )
     return left, top, left + width, top + height
 
 
-def _is_roomy(box: _Box, width: float, height: float) -> bool:
+def _is_roomy(box: _Rectangle, width: float, height: float) -> bool:
     return box[2] - box[0] > width / 2 and box[3] - box[1] > 0.45 * height
 
 
-def _clear_of(box: _Box, other: _Box, width: float, height: float) -> _Box:
+def _clear_of(box: _Rectangle, other: _Rectangle, width: float, height: float) -> _Rectangle:
     """The largest part of the box beside the other. What leaves no room is taken for a backdrop."""
     left, top, right, bottom = box
     if other[0] >= right or other[2] <= left or other[1] >= bottom or other[3] <= top:

@@ -3,25 +3,29 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from carlier.export import worked
+from carlier.export import worked_solution
+from carlier.export.a4_pages import TEXT_WIDTH, pages_of, paragraph, ruled
 from carlier.export.lecture import Progress
 from carlier.export.moodle import quiz
-from carlier.export.paper import TEXT_WIDTH, pages_of, paragraph, ruled
 from carlier.figures.scene import Page, Placed, Scene, flattened, scaled
 from carlier.figures.theme import PRINT
 from carlier.instances.writers import as_text
 from carlier.messages import Words, literal, maths
 from carlier.model import Instance
-from carlier.practice.exercises import Request, variants
-from carlier.run.walk import Walk
+from carlier.practice.exercises import ExerciseRequest, variants
+from carlier.run.run import Run
 from carlier.solver.options import Options
 
-_ZOOM = TEXT_WIDTH / worked.WIDTH
+_ZOOM = TEXT_WIDTH / worked_solution.WIDTH
 _BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell the length
 
 
 def worksheet_files(
-    request: Request, words: Words, progress: Progress = lambda share: None, *, moodle: bool = False
+    request: ExerciseRequest,
+    words: Words,
+    progress: Progress = lambda share: None,
+    *,
+    moodle: bool = False,
 ) -> dict[str, bytes]:
     """By file name: tasks.pdf, key.pdf, each variant's instance, and if asked for moodle.xml."""
     stages = 3 if moodle else 2
@@ -37,7 +41,7 @@ def worksheet_files(
 
 
 def paper_files(
-    instances: Sequence[Instance], request: Request, words: Words, progress: Progress
+    instances: Sequence[Instance], request: ExerciseRequest, words: Words, progress: Progress
 ) -> dict[str, bytes]:
     from carlier.render.to_pdf import to_pdf
 
@@ -49,14 +53,14 @@ def paper_files(
             heading = _heading("task", number, request, words)
             tasks.extend(pages_of(_task(instance, heading, request, words)))
             heading = _heading("key", number, request, words)
-            yield from pages_of(_key(Walk(instance, options), heading, words))
+            yield from pages_of(_key(Run(instance, options), heading, words))
             progress(number / len(instances))
 
     files = {"key.pdf": to_pdf(key(), PRINT), "tasks.pdf": to_pdf(tasks, PRINT)}
     return files | {f"{instance.name}.txt": as_text(instance).encode() for instance in instances}
 
 
-def _heading(kind: str, number: int, request: Request, words: Words) -> Scene:
+def _heading(kind: str, number: int, request: ExerciseRequest, words: Words) -> Scene:
     title = words(f"sheet.{kind}", number=number, seed=request.seed)
     return paragraph(title, size=16, bold=True, after=8)
 
@@ -72,7 +76,9 @@ def _data(instance: Instance) -> Scene:
     return ruled(cells, first=38, other=38, height=18)
 
 
-def _task(instance: Instance, heading: Scene, request: Request, words: Words) -> Iterator[Scene]:
+def _task(
+    instance: Instance, heading: Scene, request: ExerciseRequest, words: Words
+) -> Iterator[Scene]:
     yield heading
     yield paragraph(words("sheet.student"), after=10)
     yield paragraph(words("sheet.instructions"), after=8)
@@ -85,11 +91,11 @@ def _task(instance: Instance, heading: Scene, request: Request, words: Words) ->
     yield paragraph(words("sheet.tree"))
 
 
-def _key(walk: Walk, heading: Scene, words: Words) -> Iterator[Scene]:
+def _key(run: Run, heading: Scene, words: Words) -> Iterator[Scene]:
     yield heading
-    yield paragraph(worked.answer_of(walk, words), bold=True, after=6)
-    yield _data(walk.instance)
-    for title, figures, lines in worked.parts_of(walk, words):
+    yield paragraph(worked_solution.answer_of(run, words), bold=True, after=6)
+    yield _data(run.instance)
+    for title, figures, lines in worked_solution.parts_of(run, words):
         yield _stacked([paragraph(title, size=13, bold=True), scaled(figures, _ZOOM)])
         yield from (paragraph(line, size=10, after=0) for line in lines)
 

@@ -6,27 +6,27 @@ Zooming in moves on from one sheet to the next, as it does on a map.
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from carlier.figures.charts import bounds
 from carlier.figures.gantt import gantt, gantt_height, gantt_keys
 from carlier.figures.graph import graph, graph_keys
-from carlier.figures.legend import Key, legend_scene
-from carlier.figures.of_step import Size, View
+from carlier.figures.legend import LegendEntry, legend_scene
+from carlier.figures.line_charts import bounds
 from carlier.figures.scene import Scene
-from carlier.figures.tree.boxes import FULL, ONE_LINE, STACKED, box_keys
-from carlier.figures.tree.marks import mark_keys
-from carlier.figures.tree.pane import summary_keys, tree
-from carlier.figures.tree.plans import Wanted, plans_for, view_of
-from carlier.figures.tree.sheets import sheet
+from carlier.figures.step_figures import FigureOptions, Size
+from carlier.figures.tree.fitted_tree import summary_keys, tree
+from carlier.figures.tree.full_size_tree import sheet
+from carlier.figures.tree.node_boxes import FULL, ONE_LINE, STACKED, box_keys
+from carlier.figures.tree.node_marks import mark_keys
+from carlier.figures.tree.stable_layout import TreeOptions, plans_for, view_of
 from carlier.lesson.methods import words_at
+from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words
-from carlier.run.board import Board
-from carlier.run.broods import fan_name, fan_named
-from carlier.run.nodes import count_under, node_named
-from carlier.run.step_board import board_of
+from carlier.run.siblings import fan_name, fan_named
+from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
+from carlier.run.tree_nodes import count_under, node_named
 from carlier.run.tree_view import FOLD
 
-_BRANCHINGS, _TOO_FEW = 64, 8  # for a tree that is too large to be whole; see Wanted
+_BRANCHINGS, _TOO_FEW = 64, 8  # for a tree that is too large to be whole; see TreeOptions
 _WHOLE_PART = 1000  # nodes, in a subtree that was opened
 _MAGNIFICATIONS, _NARROWEST = (2, 1.7, 1.4, 1.2), 380
 _ROW, _GRAPH_ROW, _GRAPH_WIDTH = 22, 38, 760
@@ -42,32 +42,34 @@ class Enlarged:
 
 
 def enlarged(
-    step: Step, name: str, words: Words, size: Size, view: View, part: str = ""
+    step: Step, name: str, words: Words, size: Size, view: FigureOptions, part: str = ""
 ) -> Enlarged:
     words = words_at(step, words)
     if name == "tree":
         return enlarged_tree(step, words, size, view, part)
     if name == "gantt":
-        return enlarged_gantt(board_of(step), words, size)
+        return enlarged_gantt(snapshot_of(step), words, size)
     if name == "graph":
-        return _graph(board_of(step), words, size, view)
+        return _graph(snapshot_of(step), words, size, view)
     chart = bounds(step, words, *_magnified(size, lambda each: each[1] >= 300))
     return Enlarged([chart], [legend_scene([], size[0])])
 
 
-def enlarged_gantt(board: Board, words: Words, size: Size) -> Enlarged:
+def enlarged_gantt(snapshot: Snapshot, words: Words, size: Size) -> Enlarged:
     width, height = size
-    tall = gantt_height(board, _ROW)
+    tall = gantt_height(snapshot, _ROW)
     sizes = [_magnified(size, lambda each: each[1] >= tall)]
     if tall > height:
         sizes.append((width, tall))
-    if (wide := board.data.n * _BAR) > 1.5 * width:
+    if (wide := snapshot.data.n * _BAR) > 1.5 * width:
         sizes.append((wide, max(tall, height)))
-    sheets = [gantt(board, words, *each, legend=False, every_job=True) for each in sizes]
-    return Enlarged(sheets, [legend_scene(gantt_keys(board, words), width)] * len(sheets))
+    sheets = [gantt(snapshot, words, *each, legend=False, every_job=True) for each in sizes]
+    return Enlarged(sheets, [legend_scene(gantt_keys(snapshot, words), width)] * len(sheets))
 
 
-def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = "") -> Enlarged:
+def enlarged_tree(
+    step: Step, words: Words, size: Size, view: FigureOptions, part: str = ""
+) -> Enlarged:
     """A part that has no nodes under it at this step gives the whole."""
     top = fan_named(step, part)
     if not top:
@@ -84,7 +86,7 @@ def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = 
         sheets += [sheet(step, words, wanted, plan, look, least=size) for look in looks]
 
     def legend(scene: Scene) -> Scene:
-        keys: Callable[[Words], list[Key]] = (
+        keys: Callable[[Words], list[LegendEntry]] = (
             mark_keys if scene.having("branched_mark") else box_keys
         )
         more = summary_keys(words) if plan.has_summaries else []
@@ -96,7 +98,7 @@ def enlarged_tree(step: Step, words: Words, size: Size, view: View, part: str = 
     return Enlarged(sheets, [legend(each) for each in sheets], part, trail)
 
 
-def part_showing(step: Step, name: str, words: Words, view: View) -> str:
+def part_showing(step: Step, name: str, words: Words, view: FigureOptions) -> str:
     """The part of the enlarged tree in which a node is drawn; with no such node, the whole."""
     node, part, words = node_named(step, name), "", words_at(step, words)
     while node:
@@ -111,8 +113,8 @@ def part_showing(step: Step, name: str, words: Words, view: View) -> str:
     return part
 
 
-def _wanted(view: View, part: str) -> Wanted:
-    wanted = Wanted(third=view.third, branchings=_BRANCHINGS, too_few=_TOO_FEW)
+def _wanted(view: FigureOptions, part: str) -> TreeOptions:
+    wanted = TreeOptions(third=view.third, branchings=_BRANCHINGS, too_few=_TOO_FEW)
     return replace(wanted, top=part, whole_up_to=_WHOLE_PART) if part else wanted
 
 
@@ -122,12 +124,12 @@ def _magnified(size: Size, fits: Callable[[Size], bool]) -> Size:
     return next((each for each in smaller if each[0] >= _NARROWEST and fits(each)), size)
 
 
-def _graph(board: Board, words: Words, size: Size, view: View) -> Enlarged:
-    tall = board.data.n * _GRAPH_ROW
+def _graph(snapshot: Snapshot, words: Words, size: Size, view: FigureOptions) -> Enlarged:
+    tall = snapshot.data.n * _GRAPH_ROW
     width, height = _magnified(size, lambda each: each[1] >= tall)
     width = min(width, _GRAPH_WIDTH)
     sheets = [
-        graph(board, words, width, each, legend=False, pairs=view.pairs, every_job=True)
+        graph(snapshot, words, width, each, legend=False, pairs=view.pairs, every_job=True)
         for each in ([height, tall] if tall > 1.1 * height else [height])
     ]
-    return Enlarged(sheets, [legend_scene(graph_keys(board, words), size[0])] * len(sheets))
+    return Enlarged(sheets, [legend_scene(graph_keys(snapshot, words), size[0])] * len(sheets))

@@ -4,34 +4,33 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from carlier.figures.arguments import MOST_ARGUMENTS, arguments, arguments_height
 from carlier.figures.gantt_axis import axis_of, markers, time_labels
+from carlier.figures.gantt_bound_rows import MOST_BOUND_ROWS, bound_rows, bound_rows_height
 from carlier.figures.gantt_machine import FEW, machine, machine_bottom
 from carlier.figures.gantt_rows import Chart, job_row, release_mark, thin_row
-from carlier.figures.jobs import (
+from carlier.figures.job_marks import (
     by_job,
     focus_key,
     folded,
     folded_spot,
     hint,
     job_key,
-    prefix_keys,
-    roles_of,
+    role_legend,
     summary,
 )
-from carlier.figures.legend import Key, room_above, stroke, swatch, with_legend
-from carlier.figures.lettering import SMALL, clipped, width_of
-from carlier.figures.scene import Box, Frozen, Line, Part, Scene, Spot, Text, scene_of
-from carlier.messages import Rich, Terms, Words, join, literal, maths
+from carlier.figures.legend import LegendEntry, room_above, stroke, with_legend
+from carlier.figures.scene import Box, FrozenMargins, Line, Part, Scene, Spot, Text, scene_of
+from carlier.figures.text_layout import SMALL, clipped, width_of
+from carlier.messages import Rich, Terms, Words, join, literal
 from carlier.model import Order
-from carlier.run.board import Board
+from carlier.run.snapshot import Snapshot
 
 _ROW_TIGHT, _ROW_LEAST, _ROW_MOST = 13, 15.5, 34
 _TIME_LABELS, _NAME_ROOM = 17, 104
 
 
 def gantt(
-    board: Board,
+    snapshot: Snapshot,
     words: Words,
     width: float = 540,
     height: float = 330,
@@ -40,101 +39,95 @@ def gantt(
     every_job: bool = False,
 ) -> Scene:
     """Jobs far from c and K share rows, unless `every_job` has the rows grow thin instead."""
-    words = replace(words, terms=Terms(board.max_due))
-    keys = gantt_keys(board, words) if legend else []
+    words = replace(words, terms=Terms(snapshot.max_due))
+    keys = gantt_keys(snapshot, words) if legend else []
     bottom = room_above(keys, width, height)
-    top = machine_bottom(board)
+    top = machine_bottom(snapshot)
     bottom -= _TIME_LABELS
-    argued = board.arguments if every_job else board.arguments[:MOST_ARGUMENTS]
-    below = arguments_height(len(argued))
-    # An argument's rows come and go, so the jobs' rows close up for them before any is folded.
-    small = board.data.n <= (FEW if every_job else max(3, (bottom - top) / _ROW_LEAST))
+    sums = snapshot.bound_sums if every_job else snapshot.bound_sums[:MOST_BOUND_ROWS]
+    below = bound_rows_height(len(sums))
+    # An bound's rows come and go, so the jobs' rows close up for them before any is folded.
+    small = snapshot.data.n <= (FEW if every_job else max(3, (bottom - top) / _ROW_LEAST))
     bottom -= below
     least = _ROW_TIGHT if small else _ROW_LEAST
-    most = board.data.n if every_job else max(3, int((bottom - top) / least))
-    rows = folded(board, board.data.jobs if small else board.sequence or board.data.jobs, most)
+    most = snapshot.data.n if every_job else max(3, int((bottom - top) / least))
+    rows = folded(
+        snapshot, snapshot.data.jobs if small else snapshot.sequence or snapshot.data.jobs, most
+    )
     pitch = min(_ROW_MOST * 1.5 if every_job else _ROW_MOST, (bottom - top) / len(rows))
     under_rows = top + pitch * len(rows)
     bottom = under_rows + below
 
-    left = _gutter(board, words, small)
-    axis = axis_of(board, left, width - 10)
-    chart = Chart(board, words, axis, roles_of(board), by_job(board))
-    parts: list[Part] = [*time_labels(axis, bottom), *markers(board, axis, bottom, width)]
+    left = _gutter(snapshot, words, small)
+    axis = axis_of(snapshot, left, width - 10)
+    chart = Chart(snapshot, words, axis, snapshot.roles, by_job(snapshot))
+    parts: list[Part] = [*time_labels(axis, bottom), *markers(snapshot, axis, bottom, width)]
     parts += machine(chart)
     for k, jobs in enumerate(rows):
         parts += _row(chart, jobs, top + pitch * (k + 0.5), pitch)
-    if argued:
-        parts += arguments(board, argued, axis, under_rows, words)
+    if sums:
+        parts += bound_rows(snapshot, sums, axis, under_rows, words)
     parts = with_legend(parts, keys, width, height)
-    scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(board, words)))
-    frozen = Frozen(left=left - 7, top=top, bottom=height - bottom + 0.1)
-    return replace(scene, focus=focus_key(board), frozen=frozen)
+    scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(snapshot, words)))
+    frozen = FrozenMargins(left=left - 7, top=top, bottom=height - bottom + 0.1)
+    return replace(scene, focus=focus_key(snapshot), frozen=frozen)
 
 
-def gantt_height(board: Board, pitch: float) -> float:
+def gantt_height(snapshot: Snapshot, pitch: float) -> float:
     """What the chart takes, with no legend, if every job has a row this high."""
     return (
-        machine_bottom(board)
-        + board.data.n * pitch
-        + arguments_height(len(board.arguments))
+        machine_bottom(snapshot)
+        + snapshot.data.n * pitch
+        + bound_rows_height(len(snapshot.bound_sums))
         + _TIME_LABELS
     )
 
 
-def gantt_keys(board: Board, words: Words) -> list[Key]:
-    keys: list[Key] = [([release_mark(3, 0, "release")], words("legend.release"))]
-    if board.max_due is None:
+def gantt_keys(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
+    keys: list[LegendEntry] = [([release_mark(3, 0, "release")], words("legend.release"))]
+    if snapshot.max_due is None:
         keys.append((stroke("tail"), words("legend.tail")))
     else:
         keys.append(([Line(((4, -6), (4, 6)), "due")], words("legend.due")))
         keys.append((stroke("late"), words("legend.late")))
-    if board.prefix:
-        return keys + prefix_keys(words)
-    keys.append((swatch("critical"), words("legend.critical")))
-    if board.relaxable or board.c:
-        keys += [
-            (swatch("c"), maths("c")),
-            (swatch("K"), maths("K")),
-            (stroke("changed"), words("legend.changed")),
-        ]
-    return keys
+    keys += role_legend(snapshot, words)
+    return [*keys, (stroke("changed"), words("legend.changed"))]
 
 
-def _label(board: Board, j: int) -> Rich:
-    name = board.names[j - 1] if board.names else ""
+def _label(snapshot: Snapshot, j: int) -> Rich:
+    name = snapshot.names[j - 1] if snapshot.names else ""
     return clipped(join([j, name] if name else [j], "  "), _NAME_ROOM, 12)
 
 
-def _gutter(board: Board, words: Words, small: bool) -> float:
+def _gutter(snapshot: Snapshot, words: Words, small: bool) -> float:
     """Room for the row labels. It depends on the instance alone, so the axis never shifts."""
-    labels = [words("figure.machine"), literal(board.data.n)]
-    labels += [_label(board, j) for j in board.data.jobs] if board.names else []
-    labels += [] if small else [words("figure.more_jobs", n=board.data.n)]
+    labels = [words("figure.machine"), literal(snapshot.data.n)]
+    labels += [_label(snapshot, j) for j in snapshot.data.jobs] if snapshot.names else []
+    labels += [] if small else [words("figure.more_jobs", n=snapshot.data.n)]
     return max(width_of(label, 12) for label in labels) + 13
 
 
 def _row(chart: Chart, jobs: Order, y: float, pitch: float) -> Iterator[Part]:
-    board, axis, words = chart.board, chart.axis, chart.words
+    snapshot, axis, words = chart.snapshot, chart.axis, chart.words
     height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
         more = words("figure.more_jobs", n=len(jobs))
         yield Text(axis.left - 9, y, more, "muted_text", SMALL, "end")
         yield folded_spot(jobs, (0, y - pitch / 2, axis.right, pitch), words)
         shared = [piece for j in jobs for piece in chart.placed.get(j, ())]
-        for role, run in groupby(shared, key=lambda piece: chart.roles.get(piece.job, "job")):
-            span = list(run)
+        for role, group in groupby(shared, key=lambda piece: chart.roles.get(piece.job, "job")):
+            span = list(group)
             left, right = axis.x(span[0].start), axis.x(max(piece.end for piece in span))
             yield Box(left, y - height / 4, right - left, height / 2, role)
         return
     [j] = jobs
     key, pieces = job_key(j), chart.pieces(j)
     if pitch >= 8:
-        label = _label(board, j)
+        label = _label(snapshot, j)
         yield Text(axis.left - 9, y, label, size=min(12, pitch), anchor="end", key=f"{key}/label")
     row = job_row if pitch >= _ROW_TIGHT else thin_row
     yield from row(chart, j, y, height)
-    told = hint(board, words, j, chart.placed.get(j, ()))
+    told = hint(snapshot, words, j, chart.placed.get(j, ()))
     yield Spot(0, y - pitch / 2, axis.right, pitch, told, key=f"{key}/row")
     left, right = axis.x(pieces[0].start), axis.x(pieces[-1].end)
     yield Spot(left, y - pitch / 2, max(right - left, 2), pitch, told, key=key)

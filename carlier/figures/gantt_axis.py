@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from carlier.figures.lettering import SMALL, spread, ticks, width_of
 from carlier.figures.scene import Item, Line, Text
+from carlier.figures.text_layout import SMALL, spread, ticks, width_of
 from carlier.messages import Terms, literal, maths, signed
-from carlier.run.board import Board
+from carlier.run.snapshot import Snapshot
 
 TOP = 25  # of the chart itself; the markers' labels are above it
 
@@ -33,22 +33,22 @@ class TimeAxis(NamedTuple):
         return Line(((self.x(t), y - reach), (self.x(t), y + reach)), role)
 
 
-def axis_of(board: Board, left: float, right: float) -> TimeAxis:
-    data, now = board.data, board.now or 0
-    placed = {piece.job: piece.end for piece in board.on_machine}
+def axis_of(snapshot: Snapshot, left: float, right: float) -> TimeAxis:
+    data, now = snapshot.data, snapshot.now or 0
+    placed = {piece.job: piece.end for piece in snapshot.pieces}
     ends = [placed.get(j, max(r, now) + p) for j, r, p in zip(data.jobs, data.r, data.p)]
-    heads = [max(c.old, c.new) for c in board.changes if c.field == "r"]
-    tails = [(c.job, max(c.old, c.new)) for c in board.changes if c.field == "q"]
-    if board.max_due is None:
+    heads = [max(c.old, c.new) for c in snapshot.changes if c.field == "r"]
+    tails = [(c.job, max(c.old, c.new)) for c in snapshot.changes if c.field == "q"]
+    if snapshot.max_due is None:
         times = [end + q for end, q in zip(ends, data.q)] + [ends[j - 1] + q for j, q in tails]
-        times += [argument.total for argument in board.arguments]
-        latest = max(1, board.horizon, board.ub or 0, board.lb or 0, *times, *heads)
+        times += [bound.total for bound in snapshot.bound_sums]
+        latest = max(1, snapshot.horizon, snapshot.ub or 0, snapshot.lb or 0, *times, *heads)
         return TimeAxis(left, right, 0, latest)
     # Due dates get as much of the axis again as the work does, on either side, and no more.
-    work = min(board.horizon, max(data.r) + sum(data.p))
-    done = [argument.total - argument.tail for argument in board.arguments]
-    work = max(1, work, *ends, *heads, *done, *(piece.end for piece in board.relaxed))
-    due = [board.max_due - q for q in (*data.q, *(q for _, q in tails))]
+    work = min(snapshot.horizon, max(data.r) + sum(data.p))
+    done = [bound.total - bound.tail for bound in snapshot.bound_sums]
+    work = max(1, work, *ends, *heads, *done, *(piece.end for piece in snapshot.relaxed))
+    due = [snapshot.max_due - q for q in (*data.q, *(q for _, q in tails))]
     near = [int(d) for d in due if -work <= d <= 2 * work]
     return TimeAxis(left, right, min([0, *near]), max([work, *near]))
 
@@ -70,15 +70,16 @@ class _Marker(NamedTuple):
     ink: str
 
 
-def markers(board: Board, axis: TimeAxis, bottom: float, width: float) -> Iterator[Item]:
+def markers(snapshot: Snapshot, axis: TimeAxis, bottom: float, width: float) -> Iterator[Item]:
     """Labelled lines. Values that are equal share one."""
-    terms = Terms(board.max_due)
+    terms = Terms(snapshot.max_due)
+    deadline_name, deadline = snapshot.deadline or ("", None)
     named = [
-        (False, board.now, "t", "now", "blue_text"),
-        (False, board.prefix.e if board.prefix else None, "e", "lb", "green_text"),
-        (terms.due, board.lb, "LB", "lb", "green_text"),
-        (terms.due, board.cmax, terms.either("C_[max]", "L_[max]"), "cmax", "ink_text"),
-        (terms.due, board.ub, "UB", "ub", "red_text"),
+        (False, snapshot.now, "t", "now", "blue_text"),
+        (False, deadline, deadline_name, "lb", "green_text"),
+        (terms.due, snapshot.lb, "LB", "lb", "green_text"),
+        (terms.due, snapshot.cmax, terms.either("C_[max]", "L_[max]"), "cmax", "ink_text"),
+        (terms.due, snapshot.ub, "UB", "ub", "red_text"),
     ]
     known = [_Marker(late, v, *rest) for late, v, *rest in named if v is not None]
     known.sort(key=lambda marker: marker[:2])

@@ -5,67 +5,65 @@ from collections.abc import Iterator, Sequence
 
 from carlier.figures.gantt_axis import TOP
 from carlier.figures.gantt_rows import Chart, bar
-from carlier.figures.jobs import K_KEY, K_spot, hint, job_key
-from carlier.figures.lettering import SMALL, backed, width_of
+from carlier.figures.job_marks import K_KEY, K_spot, hint, job_key
 from carlier.figures.scene import Item, Line, Part, Spot, Text, keyed
+from carlier.figures.text_layout import SMALL, backed, width_of
 from carlier.messages import Rich, maths
 from carlier.model import Piece
-from carlier.run.board import Board
+from carlier.run.snapshot import Snapshot
 
 FEW = 20  # jobs; with more, a number on every bar that has room for one is only noise
 _HEIGHT, _BRACKET, _RELAXED_HEIGHT = 22, 19, 16
 
 
-def machine_bottom(board: Board) -> float:
+def machine_bottom(snapshot: Snapshot) -> float:
     bottom = TOP + _HEIGHT + _BRACKET
-    return bottom + _RELAXED_HEIGHT + 5 if _has_relaxed_row(board) else bottom
+    return bottom + _RELAXED_HEIGHT + 5 if _has_relaxed_row(snapshot) else bottom
 
 
-def _has_relaxed_row(board: Board) -> bool:
-    """S* makes way for an argument of more than two rows."""
-    return board.relaxable and len(board.arguments) <= 2
+def _has_relaxed_row(snapshot: Snapshot) -> bool:
+    """S* makes way for an bound of more than two rows."""
+    return snapshot.has_relaxed_row and len(snapshot.bound_sums) <= 2
 
 
 def machine(chart: Chart) -> Iterator[Part]:
-    board, axis, words = chart.board, chart.axis, chart.words
+    snapshot, axis, words = chart.snapshot, chart.axis, chart.words
     y, under = TOP + _HEIGHT / 2, TOP + _HEIGHT + 3
     yield Text(axis.left - 9, y, words("figure.machine"), "muted_text", 12, "end")
-    yield from _strip(chart, board.on_machine, y, _HEIGHT, "machine")
-    if board.c:
+    yield from _strip(chart, snapshot.pieces, y, _HEIGHT, "machine")
+    if snapshot.c:
         yield from _c_and_K(chart, under)
-    if board.prefix:
-        fixed = _named(chart, board.pieces, words("figure.prefix"), "K_outline", under)
-        yield from keyed("prefix", fixed)
-        rest = _named(chart, board.prefix.rest, words("figure.rest"), "axis", under)
-        yield from keyed("rest", rest)
-    if board.relaxed and _has_relaxed_row(board):
+    for name, pieces, symbol in snapshot.stretches:
+        role = "K_outline" if symbol else "axis"
+        yield from keyed(name, _named(chart, pieces, words(f"figure.{name}"), role, under))
+    if snapshot.relaxed and _has_relaxed_row(snapshot):
         y = TOP + _HEIGHT + _BRACKET + _RELAXED_HEIGHT / 2
         yield Text(axis.left - 9, y, maths("S*"), "muted_text", 12, "end")
-        yield from _strip(chart, board.relaxed, y, _RELAXED_HEIGHT, "relaxed")
+        yield from _strip(chart, snapshot.relaxed, y, _RELAXED_HEIGHT, "relaxed")
 
 
 def _strip(
     chart: Chart, pieces: Sequence[Piece], y: float, height: float, name: str
 ) -> Iterator[Part]:
     """Bars in one row. Neighbours too thin to tell apart become one bar."""
-    axis, few = chart.axis, chart.board.data.n <= FEW
+    axis, few = chart.axis, chart.snapshot.data.n <= FEW
     seen: Counter[int] = Counter()  # S* may run a job in several pieces
-    for role, run in _merged(chart, pieces):
-        left, right = axis.x(run[0].start), axis.x(run[-1].end)
-        numbered = len(run) == 1 and (few or right - left > 20)
-        j = run[0].job
+    for role, group in _merged(chart, pieces):
+        left, right = axis.x(group[0].start), axis.x(group[-1].end)
+        numbered = len(group) == 1 and (few or right - left > 20)
+        j = group[0].job
         seen[j] += 1
         key = f"{job_key(j)}/{name}{seen[j]}"
         yield from keyed(key, bar(left, right, y, height, role, j if numbered else None))
-        if len(run) == 1 and (name == "machine" or few):
-            told = hint(chart.board, chart.words, j, chart.placed.get(j, ()))
+        if len(group) == 1 and (name == "machine" or few):
+            told = hint(chart.snapshot, chart.words, j, chart.placed.get(j, ()))
             yield Spot(left, y - height / 2, max(right - left, 2), height, told, key=key)
 
 
 def _merged(chart: Chart, pieces: Sequence[Piece]) -> list[tuple[str, list[Piece]]]:
     axis = chart.axis
     pixel = (axis.horizon - axis.earliest) / (axis.right - axis.left)
-    thin = 4 * pixel if chart.board.data.n > 100 else 0
+    thin = 4 * pixel if chart.snapshot.data.n > 100 else 0
     runs: list[tuple[str, list[Piece]]] = []
     for piece in pieces:
         role = chart.roles.get(piece.job, "job")
@@ -95,11 +93,11 @@ def _named(
 
 
 def _c_and_K(chart: Chart, y: float) -> Iterator[Part]:
-    board, axis = chart.board, chart.axis
-    [c], [last] = chart.placed[board.c or 0], chart.placed[board.K[-1]]
+    snapshot, axis = chart.snapshot, chart.axis
+    [c], [last] = chart.placed[snapshot.c or 0], chart.placed[snapshot.K[-1]]
     left, right = axis.x(c.end) + 1, max(axis.x(last.end), axis.x(c.end) + 2)
     yield _bracket(left, right, y, "K_outline")._replace(key=K_KEY)
-    yield K_spot(board, (left, y, max(right - left, 18), 14))
+    yield K_spot(snapshot, (left, y, max(right - left, 18), 14))
     x = min(axis.x((c.start + c.end) / 2), left - 7)
     yield Text(x, y + 6, maths("c"), "red_text", 13, bold=True, key="c")
     x = (left + right) / 2 if right - left > 24 else min(right + 9, axis.right + 3)

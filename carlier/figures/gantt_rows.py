@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from carlier.figures.gantt_axis import TimeAxis
-from carlier.figures.jobs import ink_on, job_key
-from carlier.figures.lettering import SMALL, backed, width_of
+from carlier.figures.job_marks import ink_on, job_key
 from carlier.figures.scene import Box, Item, Line, Origin, Part, Text, keyed
+from carlier.figures.text_layout import SMALL, backed, width_of
 from carlier.lesson.notation import transition
 from carlier.messages import Rich, Words, join, literal, maths, signed, unkeyed
 from carlier.model import Piece
-from carlier.run.board import Board
+from carlier.run.snapshot import Snapshot
 from carlier.solver.nodes import Change
 
 
@@ -18,7 +18,7 @@ from carlier.solver.nodes import Change
 class Chart:
     """What every part of one Gantt chart draws from."""
 
-    board: Board
+    snapshot: Snapshot
     words: Words
     axis: TimeAxis
     roles: dict[int, str]
@@ -26,12 +26,12 @@ class Chart:
 
     def pieces(self, j: int) -> tuple[Piece, ...]:
         """A job that is not scheduled yet is shown at the earliest that it could start."""
-        r, p, _ = self.board.data.job(j)
-        start = max(r, self.board.now or 0)
+        r, p, _ = self.snapshot.data.job(j)
+        start = max(r, self.snapshot.now or 0)
         return self.placed.get(j) or (Piece(j, start, start + p),)
 
     def role(self, j: int) -> str:
-        if j in self.board.ready:
+        if j in self.snapshot.ready:
             return "ready"
         return self.roles.get(j, "job" if j in self.placed else "unscheduled")
 
@@ -69,34 +69,34 @@ def due_marks(axis: TimeAxis, end: int, d: int, y: float, height: float) -> list
 
 def thin_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
     """A row with no room for words or marks: the wait, the bar and the tail."""
-    board, axis, pieces, terms = chart.board, chart.axis, chart.pieces(j), chart.words.terms
-    r, _, q = board.data.job(j)
+    snapshot, axis, pieces, terms = chart.snapshot, chart.axis, chart.pieces(j), chart.words.terms
+    r, _, q = snapshot.data.job(j)
     for _, start, end in pieces:
         yield from bar(axis.x(start), axis.x(end), y, height, chart.role(j), None)
     if terms.due:
         yield from due_marks(axis, end, terms.tail(q), y, height)[1 if height < 2 else 0 :]
-    elif j == board.latest:
+    elif j == snapshot.latest:
         yield axis.line(end, end + q, y, "critical_arc")
     else:
         yield axis.line(end, end + q, y, "grid" if height < 2 else "tail")
     if height >= 2:
         yield axis.line(r, start, y, "waiting")
-        for change in board.changes:
+        for change in snapshot.changes:
             if change.job == j:
                 yield axis.line(*chart.times(change), y, "changed")
 
 
 def job_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
-    board, axis, pieces, terms = chart.board, chart.axis, chart.pieces(j), chart.words.terms
-    r, p, q = board.data.job(j)
+    snapshot, axis, pieces, terms = chart.snapshot, chart.axis, chart.pieces(j), chart.words.terms
+    r, p, q = snapshot.data.job(j)
     whole, key = Piece(j, pieces[0].start, pieces[-1].end), job_key(j)
-    changes = [change for change in board.changes if change.job == j]
+    changes = [change for change in snapshot.changes if change.job == j]
 
     yield from keyed(f"{key}/wait", [axis.line(r, pieces[-1].start, y, "waiting")])
     for k, (_, start, end) in enumerate(pieces):
         drawn = bar(axis.x(start), axis.x(end), y, height, chart.role(j), j)
         yield from keyed(f"{key}/bar{k or ''}", drawn)
-    if j in board.path[:1]:
+    if j in snapshot.path[:1]:
         yield from keyed(f"{key}/head", [axis.line(0, r, y, "critical_arc")])
     if all(change.field != "r" for change in changes):
         yield from keyed(f"{key}/release", [release_mark(axis.x(r), y, "release")])
@@ -105,18 +105,18 @@ def job_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
     if terms.due:
         yield from keyed(f"{key}/due", due_marks(axis, whole.end, reach, y, height))
     elif sum(end - start for _, start, end in pieces) == p:  # S* may be in the middle of it
-        tail = "critical_arc" if j == board.latest else "tail"
+        tail = "critical_arc" if j == snapshot.latest else "tail"
         drawn = [axis.line(whole.end, reach, y, tail), axis.stop(reach, y, tail)]
         yield from keyed(f"{key}/tail", drawn)
 
-    taken = [0 if j in board.path[:1] else r, r, whole.end, reach]
+    taken = [0 if j in snapshot.path[:1] else r, r, whole.end, reach]
     for change in changes:
         yield from _change(chart, change, y)
         taken += chart.times(change)
     if changes:
         label = unkeyed(join((transition(change, terms) for change in changes), ", "))
         yield from keyed(f"{key}/change", _label(label, "purple_text", whole, taken, axis, y))
-    elif terms.due and j == board.latest:
+    elif terms.due and j == snapshot.latest:
         label = maths("L_[<j>] = <L>", j=j, L=signed(whole.end - reach))
         yield from keyed(
             f"{key}/lateness", _label(label, "red_text", whole, [axis.earliest, *taken], axis, y)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from carlier.figures.jobs import (
+from carlier.figures.job_marks import (
     K_KEY,
     K_spot,
     by_job,
@@ -19,12 +19,10 @@ from carlier.figures.jobs import (
     hint,
     ink_on,
     job_key,
-    prefix_keys,
-    roles_of,
+    role_legend,
     summary,
 )
-from carlier.figures.legend import Key, room_above, stroke, with_legend
-from carlier.figures.lettering import SMALL, backed, fitted
+from carlier.figures.legend import LegendEntry, room_above, stroke, with_legend
 from carlier.figures.scene import (
     Box,
     Circle,
@@ -38,9 +36,10 @@ from carlier.figures.scene import (
     keyed,
     scene_of,
 )
+from carlier.figures.text_layout import SMALL, backed, fitted
 from carlier.messages import Terms, Words, literal, maths, signed
 from carlier.model import Order
-from carlier.run.board import Board
+from carlier.run.snapshot import Snapshot
 
 if TYPE_CHECKING:
     Graph = nx.DiGraph[int]
@@ -53,14 +52,14 @@ _MOST_PAIRED = 50  # nodes; more have too many pairs to draw
 _MOST_FANNED = 20  # nodes; more are joined to the source and the sink by two rails
 
 
-def weighted_graph(board: Board, jobs: Order) -> "Graph":
+def weighted_graph(snapshot: Snapshot, jobs: Order) -> "Graph":
     """The arcs that touch these jobs. With all of them, the longest path weighs Cmax, or Lmax."""
     graph: Graph = nx.DiGraph()
-    following = dict(pairwise(board.order))
+    following = dict(pairwise(snapshot.order))
     for j in jobs:
-        r, p, q = board.data.job(j)
+        r, p, q = snapshot.data.job(j)
         graph.add_edge(SOURCE, j, weight=r)
-        graph.add_edge(j, SINK, weight=Terms(board.max_due).value(p + q))
+        graph.add_edge(j, SINK, weight=Terms(snapshot.max_due).value(p + q))
         if j in following:
             graph.add_edge(j, following[j], weight=p)
     return graph
@@ -80,7 +79,7 @@ class _Column:
 
 
 def graph(
-    board: Board,
+    snapshot: Snapshot,
     words: Words,
     width: float = 350,
     height: float = 330,
@@ -93,14 +92,16 @@ def graph(
 
     Jobs far from c and K share nodes, unless `every_job` has the nodes shrink instead.
     """
-    keys = graph_keys(board, words) if legend else []
+    keys = graph_keys(snapshot, words) if legend else []
     bottom = room_above(keys, width, height)
-    placed = by_job(board)
+    placed = by_job(snapshot)
     order = list(
-        dict.fromkeys([*board.order, *(board.sequence if board.prefix else board.data.jobs)])
+        dict.fromkeys(
+            [*snapshot.order, *(snapshot.sequence if snapshot.stretches else snapshot.data.jobs)]
+        )
     )
     rows = folded(
-        board, order, len(order) if every_job else max(3, int((bottom - 4) / _PITCH_LEAST))
+        snapshot, order, len(order) if every_job else max(3, int((bottom - 4) / _PITCH_LEAST))
     )
     pitch = min(_PITCH_MOST, (bottom - 4) / len(rows))
     middle = bottom / 2 + 2
@@ -109,33 +110,33 @@ def graph(
     column = _Column(
         width / 2, min(10, pitch * 0.4) if tiny else min(13, pitch / 2 - 6.5), rows, ys
     )
-    arcs = weighted_graph(board, tuple(row[-1] for row in rows))
+    arcs = weighted_graph(snapshot, tuple(row[-1] for row in rows))
 
     parts: list[Part] = []
     if tiny:
-        parts += _tiny_nodes(board, column, pitch)
+        parts += _tiny_nodes(snapshot, column, pitch)
     else:
-        parts += [*_nodes(board, column), *_chain(board, column, arcs)]
-    parts += _ends(board, column, arcs, width, middle, pitch)
-    parts += _precedences(board, column, pairs and len(rows) <= _MOST_PAIRED)
-    parts += _marks(board, column)  # before the jobs' spots, which lie on top of K's
+        parts += [*_nodes(snapshot, column), *_chain(snapshot, column, arcs)]
+    parts += _ends(snapshot, column, arcs, width, middle, pitch)
+    parts += _precedences(snapshot, column, pairs and len(rows) <= _MOST_PAIRED)
+    parts += _marks(snapshot, column)  # before the jobs' spots, which lie on top of K's
     size = 2 * column.radius
     for row, y in zip(rows, ys):
         across = max(size, 16)
         area = (column.x - across / 2, y - size / 2, across, size)
         if len(row) == 1:
             [j] = row
-            parts.append(Spot(*area, hint(board, words, j, placed.get(j, ())), key=job_key(j)))
+            parts.append(Spot(*area, hint(snapshot, words, j, placed.get(j, ())), key=job_key(j)))
         else:
             parts.append(folded_spot(row, area, words))
     parts = with_legend(parts, keys, width, height)
-    scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(board, words)))
-    return replace(scene, focus=focus_key(board))
+    scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(snapshot, words)))
+    return replace(scene, focus=focus_key(snapshot))
 
 
-def graph_keys(board: Board, words: Words) -> list[Key]:
-    if board.prefix:
-        return [*prefix_keys(words), (stroke("fixed", arrow=True), words("legend.fixed"))]
+def graph_keys(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
+    if "critical" not in snapshot.legend_roles:
+        return [*role_legend(snapshot, words), (stroke("fixed", arrow=True), words("legend.fixed"))]
     return [
         (stroke("critical_arc"), words("legend.critical")),
         (stroke("undecided"), words("legend.undecided")),
@@ -143,13 +144,13 @@ def graph_keys(board: Board, words: Words) -> list[Key]:
     ]
 
 
-def _nodes(board: Board, column: _Column) -> Iterator[Item]:
-    roles, x, radius = roles_of(board), column.x, column.radius
+def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Item]:
+    roles, x, radius = snapshot.roles, column.x, column.radius
     for row, y in zip(column.rows, column.ys):
         shared = {roles.get(j, "job") for j in row}
         role = shared.pop() if len(shared) == 1 else "job"
         if len(row) == 1:
-            role = "ready" if row[0] in board.ready else role
+            role = "ready" if row[0] in snapshot.ready else role
             number = fitted(Text(x, y, literal(row[0]), ink_on(role), 12), 2 * radius - 1)
             yield from keyed(f"{job_key(row[0])}/node", [Circle(x, y, radius, role), number])
         else:
@@ -157,14 +158,14 @@ def _nodes(board: Board, column: _Column) -> Iterator[Item]:
             yield Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
 
 
-def _tiny_nodes(board: Board, column: _Column, pitch: float) -> Iterator[Item]:
+def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[Item]:
     """Beads on a string, each with its number beside it if that has room."""
-    roles, x, alone = roles_of(board), column.x, column.alone
-    for jobs, role in ((board.order, "arc"), (board.path, "critical_arc")):
+    roles, x, alone = snapshot.roles, column.x, column.alone
+    for jobs, role in ((snapshot.order, "arc"), (snapshot.path, "critical_arc")):
         if len(jobs) > 1:
             yield Line(((x, alone[jobs[0]]), (x, alone[jobs[-1]])), role)
     for j, y in alone.items():
-        role = "ready" if j in board.ready else roles.get(j, "job")
+        role = "ready" if j in snapshot.ready else roles.get(j, "job")
         if column.radius >= 2:
             yield Circle(x, y, column.radius, role)
         elif role != "job":
@@ -175,9 +176,9 @@ def _tiny_nodes(board: Board, column: _Column, pitch: float) -> Iterator[Item]:
             )
 
 
-def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
+def _chain(snapshot: Snapshot, column: _Column, arcs: "Graph") -> Iterator[Item]:
     """j -> the next job, weighing p_j."""
-    path, x, radius = set(board.path), column.x, column.radius
+    path, x, radius = set(snapshot.path), column.x, column.radius
     for (upper, top), (lower, bottom) in pairwise(zip(column.rows, column.ys)):
         if arcs.has_edge(upper[-1], lower[0]):
             role = "critical_arc" if {upper[-1], lower[0]} <= path else "arc"
@@ -185,41 +186,43 @@ def _chain(board: Board, column: _Column, arcs: "Graph") -> Iterator[Item]:
             if len(upper) == 1:
                 weight = literal(arcs[upper[0]][lower[0]]["weight"])
                 y = (top + bottom) / 2
-                if upper[0] in board.K:  # keep clear of K's outline
+                if upper[0] in snapshot.K:  # keep clear of K's outline
                     y += 1.5
-                if lower[0] in board.K:
+                if lower[0] in snapshot.K:
                     y -= 1.5
                 label = Text(x + 7, y, weight, "ink_text", SMALL, "start")
                 yield fitted(label, 21 if len(weight[0].text) <= 4 else 90)
 
 
 def _ends(
-    board: Board, column: _Column, arcs: "Graph", width: float, y0: float, pitch: float
+    snapshot: Snapshot, column: _Column, arcs: "Graph", width: float, y0: float, pitch: float
 ) -> Iterator[Item]:
     """Source -> j weighs r_j, and j -> sink weighs p_j + q_j, or p_j − d_j."""
     x, radius = column.x, column.radius
     source, sink = 13.0, width - 13
     fanned = len(column.rows) <= _MOST_FANNED
     elbow = max(_BOW + 44, (x - source) * 0.62) if fanned else x - source - 30
-    terms = Terms(board.max_due)
-    tails = [terms.tail(q) for q in board.data.q]
-    short = min(tails) >= 0 and (max(*board.data.p, *tails) < 100 or elbow > 200)
+    terms = Terms(snapshot.max_due)
+    tails = [terms.tail(q) for q in snapshot.data.q]
+    short = min(tails) >= 0 and (max(*snapshot.data.p, *tails) < 100 or elbow > 200)
     roomy = pitch >= 20  # for arrowheads, and for weights above their arcs
     for at, name, side in ((source, "s", -1), (sink, "t", 1)):
         yield from (Circle(at, y0, 11, "unscheduled"), Text(at, y0, maths(name), size=13))
         if not fanned:
             rail = x + side * elbow
             yield Line(((rail, column.ys[0]), (rail, column.ys[-1])), "arc")
-            yield Line(((rail, y0), (at - side * 11, y0)), "critical_arc" if board.path else "arc")
+            yield Line(
+                ((rail, y0), (at - side * 11, y0)), "critical_arc" if snapshot.path else "arc"
+            )
     for j, y in column.alone.items():
-        first, last = j in board.path[:1], j in board.path[-1:]
+        first, last = j in snapshot.path[:1], j in snapshot.path[-1:]
         into, out = [(x - elbow, y), (x - radius, y)], [(x + radius, y), (x + elbow, y)]
         if fanned:
             into.insert(0, _rim((source, y0), (x - elbow, y), 11))
             out.append(_rim((sink, y0), (x + elbow, y), 11))
         elif first or last:
             into, out = [(x - elbow, y0), *into], [*out, (x + elbow, y0)]
-        job = board.data.job(j)
+        job = snapshot.data.job(j)
         written_out = f"{job.p} {terms.either('+', '−')} {tails[j - 1]}"
         onward = written_out if short else signed(arcs[j][SINK]["weight"])
         for side, points, weight, heavy in ((-1, into, job.r, first), (1, out, onward, last)):
@@ -243,12 +246,12 @@ def _rim(centre: Point, towards: Point, radius: float) -> Point:
     )
 
 
-def _precedences(board: Board, column: _Column, pairs: bool) -> Iterator[Item]:
+def _precedences(snapshot: Snapshot, column: _Column, pairs: bool) -> Iterator[Item]:
     """Fixed pairs are arrows on the right; undecided ones are dashed arcs on the left."""
     alone = column.alone
     fixed = [
         (change.job, other) if change.field == "q" else (other, change.job)
-        for change in board.fixed
+        for change in snapshot.fixed
         if change.job in alone
         for other in change.others
         if other in alone
@@ -256,10 +259,10 @@ def _precedences(board: Board, column: _Column, pairs: bool) -> Iterator[Item]:
     for u, v in list(dict.fromkeys(fixed))[:_MOST_FIXED]:
         yield Line(_bow(column, alone[u], alone[v], 1), "fixed", arrow=True)
     decided = {frozenset(pair) for pair in fixed}
-    if board.prefix:
-        alone = {j: y for j, y in alone.items() if j not in board.order}
-    at_stake = {frozenset((board.c, j)) for j in board.K}
-    for u, v in combinations(alone, 2) if pairs else [(board.c or 0, j) for j in board.K]:
+    if snapshot.stretches:
+        alone = {j: y for j, y in alone.items() if j not in snapshot.order}
+    at_stake = {frozenset((snapshot.c, j)) for j in snapshot.K}
+    for u, v in combinations(alone, 2) if pairs else [(snapshot.c or 0, j) for j in snapshot.K]:
         pair = frozenset((u, v))
         if u in alone and v in alone and (pair in at_stake or pair not in decided):
             yield Line(_bow(column, alone[u], alone[v], -1), "undecided")
@@ -276,9 +279,12 @@ def _bow(column: _Column, y1: float, y2: float, side: int) -> tuple[Point, ...]:
     )
 
 
-def _marks(board: Board, column: _Column) -> Iterator[Part]:
+def _marks(snapshot: Snapshot, column: _Column) -> Iterator[Part]:
     """The outline of K or of the fixed prefix, and the letter c."""
-    jobs, letter, key = (board.order, "σ", "prefix") if board.prefix else (board.K, "K", K_KEY)
+    jobs, letter, key = snapshot.K, "K", K_KEY
+    for name, pieces, symbol in snapshot.stretches:
+        if symbol:
+            jobs, letter, key = tuple(piece.job for piece in pieces), symbol, name
     if not jobs:
         return
     x, radius, inside = column.x, column.radius, set(jobs)
@@ -288,12 +294,12 @@ def _marks(board: Board, column: _Column) -> Iterator[Part]:
     yield from keyed(
         key, backed(Text(x - 35, bottom - 3, maths(letter), "blue_text", 14, bold=True))
     )
-    if board.K:
-        yield K_spot(board, (x - 42, top, 69, bottom - top))
-    if board.c in column.alone:
+    if snapshot.K:
+        yield K_spot(snapshot, (x - 42, top, 69, bottom - top))
+    if snapshot.c in column.alone:
         yield Text(
             x - radius - 13,
-            column.alone[board.c] - 9,
+            column.alone[snapshot.c] - 9,
             maths("c"),
             "red_text",
             14,

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from carlier.figures.lettering import SMALL, width_of
 from carlier.figures.scene import Box, Item, Line, Origin, Part, Scene, Spot, Text, moved, scene_of
+from carlier.figures.text_layout import SMALL, width_of
 from carlier.messages import Rich
 
 LINE = 15
 _SAMPLED_AS = {"eliminated": "eliminated_key", "new_release": "release"}
-Key = tuple[Sequence[Item], Rich]  # a sample, drawn around (0, 0) and 16 wide, and its meaning
+LegendEntry = tuple[
+    Sequence[Item], Rich
+]  # a sample, drawn around (0, 0) and 16 wide, and its meaning
 
 
 def swatch(role: str) -> list[Item]:
@@ -19,18 +21,18 @@ def stroke(role: str, *, arrow: bool = False) -> list[Item]:
     return [Line(((-8, 0), (8, 0)), role, arrow)]
 
 
-def legend_scene(keys: Sequence[Key], width: float) -> Scene:
+def legend_scene(keys: Sequence[LegendEntry], width: float) -> Scene:
     """The legend alone, as high as it has to be."""
     height = -legend_of(keys, width, 0)[1]
     return scene_of(width, height, legend_of(keys, width, height)[0])
 
 
-def room_above(keys: Sequence[Key], width: float, height: float) -> float:
+def room_above(keys: Sequence[LegendEntry], width: float, height: float) -> float:
     """The height that is left if every key is listed, so that a new key moves nothing."""
     return legend_of(keys, width, height)[1]
 
 
-def in_use(keys: Sequence[Key], parts: Iterable[Part]) -> list[Key]:
+def in_use(keys: Sequence[LegendEntry], parts: Iterable[Part]) -> list[LegendEntry]:
     """The keys for marks that are among these parts."""
     roles = {part.role for part in parts if not isinstance(part, Spot | Origin)}
     roles |= {_SAMPLED_AS[role] for role in roles if role in _SAMPLED_AS}
@@ -38,12 +40,12 @@ def in_use(keys: Sequence[Key], parts: Iterable[Part]) -> list[Key]:
 
 
 def with_legend(
-    parts: Sequence[Part], keys: Sequence[Key], width: float, height: float
+    parts: Sequence[Part], keys: Sequence[LegendEntry], width: float, height: float
 ) -> list[Part]:
     return [*legend_of(in_use(keys, parts), width, height)[0], *parts]
 
 
-def legend_of(keys: Sequence[Key], width: float, height: float) -> tuple[list[Item], float]:
+def legend_of(keys: Sequence[LegendEntry], width: float, height: float) -> tuple[list[Item], float]:
     """The legend along the bottom of a figure, and the height left above it."""
     items: list[Item] = []
     x, line = 2.0, 0

@@ -82,7 +82,7 @@ class Origin(NamedTuple):
     at: Point
 
 
-class Frozen(NamedTuple):
+class FrozenMargins(NamedTuple):
     """Margins that stay in sight while a large figure is moved about, as in a spreadsheet."""
 
     left: float = 0
@@ -90,7 +90,7 @@ class Frozen(NamedTuple):
     bottom: float = 0
 
 
-_NOTHING_FROZEN = Frozen()
+_NOTHING_FROZEN = FrozenMargins()
 Shape = Box | Circle | Line
 Item = Box | Circle | Line | Text
 Part = Item | Spot | Origin
@@ -106,7 +106,7 @@ class Scene:
     pen: float = 1  # line widths and dashes are the theme's, times this
     focus: str = ""  # the key of the spot that the step is about
     origins: tuple[Origin, ...] = ()
-    frozen: Frozen = _NOTHING_FROZEN
+    frozen: FrozenMargins = _NOTHING_FROZEN
 
     def having(self, role: str) -> list[Item]:
         return [item for item in self.items if item.role == role]

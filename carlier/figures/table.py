@@ -1,7 +1,7 @@
 """The instance as a table with a row per job."""
 
-from carlier.figures.lettering import fitted
 from carlier.figures.scene import Item, Line, Scene, Text, scene_of
+from carlier.figures.text_layout import fitted
 from carlier.instances.writers import columns_of
 from carlier.messages import Words, literal, maths
 from carlier.model import Instance

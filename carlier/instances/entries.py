@@ -27,7 +27,7 @@ from carlier.instances.totals import totals_of
 from carlier.messages import Message, say
 from carlier.model import MAX_JOBS, CarlierError, Instance
 
-Outcome = Entry | CarlierError
+EntryOrError = Entry | CarlierError
 
 
 def entries_of(tables: Sequence[Table], stated: Columns | None = None) -> list[Entry]:
@@ -44,14 +44,14 @@ def entries_of(tables: Sequence[Table], stated: Columns | None = None) -> list[E
     return [replace(entry, notes=(*entry.notes, *notes)) for entry in entries]
 
 
-def outcome_of(table: Table, stated: Columns | None, chosen: Choice | None = None) -> Outcome:
+def outcome_of(table: Table, stated: Columns | None, chosen: Choice | None = None) -> EntryOrError:
     try:
         return entry_of(table, stated, chosen)
     except CarlierError as error:
         return error
 
 
-def failures_noted(outcomes: Sequence[Outcome]) -> list[Message]:
+def failures_noted(outcomes: Sequence[EntryOrError]) -> list[Message]:
     failures = [outcome for outcome in outcomes if isinstance(outcome, CarlierError)]
     notes = [say("note.table", reason=failure.message) for failure in failures[:5]]
     if len(failures) > 5:

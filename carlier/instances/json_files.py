@@ -8,7 +8,7 @@ from carlier.instances.cells import Entry, Row, cell_text
 from carlier.instances.columns import Columns
 from carlier.instances.entries import entries_of
 from carlier.instances.forms.brackets import MAX_DEPTH
-from carlier.instances.forms.groups import Group, Item
+from carlier.instances.forms.groups import Group, NestedValue
 from carlier.instances.forms.nested import nested_tables
 from carlier.instances.tables import Table
 from carlier.messages import say
@@ -48,12 +48,12 @@ def _value(value: Any, depth: int) -> str | Group:
     if len(value) > MAX_JOBS + 10:
         raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
     if isinstance(value, list):
-        return Group([Item("", _value(each, depth + 1)) for each in value])
-    group = Group([Item(key, _value(each, depth + 1)) for key, each in value])
+        return Group([NestedValue("", _value(each, depth + 1)) for each in value])
+    group = Group([NestedValue(key, _value(each, depth + 1)) for key, each in value])
     version = group.get("version")
     is_instance = version is not None and not group.is_flat and not group.get("instances")
     if is_instance and version not in (str(VERSION), f"{VERSION}.0"):
-        raise CarlierError("error.version", version=Item("", version or "").cell[:20])
+        raise CarlierError("error.version", version=NestedValue("", version or "").cell[:20])
     return group
 
 

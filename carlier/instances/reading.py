@@ -18,7 +18,7 @@ from carlier.instances.forms.text import lines_of, text_rows
 from carlier.instances.forms.workbook import workbook_tables
 from carlier.instances.headers import is_header, stated_columns
 from carlier.instances.json_files import json_tables
-from carlier.instances.layout.accounts import tables_in
+from carlier.instances.layout.find_tables import tables_in
 from carlier.instances.tables import Table, named_apart, parted
 from carlier.messages import Words, say, together
 from carlier.model import CarlierError, Instance

@@ -24,7 +24,7 @@ _MOST = 5  # rows whose numbers are held against the others
 
 
 @dataclass(frozen=True)
-class _Jobs:
+class _JobRows:
     """The rows that nothing marks as totals, and the columns of their times and their label."""
 
     rows: Sequence[Row]
@@ -56,10 +56,10 @@ def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], lis
     times = [index for index, column in enumerate(columns) if column in TIMES]
     label = next((columns.index(column) for column in ("id", "name") if column in columns), 0)
     marked = _marked(rows, label, is_numbered="id" in columns)
-    jobs = _Jobs([row for k, row in enumerate(rows) if k not in marked], times, label)
+    jobs = _JobRows([row for k, row in enumerate(rows) if k not in marked], times, label)
     if not jobs.rows:
         return frozenset(), []
-    everyone = _Jobs(rows, times, label)  # in case another marked row is a job after all
+    everyone = _JobRows(rows, times, label)  # in case another marked row is a job after all
     last_job = max(k for k in range(len(rows)) if k not in marked)
     totals = [
         k
@@ -95,7 +95,7 @@ def _marked(rows: Sequence[Row], label: int, *, is_numbered: bool) -> set[int]:
     return marked
 
 
-def _says_so(row: Row, jobs: _Jobs, *, is_last: bool) -> bool:
+def _says_so(row: Row, jobs: _JobRows, *, is_last: bool) -> bool:
     """Among named jobs, one in the middle could be called Total."""
     word = _word(row)
     if _ORDER.fullmatch(folded(word)):
@@ -103,17 +103,17 @@ def _says_so(row: Row, jobs: _Jobs, *, is_last: bool) -> bool:
     return is_total_label(word) and (is_last or whole(jobs.rows[0].cell(jobs.label)) is not None)
 
 
-def _sums_up(row: Row, jobs: _Jobs) -> bool:
+def _sums_up(row: Row, jobs: _JobRows) -> bool:
     return jobs.come_to(row, _EXTREMES.get(folded(_word(row)), sum))
 
 
-def _may_be_a_name(row: Row, jobs: _Jobs) -> bool:
+def _may_be_a_name(row: Row, jobs: _JobRows) -> bool:
     """Among other names, Max and Order are no surprise."""
     among_names = len({_shape(job.cell(jobs.label)) for job in jobs.rows[:20]}) > 1
     return (among_names or len(jobs.rows) < 2) and not is_total_label(_word(row))
 
 
-def _adds_up(row: Row, jobs: _Jobs, columns: Sequence[str]) -> bool:
+def _adds_up(row: Row, jobs: _JobRows, columns: Sequence[str]) -> bool:
     """The last job may be a sum after all. By chance that happens often among three small jobs."""
     if "p" in columns:  # no sum is less than one of its terms; this spares a long table the adding
         own, *others = (whole(x.cell(columns.index("p"))) or 0 for x in (row, *jobs.rows[:200]))
@@ -123,7 +123,7 @@ def _adds_up(row: Row, jobs: _Jobs, columns: Sequence[str]) -> bool:
     if len(jobs.rows) < 4 and "id" in columns and not is_named:
         return False
     if is_named and len(jobs.rows) > 3 and "p" in columns:
-        return _Jobs(jobs.rows, [columns.index("p")], jobs.label).come_to(row)
+        return _JobRows(jobs.rows, [columns.index("p")], jobs.label).come_to(row)
     return jobs.come_to(row)
 
 

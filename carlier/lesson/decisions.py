@@ -1,16 +1,18 @@
 """The words for one decision of S, S* or edge finding, when a step is unfolded."""
 
 from carlier.lesson import notation as show
-from carlier.lesson.telling import Said
-from carlier.messages import Jobs, Terms, maths, say
-from carlier.run.step_board import data_at, decision_at
-from carlier.run.steps import Step, given
+from carlier.lesson.lesson import StepText
+from carlier.lesson.methods import lesson_of
+from carlier.messages import Jobs, Objective, Tail, Terms, maths, say
+from carlier.run.steps import Step
+from carlier.solver.events import EdgesFound
 
 
-def explain_decision(step: Step, terms: Terms, longest: int) -> Said:
+def explain_decision(step: Step, terms: Terms, longest: int) -> StepText:
     if step.phase == "edges":
         return _edge(step, terms, longest)
-    data, made = data_at(step), decision_at(step)
+    made = lesson_of(step).decision(step)
+    data = made.data
     job, start, end = made.piece
     q = data.job(job).q
     sentences = [] if made.idle_since is None else [say("decision.idle", t=made.idle_since)]
@@ -22,31 +24,31 @@ def explain_decision(step: Step, terms: Terms, longest: int) -> Said:
     if made.interrupted_by:
         sentences.append(say("decision.interrupted", t=end, job=Jobs(made.interrupted_by)))
         outcome = terms.maths(
-            "t = <t>:   q_[<by>] = <longer> <more_urgent> <q> = q_[<j>]",
+            "t = <t>:   @q_[<by>] = <longer> <more_urgent> <q> = @q_[<j>]",
             t=end,
             by=Jobs(made.interrupted_by),
-            longer=data.job(made.interrupted_by).q,
+            longer=Tail(data.job(made.interrupted_by).q),
             more_urgent=terms.either(">", "<"),
-            q=q,
+            q=Tail(q),
             j=Jobs(job),
         )
     else:
         sentences.append(say("decision.ends", t=end))
-        delivered = "C_[<j>] + q_[<j>] = <C> + <q> = <total>"
-        outcome = terms.maths(delivered, j=Jobs(job), C=end, q=q, total=end + q)
+        delivered = "C_[<j>] @+ @q_[<j>] = <C> @+ <q> = <total>"
+        outcome = terms.maths(delivered, j=Jobs(job), C=end, q=Tail(q), total=Objective(end + q))
     sentences.append(say("decision.ready", jobs=show.set_text(made.ready, longest)))
     urgent = sorted(made.ready, key=lambda j: -data.job(j).q)
-    tails = [terms.maths("q_[<j>] = <q>", j=Jobs(j), q=data.job(j).q) for j in urgent]
+    tails = [terms.maths("@q_[<j>] = <q>", j=Jobs(j), q=Tail(data.job(j).q)) for j in urgent]
     choice = show.first_few(tails, show.at_most(longest, 6), ",  ")
-    return Said(sentences, [maths("t = <t>:   <choice>", t=start, choice=choice), outcome])
+    return StepText(sentences, [maths("t = <t>:   <choice>", t=start, choice=choice), outcome])
 
 
-def _edge(step: Step, terms: Terms, longest: int) -> Said:
-    found = given(step.work.tightened)
+def _edge(step: Step, terms: Terms, longest: int) -> StepText:
+    found = step.events[EdgesFound]
     edge = found.edges[step.decision - 1]
     change = edge.change
     if change.field == "r":
-        rule = "min{r(I), r_[i]} + p(I) + p_[i] + q(I) > T"
+        rule = "min{r(I), r_[i]} + p(I) + p_[i] @+ @q(I) > T"
     else:
         rule = terms.either(
             "min{q(I), q_[i]} + p(I) + p_[i] + r(I) > T",
@@ -58,6 +60,6 @@ def _edge(step: Step, terms: Terms, longest: int) -> Said:
         I=show.set_text(change.others, longest),
         new=show.old_and_new(change, terms)[1],
     )
-    return Said(
+    return StepText(
         [forced], [terms.maths(rule), show.edge_formula(edge, found.target, longest, terms)]
     )

@@ -25,7 +25,7 @@ def explain(
     With `keyed`, each job's number says that it is one, so that it can be pointed at.
     """
     lesson, words = lesson_of(step), words_at(step, words)
-    tell = explain_decision if step.decision else lesson.tellers[step.kind]
+    tell = explain_decision if step.decision else lesson.explainers[step.kind]
     sentences, formulas = tell(step, words.terms, longest)
     story = lesson.story(step, words.terms, longest) if step.phase == "close" else []
 

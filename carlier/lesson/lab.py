@@ -1,24 +1,37 @@
 """The lesson on the labs' recursion."""
 
-from carlier.lesson import bookends, critical
+from carlier.lesson import carlier_snapshot, carlier_steps, intro_and_result
 from carlier.lesson import notation as show
-from carlier.lesson.telling import Lesson, Said, Waiting
-from carlier.messages import Jobs, Message, Rich, Terms, Words, maths, plain, say, together
+from carlier.lesson.lesson import Lesson, PendingNodes, StepText
+from carlier.messages import (
+    Jobs,
+    Message,
+    Objective,
+    Rich,
+    Tail,
+    Terms,
+    Words,
+    maths,
+    plain,
+    say,
+    together,
+)
+from carlier.model import Data
 from carlier.run.steps import Step, given
-from carlier.solver.events import ChildBounded, Restored
+from carlier.solver.events import ChildBounded, Restored, UpperBoundChecked
 from carlier.solver.iteration import Iteration
-from carlier.solver.lab import Call, child_a
+from carlier.solver.lab import child_a
 from carlier.solver.nodes import Node
 
 
-def _enter(step: Step, terms: Terms, longest: int) -> Said:
+def _enter(step: Step, terms: Terms, longest: int) -> StepText:
     node = step.node
     if not node.parent:
-        key = "why.choose_root_mirror" if step.walk.options.mirror else "why.choose_root"
-        return Said([say(key), say("why.ties")], [maths("UB = ∞,   π* = ()")])
+        key = "why.choose_root_mirror" if step.run.options.mirror else "why.choose_root"
+        return StepText([say(key), say("why.ties")], [maths("UB = ∞,   π* = ()")])
     depth = sum(1 for _ in node.lineage())
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
-    return Said(
+    return StepText(
         [say("why.enter", node=node.name, caller=_name(node.parent), depth=depth)],
         [
             maths("<rule>:   <change>", rule=rule, change=show.assignment(node.changes[0], terms)),
@@ -35,64 +48,71 @@ def _calls(innermost: Node, longest: int) -> Message:
     )
 
 
-def _interference(step: Step, terms: Terms, longest: int) -> Said:
-    said, found = critical.interference(step, terms, longest), step.work.found
+def _interference(step: Step, terms: Terms, longest: int) -> StepText:
+    said, found = carlier_steps.interference(step, terms, longest), step.events.found
     if not found:
         more = [say("why.callers_go_on")] if step.node.parent else []
-        return Said(said.sentences + more, said.formulas)
-    block = terms.maths("r(K) = <r>,   p(K) = <p>,   q(K) = <q>", r=found.r, p=found.p, q=found.q)
-    return Said(said.sentences, [*said.formulas, block])
+        return StepText(said.sentences + more, said.formulas)
+    block = terms.maths(
+        "r(K) = <r>,   p(K) = <p>,   @q(K) = <q>", r=found.r, p=found.p, q=Tail(found.q)
+    )
+    return StepText(said.sentences, [*said.formulas, block])
 
 
-def _child(step: Step, terms: Terms, longest: int) -> Said:
-    child, found = step.shows(ChildBounded), given(step.node_work.found)
+def _child(step: Step, terms: Terms, longest: int) -> StepText:
+    child, found = step.shows(ChildBounded), given(step.node_events.found)
     node = child.node
     sentences = [
         say(f"why.{step.kind}", node=node.name, c=Jobs(found.c)),
-        say("why.bound", bound=node.bound),
+        say("why.bound", bound=Objective(node.bound)),
         say("why.not_called" if child.a_priori else "why.called"),
     ]
-    if step.ub != (then := given(step.walk.best(node.born)).ub):
-        sentences.append(say("why.ub_fell", old_ub=then, ub=step.ub))
+    if step.ub != (then := given(step.run.best(node.born)).ub):
+        sentences.append(say("why.ub_fell", old_ub=Objective(then), ub=show.or_infinity(step.ub)))
     formulas = [
         show.branching_formula(child.change, found, terms),
         terms.maths(
-            "LB = C*_[max,pmtn] = <held>", held=show.held_against(node.bound, step.ub, terms)
+            "LB = @C*_[max,pmtn] = <held>", held=show.held_against(node.bound, step.ub, terms)
         ),
     ]
-    return Said(sentences, formulas)
+    return StepText(sentences, formulas)
 
 
-def _restore(step: Step, terms: Terms, longest: int) -> Said:
+def _restore(step: Step, terms: Terms, longest: int) -> StepText:
     restored = step.shows(Restored)
     child, change = restored.node, restored.change
-    was_called = step.passed(step.walk.solved_at.get(child), "choose")
+    was_called = step.passed(step.run.solved_at.get(child), "choose")
     sentences = [
         say("why.returned" if was_called else "why.skipped", node=child.name),
         say(f"why.{step.kind}", c=Jobs(change.job), caller=_name(step.node)),
     ]
-    return Said(sentences, [show.transition(change, terms), _calls(step.node, longest)])
+    return StepText(sentences, [show.transition(change, terms), _calls(step.node, longest)])
 
 
-def _close(step: Step, terms: Terms, longest: int) -> Said:
-    children = [critical.child_line(child, "LB", step, terms) for child in _call(step.work).bounded]
-    return Said([_what_next(step)], [critical.headline(step, terms, longest), *children])
+def _close(step: Step, terms: Terms, longest: int) -> StepText:
+    children = [
+        carlier_steps.child_line(child, "LB", step, terms)
+        for child in step.events.all(ChildBounded)
+    ]
+    return StepText([_what_next(step)], [carlier_steps.headline(step, terms, longest), *children])
 
 
 def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
     """Each child with the restoring that comes before it. A long way back is told in brief."""
     items: list[Message] = []
     restored: list[Rich] = []
-    for event in _call(step.work).onward:
+    for event in step.events:
         if isinstance(event, Restored):
             restored.append(show.assignment(event.change, terms))
-            continue
-        items.append(_after_restoring(restored, critical.child_story(event, terms), longest))
-        restored = []
+        elif isinstance(event, ChildBounded):
+            items.append(
+                _after_restoring(restored, carlier_steps.child_story(event, terms), longest)
+            )
+            restored = []
     if len(items) > 3:
         items[1:-1] = [say("story.more", n=len(items) - 2)]
     return [
-        *critical.story(step, longest),
+        *carlier_steps.story(step, longest),
         *items,
         _after_restoring(restored, _what_next(step), longest),
     ]
@@ -111,13 +131,13 @@ def _what_next(step: Step) -> Message:
     return say("story.call", node=called[0].name) if called else say("story.done")
 
 
-def _stack(step: Step, words: Words, most: int) -> Waiting:
+def _stack(step: Step, words: Words, most: int) -> PendingNodes:
     """The calls that have not returned, the innermost first, each with its change."""
     innermost = step.node if step.working else None
     if step.phase == "close":
         innermost = step.open.first[0].parent if step.open.first else None
     stack = list(innermost.lineage()) if innermost else []
-    return Waiting(len(stack), [_frame(node, words) for node in stack[:most]])
+    return PendingNodes(len(stack), [_frame(node, words) for node in stack[:most]])
 
 
 def _frame(node: Node, words: Words) -> str:
@@ -133,20 +153,15 @@ def _line(step: Step) -> str:
     return f"call_{step.open.first[0].side.lower()}" if step.open.first else "result"
 
 
-def _facts(work: Iteration) -> dict[str, object]:
+def _facts(root: Data, iteration: Iteration) -> dict[str, object]:
     """Child A comes only after B's whole subtree, but its bound does not depend on that."""
-    call, children = _call(work), []
-    if call.found:
-        b = call.bounded[0].node
-        children = [b, child_a(b, call.root, given(call.checked).ub).node]
-    return critical.facts(call) | {
+    children = []
+    if iteration.found:
+        b = iteration.all(ChildBounded)[0].node
+        children = [b, child_a(b, root, iteration[UpperBoundChecked].ub).node]
+    return carlier_steps.facts(iteration) | {
         "children": [{"node": child.name, "bound": child.bound} for child in children]
     }
-
-
-def _call(work: Iteration) -> Call:
-    assert isinstance(work, Call)
-    return work
 
 
 def _name(node: Node) -> str | Message:
@@ -154,9 +169,9 @@ def _name(node: Node) -> str | Message:
 
 
 LESSON = Lesson(
-    tellers={
-        **bookends.TELLERS,
-        **critical.TELLERS,
+    explainers={
+        **intro_and_result.EXPLAINERS,
+        **carlier_steps.EXPLAINERS,
         "choose": _enter,
         "interference": _interference,
         "child_b": _child,
@@ -167,6 +182,10 @@ LESSON = Lesson(
     },
     story=_story,
     facts=_facts,
+    snapshot=carlier_snapshot.snapshot,
+    decision=carlier_snapshot.decision_at,
+    job_roles=carlier_snapshot.ROLES,
+    has_relaxed_row=True,
     with_graph=("schrage", "path", "interference"),
     waiting=_stack,
     line=_line,

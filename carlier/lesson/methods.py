@@ -1,19 +1,25 @@
 """The lesson and the wording that go with a run."""
 
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
 
-from carlier.lesson import baker_su, lab, textbook
-from carlier.lesson.telling import Lesson
+from carlier.lesson.lesson import Lesson
 from carlier.messages import Terms, Words
 from carlier.model import Instance
 from carlier.run.steps import Step
 from carlier.solver.options import TEXTBOOK, Options
 
-LESSONS = {"textbook": textbook.LESSON, "lab": lab.LESSON, "baker-su": baker_su.LESSON}
+
+@cache
+def lesson_for(method: str) -> Lesson:
+    """The `LESSON` of the module that is named after the method."""
+    lesson: Lesson = import_module(f"carlier.lesson.{method.replace('-', '_')}").LESSON
+    return lesson
 
 
 def lesson_of(step: Step) -> Lesson:
-    return LESSONS[step.walk.options.method]
+    return lesson_for(step.run.options.method)
 
 
 def words_about(instance: Instance, words: Words, options: Options = TEXTBOOK) -> Words:
@@ -22,4 +28,4 @@ def words_about(instance: Instance, words: Words, options: Options = TEXTBOOK) -
 
 
 def words_at(step: Step, words: Words) -> Words:
-    return words_about(step.walk.instance, words, step.walk.options)
+    return words_about(step.run.instance, words, step.run.options)

@@ -3,10 +3,10 @@
 import sys
 from collections.abc import Iterable, Sequence
 
-from carlier.messages import Jobs, Rich, Terms, Words, join, maths, signed
+from carlier.messages import Jobs, Objective, Rich, Tail, Terms, Words, join, maths, signed
 from carlier.model import Data, Piece
 from carlier.solver.branching import Trial
-from carlier.solver.critical import Interference
+from carlier.solver.critical_path import Interference
 from carlier.solver.edge_finding import Edge
 from carlier.solver.events import ChildFormed
 from carlier.solver.nodes import Change, Node
@@ -46,8 +46,8 @@ def set_text(jobs: Iterable[int], longest: int = 8) -> Jobs:
     return Jobs(f"{{{inside}}}" if inside else "∅")
 
 
-def or_infinity(ub: int | None) -> int | str:
-    return "∞" if ub is None else ub
+def or_infinity(ub: int | None) -> Objective | str:
+    return "∞" if ub is None else Objective(ub)
 
 
 def node_name(node: Node, words: Words) -> str:
@@ -69,7 +69,7 @@ def precedence(change: Change, others: object = None, *, longest: int = 8) -> Ri
 
 
 def symbol(change: Change, terms: Terms) -> Rich:
-    return terms.maths(change.field + "_[<j>]", j=Jobs(change.job))
+    return terms.maths("r_[<j>]" if change.field == "r" else "@q_[<j>]", j=Jobs(change.job))
 
 
 def old_and_new(change: Change, terms: Terms) -> tuple[str, str]:
@@ -101,7 +101,7 @@ def change_formula(change: Change, found: Interference, equation: str, terms: Te
         new=new,
         r=found.r,
         p=found.p,
-        q=found.q,
+        q=Tail(found.q),
     )
 
 
@@ -111,11 +111,11 @@ def branching_formula(change: Change, found: Interference, terms: Terms) -> Rich
 
 def h_formula(found: Interference, terms: Terms) -> Rich:
     return terms.maths(
-        "h(K) = r(K) + p(K) + q(K) = <r> + <p> + <q> = <h>",
+        "h(K) = r(K) + p(K) @+ @q(K) = <r> + <p> @+ <q> = <h>",
         r=found.r,
         p=found.p,
-        q=found.q,
-        h=found.h,
+        q=Tail(found.q),
+        h=Objective(found.h),
     )
 
 
@@ -124,9 +124,9 @@ def child_bound_formula(
 ) -> Rich:
     return terms.maths(
         "LB(K,c) = max{LB, h(K), h(K ∪ {c})} = max{<lb>, <h>, <hc>} = <held>",
-        lb=lb,
-        h=found.h,
-        hc=child.h_with_c,
+        lb=Objective(lb),
+        h=Objective(found.h),
+        hc=Objective(child.h_with_c),
         held=held_against(child.node.bound, ub, terms),
     )
 
@@ -142,14 +142,14 @@ def trial_formulas(
         (found.r, q, trial.if_last, trial.before, "6.76", "6.77"),
     ):
         formula = terms.maths(
-            f"<r> + <p> + <pK> + <q> = <total> <sign> <ub>  ({test})",
+            f"<r> + <p> + <pK> @+ <q> = <total> <sign> <ub>  ({test})",
             r=head,
             p=p,
             pK=found.p,
-            q=tail,
-            total=total,
+            q=Tail(tail),
+            total=Objective(total),
             sign=against(total, ub),
-            ub=ub,
+            ub=Objective(ub),
         )
         if change:
             formula = join([formula, change_formula(change, found, rule, terms)], "  ⇒  ")
@@ -158,7 +158,7 @@ def trial_formulas(
 
 
 def edge_formula(edge: Edge, target: int, longest: int, terms: Terms) -> Rich:
-    added = "<r> + <p> + <p_i> + <q>"
+    added = "<r> + <p> + <p_i> @+ <q>"
     r, q = edge.near, edge.far
     if edge.change.field == "q":
         added, r, q = terms.either("<q> + <p> + <p_i> + <r>", added), q, r
@@ -168,9 +168,9 @@ def edge_formula(edge: Edge, target: int, longest: int, terms: Terms) -> Rich:
         r=r,
         p=edge.p,
         p_i=edge.p_i,
-        q=q,
-        total=r + edge.p + edge.p_i + q,
-        T=target,
+        q=Tail(q),
+        total=Objective(r + edge.p + edge.p_i + q),
+        T=Objective(target),
         then=assignment(edge.change, terms),
     )
 
@@ -188,4 +188,6 @@ def against(value: int, ub: int | None) -> str:
 def held_against(bound: int, ub: int | None, terms: Terms) -> Rich:
     """`49 < UB = 53`"""
     sign = against(bound, ub)
-    return terms.maths("<bound> <sign> UB = <ub>", bound=bound, sign=sign, ub=or_infinity(ub))
+    return terms.maths(
+        "<bound> <sign> UB = <ub>", bound=Objective(bound), sign=sign, ub=or_infinity(ub)
+    )

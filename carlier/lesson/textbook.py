@@ -1,25 +1,26 @@
 """The lesson on the textbook's algorithm."""
 
-from carlier.lesson import bookends, critical
+from carlier.lesson import carlier_snapshot, carlier_steps, intro_and_result
 from carlier.lesson import notation as show
-from carlier.lesson.telling import Lesson, Said, nodes_left
-from carlier.messages import Jobs, Message, Terms, join, maths, say, together
+from carlier.lesson.lesson import Lesson, StepText, nodes_left
+from carlier.messages import Jobs, Message, Objective, Tail, Terms, join, maths, say, together
+from carlier.model import Data
 from carlier.run.steps import Step, given
-from carlier.solver.events import ChildFormed
+from carlier.solver.events import ChildFormed, EdgesFound, Relaxed, Scheduled, TestsRun
 from carlier.solver.iteration import Iteration
 from carlier.solver.nodes import Node
 
 
-def _choose(step: Step, terms: Terms, longest: int) -> Said:
+def _choose(step: Step, terms: Terms, longest: int) -> StepText:
     node = step.node
     if not node.parent:
-        key = "why.choose_root_mirror" if step.walk.options.mirror else "why.choose_root"
-        return Said([say(key)], [maths("UB = ∞,   π* = ()")])
-    why = why_chosen(node, step.iteration, step.walk.options.strategy, rivals=step.open.count)
+        key = "why.choose_root_mirror" if step.run.options.mirror else "why.choose_root"
+        return StepText([say(key)], [maths("UB = ∞,   π* = ()")])
+    why = why_chosen(node, step.iteration, step.run.options.strategy, rivals=step.open.count)
     own = dict.fromkeys(show.assignment(change, terms) for change in node.changes)
     changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
-    return Said(
+    return StepText(
         [why, say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more")],
         [
             maths("<rule>:   <changes>", rule=rule, changes=changes),
@@ -37,51 +38,61 @@ def why_chosen(node: Node, iteration: int, strategy: str, *, rivals: int) -> Mes
     return say(f"why.choose.{strategy}", node=node.name)
 
 
-def _edges(step: Step, terms: Terms, longest: int) -> Said:
-    found = given(step.work.tightened)
+def _edges(step: Step, terms: Terms, longest: int) -> StepText:
+    found = step.events[EdgesFound]
     sentences = [
-        say("why.edges", T=found.target),
+        say("why.edges", T=Objective(found.target)),
         say("why.edges_found" if found.edges else "why.edges_none", n=len(found.edges)),
     ]
     formulas = [show.edge_formula(edge, found.target, longest, terms) for edge in found.edges]
     if over := found.overload:
         sentences.append(say("why.overload", I=show.set_text(over.jobs, show.at_most(longest, 8))))
         too_long = terms.maths(
-            "h(I) = <r> + <p> + <q> = <h> > T = <T>",
+            "h(I) = <r> + <p> @+ <q> = <h> > T = <T>",
             r=over.r,
             p=over.p,
-            q=over.q,
-            h=over.r + over.p + over.q,
-            T=found.target,
+            q=Tail(over.q),
+            h=Objective(over.r + over.p + over.q),
+            T=Objective(found.target),
         )
         formulas.insert(0, too_long)
-    return Said(sentences, formulas or [terms.maths("T = UB − 1 = <T>", T=found.target)])
+    return StepText(
+        sentences, formulas or [terms.maths("T = UB − 1 = <T>", T=Objective(found.target))]
+    )
 
 
-def _interference(step: Step, terms: Terms, longest: int) -> Said:
-    said, found = critical.interference(step, terms, longest), step.work.found
+def _interference(step: Step, terms: Terms, longest: int) -> StepText:
+    said, found = carlier_steps.interference(step, terms, longest), step.events.found
     if not found:
         return said
-    cmax, p = given(step.record.cmax), step.work.data.job(found.c).p
+    cmax, p = given(step.record.cmax), step.events.data.job(found.c).p
     theorem = terms.maths(
-        "h(K) > C_[max] − p_[c] = <cmax> − <p> = <bound>  (6.70)", cmax=cmax, p=p, bound=cmax - p
+        "h(K) > @C_[max] − p_[c] = <cmax> − <p> = <bound>  (6.70)",
+        cmax=Objective(cmax),
+        p=p,
+        bound=Objective(cmax - p),
     )
-    return Said(said.sentences, [*said.formulas, show.h_formula(found, terms), theorem])
+    return StepText(said.sentences, [*said.formulas, show.h_formula(found, terms), theorem])
 
 
-def _relax(step: Step, terms: Terms, longest: int) -> Said:
+def _relax(step: Step, terms: Terms, longest: int) -> StepText:
     lb, ub = given(step.record.lb), given(step.ub)
-    return Said(
-        [say("why.relax", lb=lb), say("why.relax_closes" if lb >= ub else "why.relax_open")],
-        [terms.maths("LB = C*_[max,pmtn] = <held>", held=show.held_against(lb, ub, terms))],
+    return StepText(
+        [
+            say("why.relax", lb=Objective(lb)),
+            say("why.relax_closes" if lb >= ub else "why.relax_open"),
+        ],
+        [terms.maths("LB = @C*_[max,pmtn] = <held>", held=show.held_against(lb, ub, terms))],
     )
 
 
-def _child(step: Step, terms: Terms, longest: int) -> Said:
-    child, found = step.shows(ChildFormed), given(step.work.found)
+def _child(step: Step, terms: Terms, longest: int) -> StepText:
+    child, found = step.shows(ChildFormed), given(step.events.found)
     sentences = [
         say(f"why.{step.phase}", node=child.node.name, c=Jobs(found.c)),
-        say("why.a_priori" if child.a_priori else "why.survives", bound=child.node.bound),
+        say(
+            "why.a_priori" if child.a_priori else "why.survives", bound=Objective(child.node.bound)
+        ),
     ]
     if child.node.side == "B":
         sentences.append(say("why.third"))
@@ -89,12 +100,12 @@ def _child(step: Step, terms: Terms, longest: int) -> Said:
         show.branching_formula(child.change, found, terms),
         show.child_bound_formula(child, found, given(step.record.lb), given(step.ub), terms),
     ]
-    return Said(sentences, formulas)
+    return StepText(sentences, formulas)
 
 
-def _tests(step: Step, terms: Terms, longest: int) -> Said:
-    work, ub = step.work, given(step.ub)
-    tests, found = given(work.tests), given(work.found)
+def _tests(step: Step, terms: Terms, longest: int) -> StepText:
+    iteration, ub = step.events, given(step.ub)
+    tests, found = iteration[TestsRun], given(iteration.found)
     sentences = [say("why.tests" if tests.trials else "why.tests_empty")]
     for field, key in (("r", "why.tests_after"), ("q", "why.tests_before")):
         if jobs := [change.job for change in tests.changes if change.field == field]:
@@ -107,7 +118,7 @@ def _tests(step: Step, terms: Terms, longest: int) -> Said:
     fired, failed = [], []
     moved = {change.job for change in tests.raised}
     for trial in sorted(tests.trials, key=lambda trial: trial.job not in moved):
-        lines = show.trial_formulas(trial, work.data, found, ub, terms)
+        lines = show.trial_formulas(trial, iteration.data, found, ub, terms)
         sides = list(zip((trial.after, trial.before), lines))
         label = maths("i = <i>:", i=Jobs(trial.job))
         fired += [join([label, line], "  ") for holds, line in sides if holds]
@@ -115,34 +126,37 @@ def _tests(step: Step, terms: Terms, longest: int) -> Said:
             failed.append(join([label, join(rest, ";   ")], "  "))
     L = terms.maths(
         "L = {i ∉ K : p_[i] > UB − h(K) = <ub> − <h>} = <L>  (6.73)",
-        ub=ub,
-        h=found.h,
+        ub=Objective(ub),
+        h=Objective(found.h),
         L=show.set_text((trial.job for trial in tests.trials), longest),
     )
-    return Said(sentences, [L, *fired, *failed])
+    return StepText(sentences, [L, *fired, *failed])
 
 
-def _close(step: Step, terms: Terms, longest: int) -> Said:
-    children = [critical.child_line(child, "LB(K,c)", step, terms) for child in step.work.children]
-    sentences = [say(f"why.close.{step.record.closed.outcome}"), nodes_left(step)]
-    return Said(sentences, [critical.headline(step, terms, longest), *children])
+def _close(step: Step, terms: Terms, longest: int) -> StepText:
+    children = [
+        carlier_steps.child_line(child, "LB(K,c)", step, terms)
+        for child in step.events.all(ChildFormed)
+    ]
+    sentences = [say(f"why.close.{step.record.outcome}"), nodes_left(step)]
+    return StepText(sentences, [carlier_steps.headline(step, terms, longest), *children])
 
 
 def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
-    work, left = step.work, nodes_left(step)
-    if not work.scheduled:
-        over = given(given(work.tightened).overload)
+    iteration, left = step.events, nodes_left(step)
+    if not iteration.get(Scheduled):
+        over = given(iteration[EdgesFound].overload)
         h, jobs = over.r + over.p + over.q, show.set_text(over.jobs, show.at_most(longest, 8))
-        return [say("story.overload", I=jobs, h=h, ub=step.ub), left]
-    story = critical.story(step, longest)
-    if work.tightened and work.tightened.edges:
-        story[0] = together([say("story.edges", n=len(work.tightened.edges)), story[0]])
-    if work.relaxed:
-        key = "story.branch" if work.children else "story.bound"
-        story.append(say(key, lb=work.relaxed.lb, ub=step.ub))
-    story += [critical.child_story(child, terms) for child in work.children]
-    if work.tests:
-        moved = [show.assignment(change, terms) for change in work.tests.raised]
+        return [say("story.overload", I=jobs, h=Objective(h), ub=show.or_infinity(step.ub)), left]
+    story = carlier_steps.story(step, longest)
+    if iteration.get(EdgesFound) and iteration[EdgesFound].edges:
+        story[0] = together([say("story.edges", n=len(iteration[EdgesFound].edges)), story[0]])
+    if iteration.get(Relaxed):
+        key = "story.branch" if iteration.all(ChildFormed) else "story.bound"
+        story.append(say(key, lb=Objective(iteration[Relaxed].lb), ub=show.or_infinity(step.ub)))
+    story += [carlier_steps.child_story(child, terms) for child in iteration.all(ChildFormed)]
+    if iteration.get(TestsRun):
+        moved = [show.assignment(change, terms) for change in iteration[TestsRun].raised]
         tested = say(
             "story.tests" if moved else "story.tests_none",
             changes=show.first_few(moved, show.at_most(longest, 3)),
@@ -151,24 +165,24 @@ def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
     return [*story, left]
 
 
-def _facts(work: Iteration) -> dict[str, object]:
-    facts = critical.facts(work)
-    facts["lb"] = work.relaxed and work.relaxed.lb
+def _facts(root: Data, iteration: Iteration) -> dict[str, object]:
+    facts = carlier_steps.facts(iteration)
+    facts["lb"] = iteration.get(Relaxed) and iteration[Relaxed].lb
     facts["children"] = [
         {"node": child.node.name, "bound": child.node.bound, "a_priori": child.a_priori}
-        for child in work.children
+        for child in iteration.all(ChildFormed)
     ]
-    if work.tightened:
-        changes = (edge.change for edge in work.tightened.edges)
+    if found := iteration.get(EdgesFound):
+        changes = (edge.change for edge in found.edges)
         facts["edges"] = [{"job": c.job, c.field: c.new, "set": list(c.others)} for c in changes]
-        facts["overload"] = work.tightened.overload and list(work.tightened.overload.jobs)
+        facts["overload"] = found.overload and list(found.overload.jobs)
     return facts
 
 
 LESSON = Lesson(
-    tellers={
-        **bookends.TELLERS,
-        **critical.TELLERS,
+    explainers={
+        **intro_and_result.EXPLAINERS,
+        **carlier_steps.EXPLAINERS,
         "choose": _choose,
         "edges": _edges,
         "interference": _interference,
@@ -180,5 +194,9 @@ LESSON = Lesson(
     },
     story=_story,
     facts=_facts,
+    snapshot=carlier_snapshot.snapshot,
+    decision=carlier_snapshot.decision_at,
+    job_roles=carlier_snapshot.ROLES,
+    has_relaxed_row=True,
     with_graph=("edges", "schrage", "path", "interference", "relax", "tests"),
 )

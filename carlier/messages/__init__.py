@@ -2,15 +2,17 @@
 
 from carlier.messages.catalogue import LANGUAGES, Message, Words, language_of, say, together
 from carlier.messages.rich import Jobs, Rich, Span, html, join, literal, maths, plain, unkeyed
-from carlier.messages.terms import TAILS, Terms, signed
+from carlier.messages.terms import TAILS, Objective, Tail, Terms, signed
 
 __all__ = [
     "LANGUAGES",
     "TAILS",
     "Jobs",
     "Message",
+    "Objective",
     "Rich",
     "Span",
+    "Tail",
     "Terms",
     "Words",
     "html",

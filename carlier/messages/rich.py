@@ -33,7 +33,7 @@ class Jobs(str):
     __slots__ = ()
 
 
-PLACEHOLDER = re.compile(r"<(\w+)>")
+PLACEHOLDER = re.compile(r"(<\w+>|@[Cq+])")  # terms.py gives the values of those with @
 _SCRIPT = re.compile(r"([_^])\[(.*?)\]")
 _LONE_LETTER = re.compile(r"(?<![^\W\d])(?<!\.)([^\W\d])(?![^\W\d])")
 
@@ -63,10 +63,10 @@ def fill(template: str, values: Mapping[str, object]) -> Rich:
     spans: list[Span] = []
     for span, is_placeholder in _parse(template):
         if is_placeholder:
-            spans += (
-                Span(part.text, part.italic, part.script or span.script, part.key)
-                for part in literal(values[span.text])
-            )
+            value = literal(values[span.text])
+            if value and value[0].text.startswith("−") and plain(_merged(spans)).endswith("− "):
+                value = join(["(", value, ")"])
+            spans += (part._replace(script=part.script or span.script) for part in value)
         else:
             spans.append(span)
     return _merged(spans)
@@ -121,7 +121,7 @@ def _parse(template: str) -> tuple[tuple[Span, bool], ...]:
 def _tokens(text: str, script: Script, *, in_maths: bool) -> Iterable[tuple[Span, bool]]:
     for index, part in enumerate(PLACEHOLDER.split(text)):
         if index % 2:
-            yield Span(part, script=script), True
+            yield Span(part.strip("<>"), script=script), True
         else:
             for k, piece in enumerate(_LONE_LETTER.split(part) if in_maths else [part]):
                 yield Span(piece, k % 2 == 1, script), False

@@ -1,35 +1,39 @@
-"""The terms that an instance is spoken of in: tails and Cmax, or due dates and Lmax.
+"""Whether an instance is spoken of in tails and Cmax, or in due dates and Lmax.
 
 Everything is computed with tails, q = D − d, where D is the latest due date. So a bound on Cmax
-is one on Lmax = Cmax − D. The name of a placeholder says which kind of number it holds, and a
-template's symbols change along with its numbers.
+is one on Lmax = Cmax − D. A number that differs between the two is passed to a message as an
+`Objective` or a `Tail`, and a symbol that differs is marked with @ in its template.
 """
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
-from carlier.messages.rich import Rich, fill
+from carlier.messages.rich import Rich, fill, maths
 
-# Placeholders for values of the objective, and for tails.
-_VALUES = {"cmax", "ub", "lb", "bound", "h", "hc", "T", "total", "true", "best", "old_ub", "own"}
-_TAILS = {"q", "qc", "qb", "longer", "old_q", "new_q"}
-_IN_DUE_DATES = (
-    (r"C(\*?)_\[max", r"L\1_[max"),  # Cmax is Lmax,
-    (r"\+ (q[_(]|<q>)", r"− \1"),  # a tail that was added is a due date that is subtracted,
-    (r"(?<![\w<])q(?=[_($])", "d"),  # and q is d.
-)
+_TAIL_SYMBOLS = {"@C": maths("C"), "@q": maths("q"), "@+": "+"}
+_DUE_SYMBOLS = {"@C": maths("L"), "@q": maths("d"), "@+": "−"}
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A value of Cmax, or a bound on it."""
+
+    value: int
+
+
+@dataclass(frozen=True)
+class Tail:
+    value: int
 
 
 @dataclass(frozen=True)
 class Terms:
     """
     >>> from carlier.messages.rich import plain
-    >>> formula = "C_[max] = C_[2] + q_[2] = 17 + <q> = <cmax>"
-    >>> plain(Terms().maths(formula, q=1, cmax=18))
+    >>> formula = "@C_[max] = C_[2] @+ @q_[2] = 17 @+ <q> = <cmax>"
+    >>> plain(Terms().maths(formula, q=Tail(1), cmax=Objective(18)))
     'Cmax = C2 + q2 = 17 + 1 = 18'
-    >>> plain(Terms(max_due=12).maths(formula, q=1, cmax=18))
+    >>> plain(Terms(max_due=12).maths(formula, q=Tail(1), cmax=Objective(18)))
     'Lmax = C2 − d2 = 17 − 11 = 6'
     """
 
@@ -55,16 +59,15 @@ class Terms:
         return self.fill(f"${template}$", values)
 
     def fill(self, template: str, values: Mapping[str, object]) -> Rich:
-        if not self.due:
-            return fill(template, values)
-        template = _rewritten(template)
-        return fill(template, {k: self._shown(k, v, template) for k, v in values.items()})
+        shown = {name: self._shown(value) for name, value in values.items()}
+        return fill(template, (_DUE_SYMBOLS if self.due else _TAIL_SYMBOLS) | shown)
 
-    def _shown(self, name: str, value: object, template: str) -> object:
-        if not isinstance(value, int) or name not in _VALUES | _TAILS:
-            return value
-        number = self.value(value) if name in _VALUES else self.tail(value)
-        return f"({signed(number)})" if number < 0 and f"− <{name}>" in template else signed(number)
+    def _shown(self, value: object) -> object:
+        if isinstance(value, Objective):
+            return signed(self.value(value.value))
+        if isinstance(value, Tail):
+            return signed(self.tail(value.value))
+        return value
 
 
 TAILS = Terms()
@@ -73,10 +76,3 @@ TAILS = Terms()
 def signed(number: float) -> str:
     """With a real minus sign."""
     return str(number).replace("-", "−")
-
-
-@lru_cache(maxsize=1024)
-def _rewritten(template: str) -> str:
-    for pattern, replacement in _IN_DUE_DATES:
-        template = re.sub(pattern, replacement, template)
-    return template

@@ -1,19 +1,19 @@
 """A step as the player shows it: HTML, Plotly figures, and where each control leads."""
 
-from carlier.figures.jobs import K_KEY, job_key
-from carlier.figures.of_step import PLAIN, Size, View, figures_of
+from carlier.figures.job_marks import K_KEY, job_key
 from carlier.figures.scene import Scene
+from carlier.figures.step_figures import PLAIN, FigureOptions, Size, figures_of
 from carlier.figures.theme import DARK, LIGHT, Palette
 from carlier.lesson.explain import explain
 from carlier.lesson.methods import lesson_of, words_about, words_at
+from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words, html, plain
 from carlier.model import Instance
-from carlier.player import panels
-from carlier.player.protocol import Frame, Pane, Picture, Setup, Spot, encode
+from carlier.player import text_panels
+from carlier.player.protocol import Frame, Hotspot, Pane, Picture, Setup, encode
 from carlier.render.to_plotly import to_plotly
-from carlier.run.board import Board
-from carlier.run.goals import moves, names_of
-from carlier.run.step_board import board_of
+from carlier.run.navigation import moves, names_of
+from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
 from carlier.solver.options import Options
 
@@ -31,11 +31,16 @@ DARKER = {LIGHT[colour]: DARK[colour] for colour in LIGHT}
 
 
 def frame_of(
-    step: Step, words: Words, view: View = PLAIN, palette: Palette = LIGHT, *, narrow: bool = False
+    step: Step,
+    words: Words,
+    view: FigureOptions = PLAIN,
+    palette: Palette = LIGHT,
+    *,
+    narrow: bool = False,
 ) -> Frame:
     words = words_at(step, words)
-    said, board = explain(step, words, keyed=True), board_of(step)
-    scenes = figures_of(step, words, NARROW_SIZES if narrow else SIZES, view, board=board)
+    said, snapshot = explain(step, words, keyed=True), snapshot_of(step)
+    scenes = figures_of(step, words, NARROW_SIZES if narrow else SIZES, view, snapshot=snapshot)
     spoken = said.story or (said.text, *said.formulas[:2])
     return Frame(
         id=str(step.position),
@@ -45,20 +50,22 @@ def frame_of(
         moves=moves(step),
         spoken=" ".join(map(plain, [said.title, *spoken])),
         figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
-        groups=groups_of(board),
+        groups=groups_of(snapshot),
         slots={
-            "title": panels.pointable(html(said.title), board),
-            "body": panels.opening(panels.pointable(panels.explanation(said), board), words),
-            "status": panels.status(step, words),
-            "data": panels.node_data(board, words),
-            "state": panels.pointable(panels.search_state(step, words), board),
+            "title": text_panels.pointable(html(said.title), snapshot),
+            "body": text_panels.opening(
+                text_panels.pointable(text_panels.explanation(said), snapshot), words
+            ),
+            "status": text_panels.status(step, words),
+            "data": text_panels.node_data(snapshot, words),
+            "state": text_panels.pointable(text_panels.search_state(step, words), snapshot),
         },
     )
 
 
 def picture_of(scene: Scene, palette: Palette, *, moving: bool = True) -> Picture:
     spots = [
-        Spot(
+        Hotspot(
             box=(round(spot.x, 1), round(spot.y, 1), round(spot.width, 1), round(spot.height, 1)),
             hint=html(spot.hint),
             goal=spot.goal,
@@ -72,8 +79,8 @@ def picture_of(scene: Scene, palette: Palette, *, moving: bool = True) -> Pictur
     return Picture(width=scene.width, height=scene.height, plot=plot, alt=scene.alt, spots=spots)
 
 
-def groups_of(board: Board) -> dict[str, list[str]]:
-    return {K_KEY: [job_key(j) for j in board.K]} if board.K else {}
+def groups_of(snapshot: Snapshot) -> dict[str, list[str]]:
+    return {K_KEY: [job_key(j) for j in snapshot.K]} if snapshot.K else {}
 
 
 def setup_of(instance: Instance, options: Options, words: Words) -> Setup:

@@ -9,21 +9,21 @@ from typing import Annotated, TypeVar
 import msgspec
 from msgspec import Meta, Raw, Struct
 
-from carlier.instances.held import MAX_TEXT
 from carlier.instances.links import MAX_DATA, POSITION
+from carlier.instances.long_instances import MAX_TEXT
 from carlier.model import CarlierError
-from carlier.run.walk import MAX_WALK_JOBS
+from carlier.run.run import MAX_RUN_JOBS
 
 MAX_BYTES = 2**20  # of a request
 Name = Annotated[str, Meta(max_length=40)]
-Position = Annotated[str, Meta(pattern=f"^{POSITION}$")]
-Asked = TypeVar("Asked", bound=Struct)
+PositionText = Annotated[str, Meta(pattern=f"^{POSITION}$")]
+AnyRequest = TypeVar("AnyRequest", bound=Struct)
 
 
 # From the browser
 
 
-class Source(Struct, frozen=True, forbid_unknown_fields=True):
+class RunSpec(Struct, frozen=True, forbid_unknown_fields=True):
     """All that it takes to make a run's frames again."""
 
     link: Annotated[str, Meta(max_length=MAX_DATA + 400)]  # the instance, options and language
@@ -32,17 +32,17 @@ class Source(Struct, frozen=True, forbid_unknown_fields=True):
     third: bool = False
 
 
-class Request(Struct, frozen=True, forbid_unknown_fields=True):
-    source: Source
-    at: Position  # where the student is,
-    goal: Name  # and wants to go; run/goals.py lists the goals
+class FramesRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: RunSpec
+    at: PositionText  # where the student is,
+    goal: Name  # and wants to go; run/navigation.py lists the goals
     have: Annotated[list[Name], Meta(max_length=200)] = []  # frames that need not be sent
     waiting: bool = True  # if not, the player is only stocking up
     spent: Annotated[float, Meta(ge=0, le=10**6)] = 0  # seconds, on this goal so far
     narrow: bool = False  # for a phone
 
 
-class Wish(Struct, frozen=True, forbid_unknown_fields=True):
+class Viewport(Struct, frozen=True, forbid_unknown_fields=True):
     """How a figure is to be enlarged."""
 
     width: Annotated[int, Meta(ge=280, le=4000)]
@@ -51,40 +51,40 @@ class Wish(Struct, frozen=True, forbid_unknown_fields=True):
     find: Name = ""  # a name; the part that shows it is sent in place of `part`
 
 
-class AtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: Source
-    at: Position
+class EnlargeRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: RunSpec
+    at: PositionText
     figure: Name
-    wish: Wish
+    viewport: Viewport
 
 
 class DetailsRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: Source
-    at: Position
+    source: RunSpec
+    at: PositionText
 
 
 class PracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: Source
+    source: RunSpec
     # All that has been answered so far. None is "Show the answer".
     answers: Annotated[list[Annotated[str, Meta(max_length=200)] | None], Meta(max_length=5000)]
     narrow: bool = False
 
 
-class PracticeAtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class EnlargePracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
     practice: PracticeRequest
     figure: Name
-    wish: Wish
+    viewport: Viewport
 
 
 class OrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: Source
-    order: Annotated[list[int], Meta(max_length=MAX_WALK_JOBS)]
+    source: RunSpec
+    order: Annotated[list[int], Meta(max_length=MAX_RUN_JOBS)]
     narrow: bool = False
 
 
-class OrderAtlasRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class EnlargeOrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
     ordering: OrderRequest
-    wish: Wish
+    viewport: Viewport
 
 
 # To the browser
@@ -107,7 +107,7 @@ class Setup(Struct, frozen=True):
     dark: dict[str, str]  # the dark theme's colour for each light one
 
 
-class Spot(Struct, frozen=True, omit_defaults=True):
+class Hotspot(Struct, frozen=True, omit_defaults=True):
     """A part of a picture that tells more when pointed at, and may lead somewhere."""
 
     box: tuple[float, float, float, float]  # left, top, width, height
@@ -123,7 +123,7 @@ class Picture(Struct, frozen=True):
     height: float
     plot: str  # a Plotly figure as JSON, so that an unchanged one is known without parsing it
     alt: str
-    spots: list[Spot]
+    spots: list[Hotspot]
 
 
 class Frame(Struct, frozen=True):
@@ -138,24 +138,24 @@ class Frame(Struct, frozen=True):
     slots: dict[str, str]  # HTML, by its place on the screen
 
 
-class Progress(Struct, frozen=True):
+class SearchProgress(Struct, frozen=True):
     fraction: float | None  # None if it is not known
     text: str
     spent: float
     open_ended: bool  # a search that may never arrive, and that any other move calls off
 
 
-class Reply(Struct, frozen=True, omit_defaults=True):
+class FramesReply(Struct, frozen=True, omit_defaults=True):
     """It has the `id` of the frame that the goal led to, or else the `progress` towards it."""
 
     steps: int = 0  # the run has at least so many
     frames: list[Raw] = []  # each a Frame, already encoded
     id: str | None = None
     notice: str | None = None  # HTML that says why the frame falls short of the goal
-    progress: Progress | None = None
+    progress: SearchProgress | None = None
 
 
-class Sheet(Struct, frozen=True):
+class ZoomLevel(Struct, frozen=True):
     width: float
     height: float
     frozen: tuple[float, float, float]  # the left, top and bottom margins, which stay in sight
@@ -163,16 +163,16 @@ class Sheet(Struct, frozen=True):
     legend: str  # a Plotly figure as JSON
 
 
-class Atlas(Struct, frozen=True):
+class Enlargement(Struct, frozen=True):
     """An enlarged figure: sheets of growing size and detail, the first of which fits the window."""
 
-    sheets: list[Sheet]
+    sheets: list[ZoomLevel]
     focus: str  # the key of the spot that the step is about
     part: str  # empty for the whole figure
     trail: list[str]  # that part, and those that it lies in
 
 
-class Block(Struct, frozen=True):
+class DetailsSection(Struct, frozen=True):
     """A piece of a step in full."""
 
     title: str
@@ -180,7 +180,7 @@ class Block(Struct, frozen=True):
     text: str  # what is copied
 
 
-class Ask(Struct, frozen=True):
+class AnswerOptions(Struct, frozen=True):
     """How a question can be answered. Whatever is clicked becomes text, as if it were typed."""
 
     choices: dict[str, str]  # each whole answer, and the label of its button
@@ -190,11 +190,11 @@ class Ask(Struct, frozen=True):
     digits: str  # the keys to offer, if the answer is a number
 
 
-class Quiz(Struct, frozen=True):
+class PracticeState(Struct, frozen=True):
     """Practice, as it stands after the answers so far."""
 
     number: int  # of the open question
-    ask: Ask | None  # None at the end
+    ask: AnswerOptions | None  # None at the end
     at: str  # the step in the figures
     figures: dict[str, Picture]
     groups: dict[str, list[str]]
@@ -202,7 +202,7 @@ class Quiz(Struct, frozen=True):
     weak: list[str]  # the kinds of step that went wrong
 
 
-class Ordering(Struct, frozen=True):
+class OrderResult(Struct, frozen=True):
     """What follows from an order that the student has made."""
 
     roles: dict[int, str]  # of the jobs that stand out
@@ -212,21 +212,21 @@ class Ordering(Struct, frozen=True):
     slots: dict[str, str]
 
 
-class Recording(Struct, frozen=True):
+class OfflineRun(Struct, frozen=True):
     """What an offline page holds in place of a server."""
 
     setup: Setup
     frames: list[Frame]  # without their figures,
     figures: dict[str, list[Picture]]  # which compress far better when like follows like
-    # By position, and then by figure or "details" and any part: the number of its parcel.
-    parcels: dict[str, dict[str, int]]
+    # By position, and then by figure or "details" and any part: the number of its asset.
+    assets: dict[str, dict[str, int]]
 
 
-class Refusal(Struct, frozen=True):
+class ErrorReply(Struct, frozen=True):
     refusal: str
 
 
-def decode(content: bytes, kind: type[Asked]) -> Asked:
+def decode(content: bytes, kind: type[AnyRequest]) -> AnyRequest:
     if len(content) > MAX_BYTES:
         raise CarlierError("error.request_size", limit=MAX_BYTES // 2**20)
     try:

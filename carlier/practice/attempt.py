@@ -7,8 +7,8 @@ from carlier.messages import Message, say
 from carlier.model import CarlierError, Instance
 from carlier.practice.question import Question
 from carlier.practice.questions import questions_of, require_by_hand
+from carlier.run.run import Run
 from carlier.run.steps import Step, end_of
-from carlier.run.walk import Walk
 from carlier.solver.options import TEXTBOOK, Options
 
 MAX_PRACTICE_JOBS = 20
@@ -19,7 +19,7 @@ class Attempt:
         require_by_hand(options.method)
         if instance.n > MAX_PRACTICE_JOBS:
             raise CarlierError("error.practice_size", n=instance.n, limit=MAX_PRACTICE_JOBS)
-        self.walk = Walk(instance, replace(options, edge_finding=False, mirror=False))
+        self.run = Run(instance, replace(options, edge_finding=False, mirror=False))
         self.iteration = 1
         self.tries = 0  # wrong answers to the open question
         self.feedback: list[tuple[str, Message]] = []  # (good, bad or info; what to say)
@@ -27,7 +27,7 @@ class Attempt:
         self.notebook: list[Message] = []  # this iteration's worked answers so far
         self.asked: Counter[str] = Counter()  # by concept
         self.first_try: Counter[str] = Counter()
-        self._left = questions_of(self.walk, 1)
+        self._left = questions_of(self.run, 1)
 
     @property
     def question(self) -> Question | None:
@@ -38,8 +38,8 @@ class Attempt:
     def step(self) -> Step:
         """All that may be shown: it holds nothing that has yet to be answered."""
         if self.question is None:
-            return end_of(self.walk, len(self.walk) + 1)
-        return Step(self.walk, self.iteration, self.question.seen, foresight=False)
+            return end_of(self.run, len(self.run) + 1)
+        return Step(self.run, self.iteration, self.question.seen, foresight=False)
 
     @property
     def weak(self) -> list[str]:
@@ -87,7 +87,7 @@ class Attempt:
         self.notebook.append(question.worked)
         if not self._left:
             self.notebook = []
-            self.walk.reach(self.iteration + 1)
-            if self.iteration < len(self.walk):
+            self.run.reach(self.iteration + 1)
+            if self.iteration < len(self.run):
                 self.iteration += 1
-                self._left = questions_of(self.walk, self.iteration)
+                self._left = questions_of(self.run, self.iteration)

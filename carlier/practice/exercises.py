@@ -7,7 +7,7 @@ from carlier.instances.generators import MAX_SEED
 from carlier.messages import say
 from carlier.model import CarlierError, Instance, one_of, within
 from carlier.practice.questions import require_by_hand
-from carlier.practice.variant_search import Progress, Search
+from carlier.practice.variant_search import Progress, VariantSearch
 from carlier.solver.options import Options
 
 FEATURES = ("a-priori", "test", "backtrack")
@@ -15,7 +15,7 @@ MOST_JOBS, MOST_ITERATIONS, MOST_VARIANTS = 12, 10, 100
 
 
 @dataclass(frozen=True)
-class Request:
+class ExerciseRequest:
     jobs: int
     iterations: int
     count: int = 1
@@ -35,7 +35,7 @@ class Request:
         if "test" in self.features:
             options.require("elimination")
 
-    def under(self, method: str) -> "Request":
+    def under(self, method: str) -> "ExerciseRequest":
         """The same for another method, as far as that can show these features."""
         features = tuple(each for each in self.features if each in features_under(method))
         return replace(self, features=features, method=method)
@@ -47,9 +47,9 @@ def features_under(method: str) -> tuple[str, ...]:
 
 
 LEVELS = {
-    "easy": Request(4, 2),
-    "medium": Request(6, 2, features=("a-priori", "test")),
-    "hard": Request(7, 4, features=("backtrack",)),
+    "easy": ExerciseRequest(4, 2),
+    "medium": ExerciseRequest(6, 2, features=("a-priori", "test")),
+    "hard": ExerciseRequest(7, 4, features=("backtrack",)),
 }
 
 # What a run must show to exercise a concept. Any run of two iterations exercises the others.
@@ -62,14 +62,18 @@ _NEEDED_FOR = {
 }
 
 
-def request_for(concepts: Collection[str], seed: int) -> Request:
+def request_for(concepts: Collection[str], seed: int) -> ExerciseRequest:
     features = {_NEEDED_FOR[concept] for concept in concepts if concept in _NEEDED_FOR}
     iterations = 3 if "backtrack" in features else 2
-    return Request(jobs=6, iterations=iterations, seed=seed, features=tuple(sorted(features)))
+    return ExerciseRequest(
+        jobs=6, iterations=iterations, seed=seed, features=tuple(sorted(features))
+    )
 
 
-def variants(request: Request, progress: Progress = lambda share: None) -> Iterator[Instance]:
-    search = Search(
+def variants(
+    request: ExerciseRequest, progress: Progress = lambda share: None
+) -> Iterator[Instance]:
+    search = VariantSearch(
         request.jobs, request.iterations, request.features, request.method, request.seed
     )
     for number in range(1, request.count + 1):

@@ -11,7 +11,7 @@ from dataclasses import replace
 from carlier.messages import Message, Terms, say
 from carlier.model import Data, Order, Piece, Schedule, schedule_of
 from carlier.solver.branching import Trial, after_K, before_K, h_with_c
-from carlier.solver.critical import Interference, interference
+from carlier.solver.critical_path import Interference, interference
 from carlier.solver.events import ChildBounded
 from carlier.solver.nodes import Change, changed
 from carlier.solver.schrage import preemptive, schrage

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from carlier.messages import Message, Terms, say
-from carlier.practice import typed
+from carlier.practice import typed_answers
 from carlier.practice.mistakes import Mistakes
 
 YES_NO = ("yes", "no")
@@ -63,7 +63,7 @@ def for_number(
         concept=concept,
         seen=seen,
         right=right,
-        read=typed.signed_number if terms.due else typed.number,
+        read=typed_answers.signed_number if terms.due else typed_answers.number,
         may_be_negative=terms.due,
         told=told,
         working=working,

@@ -4,7 +4,7 @@ from carlier.messages import say
 from carlier.model import CarlierError
 from carlier.practice import lab_questions, textbook_questions
 from carlier.practice.question import Question
-from carlier.run.walk import Walk
+from carlier.run.run import Run
 
 BY_HAND = {"textbook": textbook_questions.questions, "lab": lab_questions.questions}
 
@@ -14,6 +14,6 @@ def require_by_hand(method: str) -> None:
         raise CarlierError("error.not_by_hand", method=say(f"method.{method}"))
 
 
-def questions_of(walk: Walk, k: int) -> list[Question]:
+def questions_of(run: Run, k: int) -> list[Question]:
     """In the order in which a student meets them."""
-    return BY_HAND[walk.options.method](walk, k)
+    return BY_HAND[run.options.method](run, k)

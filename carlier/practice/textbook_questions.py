@@ -5,30 +5,30 @@ from functools import partial
 
 from carlier.lesson import notation as show
 from carlier.lesson.textbook import why_chosen
-from carlier.messages import Terms, join, say, signed
-from carlier.practice import mistakes, typed
-from carlier.practice.critical_questions import new_value, up_to_K
+from carlier.messages import Objective, Terms, join, say, signed
+from carlier.practice import mistakes, typed_answers
+from carlier.practice.carlier_questions import new_value, up_to_K
 from carlier.practice.question import YES_NO, Question, for_number
-from carlier.run.nodes import open_nodes
+from carlier.run.run import Run
 from carlier.run.steps import Step, given
-from carlier.run.walk import Walk
-from carlier.solver.events import ChildFormed
-from carlier.solver.frontier import STRATEGIES
+from carlier.run.tree_nodes import open_nodes
+from carlier.solver.events import ChildFormed, Relaxed, TestsRun, UpperBoundChecked
 from carlier.solver.iteration import Iteration
+from carlier.solver.open_nodes import STRATEGIES
 
 
-def questions(walk: Walk, k: int) -> list[Question]:
-    work, terms = walk.work(k), Terms(walk.instance.max_due)
-    asked = [*up_to_K(walk, work), *_relaxation(walk, work, terms)]
-    for child in work.children:
-        asked += _child(walk, work, child, terms)
-    return [*asked, *_tests(walk, work, terms), _next_node(walk, k, terms)]
+def questions(run: Run, k: int) -> list[Question]:
+    iteration, terms = run.iteration(k), Terms(run.instance.max_due)
+    asked = [*up_to_K(run, iteration), *_relaxation(run, iteration, terms)]
+    for child in iteration.all(ChildFormed):
+        asked += _child(run, iteration, child, terms)
+    return [*asked, *_tests(run, iteration, terms), _next_node(run, k, terms)]
 
 
-def _relaxation(walk: Walk, work: Iteration, terms: Terms) -> Iterator[Question]:
-    if not work.relaxed:
+def _relaxation(run: Run, iteration: Iteration, terms: Terms) -> Iterator[Question]:
+    if not iteration.get(Relaxed):
         return
-    lb, pieces = work.relaxed.lb, work.relaxed.pieces
+    lb, pieces = iteration[Relaxed].lb, iteration[Relaxed].pieces
     yield for_number(
         "lb",
         concept="lb",
@@ -36,10 +36,10 @@ def _relaxation(walk: Walk, work: Iteration, terms: Terms) -> Iterator[Question]
         right=terms.value(lb),
         terms=terms,
         told={},
-        working={"lb": lb, "runs": show.runs_text(pieces, 40)},
-        mistakes=mistakes.in_lb(walk.root, pieces, given(work.found), terms),
+        working={"lb": Objective(lb), "runs": show.runs_text(pieces, 40)},
+        mistakes=mistakes.in_lb(run.root, pieces, given(iteration.found), terms),
     )
-    yield _against_ub("closes", "relax", lb, given(work.checked).ub, {})
+    yield _against_ub("closes", "relax", lb, iteration[UpperBoundChecked].ub, {})
 
 
 def _against_ub(name: str, seen: str, bound: int, ub: int, told: dict[str, object]) -> Question:
@@ -50,18 +50,18 @@ def _against_ub(name: str, seen: str, bound: int, ub: int, told: dict[str, objec
         seen=seen,
         right=right,
         read=str,
-        told={**told, "bound": bound, "ub": ub},
+        told={**told, "bound": Objective(bound), "ub": Objective(ub)},
         working={"answer": say(f"choice.{right}"), "sign": show.against(bound, ub)},
         mistakes=mistakes.in_closing(bound, ub),
         choices=YES_NO,
     )
 
 
-def _child(walk: Walk, work: Iteration, child: ChildFormed, terms: Terms) -> Iterator[Question]:
-    found, lb, side = given(work.found), given(work.relaxed).lb, child.node.side
+def _child(run: Run, iteration: Iteration, child: ChildFormed, terms: Terms) -> Iterator[Question]:
+    found, lb, side = given(iteration.found), iteration[Relaxed].lb, child.node.side
     seen = "relax" if side == "A" else "child_a"
     told: dict[str, object] = {"node": child.node.name}
-    yield new_value(walk, work, child.node, seen)
+    yield new_value(run, iteration, child.node, seen)
     yield for_number(
         "bound",
         concept="bounds",
@@ -69,17 +69,22 @@ def _child(walk: Walk, work: Iteration, child: ChildFormed, terms: Terms) -> Ite
         right=terms.value(child.node.bound),
         terms=terms,
         told={**told, "change": show.assignment(child.change, terms)},
-        working={"lb": lb, "h": found.h, "hc": child.h_with_c, "bound": child.node.bound},
-        mistakes=mistakes.in_bound(walk.root, work.data, found, lb, side, terms),
+        working={
+            "lb": Objective(lb),
+            "h": Objective(found.h),
+            "hc": Objective(child.h_with_c),
+            "bound": Objective(child.node.bound),
+        },
+        mistakes=mistakes.in_bound(run.root, iteration.data, found, lb, side, terms),
     )
-    yield _against_ub("eliminated", seen, child.node.bound, given(work.checked).ub, told)
+    yield _against_ub("eliminated", seen, child.node.bound, iteration[UpperBoundChecked].ub, told)
 
 
-def _tests(walk: Walk, work: Iteration, terms: Terms) -> Iterator[Question]:
-    if not work.tests:
+def _tests(run: Run, iteration: Iteration, terms: Terms) -> Iterator[Question]:
+    if not iteration.get(TestsRun):
         return
-    found, ub = given(work.found), given(work.checked).ub
-    L = frozenset(trial.job for trial in work.tests.trials)
+    found, ub = given(iteration.found), iteration[UpperBoundChecked].ub
+    L = frozenset(trial.job for trial in iteration[TestsRun].trials)
     yield Question(
         name="L",
         picks="jobs",
@@ -87,12 +92,16 @@ def _tests(walk: Walk, work: Iteration, terms: Terms) -> Iterator[Question]:
         concept="tests",
         seen="child_b",
         right=L,
-        read=partial(typed.job_set, n=work.data.n),
+        read=partial(typed_answers.job_set, n=iteration.data.n),
         told={},
-        working={"ub": ub, "h": found.h, "L": show.set_text(L, work.data.n)},
-        mistakes=mistakes.in_L(walk.root, work.data, found, ub),
+        working={
+            "ub": Objective(ub),
+            "h": Objective(found.h),
+            "L": show.set_text(L, iteration.data.n),
+        },
+        mistakes=mistakes.in_L(run.root, iteration.data, found, ub),
     )
-    for trial in work.tests.trials:
+    for trial in iteration[TestsRun].trials:
         right = mistakes.verdict(bool(trial.after), bool(trial.before))
         yield Question(
             name="trial",
@@ -102,15 +111,17 @@ def _tests(walk: Walk, work: Iteration, terms: Terms) -> Iterator[Question]:
             read=str,
             told={"i": trial.job},
             working={
-                "formulas": join(show.trial_formulas(trial, work.data, found, ub, terms), ";  ")
+                "formulas": join(
+                    show.trial_formulas(trial, iteration.data, found, ub, terms), ";  "
+                )
             },
             mistakes=mistakes.in_trial(trial, ub),
             choices=mistakes.VERDICTS,
         )
 
 
-def _next_node(walk: Walk, k: int, terms: Terms) -> Question:
-    step, strategy = Step(walk, k, "close"), walk.options.strategy
+def _next_node(run: Run, k: int, terms: Terms) -> Question:
+    step, strategy = Step(run, k, "close"), run.options.strategy
     waiting = sorted(open_nodes(step), key=lambda node: (node.born, node.side))  # no hint in it
     chosen = step.open.first[0] if waiting else None
     # What each strategy looks at first; the rest of its priority only breaks ties.
@@ -130,7 +141,7 @@ def _next_node(walk: Walk, k: int, terms: Terms) -> Question:
         concept="choice",
         seen="close",
         right=chosen and chosen.name,
-        read=lambda text: None if typed.is_nothing(text) else typed.node(text),
+        read=lambda text: None if typed_answers.is_nothing(text) else typed_answers.node(text),
         told={
             "strategy": say(f"strategy.{strategy}"),
             "nodes": show.listed(

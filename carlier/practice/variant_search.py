@@ -16,10 +16,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from carlier.model import Data
-from carlier.solver.critical import all_critical_paths
-from carlier.solver.events import ChildBounded, ChildFormed
+from carlier.solver.critical_path import all_critical_paths
+from carlier.solver.events import TestsRun, UpperBoundChecked
+from carlier.solver.iteration import Iteration
 from carlier.solver.options import Options
-from carlier.solver.search import Turn, turns
+from carlier.solver.search import iterations
 
 Progress = Callable[[float], object]
 _LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3}
@@ -37,7 +38,7 @@ class _Tried(NamedTuple):
     data: Data
 
 
-class Search:
+class VariantSearch:
     def __init__(
         self, n: int, iterations: int, features: tuple[str, ...], method: str, seed: int
     ) -> None:
@@ -129,7 +130,7 @@ class Search:
 
     def _distance(self, data: Data, bearable: float) -> int:
         """From the goal. One that is more than bearable is not worked out in full."""
-        run = list(islice(turns(data, self.options), self.iterations + 1))
+        run = list(islice(iterations(data, self.options), self.iterations + 1))
         self._effort += len(run) * (self.n + 8)
         flaws = abs(len(run) - self.iterations)
         if flaws > bearable:
@@ -139,32 +140,29 @@ class Search:
         return flaws + 3 * len(self.features - features_of(run)) if self.features else flaws
 
 
-def features_of(run: list[Turn]) -> set[str]:
-    works = [turn.work for turn in run]
-    events = (event for work in works for event in work.events())
+def features_of(run: list[Iteration]) -> set[str]:
     shown = {
-        "a-priori": any(isinstance(e, ChildFormed | ChildBounded) and e.a_priori for e in events),
+        "a-priori": any(child.fate == "eliminated" for each in run for child in each.children),
         # On c itself a test nearly always fires, and only repeats the branching.
         "test": any(
-            change.job != work.found.c
-            for work in works
-            if work.tests and work.found
-            for change in work.tests.raised
+            change.job != each.found.c
+            for each in run
+            if each.found and (tests := each.get(TestsRun))
+            for change in tests.raised
         ),
-        "backtrack": any(w.selected.node.born < w.selected.iteration - 1 for w in works),
+        "backtrack": any(each.node.born < each.number - 1 for each in run),
     }
     return {feature for feature, is_there in shown.items() if is_there}
 
 
-def _ambiguities(turn: Turn) -> int:
+def _ambiguities(iteration: Iteration) -> int:
     """In how many ways could two careful students write this iteration differently?"""
-    work, waiting = turn.work, turn.closed.open.first
-    assert work.scheduled and work.checked
+    schedule, waiting = iteration.schedule, iteration.open.first
     doubts = [
-        len(set(work.data.q)) < work.data.n,
-        len(all_critical_paths(work.scheduled.schedule)) > 1,
+        len(set(schedule.data.q)) < schedule.data.n,
+        len(all_critical_paths(schedule)) > 1,
         len(waiting) > 1 and waiting[0].bound == waiting[1].bound,
-        work.checked.true_cmax != work.scheduled.schedule.cmax,
+        iteration[UpperBoundChecked].true_cmax != schedule.cmax,
     ]
     return doubts.count(True)
 

@@ -26,7 +26,7 @@ class Face(NamedTuple):
     widths: dict[str, float]  # how far each letter moves the pen, as a share of the size
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A piece of a text in one face and size, and where its baseline begins."""
 
     text: str
@@ -36,7 +36,7 @@ class Run(NamedTuple):
     y: float
 
 
-def runs_of(text: Text) -> Iterator[Run]:
+def runs_of(text: Text) -> Iterator[TextRun]:
     """A letter that the font lacks becomes a box."""
     runs, x = [], 0.0
     for span in text.text:
@@ -44,12 +44,14 @@ def runs_of(text: Text) -> Iterator[Run]:
         letters = "".join([char if char in face.widths else _BOX for char in span.text])
         size = text.size * FONT_SCALE * (SCRIPT_SIZE if span.script else 1)
         runs.append(
-            Run(letters, face, size, x, text.y + text.size * (BASELINE + SCRIPT_DROP[span.script]))
+            TextRun(
+                letters, face, size, x, text.y + text.size * (BASELINE + SCRIPT_DROP[span.script])
+            )
         )
         x += size * sum([face.widths[char] for char in letters])
     left = text.x - x * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
     for letters, face, size, x, y in runs:
-        yield Run(letters, face, size, left + x, y)
+        yield TextRun(letters, face, size, left + x, y)
 
 
 @cache

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
 
-from carlier.figures.lettering import extent
 from carlier.figures.scene import Box, Circle, Item, Line, Placed, Text
+from carlier.figures.text_layout import extent
 from carlier.figures.theme import STYLES, Palette
 from carlier.messages import Rich
 

@@ -2,7 +2,6 @@
 
 from html import escape
 
-from carlier.figures.lettering import extent
 from carlier.figures.scene import (
     BASELINE,
     SCRIPT_DROP,
@@ -15,6 +14,7 @@ from carlier.figures.scene import (
     Spot,
     Text,
 )
+from carlier.figures.text_layout import extent
 from carlier.figures.theme import FONT, LIGHT, STYLES, Palette, Style
 from carlier.messages import plain
 from carlier.render.outlines import outlines

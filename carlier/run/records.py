@@ -1,30 +1,22 @@
-"""The little that is kept of each iteration: enough for the tree, and to work it again."""
+"""The summary that a run keeps of each iteration: enough for the tree, and to work it again."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
 from carlier.model import Order
-from carlier.run.phases import phases_of
 from carlier.solver import events
-from carlier.solver.nodes import ROOT, Node
-from carlier.solver.search import Standing, Turn
+from carlier.solver.iteration import Iteration
+from carlier.solver.nodes import Node
 
 
 class Child(NamedTuple):
     """A node as it was formed."""
 
     node: Node
-    fate: Literal["open", "a_priori", "solved"]
+    fate: events.ChildFate
     iteration: int
     phase: str
-
-
-class Improvement(NamedTuple):
-    iteration: int
-    phase: str
-    ub: int
-    order: Order
-    node: Node  # that gave the order
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +24,8 @@ class Record:
     node: Node
     phases: tuple[str, ...]
     first_step: int  # how many steps come before this iteration
-    closed: events.NodeClosed
+    open: events.OpenNodes  # after it
+    outcome: events.Outcome = "branched"
     ub_before: int | None = None
     cmax: int | None = None
     lb: int | None = None
@@ -41,45 +34,35 @@ class Record:
     pruned: tuple[Node, ...] = ()
 
 
-def opening_record(
-    started: events.PrefixBounded | None, standing: Standing, mirror: bool
-) -> Record:
-    """Iteration 0."""
-    phases = ["start"]
-    if mirror:
-        phases.append("mirror")
-    if started:
-        phases.append("root")
-    closed = events.NodeClosed("branched", standing.open)
-    return Record(ROOT, tuple(phases), 0, closed, lb=started.bound if started else None)
+def opening_record(zero: Iteration, *, mirror: bool) -> Record:
+    """Iteration 0 states the problem, and has any steps that the method takes beforehand."""
+    phases = ["start", "mirror"] if mirror else ["start"]
+    phases += map(zero.phase_of, zero.events)
+    return Record(zero.node, tuple(phases), 0, zero.open, lb=zero.root_bound)
 
 
-def record_of(turn: Turn, first_step: int) -> Record:
-    work, phases = turn.work, phases_of(turn.work)
-    number = work.selected.iteration
-    children: list[Child] = []
-    dominated: Order = ()
-    for phase, event in zip(phases, work.events()):
-        match event:
-            case events.PrefixBounded(node=node, fate="open" | "solved" as fate):
-                children.append(Child(node, fate, number, phase))
-            case events.PrefixBounded(node=node):
-                children.append(Child(node, "a_priori", number, phase))
-            case events.ChildFormed(node=node) | events.ChildBounded(node=node):
-                children.append(
-                    Child(node, "a_priori" if event.a_priori else "open", number, phase)
-                )
-            case events.JobsDominated(jobs=jobs):
-                dominated = jobs
+def record_of(iteration: Iteration, first_step: int) -> Record:
+    scheduled, relaxed = iteration.get(events.Scheduled), iteration.get(events.Relaxed)
+    dominated = iteration.get(events.JobsDominated)
     return Record(
-        node=work.selected.node,
-        phases=phases,
+        node=iteration.node,
+        phases=_shared((*map(iteration.phase_of, iteration.events), "close")),
         first_step=first_step,
-        closed=turn.closed,
-        ub_before=work.selected.ub,
-        cmax=work.scheduled.schedule.cmax if work.scheduled else None,
-        lb=work.relaxed.lb if work.relaxed else None,
-        children=tuple(children),
-        dominated=dominated,
-        pruned=turn.pruned.nodes,
+        open=iteration.open,
+        outcome=iteration.outcome,
+        ub_before=iteration[events.NodeSelected].ub,
+        cmax=scheduled.schedule.cmax if scheduled else None,
+        lb=relaxed.lb if relaxed else None,
+        children=tuple(
+            Child(child.node, child.fate, iteration.number, iteration.phase_of(child))
+            for child in iteration.children
+        ),
+        dominated=dominated.jobs if dominated else (),
+        pruned=iteration.pruned,
     )
+
+
+@lru_cache(maxsize=256)
+def _shared(phases: tuple[str, ...]) -> tuple[str, ...]:
+    """The first equal tuple, so that thousands of iterations share a few."""
+    return phases

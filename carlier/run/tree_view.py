@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from carlier.run.broods import brood_of
-from carlier.run.nodes import TreeNode, as_child, children_of, count_under, describe, focus_of
+from carlier.run.siblings import shown_children
 from carlier.run.steps import Step
+from carlier.run.tree_nodes import TreeNode, as_child, children_of, count_under, describe, focus_of
 from carlier.solver.nodes import ROOT, Node
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def fan(step: Step, parent: Node) -> Tree:
     """A node with every one of its children, and nothing below them."""
     builder = _Builder(step, third=False, bundled=False)
     builder.put(describe(step, as_child(step, parent)), None)
-    for _, shown in brood_of(step, parent, bundled=False):
+    for _, shown in shown_children(step, parent, bundled=False):
         builder.put(shown, parent.name)
     return builder.tree
 
@@ -107,7 +107,7 @@ def folded_tree(step: Step, levels: int, *, third: bool = False) -> Tree:
 
 
 def _finished(step: Step, node: Node) -> bool:
-    return step.passed(step.walk.census.finished_at(node), "close")
+    return step.passed(step.run.subtree_sizes.finished_at(node), "close")
 
 
 class _Builder:
@@ -144,7 +144,7 @@ class _Builder:
         waiting = [(top, name)]
         while waiting:
             node, name = waiting.pop()
-            for child, shown in brood_of(self.step, node, bundled=self.bundled):
+            for child, shown in shown_children(self.step, node, bundled=self.bundled):
                 if child is None:
                     self.put(shown, name)
                     continue
@@ -152,12 +152,12 @@ class _Builder:
                     self.put(TreeNode(f"{child.born}.C", "third", f"{child.born}.child_b"), name)
                 is_open = opened is None or shown.name in opened or self._is_small(child)
                 self._add(child, shown, name, is_open=is_open)
-                if is_open and child in self.step.walk.solved_at:
+                if is_open and child in self.step.run.solved_at:
                     waiting.append((child, shown.name))
 
     def under(self, node: Node) -> int:
         if self.solved_only:
-            return self.step.walk.census.solved_under(node, self.step.iteration)
+            return self.step.run.subtree_sizes.solved_under(node, self.step.iteration)
         return count_under(self.step, node)
 
     def _is_small(self, node: Node) -> bool:

@@ -1,53 +1,34 @@
 """Baker and Su's method: a node fixes the start of the order, and a child adds one more job."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from carlier.model import Data, Order, schedule_of
-from carlier.solver.events import Event, JobsDominated, NodeSelected, Outcome, PrefixBounded
-from carlier.solver.iteration import Better, Iteration
+from carlier.solver.events import Event, JobsDominated, NodeSelected, PrefixBounded
+from carlier.solver.method import Method
 from carlier.solver.nodes import ROOT, Node
-from carlier.solver.options import Options
 from carlier.solver.prefix import Relaxation, relax, remaining
 
 
-@dataclass(slots=True, kw_only=True)
-class Expansion(Iteration):
-    dominance: JobsDominated
-    tried: tuple[PrefixBounded, ...]  # the jobs that are not dominated, by rising number
-
-    def events(self) -> list[Event]:
-        return [self.selected, self.dominance, *self.tried]
-
-    @property
-    def improvements(self) -> list[Better]:
-        return [Better(each, each.bound, each.order) for each in self.tried if each.order]
-
-    @property
-    def opened(self) -> list[Node]:
-        return [each.node for each in self.tried if each.fate == "open"]
-
-    @property
-    def outcome(self) -> Outcome:
-        return "branched"
-
-
-def start(root: Data) -> PrefixBounded:
+def start(root: Data) -> Iterator[PrefixBounded]:
     """The empty prefix is bounded before the first iteration. If it is solved, there is none."""
-    return _judged(ROOT, relax(root, ()), None)
+    yield _judged(root, ROOT, relax(root, ()), None)
 
 
-def iterate(root: Data, options: Options, number: int, node: Node, ub: int | None) -> Expansion:
-    selected, prefix = NodeSelected(number, node, root, ub), node.prefix
+def iterate(root: Data, number: int, node: Node, ub: int | None) -> Iterator[Event]:
+    yield NodeSelected(number, node, root, ub)
+
+    prefix = node.prefix
     jobs = remaining(root, prefix)
-    dominance = _dominance(root, prefix, jobs)
-    tried = []
-    for j in sorted(set(jobs) - set(dominance.jobs)):
+    dominated = _dominance(root, prefix, jobs)
+    yield dominated
+
+    for j in sorted(set(jobs) - set(dominated.jobs)):
         relaxation = relax(root, (*prefix, j))
         child = Node(number, bound=relaxation.bound, parent=node, job=j)
-        tried.append(_judged(child, relaxation, ub))
-        if tried[-1].fate == "solved":
+        bounded = _judged(root, child, relaxation, ub)
+        yield bounded
+        if bounded.fate == "solved":
             ub = child.bound
-    return Expansion(selected, dominance=dominance, tried=tuple(tried))
 
 
 def _dominance(data: Data, prefix: Order, jobs: list[int]) -> JobsDominated:
@@ -57,11 +38,14 @@ def _dominance(data: Data, prefix: Order, jobs: list[int]) -> JobsDominated:
     return JobsDominated(t, f, e, tuple(j for j in jobs if j != f and data.r[j - 1] >= e))
 
 
-def _judged(node: Node, relaxation: Relaxation, ub: int | None) -> PrefixBounded:
+def _judged(root: Data, node: Node, relaxation: Relaxation, ub: int | None) -> PrefixBounded:
     bound = relaxation.bound
     if ub is not None and bound >= ub:
-        return PrefixBounded(node, bound, ub, "eliminated")
+        return PrefixBounded(node, bound, ub, "eliminated", data=root)
     if relaxation.interrupted:
-        return PrefixBounded(node, bound, ub, "open")
+        return PrefixBounded(node, bound, ub, "open", data=root)
     order = tuple(piece.job for piece in (*relaxation.fixed, *relaxation.rest))
-    return PrefixBounded(node, bound, ub, "solved", order)
+    return PrefixBounded(node, bound, ub, "solved", order, data=root)
+
+
+METHOD = Method(iterate, start=start)

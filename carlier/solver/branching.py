@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from carlier.model import Data
-from carlier.solver.critical import Interference
+from carlier.solver.critical_path import Interference
 from carlier.solver.nodes import Change
 
 

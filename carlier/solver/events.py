@@ -1,15 +1,17 @@
 """What the search reports, in the order it happens. Each event carries its own numbers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from carlier.model import Data, Order, Piece, Schedule
 from carlier.solver.branching import Trial
-from carlier.solver.critical import Interference
+from carlier.solver.critical_path import Interference
 from carlier.solver.edge_finding import Edge, Overload
 from carlier.solver.nodes import Change, Node
+from carlier.solver.prefix import relax
 
 Outcome = Literal["branched", "no_c", "bound", "overload"]
+ChildFate = Literal["open", "eliminated", "solved"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +35,10 @@ class Scheduled:
     """S has run on the node's data."""
 
     schedule: Schedule
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        return self.schedule.pieces
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +81,10 @@ class ChildFormed:
     a_priori: bool
 
     @property
+    def fate(self) -> ChildFate:
+        return "eliminated" if self.a_priori else "open"
+
+    @property
     def change(self) -> Change:
         return self.node.changes[0]
 
@@ -100,6 +110,10 @@ class ChildBounded:
     node: Node
     pieces: tuple[Piece, ...]
     a_priori: bool  # it is not called
+
+    @property
+    def fate(self) -> ChildFate:
+        return "eliminated" if self.a_priori else "open"
 
     @property
     def change(self) -> Change:
@@ -141,8 +155,14 @@ class PrefixBounded:
     node: Node
     bound: int
     ub: int | None  # what the bound was held against
-    fate: Literal["open", "eliminated", "solved"]
+    fate: ChildFate
     order: Order = ()  # if it is solved
+    data: Data = field(default=Data((), (), ()), repr=False, compare=False)
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        """The schedule of S*. It is made again when asked for, since a node has n children."""
+        return relax(self.data, self.node.prefix).rest
 
 
 @dataclass(frozen=True, slots=True)
@@ -169,6 +189,7 @@ class Result:
     iterations: int
 
 
+ChildEvent = ChildFormed | ChildBounded | PrefixBounded
 Event = (
     NodeSelected
     | EdgesFound

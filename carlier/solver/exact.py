@@ -14,12 +14,12 @@ from numbers import Real
 
 from carlier.model import CarlierError, Data, Order, Schedule, of_type, schedule_of
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
-from carlier.solver.critical import critical_path, interference
+from carlier.solver.critical_path import critical_path, interference
 from carlier.solver.edge_finding import tighten
 from carlier.solver.events import Result, TestsRun
-from carlier.solver.frontier import STRATEGIES, Priority
 from carlier.solver.lookahead import aim
 from carlier.solver.nodes import Node, differences
+from carlier.solver.open_nodes import STRATEGIES, Priority
 from carlier.solver.schrage import preemptive, schrage
 
 TIME_LIMIT = 60.0

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 from carlier.model import Data, Order, Schedule, schedule_of
-from carlier.solver.critical import critical_path, interference
+from carlier.solver.critical_path import critical_path, interference
 from carlier.solver.nodes import Change, changed
 from carlier.solver.schrage import schrage
 

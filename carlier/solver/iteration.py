@@ -1,117 +1,124 @@
-"""What a method gives for one node: an iteration's events, and what the search needs of them."""
+"""The events of one iteration, and what can be read from them whatever the method.
 
-from dataclasses import dataclass
-from typing import NamedTuple
+Each event is taught as a step, and a phase is that step's name within its iteration. Where an
+iteration has several of a kind, a number tells them apart: `job-3` tries job 3 next, and
+`restore_r-2` is back in call 2.
+"""
 
-from carlier.model import Data, Order, schedule_of
-from carlier.solver.critical import Interference, critical_path, interference
-from carlier.solver.events import (
-    ChildFormed,
-    EdgesFound,
-    Event,
-    InterferenceSought,
-    NodeSelected,
-    Outcome,
-    PathFound,
-    Relaxed,
-    Scheduled,
-    TestsRun,
-    UpperBoundChecked,
-)
-from carlier.solver.nodes import Node
-from carlier.solver.schrage import schrage
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple, TypeVar
+
+from carlier.model import Data, Order, Schedule
+from carlier.solver import events as ev
+from carlier.solver.critical_path import Interference
+from carlier.solver.nodes import ROOT, Node
+
+AnyEvent = TypeVar("AnyEvent")
+_PHASES: dict[type, str] = {
+    ev.NodeSelected: "choose",
+    ev.EdgesFound: "edges",
+    ev.Scheduled: "schrage",
+    ev.UpperBoundChecked: "ub",
+    ev.PathFound: "path",
+    ev.InterferenceSought: "interference",
+    ev.Relaxed: "relax",
+    ev.TestsRun: "tests",
+    ev.JobsDominated: "dominance",
+}
 
 
-class Better(NamedTuple):
-    """An order that lowered UB, and the event that reported it."""
+class Improvement(NamedTuple):
+    """An order that lowered UB."""
 
-    event: Event
+    iteration: int
+    phase: str
     ub: int
     order: Order
+    node: Node  # that gave the order
 
 
-@dataclass(slots=True)
 class Iteration:
-    """The textbook's events, by name. Those that an iteration did not reach stay empty.
+    """`iteration[PathFound]` is its event of that type, and `get` allows for there being none."""
 
-    The other methods add events of their own, in subclasses.
-    """
+    def __init__(self, number: int, events: Iterable[ev.Event]) -> None:
+        self.number, self.events = number, tuple(events)
+        self._by_type: dict[type, Any] = {type(event): event for event in self.events}
+        # The search fills these in once it has dealt with the iteration's children.
+        self.pruned: tuple[Node, ...] = ()
+        self.open = ev.OpenNodes(0, (), None)
 
-    selected: NodeSelected
-    tightened: EdgesFound | None = None
-    scheduled: Scheduled | None = None
-    checked: UpperBoundChecked | None = None
-    path: PathFound | None = None
-    sought: InterferenceSought | None = None
-    relaxed: Relaxed | None = None
-    children: tuple[ChildFormed, ...] = ()
-    tests: TestsRun | None = None
+    def __getitem__(self, kind: type[AnyEvent]) -> AnyEvent:
+        event: AnyEvent = self._by_type[kind]
+        return event
 
-    def events(self) -> list[Event]:
-        """In the order in which they happen."""
-        reached = (
-            self.selected,
-            self.tightened,
-            self.scheduled,
-            self.checked,
-            self.path,
-            self.sought,
-            self.relaxed,
-            *self.children,
-            self.tests,
-        )
-        return [event for event in reached if event]
+    def __iter__(self) -> Iterator[ev.Event]:
+        return iter(self.events)
+
+    def get(self, kind: type[AnyEvent]) -> AnyEvent | None:
+        return self._by_type.get(kind)
+
+    def all(self, kind: type[AnyEvent]) -> list[AnyEvent]:
+        return [event for event in self.events if isinstance(event, kind)]
+
+    @property
+    def node(self) -> Node:
+        return self[ev.NodeSelected].node if self.number else ROOT
 
     @property
     def data(self) -> Data:
         """The data that S, S* and the tests ran on."""
-        return (self.tightened or self.selected).data
+        return (self.get(ev.EdgesFound) or self[ev.NodeSelected]).data
+
+    @property
+    def schedule(self) -> Schedule:
+        return self[ev.Scheduled].schedule
 
     @property
     def found(self) -> Interference | None:
-        return self.sought.found if self.sought else None
+        """Job c and the set K, if there are any."""
+        sought = self.get(ev.InterferenceSought)
+        return sought.found if sought else None
 
     @property
-    def improvements(self) -> list[Better]:
-        if self.scheduled and self.checked and self.checked.improved:
-            return [Better(self.checked, self.checked.ub, self.scheduled.schedule.order)]
-        return []
+    def children(self) -> list[ev.ChildEvent]:
+        """The nodes that were formed in it, whoever their parent is."""
+        return [e for e in self.events if isinstance(e, ev.ChildEvent) and e.node.parent]
 
     @property
-    def opened(self) -> list[Node]:
-        """The nodes that now wait for an iteration of their own."""
-        return [child.node for child in self.children if not child.a_priori]
+    def improvements(self) -> list[Improvement]:
+        if checked := self.get(ev.UpperBoundChecked):
+            better = Improvement(self.number, "ub", checked.ub, self.schedule.order, self.node)
+            return [better] if checked.improved else []
+        return [
+            Improvement(self.number, self.phase_of(each), each.bound, each.order, each.node)
+            for each in self.all(ev.PrefixBounded)
+            if each.fate == "solved"
+        ]
 
     @property
-    def exhausted(self) -> list[Node]:
-        """The nodes that have now formed all the children that they ever will."""
-        return [self.selected.node]
+    def root_bound(self) -> int | None:
+        """In iteration 0, if the method bounds the root before it takes it up."""
+        bounded = self.get(ev.PrefixBounded)
+        return bounded.bound if bounded and not self.number else None
 
     @property
-    def unformed_bound(self) -> int | None:
-        """A lower bound for the children that earlier nodes have yet to form, if there are any."""
-        return None
-
-    @property
-    def outcome(self) -> Outcome:
-        if self.children:
-            return "branched"
-        if self.relaxed:
+    def outcome(self) -> ev.Outcome:
+        last = self.events[-1]
+        if isinstance(last, ev.EdgesFound):
+            return "overload"
+        if isinstance(last, ev.Relaxed):
             return "bound"
-        return "no_c" if self.scheduled else "overload"
+        return "no_c" if self.get(ev.InterferenceSought) and not self.found else "branched"
 
-
-def run_schrage(work: Iteration, root: Data) -> tuple[int, Interference | None]:
-    """S, UB, the critical path, c and K: how both forms of Carlier's algorithm begin a node.
-
-    It fills in those events, and returns the new UB and what it found.
-    """
-    schedule, ub = schrage(work.data), work.selected.ub
-    work.scheduled = Scheduled(schedule)
-    improved = ub is None or schedule.cmax < ub
-    ub = schedule.cmax if ub is None else min(ub, schedule.cmax)
-    work.checked = UpperBoundChecked(ub, improved, schedule_of(root, schedule.order).cmax)
-
-    work.path = PathFound(*critical_path(schedule))
-    work.sought = InterferenceSought(interference(schedule, work.path.a, work.path.b))
-    return ub, work.found
+    def phase_of(self, event: ev.Event) -> str:
+        match event:
+            case ev.PrefixBounded(node=node):
+                return sys.intern(f"job-{node.job}") if node.job else "root"
+            case ev.ChildFormed(node=node) | ev.ChildBounded(node=node):
+                kind = f"child_{node.side.lower()}"
+            case ev.Restored(node=node):
+                kind = f"restore_{event.change.field}"
+            case _:
+                return _PHASES[type(event)]
+        return sys.intern(kind if node.born == self.number else f"{kind}-{node.born}")

@@ -10,62 +10,31 @@ between them. A node's lineage is the call stack, and so no depth is too much fo
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from carlier.model import Data, Piece
 from carlier.solver.branching import after_K, before_K
-from carlier.solver.critical import Interference
-from carlier.solver.events import ChildBounded, Event, NodeSelected, Outcome, Restored
-from carlier.solver.iteration import Iteration, run_schrage
+from carlier.solver.critical_path import Interference
+from carlier.solver.events import ChildBounded, Event, NodeSelected, Restored
+from carlier.solver.iteration import Iteration
+from carlier.solver.method import Method
 from carlier.solver.nodes import Change, Node, changed
-from carlier.solver.options import Options
 from carlier.solver.schrage import preemptive
+from carlier.solver.textbook import find_c_and_K
 
 
-@dataclass(slots=True, kw_only=True)
-class Call(Iteration):
-    root: Data
-    onward: tuple[ChildBounded | Restored, ...] = ()  # from finding c up to the next call
+def iterate(root: Data, number: int, node: Node, ub: int | None) -> Iterator[Event]:
+    data = node.data(root)
+    yield NodeSelected(number, node, data, ub)
 
-    def events(self) -> list[Event]:
-        return [*Iteration.events(self), *self.onward]
-
-    @property
-    def bounded(self) -> list[ChildBounded]:
-        return [event for event in self.onward if isinstance(event, ChildBounded)]
-
-    @property
-    def opened(self) -> list[Node]:
-        return [child.node for child in self.bounded if not child.a_priori]
-
-    @property
-    def exhausted(self) -> list[Node]:
-        parents = [child.parent for child in self.bounded if child.node.side == "A"]
-        return parents if self.found else [self.selected.node, *parents]
-
-    @property
-    def unformed_bound(self) -> int | None:
-        """The bound of the outermost call that has its child A still to come."""
-        stack = [node for called in self.opened for node in called.lineage()]
-        waiting = [node.parent for node in stack if node.parent and node.side == "B"]
-        if not waiting:
-            return None
-        return waiting[-1].bound if waiting[-1].parent else preemptive(self.root)
-
-    @property
-    def outcome(self) -> Outcome:
-        return "branched" if self.found else "no_c"
-
-
-def iterate(root: Data, options: Options, number: int, node: Node, ub: int | None) -> Call:
-    call = Call(NodeSelected(number, node, node.data(root), ub), root=root)
-    ub, found = run_schrage(call, root)
+    ub, found = yield from find_c_and_K(root, data, ub)
     if found is None:
-        call.onward = tuple(_after(node, root, ub))
-        return call
-    b = _child(number, node, call.data, after_K(call.data, found.c, found), ub)
-    call.onward = (b, *_after(b.node, root, ub)) if b.a_priori else (b,)
-    return call
+        yield from _return_from(node, root, ub)
+        return
+
+    b = _child(number, node, data, after_K(data, found.c, found), ub)
+    yield b
+    if b.a_priori:
+        yield from _return_from(b.node, root, ub)
 
 
 def child_a(b: Node, root: Data, ub: int) -> ChildBounded:
@@ -76,7 +45,7 @@ def child_a(b: Node, root: Data, ub: int) -> ChildBounded:
     return _child(b.born, b.parent, data, before_K(data, c, found), ub)
 
 
-def _after(done: Node, root: Data, ub: int) -> Iterator[ChildBounded | Restored]:
+def _return_from(done: Node, root: Data, ub: int) -> Iterator[ChildBounded | Restored]:
     """What the callers do once a child has returned, or was not worth a call."""
     while done.parent:
         yield Restored(done)
@@ -95,3 +64,22 @@ def _child(born: int, parent: Node, data: Data, change: Change, ub: int) -> Chil
     bound = preemptive(changed(data, [change]), pieces)
     side = "B" if change.field == "r" else "A"
     return ChildBounded(Node(born, side, bound, (change,), parent), tuple(pieces), bound >= ub)
+
+
+def _fully_branched(iteration: Iteration) -> list[Node]:
+    """A call has formed its last child once it has formed A, or if it has no job c."""
+    callers = [child.parent for child in iteration.all(ChildBounded) if child.node.side == "A"]
+    return callers if iteration.found else [iteration.node, *callers]
+
+
+def _unformed_bound(root: Data, iteration: Iteration) -> int | None:
+    """The bound of the outermost call that has its child A still to come."""
+    called = [child.node for child in iteration.all(ChildBounded) if not child.a_priori]
+    stack = [node for each in called for node in each.lineage()]
+    waiting = [node.parent for node in stack if node.parent and node.side == "B"]
+    if not waiting:
+        return None
+    return waiting[-1].bound if waiting[-1].parent else preemptive(root)
+
+
+METHOD = Method(iterate, fully_branched=_fully_branched, unformed_bound=_unformed_bound)

@@ -1,17 +1,15 @@
-"""Which method searches, and how."""
+"""The list of methods, and the options of a search."""
 
 from dataclasses import asdict, dataclass
 
 from carlier.messages import say
 from carlier.model import CarlierError, one_of
-from carlier.solver.frontier import STRATEGIES
+from carlier.solver import baker_su, lab, textbook
+from carlier.solver.open_nodes import STRATEGIES
 
-# The methods, each with the options that mean nothing to it. `third` is one for figures only.
-MEANINGLESS = {
-    "textbook": (),
-    "lab": ("strategy", "elimination", "edge_finding", "third"),
-    "baker-su": ("strategy", "elimination", "edge_finding", "third"),
-}
+# A method's lesson is the module of the same name in carlier.lesson.
+METHODS = {"textbook": textbook.METHOD, "lab": lab.METHOD, "baker-su": baker_su.METHOD}
+_OF_SOME_METHODS = ("strategy", "elimination", "edge_finding", "third")
 
 
 @dataclass(frozen=True)
@@ -25,14 +23,15 @@ class Options:
     method: str = "textbook"
 
     def __post_init__(self) -> None:
-        one_of("method", self.method, MEANINGLESS)
+        one_of("method", self.method, METHODS)
         one_of("strategy", self.strategy, STRATEGIES)
         for name in ("strategy", "elimination", "edge_finding"):
             if getattr(self, name) != getattr(Options, name):
                 self.require(name)
 
     def takes(self, name: str) -> bool:
-        return name not in MEANINGLESS[self.method]
+        method = METHODS[self.method]
+        return name not in _OF_SOME_METHODS or name in method.switches + method.other_options
 
     def require(self, name: str) -> None:
         """Refuse an option that means nothing to the method, and say why."""
@@ -42,9 +41,8 @@ class Options:
 
     def under(self, method: str) -> "Options":
         """Another method, with those of these options that it takes."""
-        kept = {
-            name: value for name, value in asdict(self).items() if name not in MEANINGLESS[method]
-        }
+        takes = Options(method=method).takes
+        kept = {name: value for name, value in asdict(self).items() if takes(name)}
         kept["method"] = method
         return Options(**kept)
 

@@ -71,6 +71,7 @@ def preemptive(data: Data, pieces: list[Piece] | None = None) -> int:
 class Decision:
     """One choice made by S or S*."""
 
+    data: Data
     piece: Piece
     ready: tuple[int, ...]  # released and unfinished, the chosen job among them
     tied: tuple[int, ...]  # the ready jobs with the longest tail
@@ -85,6 +86,7 @@ def decision(data: Data, pieces: Sequence[Piece], index: int) -> Decision:
     free_at = pieces[index - 1].end if index else 0
     resumes = any(later.job == piece.job for later in pieces[index + 1 :])
     return Decision(
+        data,
         piece,
         tuple(ready),
         tuple(j for j in ready if data.q[j - 1] == data.q[piece.job - 1]),

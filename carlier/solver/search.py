@@ -1,109 +1,78 @@
 """The search that every method shares: take an open node, work on it, and open its children."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from numbers import Real
-from typing import NamedTuple
 
-from carlier.model import Data, Order, Schedule, of_type, schedule_of
-from carlier.solver import baker_su, lab, textbook
-from carlier.solver.events import Event, NodeClosed, NodesPruned, OpenNodes, PrefixBounded, Result
-from carlier.solver.frontier import Frontier
-from carlier.solver.iteration import Iteration
+from carlier.model import Data, of_type, schedule_of
+from carlier.solver.events import Event, NodeClosed, NodesPruned, OpenNodes, Result
+from carlier.solver.iteration import Improvement, Iteration
 from carlier.solver.nodes import ROOT, Node
-from carlier.solver.options import TEXTBOOK, Options
+from carlier.solver.open_nodes import OpenNodeQueue
+from carlier.solver.options import METHODS, TEXTBOOK, Options
 from carlier.solver.schrage import schrage
 
 
-@dataclass(frozen=True)
-class Method:
-    # From the root's data, the options, the iteration's number, its node and UB. The same
-    # arguments always give the same events.
-    iterate: Callable[[Data, Options, int, Node, int | None], Iteration]
-    start: Callable[[Data], PrefixBounded | None] = lambda root: None  # before iteration 1
+def iterations(instance: Data, options: Options = TEXTBOOK) -> Iterator[Iteration]:
+    """The search, lazily, from iteration 1 on."""
+    root, method = root_data(instance, options), METHODS[options.method]
+    open_nodes = OpenNodeQueue(options.strategy)
+    for node in iteration_zero(root, options).open.first:
+        open_nodes.add(node)
+    ub: int | None = None
+    number = 0
+    while open_nodes:
+        number += 1
+        iteration = iterate(root, options, number, open_nodes.take(), ub)
+        for child in iteration.children:
+            if child.fate == "open":
+                open_nodes.add(child.node)
+        if improvements := iteration.improvements:
+            ub = improvements[-1].ub
+            iteration.pruned = open_nodes.prune(ub)
+        iteration.open = open_nodes.report()
+        if (bound := method.unformed_bound(root, iteration)) is not None:
+            iteration.open = replace(iteration.open, bound=bound)
+        yield iteration
 
 
-METHODS = {
-    "textbook": Method(textbook.iterate),
-    "lab": Method(lab.iterate),
-    "baker-su": Method(baker_su.iterate, baker_su.start),
-}
+def iterate(root: Data, options: Options, number: int, node: Node, ub: int | None) -> Iteration:
+    """One iteration of the chosen method."""
+    method = METHODS[options.method]
+    switches = {name: getattr(options, name) for name in method.switches}
+    return Iteration(number, method.iterate(root, number, node, ub, **switches))
 
 
-class Turn(NamedTuple):
-    """An iteration, and what it did to the open nodes."""
-
-    work: Iteration
-    pruned: NodesPruned
-    closed: NodeClosed
-
-
-class Standing(NamedTuple):
-    """Where a search stands between two iterations."""
-
-    iterations: int
-    best: Schedule  # the shortest so far, on the root's data
-    open: OpenNodes
-
-    def after(self, turn: Turn) -> "Standing":
-        best = self.best
-        for better in turn.work.improvements:
-            best = shorter(best, better.order)
-        return Standing(self.iterations + 1, best, turn.closed.open)
-
-
-def shorter(best: Schedule, order: Order) -> Schedule:
-    """The shorter of a schedule and a newer order, measured on the same data; on a tie the newer.
-
-    An order that lowers UB need not win: UB is measured on a node's data, and Baker and Su's
-    first order can be worse than Schrage's.
-    """
-    newer = schedule_of(best.data, order)
-    return newer if newer.cmax <= best.cmax else best
+def iteration_zero(root: Data, options: Options) -> Iteration:
+    """What the method does before its first iteration. The root is open, unless that solves it."""
+    iteration = Iteration(0, METHODS[options.method].start(root))
+    if not iteration.improvements:
+        iteration.open = OpenNodes(1, (ROOT,), iteration.root_bound)
+    return iteration
 
 
 def root_data(instance: Data, options: Options) -> Data:
     return instance.mirror() if options.mirror else instance
 
 
-def start_of(instance: Data, options: Options) -> tuple[PrefixBounded | None, Standing]:
-    """What the method does before its first iteration, and where that leaves it."""
+def result_of(
+    instance: Data,
+    options: Options,
+    count: int,
+    improvements: Iterable[Improvement],
+    open_nodes: OpenNodes,
+) -> Result:
+    """The shortest order after so many iterations, and what is proved about it.
+
+    That need not be the order of UB: UB is measured on a node's data, and a method's first order
+    can be worse than Schrage's. Of equally short orders, the newest is taken.
+    """
     root = root_data(instance, options)
-    started, best = METHODS[options.method].start(root), schrage(root)
-    if started and started.order:
-        return started, Standing(0, shorter(best, started.order), OpenNodes(0, (), None))
-    return started, Standing(0, best, OpenNodes(1, (ROOT,), started.bound if started else None))
-
-
-def turns(instance: Data, options: Options = TEXTBOOK) -> Iterator[Turn]:
-    """The search, lazily, an iteration at a time."""
-    root, iterate = root_data(instance, options), METHODS[options.method].iterate
-    frontier = Frontier(options.strategy)
-    for node in start_of(instance, options)[1].open.first:
-        frontier.add(node)
-    ub: int | None = None
-    number = 0
-    while frontier:
-        number += 1
-        work = iterate(root, options, number, frontier.take(), ub)
-        for node in work.opened:
-            frontier.add(node)
-        pruned: tuple[Node, ...] = ()
-        if better := work.improvements:
-            ub = better[-1].ub
-            pruned = frontier.prune(ub)
-        waiting = frontier.report()
-        if (bound := work.unformed_bound) is not None:
-            waiting = replace(waiting, bound=bound)
-        yield Turn(work, NodesPruned(pruned), NodeClosed(work.outcome, waiting))
-
-
-def result_of(instance: Data, options: Options, standing: Standing) -> Result:
-    """The best order so far and what is proved about it, in terms of the original data."""
-    iterations, best, waiting = standing
-    schedule = schedule_of(instance, reversed(best.order) if options.mirror else best.order)
-    bound = schedule.cmax if waiting.bound is None else waiting.bound
-    return Result(schedule.order, schedule.cmax, waiting.count == 0, bound, iterations)
+    schedules = [schrage(root), *(schedule_of(root, each.order) for each in improvements)]
+    best = min(reversed(schedules), key=lambda schedule: schedule.cmax)
+    order = best.order[::-1] if options.mirror else best.order
+    bound = best.cmax if open_nodes.bound is None else open_nodes.bound
+    return Result(order, best.cmax, not open_nodes.count, bound, count)
 
 
 def events(
@@ -129,16 +98,16 @@ def events(
 
 
 def _events(instance: Data, options: Options, max_iterations: int | None) -> Iterator[Event]:
-    started, standing = start_of(instance, options)
-    if started:
-        yield started
-    for turn in turns(instance, options):
-        for event in turn.work.events():
+    iteration = iteration_zero(root_data(instance, options), options)
+    yield from iteration.events
+    improvements = iteration.improvements
+    for iteration in iterations(instance, options):
+        improvements += iteration.improvements
+        for event in iteration.events:
             yield event
-            if turn.pruned.nodes and event is turn.work.improvements[-1].event:
-                yield turn.pruned
-        yield turn.closed
-        standing = standing.after(turn)
-        if max_iterations is not None and standing.iterations >= max_iterations:
+            if iteration.pruned and iteration.phase_of(event) == improvements[-1].phase:
+                yield NodesPruned(iteration.pruned)
+        yield NodeClosed(iteration.outcome, iteration.open)
+        if max_iterations is not None and iteration.number >= max_iterations:
             break
-    yield result_of(instance, options, standing)
+    yield result_of(instance, options, iteration.number, improvements, iteration.open)

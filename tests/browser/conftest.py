@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests import rig
+from tests import app_server
 from tests.support import missing
 
 expect.set_options(timeout=30_000)
@@ -10,16 +10,16 @@ expect.set_options(timeout=30_000)
 @pytest.fixture(scope="session")
 def profile(tmp_path_factory):
     """One for all the tests, so that the scripts are compiled once. Each tab is a new visitor."""
-    path = rig.chromium_path(light=True) or missing("Chromium")
+    path = app_server.chromium_path(light=True) or missing("Chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch_persistent_context(
-            tmp_path_factory.mktemp("profile"), executable_path=path, args=rig.ARGUMENTS
+            tmp_path_factory.mktemp("profile"), executable_path=path, args=app_server.ARGUMENTS
         )
 
 
 @pytest.fixture(scope="session")
 def app(profile):
-    with rig.serving() as server:
+    with app_server.serving() as server:
         yield server
 
 
@@ -44,7 +44,9 @@ def visit(profile, app):
     yield open_page
     for page in opened:
         page.close()
-    ours = [f"{how}://{host}:" for how in ("http", "ws") for host in ("127.0.0.1", rig.ELSEWHERE)]
+    ours = [
+        f"{how}://{host}:" for how in ("http", "ws") for host in ("127.0.0.1", app_server.ELSEWHERE)
+    ]
     local = (*ours, "blob:", "data:", "file:")
     assert [url for url in requests if not url.startswith(local)] == []
     assert errors == []

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from carlier.instances import links
 from carlier.messages import Words
-from carlier.ui.shared.shell import GROUPS
+from carlier.ui.shared.page_frame import GROUPS
 
 BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
 UNSETTLED = ".stage.loading, .stage > .moving"

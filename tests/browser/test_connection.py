@@ -9,8 +9,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from carlier.instances.generators import carlier_1982, lab
 from carlier.instances.writers import as_text
-from carlier.run.walk import Walk
-from tests import rig
+from carlier.run.run import Run
+from tests import app_server
 from tests.browser.driving import address, at, choose, download, go, press, settle, upload
 from tests.relay import relaying
 
@@ -23,7 +23,7 @@ class Hall:
 
     def __init__(self, stack):
         self.servers = stack.enter_context(ExitStack())
-        self.server = self.servers.enter_context(rig.serving())
+        self.server = self.servers.enter_context(app_server.serving())
         self.relay = stack.enter_context(relaying(self.server.port))
 
     def stop(self):
@@ -31,7 +31,7 @@ class Hall:
         self.servers.close()
 
     def start(self):
-        self.server = self.servers.enter_context(rig.serving(port=self.server.port))
+        self.server = self.servers.enter_context(app_server.serving(port=self.server.port))
 
 
 @pytest.fixture
@@ -93,7 +93,7 @@ def test_a_line_that_goes_silent(visit, relay):
 @pytest.mark.parametrize("name", OWN)
 def test_a_restarted_server_rebuilds_the_visit(visit, hall, name):
     instance = OWN[name]
-    walk = Walk(instance)
+    run = Run(instance)
     page = visit("instance", base=hall.relay.url)
     walk_own(page, instance)
     choose(page, "Polski")
@@ -105,7 +105,7 @@ def test_a_restarted_server_rebuilds_the_visit(visit, hall, name):
     expect(page.locator(".line-down")).to_contain_text("Brak połączenia")
     hall.start()
     at(page, "8.close")
-    expect(page.locator(".status")).to_contain_text(f"UB {walk.best(8).ub}")
+    expect(page.locator(".status")).to_contain_text(f"UB {run.best(8).ub}")
     reconnected(page)
     expect(page).to_have_url(before)
     go(page, "Instancja")

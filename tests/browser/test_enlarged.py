@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import carlier
 from carlier.instances.generators import carlier_1982
-from carlier.run.walk import Walk
+from carlier.run.run import Run
 from tests.browser.driving import address, at, middle_of, press
 from tests.support import partition
 
@@ -134,9 +134,9 @@ def test_any_node_of_a_large_tree_is_found_and_any_triangle_opens(visit, tmp_pat
         page = visit(address(instance, at="900.close"))
     at(page, "900.close")
     enlarge(page, "Solution tree")
-    walk = Walk(instance)
-    walk.reach(900)
-    name = walk.records[400].node.name
+    run = Run(instance)
+    run.reach(900)
+    name = run.records[400].node.name
     expect(page.locator(".to-whole")).to_be_hidden()
     find(page, name.replace(".", "").lower())
     expect(page.locator(".said")).to_contain_text(re.compile(f"^{name}: .* iteration 400"))
@@ -170,7 +170,7 @@ def test_every_job_and_every_number_of_a_fifty_job_instance(visit):
         press(page, "Close")
 
     page.locator(".story .more").first.click()
-    order = Walk(FIFTY).work(3).scheduled.schedule.order
+    order = Run(FIFTY).iteration(3).schedule.order
     expect(page.locator(".details")).to_contain_text(str(order))
     expect(page.locator(".details tr")).to_have_count(51)
     assert not Axe().run(page, context=".details").response["violations"]

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import carlier
-from tests import rig
+from tests import app_server
 from tests.browser.driving import at, choose, download, go, press, upload
 from tests.export.templates import faculty
 
@@ -42,7 +42,7 @@ def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit, app):
     scene = carlier.figure(carlier.sample()).scene
     assert page.evaluate(PASTED) == [3 * scene.width, 3 * scene.height]
 
-    elsewhere = visit(base=f"http://{rig.ELSEWHERE}:{app.port}/")
+    elsewhere = visit(base=f"http://{app_server.ELSEWHERE}:{app.port}/")
     press(elsewhere, "Save figure")
     expect(elsewhere.get_by_role("button", name="TikZ")).to_have_count(4)
     expect(elsewhere.get_by_role("button", name="Copy")).to_have_count(0)

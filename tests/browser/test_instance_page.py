@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 import carlier
 from carlier.instances.cells import Entry
 from carlier.ui.pages.instance import reading
-from carlier.ui.shared.visit import Visit
+from carlier.ui.shared.session import Visit
 from tests.browser.driving import choose, go, press, settle, upload
 
 # In the order id p r d, its Lmax is 0. Taken as id r p q, its Cmax is 29.
@@ -90,7 +90,7 @@ def pasting(visit):
     def script():
         import streamlit as st
 
-        from carlier.ui.pages.instance.ways_in import WAYS
+        from carlier.ui.pages.instance.inputs import WAYS
 
         WAYS["paste"](st.session_state["visit"])
 

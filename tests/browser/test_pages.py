@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 from carlier.instances.generators import lab
 from carlier.instances.writers import as_text
 from carlier.messages import Words
-from carlier.ui.shared.shell import PAGES
-from tests import rig
+from carlier.ui.shared.page_frame import PAGES
+from tests import app_server
 from tests.browser.driving import UNSETTLED, at, choose, download, go, pick, press, settle, upload
 from tests.support import shared
 
@@ -186,7 +186,7 @@ def test_a_theory_section_opens_its_step(visit):
 
 def test_a_cold_deep_link_to_each_page(visit):
     """Until someone opens the home page, Streamlit runs the pages without app.py."""
-    with rig.serving(rig.streamlit(rig.ROOT / "app.py")) as cold:
+    with app_server.serving(app_server.streamlit(app_server.ROOT / "app.py")) as cold:
         for name in PAGES:
             page = visit(f"{name}?sample=backtrack", base=cold.url)
             expect(page.locator("h1")).to_have_text(EN.text(f"page.{name}"))

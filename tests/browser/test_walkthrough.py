@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import carlier
-from tests import rig
+from tests import app_server
 from tests.browser.driving import (
     address,
     at,
@@ -188,7 +188,7 @@ def test_a_link_a_reload_and_back(visit):
 
 
 def test_the_link_is_copied_over_plain_http_from_another_machine(visit, app):
-    page = visit("?at=1.path", base=f"http://{rig.ELSEWHERE}:{app.port}/")
+    page = visit("?at=1.path", base=f"http://{app_server.ELSEWHERE}:{app.port}/")
     press(page, "Next step")
     at(page, "1.interference")
     assert not page.evaluate("isSecureContext")

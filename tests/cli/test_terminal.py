@@ -9,14 +9,14 @@ from pathlib import Path
 import pytest
 
 from carlier.cli import main
-from tests import rig
+from tests import app_server
 from tests.support import ROOT, missing
 
 SHEETS = ["worksheet", "--jobs", "5", "--iterations", "2", "--seed", "1"]
 
 
 def test_ctrl_c_stops_the_app_quietly():
-    with rig.serving() as server:
+    with app_server.serving() as server:
         os.kill(server.pid, signal.SIGINT)
         assert os.waitpid(server.pid, 0)[1] == 0
         assert "Traceback" not in server.log.read_text()
@@ -63,7 +63,7 @@ def test_a_bad_output_path_is_refused_before_the_work(
 ):
     (tmp_path / "file").touch()
     (tmp_path / "folder.pdf").mkdir()
-    monkeypatch.setattr("carlier.run.walk.Walk.__init__", lambda *_: pytest.fail("work was begun"))
+    monkeypatch.setattr("carlier.run.run.Run.__init__", lambda *_: pytest.fail("work was begun"))
     assert main([*command, "-o", str(tmp_path / output)]) == 2
     assert said in capsys.readouterr().err
 

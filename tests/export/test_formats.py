@@ -21,10 +21,10 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 
 import carlier
 from carlier import CarlierError
-from carlier.export import parcels
+from carlier.export import offline_assets
 from carlier.export.worksheets import worksheet_files
 from carlier.messages import LANGUAGES, Words, literal
-from carlier.practice.exercises import Request
+from carlier.practice.exercises import ExerciseRequest
 from carlier.render.to_tikz import PREAMBLE, latex
 from tests.support import AWKWARD_NAMES, awkward_instance, partition, program
 
@@ -223,8 +223,8 @@ def test_letters_that_pdflatex_lacks_do_not_stop_it(tmp_path):
 
 
 def recorded(page):
-    parcel = re.search(r'id="recording">([^<]*)<', page)[1]
-    return json.loads(gzip.decompress(base64.b64decode(parcel)))
+    asset = re.search(r'id="recording">([^<]*)<', page)[1]
+    return json.loads(gzip.decompress(base64.b64decode(asset)))
 
 
 def test_a_run_shows_itself_in_a_notebook():
@@ -250,8 +250,8 @@ def test_a_page_with_part_of_a_run_moves_within_that_part():
 
 
 def test_a_page_with_no_room_for_enlarged_figures_leaves_the_later_steps_without(monkeypatch):
-    monkeypatch.setattr(parcels, "MOST_MB", 0.005)
-    held = recorded(carlier.walkthrough(TEXTBOOK).content("html").decode())["parcels"]
+    monkeypatch.setattr(offline_assets, "MOST_MB", 0.005)
+    held = recorded(carlier.walkthrough(TEXTBOOK).content("html").decode())["assets"]
     assert "gantt" in held["0.start"] and "gantt" not in held["3.result"]
 
 
@@ -286,8 +286,8 @@ def test_exports_made_at_once_are_each_their_own():
 
 
 def test_worksheets(tmp_path):
-    files = worksheet_files(Request(5, 2, count=2, seed=9), Words("pl"))
-    assert files == worksheet_files(Request(5, 2, count=2, seed=9), Words("pl"))
+    files = worksheet_files(ExerciseRequest(5, 2, count=2, seed=9), Words("pl"))
+    assert files == worksheet_files(ExerciseRequest(5, 2, count=2, seed=9), Words("pl"))
     tasks, key = pdf_pages(files["tasks.pdf"]), squeezed("".join(pdf_pages(files["key.pdf"])))
     assert len(tasks) == 2 and "wariant 2" in tasks[1]
     for number in (1, 2):

@@ -1,7 +1,7 @@
 """What an eye would object to in a Scene."""
 
-from carlier.figures.lettering import extent
 from carlier.figures.scene import Box, Line
+from carlier.figures.text_layout import extent
 from carlier.messages import plain
 
 

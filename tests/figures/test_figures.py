@@ -6,27 +6,27 @@ from carlier.export import figure as files
 from carlier.export.slides import page_of, slides_of
 from carlier.figures.enlarged import enlarged
 from carlier.figures.graph import weighted_graph
-from carlier.figures.of_step import View, figures_of
 from carlier.figures.scene import Box, Circle, flattened
+from carlier.figures.step_figures import FigureOptions, figures_of
 from carlier.figures.theme import STYLES
 from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
+from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.player.frames import SIZES
-from carlier.run.goals import find, pursue
-from carlier.run.step_board import board_of
-from carlier.run.walk import Walk
+from carlier.run.navigation import compute_to, find
+from carlier.run.run import Run
 from carlier.solver.options import Options
 from tests.figures.looking import faults, is_primary
 from tests.support import awkward_instance, course, every_step, random_instances
 
 EN = Words("en")
-TEXTBOOK = Walk(carlier.sample())
+TEXTBOOK = Run(carlier.sample())
 
 
-def scene(name, goal, walk=TEXTBOOK, **view):
-    step = pursue(walk, goal, until=5000, seconds=60)
-    return figures_of(step, EN, {name: SIZES[name]}, View(legend=False, **view))[name]
+def scene(name, goal, run=TEXTBOOK, **view):
+    step = compute_to(run, goal, until=5000, seconds=60)
+    return figures_of(step, EN, {name: SIZES[name]}, FigureOptions(legend=False, **view))[name]
 
 
 def labels(drawn):
@@ -42,12 +42,12 @@ def inside(drawn, area):
 
 
 WALKS = {
-    **{name: lambda name=name: Walk(carlier.sample(name)) for name in SAMPLES},
-    "names": lambda: Walk(awkward_instance()),
-    "edges": lambda: Walk(carlier_1982(50, 2), Options(edge_finding=True, mirror=True)),
-    "data.001": lambda: Walk(course("labelled/carl.data.txt", "data.001")),
-    "1000 jobs": lambda: Walk(carlier_1982(1000, 1)),
-    "huge": lambda: Walk(next(random_instances(8, 1, [7], [2 * 10**11]))),
+    **{name: lambda name=name: Run(carlier.sample(name)) for name in SAMPLES},
+    "names": lambda: Run(awkward_instance()),
+    "edges": lambda: Run(carlier_1982(50, 2), Options(edge_finding=True, mirror=True)),
+    "data.001": lambda: Run(course("labelled/carl.data.txt", "data.001")),
+    "1000 jobs": lambda: Run(carlier_1982(1000, 1)),
+    "huge": lambda: Run(next(random_instances(8, 1, [7], [2 * 10**11]))),
 }
 
 
@@ -56,7 +56,7 @@ WALKS = {
 def test_no_label_overlaps_another_or_is_cut_off(name, lang):
     words = Words(lang)
     for step in every_step(WALKS[name](), 2 if name == "1000 jobs" else 7, name == "textbook"):
-        drawn = [*figures_of(step, words, SIZES, View(third=lang == "pl")).values()]
+        drawn = [*figures_of(step, words, SIZES, FigureOptions(third=lang == "pl")).values()]
         drawn += [
             *figures_of(step, words, files.SIZES).values(),
             flattened(page_of(next(slides_of(step, words)))),
@@ -66,8 +66,8 @@ def test_no_label_overlaps_another_or_is_cut_off(name, lang):
 
 def test_the_longest_path_of_the_graph_is_cmax():
     for instance in random_instances(9, 100, range(1, 12)):
-        board = board_of(find(Walk(instance), "1.close"))
-        assert nx.dag_longest_path_length(weighted_graph(board, board.order)) == board.cmax
+        snapshot = snapshot_of(find(Run(instance), "1.close"))
+        assert nx.dag_longest_path_length(weighted_graph(snapshot, snapshot.order)) == snapshot.cmax
 
 
 def test_figure_6_4():
@@ -105,13 +105,13 @@ def test_figure_6_5():
 
 @pytest.mark.parametrize("name", SAMPLES[:8])
 def test_a_small_tree_and_the_time_axis_stay_put(name):
-    walk, places, axes = Walk(carlier.sample(name)), {}, set()
-    for step in every_step(walk):
+    run, places, axes = Run(carlier.sample(name)), {}, set()
+    for step in every_step(run):
         drawn = figures_of(step, EN, SIZES)
         axes.add(tuple(line.points[0] for line in drawn["gantt"].having("grid")))
         for spot in drawn["tree"].spots:
             assert places.setdefault(spot.key, spot[:4]) == spot[:4]
-    assert len(axes) == 1 and len(places) == 1 + sum(len(r.children) for r in walk.records)
+    assert len(axes) == 1 and len(places) == 1 + sum(len(r.children) for r in run.records)
 
 
 def test_the_gantt_chart():
@@ -123,23 +123,21 @@ def test_the_gantt_chart():
 
 
 def test_large_cases_fold_and_say_so():
-    walk = Walk(course("labelled/carl.data.txt", "data.002"))
-    tree = scene("tree", "3000.close", walk, folded=True)
+    run = Run(course("labelled/carl.data.txt", "data.002"))
+    tree = scene("tree", "3000.close", run, folded=True)
     assert not faults(tree) and len(tree.having("current")) == 1 and len(tree.spots) <= 10
     assert any(label.startswith("levels: ") for label in labels(tree))
-    rows = [label for label in labels(scene("graph", "3000.close", walk)) if label.startswith("+")]
-    alone = [
-        s for s in scene("graph", "3000.close", walk).spots if plain(s.hint).startswith("Job ")
-    ]
+    rows = [label for label in labels(scene("graph", "3000.close", run)) if label.startswith("+")]
+    alone = [s for s in scene("graph", "3000.close", run).spots if plain(s.hint).startswith("Job ")]
     assert sum(map(int, rows)) + len(alone) == 50
-    assert {"c", "K"} <= set(labels(scene("gantt", "3000.close", walk)))
+    assert {"c", "K"} <= set(labels(scene("gantt", "3000.close", run)))
 
 
 @pytest.mark.parametrize("n", [7, 50, 1000])
 @pytest.mark.parametrize("name", ["gantt", "graph"])
 def test_enlarged_it_has_every_job(name, n):
-    step = find(Walk(carlier_1982(n, 4)), "1.close")
-    sheets = enlarged(step, name, EN, (1320, 590), View()).sheets
+    step = find(Run(carlier_1982(n, 4)), "1.close")
+    sheets = enlarged(step, name, EN, (1320, 590), FigureOptions()).sheets
     jobs = [str(j) for j in range(1, n + 1)]
     for sheet in sheets:
         assert sorted(s.key for s in sheet.spots if is_primary(s) and s.key != "set:K") == sorted(

@@ -11,20 +11,20 @@ import carlier
 from carlier.export.figure import scene_for_file
 from carlier.export.slides import slides_of
 from carlier.figures.enlarged import enlarged, part_showing
-from carlier.figures.of_step import PLAIN, figures_of
 from carlier.figures.scene import Box, Circle
+from carlier.figures.step_figures import PLAIN, figures_of
 from carlier.figures.theme import STYLES
-from carlier.figures.tree.pane import tree
-from carlier.figures.tree.plans import Wanted
+from carlier.figures.tree.fitted_tree import tree
+from carlier.figures.tree.stable_layout import TreeOptions
 from carlier.instances.generators import carlier_1982
 from carlier.messages import Words, plain
 from carlier.run import tree_view
-from carlier.run.goals import pursue
-from carlier.run.nodes import open_nodes
+from carlier.run.navigation import compute_to
+from carlier.run.run import Run
 from carlier.run.steps import Step
-from carlier.run.walk import Walk
+from carlier.run.tree_nodes import open_nodes
 from carlier.solver.events import ChildFormed
-from carlier.solver.frontier import STRATEGIES
+from carlier.solver.open_nodes import STRATEGIES
 from carlier.solver.options import Options
 from tests.figures.looking import faults, is_primary, overlapping
 from tests.support import course, every_step, partition
@@ -36,15 +36,15 @@ MARKS = [*BOXES, *(f"{role}_mark" for role in BOXES), "finished", "unfinished"]
 
 
 def reach(instance, goal, **options):
-    return pursue(Walk(instance, Options(**options)), goal, until=20_000, seconds=600)
+    return compute_to(Run(instance, Options(**options)), goal, until=20_000, seconds=600)
 
 
 def formed(step):
     """Each node's parent and whether it was eliminated a priori, from the events."""
     nodes = {"root": (None, False)}
-    strategy = step.walk.options.strategy
+    strategy = step.run.options.strategy
     for event in carlier.events(
-        step.walk.instance, strategy=strategy, max_iterations=step.iteration
+        step.run.instance, strategy=strategy, max_iterations=step.iteration
     ):
         if isinstance(event, ChildFormed):
             node = event.node
@@ -95,8 +95,10 @@ def test_every_node_is_drawn_or_counted_once_and_no_marks_overlap():
         )
         goal = f"iteration:{chance.choice([3, 10, 30, 100, 700])}"
         step = reach(instance, goal, strategy=chance.choice(list(STRATEGIES)))
-        step = Step(step.walk, step.iteration, chance.choice(step.walk.phases(step.iteration)))
-        wanted = Wanted(whole_up_to=chance.choice([40, 500]), branchings=chance.choice([5, 22]))
+        step = Step(step.run, step.iteration, chance.choice(step.run.phases(step.iteration)))
+        wanted = TreeOptions(
+            whole_up_to=chance.choice([40, 500]), branchings=chance.choice([5, 22])
+        )
         size = chance.choice([(420, 322), (345, 310), WINDOW])
         scene = tree(step, EN, *size, legend=False, wanted=wanted)
         check(scene, formed(step))
@@ -127,8 +129,8 @@ def test_only_what_is_eliminated_a_priori_is_dashed_among_marks_too():
 
 
 def test_each_iteration_adds_to_the_tree_and_seldom_moves_it():
-    walk = Walk(carlier.sample("partition"))
-    steps = [pursue(walk, f"iteration:{k}", until=99, seconds=60) for k in range(1, 74)]
+    run = Run(carlier.sample("partition"))
+    steps = [compute_to(run, f"iteration:{k}", until=99, seconds=60) for k in range(1, 74)]
     scenes = [tree(step, EN, 420, 322) for step in steps]
     places = [{spot.key: spot[:2] for spot in scene.spots if is_primary(spot)} for scene in scenes]
     assert all(a.items != b.items for a, b in pairwise(scenes)) and len(places[-1]) == 73
@@ -140,7 +142,7 @@ def test_each_iteration_adds_to_the_tree_and_seldom_moves_it():
 def test_the_current_node_and_its_children_stay_readable():
     step = reach(partition(13), "iteration:900")
     step = next(
-        Step(step.walk, k, "close") for k in range(900, 0, -1) if step.walk.records[k].children
+        Step(step.run, k, "close") for k in range(900, 0, -1) if step.run.records[k].children
     )
     for scene in (
         figures_of(step, EN, {"tree": (420, 322)})["tree"],
@@ -204,5 +206,5 @@ def test_pointing_at_a_node_tells_all_about_it(node, said):
 
 
 def test_the_list_of_open_nodes_agrees_with_the_searchs_own_count():
-    for step in every_step(Walk(carlier.sample("diving-pays")), 17):
+    for step in every_step(Run(carlier.sample("diving-pays")), 17):
         assert len(open_nodes(step)) == step.open.count

@@ -9,14 +9,14 @@ import pytest
 import carlier
 from carlier.export.figure import scene_for_file
 from carlier.figures.enlarged import enlarged, part_showing
-from carlier.figures.of_step import PLAIN, figures_of
-from carlier.figures.tree.pane import tree
-from carlier.figures.tree.plans import Wanted
+from carlier.figures.step_figures import PLAIN, figures_of
+from carlier.figures.tree.fitted_tree import tree
+from carlier.figures.tree.stable_layout import TreeOptions
 from carlier.instances.generators import carlier_1982
 from carlier.lesson.methods import words_at
 from carlier.messages import plain
-from carlier.run.nodes import open_nodes
 from carlier.run.steps import Step
+from carlier.run.tree_nodes import open_nodes
 from carlier.run.tree_view import size_of
 from carlier.solver import events
 from carlier.solver.nodes import Node
@@ -27,8 +27,8 @@ from tests.support import course, partition
 
 def formed(step):
     """Each node's parent, from the stream of events, cut where the step is."""
-    parents, walk = {"root": None}, step.walk
-    run = carlier.events(walk.instance, method=walk.options.method)
+    parents, run = {"root": None}, step.run
+    run = carlier.events(run.instance, method=run.options.method)
     shown = (event for event in run if not isinstance(event, events.NodesPruned))
     for _, event in zip(range(step.index), shown):  # each step but the first shows one event
         if isinstance(event, events.NodeSelected):
@@ -51,16 +51,18 @@ def test_every_node_is_drawn_or_counted_once():
             chance.choice(["lab", "baker-su"]),
         )
         step = reach(instance, goal, method=method)
-        k = min(step.iteration, len(step.walk))
-        step = Step(step.walk, k, chance.choice(step.walk.phases(k)))
-        wanted = Wanted(whole_up_to=chance.choice([40, 500]), branchings=chance.choice([5, 22]))
+        k = min(step.iteration, len(step.run))
+        step = Step(step.run, k, chance.choice(step.run.phases(k)))
+        wanted = TreeOptions(
+            whole_up_to=chance.choice([40, 500]), branchings=chance.choice([5, 22])
+        )
         scene = tree(step, words_at(step, EN), *chance.choice([(420, 322), WINDOW]), wanted=wanted)
 
         parents, counted = formed(step), Counter(summaries(scene))
         shown = {name for name in drawn(scene) if name in parents}
         for spot in scene.spots:
             if spot.opens.endswith(".all"):
-                parent = step.walk.records[int(spot.opens.removesuffix(".all"))].node
+                parent = step.run.records[int(spot.opens.removesuffix(".all"))].node
                 counted[parent.name] += int(re.search(r": (\d+)\.", plain(spot.hint))[1])
                 seen["bundles"] += 1
         missing = Counter()
@@ -91,8 +93,8 @@ def test_what_is_never_called_dominated_or_eliminated_is_dashed(sample, method, 
 
 
 def test_child_a_appears_only_when_the_recursion_gets_to_it():
-    walk = reach(carlier.sample(), "last", method="lab").walk
-    before, after = (Step(walk, 2, phase) for phase in ("restore_r-1", "child_a-1"))
+    run = reach(carlier.sample(), "last", method="lab").run
+    before, after = (Step(run, 2, phase) for phase in ("restore_r-1", "child_a-1"))
     scenes = [figures_of(step, EN, {"tree": (420, 322)})["tree"] for step in (before, after)]
     assert set(drawn(scenes[1])) - set(drawn(scenes[0])) == {"1.A"}
     assert [item.key for item in scenes[0].having("current") if item.key] == ["node:root/ring"]

@@ -5,15 +5,16 @@ import pytest
 import carlier
 from carlier.instances.generators import carlier_1982, lab
 from carlier.instances.samples import HOME, SAMPLES
-from carlier.solver.frontier import STRATEGIES
+from carlier.solver.events import TestsRun, UpperBoundChecked
+from carlier.solver.open_nodes import STRATEGIES
 from carlier.solver.options import Options
 from carlier.solver.schrage import preemptive, schrage
-from carlier.solver.search import turns
+from carlier.solver.search import iterations
 from tests.support import brute_force
 
 
 def run(name, **options):
-    return list(turns(carlier.sample(name), Options(**options)))
+    return list(iterations(carlier.sample(name), Options(**options)))
 
 
 def test_the_catalogue_lists_every_sample_file():
@@ -21,7 +22,7 @@ def test_the_catalogue_lists_every_sample_file():
 
 
 def test_optimal_at_once():
-    assert [turn.closed.outcome for turn in run("optimal-at-once")] == ["no_c"]
+    assert [iteration.outcome for iteration in run("optimal-at-once")] == ["no_c"]
 
 
 def test_nearly_twice():
@@ -30,23 +31,23 @@ def test_nearly_twice():
 
 
 def test_closed_by_bound():
-    assert run("closed-by-bound")[1].closed.outcome == "bound"
+    assert run("closed-by-bound")[1].outcome == "bound"
 
 
 def test_backtrack():
     first, _, last = run("backtrack")
-    assert first.closed.open.count == 2
-    assert last.work.selected.node.born == 1 and last.work.checked.improved
+    assert first.open.count == 2
+    assert last.node.born == 1 and last[UpperBoundChecked].improved
 
 
 def test_closed_by_new_ub():
     first, second = run("closed-by-new-ub")
-    assert second.pruned.nodes == first.closed.open.first[1:] != ()
+    assert second.pruned == first.open.first[1:] != ()
 
 
 def test_elimination_test():
-    work = run("elimination-test")[0].work
-    assert any(c.job != work.found.c and c.new > c.old for c in work.tests.changes)
+    iteration = run("elimination-test")[0]
+    assert any(c.job != iteration.found.c and c.new > c.old for c in iteration[TestsRun].changes)
     assert len(run("elimination-test", elimination=False)) > len(run("elimination-test"))
 
 
@@ -59,10 +60,10 @@ def test_strategies():
 )
 def test_the_larger_trees(name, sizes):
     runs = [run(name, strategy=each) for each in STRATEGIES]
-    assert [1 + sum(len(turn.work.children) for turn in each) for each in runs] == sizes
-    assert {turn.closed.outcome for turn in runs[0]} == {"branched", "bound", "no_c"}
-    assert any(turn.pruned.nodes for turn in runs[0])
-    assert any(child.a_priori for turn in runs[0] for child in turn.work.children)
+    assert [1 + sum(len(iteration.children) for iteration in each) for each in runs] == sizes
+    assert {iteration.outcome for iteration in runs[0]} == {"branched", "bound", "no_c"}
+    assert any(iteration.pruned for iteration in runs[0])
+    assert any(child.a_priori for iteration in runs[0] for child in iteration.children)
 
 
 def test_partition():

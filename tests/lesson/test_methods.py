@@ -5,18 +5,17 @@ import re
 import pytest
 
 import carlier
-from carlier.figures.of_step import figures_of
+from carlier.figures.step_figures import figures_of
+from carlier.lesson.details import in_full
 from carlier.lesson.explain import explain
-from carlier.lesson.in_full import in_full
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.player.frames import NARROW_SIZES, SIZES, frame_of, setup_of
-from carlier.run import walk as walks
-from carlier.run.goals import find, moves, pursue
+from carlier.run import run as runs
+from carlier.run.navigation import compute_to, find, moves
+from carlier.run.run import Run
 from carlier.run.steps import Step, end_of, step_number
-from carlier.run.walk import Walk
-from carlier.solver.options import Options
-from carlier.solver.search import METHODS
+from carlier.solver.options import METHODS, Options
 from tests.figures.looking import faults
 from tests.support import course, every_step, partition, random_instances
 
@@ -25,7 +24,7 @@ EN = Words()
 
 def step(sample, at, method="textbook", **options):
     instance = carlier.sample(sample) if isinstance(sample, str) else sample
-    return find(Walk(instance, Options(method=method, **options)), at)
+    return find(Run(instance, Options(method=method, **options)), at)
 
 
 def said(step):
@@ -42,28 +41,28 @@ def with_due_dates(instance, latest):
 def test_every_step_has_words_a_line_of_pseudocode_and_clean_figures(method, lang):
     samples = [carlier.sample(name) for name in ("textbook", "pinedo", "every-fate")]
     for instance in (*samples, *random_instances(14, 12)):
-        walk, words = Walk(instance, Options(method=method, mirror=lang == "pl")), Words(lang)
-        code = setup_of(instance, walk.options, words).code
-        for each in every_step(walk, 5, decisions=instance.name == "pinedo"):
+        run, words = Run(instance, Options(method=method, mirror=lang == "pl")), Words(lang)
+        code = setup_of(instance, run.options, words).code
+        for each in every_step(run, 5, decisions=instance.name == "pinedo"):
             frame = frame_of(each, words)
             assert frame.line in {*code, "start", "mirror"} and "None" not in frame.spoken
-            assert find(walk, frame.id) == each
-            assert each.decision or step_number(walk, each.index) == each
+            assert find(run, frame.id) == each
+            assert each.decision or step_number(run, each.index) == each
             sizes = SIZES if lang == "en" else NARROW_SIZES
             for name, scene in figures_of(each, words, sizes).items():
                 assert faults(scene) == [], (instance, frame.id, name)
 
 
 def test_the_recursion_returns_restores_and_judges_a_by_the_new_ub():
-    walk = Walk(carlier.sample(), Options(method="lab"))
-    assert " ".join(walk.phases(2)[5:]) == (
+    run = Run(carlier.sample(), Options(method="lab"))
+    assert " ".join(run.phases(2)[5:]) == (
         "child_b restore_r child_a restore_q restore_r-1 child_a-1 restore_q-1 close"
     )
-    assert said(Step(walk, 2, "restore_r-1"))[2:] == ["r1: 28 → 10", "Call stack: root"]
-    title, text, *formulas = said(Step(walk, 2, "child_a-1"))
+    assert said(Step(run, 2, "restore_r-1"))[2:] == ["r1: 28 → 10", "Call stack: root"]
+    title, text, *formulas = said(Step(run, 2, "child_a-1"))
     assert title.startswith("Iteration 2, back in root") and "from 53 to 50" in text
     assert formulas == ["q1 := max{7, 17 + 21} = 38  (6.71)", "LB = C*max,pmtn = 53 ≥ UB = 50"]
-    assert "tie rule" in said(Step(walk, 1, "choose"))[1]
+    assert "tie rule" in said(Step(run, 1, "choose"))[1]
 
 
 @pytest.mark.parametrize(
@@ -122,9 +121,9 @@ def test_with_due_dates_only_the_first_step_speaks_of_tails(method, lang):
     words, foreign = Words(lang), re.compile(r"\bq|Cmax|C\*max|\btails?\b|dostarcz|<i>q<")
     options = Options(method=method, edge_finding=method == "textbook" and lang == "pl")
     for name, latest in (("every-fate", 60), ("elimination-test", 5), ("closed-by-new-ub", 900)):
-        walk = Walk(with_due_dates(carlier.sample(name), latest), options)
-        texts = list(setup_of(walk.instance, options, words).code.values())
-        for each in list(every_step(walk, 4, decisions=name == "elimination-test"))[1:]:
+        run = Run(with_due_dates(carlier.sample(name), latest), options)
+        texts = list(setup_of(run.instance, options, words).code.values())
+        for each in list(every_step(run, 4, decisions=name == "elimination-test"))[1:]:
             texts += [plain(line) for part in in_full(each, words) for line in part.lines]
             texts += [plain(line) for line in explain(each, words).story]
             texts.append(frame_of(each, words).slots["data"])
@@ -133,7 +132,7 @@ def test_with_due_dates_only_the_first_step_speaks_of_tails(method, lang):
                 texts += [plain(spot.hint) for spot in scene.spots]
                 assert faults(scene) == [], (name, each.position, figure)
         assert [text for text in texts if foreign.search(text)] == []
-        assert f"q_j = {latest} − d_j" in said(Step(walk, 0, "start"))[-1]
+        assert f"q_j = {latest} − d_j" in said(Step(run, 0, "start"))[-1]
 
 
 @pytest.mark.parametrize("latest", [0, 26, 70])
@@ -146,8 +145,8 @@ def test_the_sums_in_the_formulas_are_true_with_due_dates(latest):
     for method in METHODS:
         options = Options(method=method, edge_finding=method == "textbook" and latest == 26)
         for name in ("textbook", "elimination-test", "every-fate"):
-            walk = Walk(with_due_dates(carlier.sample(name), latest), options)
-            for each in every_step(walk, 6, decisions=True):
+            run = Run(with_due_dates(carlier.sample(name), latest), options)
+            for each in every_step(run, 6, decisions=True):
                 for left, right in re.findall(pattern, "\n".join(said(each))):
                     python = f"{left} == {right}".translate(str.maketrans("{}−", "()-"))
                     assert eval(python), (each.position, python)
@@ -166,25 +165,25 @@ def test_the_textbooks_example_with_due_dates():
 
 
 def test_a_walk_with_many_children_stops_at_its_room(monkeypatch):
-    monkeypatch.setattr(walks, "MAX_BYTES", 200_000)
-    walk = Walk(partition(14), Options(method="baker-su"))
-    assert pursue(walk, "last", until=10**6, seconds=60) is None
-    assert walk.full and 20 < len(walk) < 300
-    assert "can be kept only up to" in str(walk.out_of_reach(300))
-    assert frame_of(end_of(walk, len(walk)), EN).id == f"{len(walk)}.close"
+    monkeypatch.setattr(runs, "MAX_BYTES", 200_000)
+    run = Run(partition(14), Options(method="baker-su"))
+    assert compute_to(run, "last", until=10**6, seconds=60) is None
+    assert run.full and 20 < len(run) < 300
+    assert "can be kept only up to" in str(run.out_of_reach(300))
+    assert frame_of(end_of(run, len(run)), EN).id == f"{len(run)}.close"
 
 
 def test_the_next_better_ub_can_be_in_the_same_iteration():
     at, seen = step("pinedo", "0.start", "baker-su"), []
     while at.phase != "result":
-        at = find(at.walk, moves(at)["better"])
+        at = find(at.run, moves(at)["better"])
         seen.append(str(at.position))
     assert seen == ["1.job-2", "2.job-2", "2.job-3", "3.result"]
 
 
 def test_the_result_says_what_the_iterations_were_for():
     def told(instance):
-        return frame_of(pursue(Walk(instance), "last", until=99, seconds=60), EN).slots["state"]
+        return frame_of(compute_to(Run(instance), "last", until=99, seconds=60), EN).slots["state"]
 
     assert "LB was 3026 from the start" in told(course("labelled/carl.data.txt", "data.001"))
     assert "came in iteration 1. Further ones, to prove it: 1" in told(

@@ -12,16 +12,16 @@ import pytest
 
 import carlier
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.bookends import why_so_long
 from carlier.lesson.decisions import explain_decision
+from carlier.lesson.intro_and_result import why_so_long
 from carlier.lesson.methods import lesson_of
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import TAILS, Message
 from carlier.messages.catalogue import catalogue
-from carlier.run.step_board import data_at
+from carlier.run.run import Run
 from carlier.run.tree_view import nodes_of, whole_tree
-from carlier.run.walk import Walk
 from carlier.solver import events
+from carlier.solver.events import NodeSelected, Relaxed
 from carlier.solver.options import Options
 from tests.support import cmax_of, every_step, random_instances
 
@@ -62,11 +62,11 @@ def jobs_in(text):
 class Truth:
     """What holds at a step, followed from the public events."""
 
-    def __init__(self, walk):
-        self.walk, self.at = walk, {}
+    def __init__(self, run):
+        self.run, self.at = run, {}
         state = SimpleNamespace(open={}, ub=INFINITY, old_ub=INFINITY, closed=[])
-        k, options = 0, vars(walk.options)
-        for event in carlier.events(walk.instance, **options, max_iterations=14):
+        k, options = 0, vars(run.options)
+        for event in carlier.events(run.instance, **options, max_iterations=14):
             if isinstance(event, events.NodeSelected):
                 k, state.node, state.data, state.closed = (
                     event.iteration,
@@ -100,7 +100,7 @@ class Truth:
             case events.PrefixBounded():
                 state.old_ub = state.ub
                 if event.fate == "solved":
-                    state.ub = cmax_of(self.walk.root, event.order)
+                    state.ub = cmax_of(self.run.root, event.order)
                 elif event.fate == "open":
                     state.open[event.node.name] = event.node
         if state.ub < state.old_ub:
@@ -109,7 +109,7 @@ class Truth:
 
     def of(self, step):
         if step.working:
-            return self.at[step.iteration, step.walk.phases(step.iteration).index(step.phase)]
+            return self.at[step.iteration, step.run.phases(step.iteration).index(step.phase)]
         return self.at.get((0, 0), SimpleNamespace(open={}, ub=INFINITY))
 
 
@@ -153,6 +153,12 @@ def raises_something(t):
     return any(heads + [t.data.job(j).q < q + p for j in forced(t, "before")])
 
 
+def data_at(s):
+    if isinstance(s.event, events.ChildBounded):
+        return child_data(s)
+    return s.events.data if s.working else s.run.root
+
+
 def ready(s, time):
     """The released jobs that are unfinished before this decision."""
     data, before = data_at(s), s.pieces[: s.decision - 1]
@@ -173,11 +179,11 @@ def most_urgent(s):
 
 
 def rest_after(s):
-    return set(s.walk.root.jobs) - set(s.node.prefix)
+    return set(s.run.root.jobs) - set(s.node.prefix)
 
 
 def soonest(s):
-    data, t = s.walk.root, 0
+    data, t = s.run.root, 0
     for j in s.node.prefix:
         t = max(t, data.job(j).r) + data.job(j).p
     return min((max(t, data.job(j).r) + data.job(j).p, j) for j in rest_after(s))
@@ -185,7 +191,7 @@ def soonest(s):
 
 def dominated(s):
     e, f = soonest(s)
-    return sorted(j for j in rest_after(s) - {f} if s.walk.root.job(j).r >= e)
+    return sorted(j for j in rest_after(s) - {f} if s.run.root.job(j).r >= e)
 
 
 def is_split(s, j):
@@ -193,13 +199,13 @@ def is_split(s, j):
 
 
 def child_data(s):
-    return s.event.node.data(s.walk.root)
+    return s.event.node.data(s.run.root)
 
 
 # For each sentence: its claim, from the step s, the truth t and the sentence's values v.
 CLAIMS = {
-    "why.choose_root": lambda s, t, v: t.data.r == s.walk.instance.r and t.ub == INFINITY,
-    "why.choose_root_mirror": lambda s, t, v: t.data == s.walk.instance.mirror(),
+    "why.choose_root": lambda s, t, v: t.data.r == s.run.instance.r and t.ub == INFINITY,
+    "why.choose_root_mirror": lambda s, t, v: t.data == s.run.instance.mirror(),
     "why.choose.only": lambda s, t, v: not t.open and v.node == t.node.name,
     "why.choose.textbook": lambda s, t, v: all(
         (n.bound, -n.born) >= (t.node.bound, -t.node.born) for n in t.open.values()
@@ -216,8 +222,10 @@ CLAIMS = {
     "why.choose_data": lambda s, t, v: len(t.node.changes) == 1,
     "why.choose_data_more": lambda s, t, v: len(t.node.changes) > 1,
     "why.edges": lambda s, t, v: t.ub - 1 == v.T,
-    "why.edges_found": lambda s, t, v: v.n == len(s.event.edges) and t.data != s.work.selected.data,
-    "why.edges_none": lambda s, t, v: t.data == s.work.selected.data,
+    "why.edges_found": lambda s, t, v: (
+        v.n == len(s.event.edges) and t.data != s.events[NodeSelected].data
+    ),
+    "why.edges_none": lambda s, t, v: t.data == s.events[NodeSelected].data,
     "why.overload": lambda s, t, v: t.data.h(jobs_in(v.I)) > t.ub - 1,
     "why.schrage": lambda s, t, v: (
         cmax_of(t.data, t.schedule.order)
@@ -227,7 +235,7 @@ CLAIMS = {
     "why.ub_better": lambda s, t, v: t.schedule.cmax == v.ub < t.old_ub,
     "why.ub_same": lambda s, t, v: t.schedule.cmax >= v.ub == t.old_ub,
     "why.ub_shorter": lambda s, t, v: (
-        cmax_of(s.walk.root, t.schedule.order) == v.true < t.schedule.cmax
+        cmax_of(s.run.root, t.schedule.order) == v.true < t.schedule.cmax
     ),
     "why.ub_pruned": lambda s, t, v: set(v.nodes.split(", ")) <= set(t.closed),
     "why.path": lambda s, t, v: is_critical_path(t, v),
@@ -244,7 +252,7 @@ CLAIMS = {
     ),
     "why.a_priori": lambda s, t, v: (
         optimum(child_data(s)) >= v.bound >= t.ub
-        or (s.walk.options.edge_finding and v.bound >= t.ub)
+        or (s.run.options.edge_finding and v.bound >= t.ub)
     ),
     "why.survives": lambda s, t, v: v.bound < t.ub and s.event.node.name in t.open,
     "why.third": lambda s, t, v: t.data.h(t.found.K) + t.data.job(t.found.c).p > t.schedule.cmax,
@@ -257,17 +265,19 @@ CLAIMS = {
     "why.tests_none": lambda s, t, v: not forced(t, "after") + forced(t, "before"),
     "why.close.branched": lambda s, t, v: s.record.children or s.record.dominated,
     "why.close.no_c": lambda s, t, v: has_no_c(t),
-    "why.close.bound": lambda s, t, v: s.work.relaxed.lb >= t.ub,
-    "why.close.overload": lambda s, t, v: optimum(s.work.selected.data) >= t.ub,
-    "why.result": lambda s, t, v: v.cmax == optimum(s.walk.instance),
-    "why.result_mirror": lambda s, t, v: s.walk.result().order == s.best.order[::-1],
+    "why.close.bound": lambda s, t, v: s.events[Relaxed].lb >= t.ub,
+    "why.close.overload": lambda s, t, v: optimum(s.events[NodeSelected].data) >= t.ub,
+    "why.result": lambda s, t, v: v.cmax == optimum(s.run.instance),
+    "why.result_mirror": lambda s, t, v: s.run.result().order == s.best.order[::-1],
     "story.open": lambda s, t, v: v.n == len(t.open) > 0,
     "story.done": lambda s, t, v: not t.open,
-    "story.edges": lambda s, t, v: t.data != s.work.selected.data,
+    "story.edges": lambda s, t, v: t.data != s.events[NodeSelected].data,
     "story.overload": lambda s, t, v: t.data.h(jobs_in(v.I)) >= v.h >= v.ub == t.ub,
-    "story.better": lambda s, t, v: t.schedule.cmax == v.ub < (s.work.selected.ub or INFINITY),
-    "story.no_better": lambda s, t, v: t.schedule.cmax >= v.ub == s.work.selected.ub,
-    "story.shorter": lambda s, t, v: cmax_of(s.walk.root, t.schedule.order) == v.true,
+    "story.better": lambda s, t, v: (
+        t.schedule.cmax == v.ub < (s.events[NodeSelected].ub or INFINITY)
+    ),
+    "story.no_better": lambda s, t, v: t.schedule.cmax >= v.ub == s.events[NodeSelected].ub,
+    "story.shorter": lambda s, t, v: cmax_of(s.run.root, t.schedule.order) == v.true,
     "story.pruned": lambda s, t, v: v.n == len(t.closed),
     "story.interference": lambda s, t, v: is_critical_path(t, v) and holds_up(t, int(v.c)),
     "story.no_c": lambda s, t, v: is_critical_path(t, v) and has_no_c(t),
@@ -293,10 +303,10 @@ CLAIMS = {
     ),
     "decision.edge_r": lambda s, t, v: exceeds_unless(t, v, "last"),
     "decision.edge_q": lambda s, t, v: exceeds_unless(t, v, "first"),
-    "effort.none": lambda s, t, v: len(s.walk) <= 1,
-    "effort.hunt": lambda s, t, v: v.lb == optimum(s.walk.root) and s.best.iteration == len(s.walk),
-    "effort.last": lambda s, t, v: s.best.iteration == len(s.walk),
-    "effort.proof": lambda s, t, v: v.k == s.best.iteration == len(s.walk) - v.more,
+    "effort.none": lambda s, t, v: len(s.run) <= 1,
+    "effort.hunt": lambda s, t, v: v.lb == optimum(s.run.root) and s.best.iteration == len(s.run),
+    "effort.last": lambda s, t, v: s.best.iteration == len(s.run),
+    "effort.proof": lambda s, t, v: v.k == s.best.iteration == len(s.run) - v.more,
     # The labs' recursion
     "why.enter": lambda s, t, v: len(t.node.changes) == 1 and t.node.parent,
     "why.callers_go_on": lambda s, t, v: t.node.parent,
@@ -304,10 +314,10 @@ CLAIMS = {
     "why.called": lambda s, t, v: s.event.node.bound < t.ub,
     "why.not_called": lambda s, t, v: s.event.node.bound >= t.ub,
     "why.ub_fell": lambda s, t, v: v.old_ub > v.ub == t.ub,
-    "why.returned": lambda s, t, v: s.event.node in [r.node for r in s.walk.records],
-    "why.skipped": lambda s, t, v: s.event.node not in [r.node for r in s.walk.records],
-    "why.restore_r": lambda s, t, v: s.event.change.new == s.node_work.data.job(int(v.c)).r,
-    "why.restore_q": lambda s, t, v: s.event.change.new == s.node_work.data.job(int(v.c)).q,
+    "why.returned": lambda s, t, v: s.event.node in [r.node for r in s.run.records],
+    "why.skipped": lambda s, t, v: s.event.node not in [r.node for r in s.run.records],
+    "why.restore_r": lambda s, t, v: s.event.change.new == s.node_events.data.job(int(v.c)).r,
+    "why.restore_q": lambda s, t, v: s.event.change.new == s.node_events.data.job(int(v.c)).q,
     "story.call": lambda s, t, v: list(t.open) == [v.node],
     # Baker and Su's method
     "why.empty": lambda s, t, v: not s.node.prefix,
@@ -317,8 +327,8 @@ CLAIMS = {
     "story.dominated": lambda s, t, v: jobs_in(v.jobs) == dominated(s),
     "story.undominated": lambda s, t, v: not dominated(s),
     "why.open": lambda s, t, v: v.bound < t.ub and all(is_split(s, j) for j in jobs_in(v.jobs)),
-    "why.solved": lambda s, t, v: v.bound == t.ub == optimum(s.walk.root, s.event.node.prefix),
-    "why.eliminated": lambda s, t, v: optimum(s.walk.root, s.event.node.prefix) >= v.bound >= t.ub,
+    "why.solved": lambda s, t, v: v.bound == t.ub == optimum(s.run.root, s.event.node.prefix),
+    "why.eliminated": lambda s, t, v: optimum(s.run.root, s.event.node.prefix) >= v.bound >= t.ub,
     "story.solved_children": lambda s, t, v: v.ub == t.ub,
 }
 # These define something or list what is shown, and make no claim about the run.
@@ -362,7 +372,7 @@ def length(data, order):
 
 def sentences_of(step):
     lesson = lesson_of(step)
-    tell = explain_decision if step.decision else lesson.tellers[step.kind]
+    tell = explain_decision if step.decision else lesson.explainers[step.kind]
     waiting = list(tell(step, TAILS, IN_FULL).sentences)
     if step.phase == "close":
         waiting += lesson.story(step, TAILS, IN_FULL)
@@ -383,12 +393,13 @@ def instances():
 @pytest.mark.parametrize("options", RUNS, ids=str)
 def test_each_reason_holds(options):
     for instance in instances():
-        walk = Walk(instance, options)
-        truth = Truth(walk)
-        for step in every_step(walk, 12, decisions=True):
+        run = Run(instance, options)
+        truth = Truth(run)
+        for step in every_step(run, 12, decisions=True):
             for message in sentences_of(step):
                 if message.key not in DEFINITIONS:
-                    claim, values = CLAIMS[message.key], SimpleNamespace(**message.values)
+                    numbers = {name: getattr(v, "value", v) for name, v in message.values.items()}
+                    claim, values = CLAIMS[message.key], SimpleNamespace(**numbers)
                     assert claim(step, truth.of(step), values), (instance, step.position, message)
 
 
@@ -401,7 +412,7 @@ def test_no_sentence_of_the_lesson_is_left_unchecked():
 @pytest.mark.parametrize("options", RUNS[::3], ids=str)
 def test_the_reason_for_each_fate_in_the_tree_holds(options):
     for instance in instances():
-        for step in every_step(Walk(instance, options)):
+        for step in every_step(Run(instance, options)):
             for node in nodes_of(whole_tree(step)).values():
                 if node.fate in ("bound", "pruned", "a_priori"):
                     assert node.bound >= node.ub
@@ -410,6 +421,6 @@ def test_the_reason_for_each_fate_in_the_tree_holds(options):
 
 
 def test_depth_first_says_when_it_backtracks():
-    walk = Walk(carlier.sample("diving-pays"), Options("depth-first"))
-    [step] = [step for step in every_step(walk) if str(step.position) == "5.choose"]
+    run = Run(carlier.sample("diving-pays"), Options("depth-first"))
+    [step] = [step for step in every_step(run) if str(step.position) == "5.choose"]
     assert next(sentences_of(step)) == Message("why.choose.backtrack", {"node": "2.B", "last": 4})

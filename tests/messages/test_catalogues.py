@@ -2,28 +2,31 @@ import re
 
 import pytest
 
-from carlier.messages import LANGUAGES, Words, html, plain
+from carlier.messages import LANGUAGES, TAILS, Words, html, plain
 from carlier.messages.catalogue import catalogue
-from carlier.messages.rich import PLACEHOLDER, fill
-from carlier.solver.search import METHODS
+from carlier.solver.options import METHODS
 from tests.support import ROOT
 
 ENGLISH = catalogue("en")
 SOURCE = "".join(path.read_text("utf-8") for path in (ROOT / "carlier").rglob("*.py"))
 
 
+def names_in(template):
+    return set(re.findall(r"<(\w+)>", template))
+
+
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_every_language_has_the_same_keys_and_placeholders(lang):
     assert list(catalogue(lang)) == list(ENGLISH)
     for key, template in catalogue(lang).items():
-        assert set(PLACEHOLDER.findall(template)) == set(PLACEHOLDER.findall(ENGLISH[key])), key
+        assert names_in(template) == names_in(ENGLISH[key]), key
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_no_markup_is_left_raw(lang):
     for key, template in catalogue(lang).items():
-        typeset = html(fill(template, dict.fromkeys(PLACEHOLDER.findall(template), 1)))
-        assert template.count("$") % 2 == 0 and not re.search(r"[_^]\[", typeset), key
+        typeset = html(TAILS.fill(template, dict.fromkeys(names_in(template), 1)))
+        assert template.count("$") % 2 == 0 and not re.search(r"[_^]\[|@", typeset), key
 
 
 def test_every_key_that_the_code_names_exists():

@@ -1,14 +1,14 @@
 import pytest
 
 from carlier import CarlierError
-from carlier.player.orders import answer_order
-from carlier.player.protocol import OrderRequest, PracticeRequest, Source
-from carlier.player.quiz import answer_practice
+from carlier.player.practice import answer_practice
+from carlier.player.protocol import OrderRequest, PracticeRequest, RunSpec
+from carlier.player.reorder import answer_order
 from carlier.practice.exercises import request_for, variants
 from carlier.practice.variant_search import features_of
-from carlier.solver.search import turns
+from carlier.solver.search import iterations
 
-TEXTBOOK = Source("sample=textbook")
+TEXTBOOK = RunSpec("sample=textbook")
 
 
 def test_an_order_gets_its_cmax_its_path_and_its_c_and_K():
@@ -44,4 +44,6 @@ def test_answers_past_the_end_change_nothing():
 )
 def test_a_fresh_exercise_has_what_went_wrong(concepts, features):
     for seed in range(5):
-        assert features <= features_of(list(turns(next(variants(request_for(concepts, seed))))))
+        assert features <= features_of(
+            list(iterations(next(variants(request_for(concepts, seed)))))
+        )

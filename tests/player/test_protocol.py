@@ -12,7 +12,7 @@ import pytest
 from carlier.player import protocol
 from carlier.player.assets import WEB
 from carlier.player.routes import plotly_path
-from tests import rig
+from tests import app_server
 
 GOOD = {"source": {"link": "sample=textbook"}, "at": "0.start", "goal": "last"}
 # `streamlit run`, with every attempt to reach another machine stopped and written to the log.
@@ -35,7 +35,7 @@ main(["run", "app.py", "--server.headless=true", "--server.port", sys.argv[1]])
 
 @pytest.fixture(scope="module")
 def server():
-    with rig.serving((sys.executable, "-c", WATCHED)) as started:
+    with app_server.serving((sys.executable, "-c", WATCHED)) as started:
         yield started
         assert "Traceback" not in started.log.read_text()
 
@@ -95,17 +95,17 @@ def test_a_bad_request_is_refused_in_words(server, body, status, said):
 
 
 @pytest.mark.parametrize(
-    ("figure", "wish", "said"),
+    ("figure", "viewport", "said"),
     [
         ("pie", {}, "not a known figure"),
-        ("tree", {"width": 10**9}, "$.wish.width"),
-        ("tree", {"find": "9" * 99}, "$.wish.find"),
+        ("tree", {"width": 10**9}, "$.viewport.width"),
+        ("tree", {"find": "9" * 99}, "$.viewport.find"),
     ],
 )
-def test_a_bad_wish_is_refused(server, figure, wish, said):
+def test_a_bad_wish_is_refused(server, figure, viewport, said):
     asked = {"source": GOOD["source"], "at": "1.close", "figure": figure}
     response, content = call(
-        server, "player/atlas", {**asked, "wish": {"width": 800, "height": 600, **wish}}
+        server, "player/enlarge", {**asked, "viewport": {"width": 800, "height": 600, **viewport}}
     )
     assert response.status == 400 and said in json.loads(content)["refusal"]
 

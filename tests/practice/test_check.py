@@ -5,7 +5,7 @@ import pytest
 from carlier import CarlierError, Instance
 from carlier.lesson.methods import words_about
 from carlier.messages import Words
-from carlier.practice.check import check
+from carlier.practice.check_order import check
 
 
 def named(*names):
@@ -29,7 +29,7 @@ def named(*names):
         (["J3", "J1", "J2"], "1 2 3"),
         (["J3", "J1", "J2"], "j1, j2, j3"),
         (["a", "A", "b"], "A b a"),
-        (["Cut", "Cut wood", "wood"], "Cut wood, wood, Cut"),
+        (["Cut", "Cut wood", "wood"], "Cut wood, wood, StopReason"),
         (["x: 1", "x-2", "ż, b"], "x-2, ż, b, x: 1"),
         (["A", "A", "B"], "2 3 1"),
     ],

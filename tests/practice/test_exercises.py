@@ -8,20 +8,21 @@ from carlier import CarlierError
 from carlier.compare import experiment
 from carlier.model import Data
 from carlier.practice import variant_search
-from carlier.practice.exercises import FEATURES, LEVELS, Request, variants
-from carlier.solver.search import turns
+from carlier.practice.exercises import FEATURES, LEVELS, ExerciseRequest, variants
+from carlier.solver.events import TestsRun
+from carlier.solver.search import iterations
 
 
 def working(data, rename=lambda j: j):
     return [
-        (turn.work.selected.node.name, [rename(j) for j in turn.work.scheduled.schedule.order])
-        for turn in turns(data)
+        (iteration.node.name, [rename(j) for j in iteration.schedule.order])
+        for iteration in iterations(data)
     ]
 
 
 def test_variants_differ_have_the_length_asked_and_no_tie_matters():
-    made = list(variants(Request(7, 3, count=10, seed=4)))
-    assert made == list(variants(Request(7, 3, count=10, seed=4)))
+    made = list(variants(ExerciseRequest(7, 3, count=10, seed=4)))
+    assert made == list(variants(ExerciseRequest(7, 3, count=10, seed=4)))
     assert len({(each.r, each.p, each.q) for each in made}) == 10
     for each in made:
         assert each.n == 7 and len(working(each)) == 3 and max(each.r + each.p + each.q) <= 30
@@ -34,9 +35,9 @@ def test_variants_differ_have_the_length_asked_and_no_tie_matters():
 @pytest.mark.parametrize(
     ("wanted", "digest"),
     [
-        (Request(7, 3, 10, 4), "09b1e3b66446"),
-        (Request(6, 2, 5, 2027, ("a-priori",)), "fa9ec56fb7ff"),
-        (Request(7, 4, 3, 1, FEATURES), "70f0b5ed0ec4"),
+        (ExerciseRequest(7, 3, 10, 4), "09b1e3b66446"),
+        (ExerciseRequest(6, 2, 5, 2027, ("a-priori",)), "fa9ec56fb7ff"),
+        (ExerciseRequest(7, 4, 3, 1, FEATURES), "70f0b5ed0ec4"),
     ],
 )
 def test_a_seed_gives_the_variants_that_it_gave_in_release_ae5db52(wanted, digest):
@@ -47,7 +48,7 @@ def test_a_seed_gives_the_variants_that_it_gave_in_release_ae5db52(wanted, diges
 def test_near_misses_are_annealed_into_variants_that_differ(monkeypatch):
     monkeypatch.setattr(variant_search, "_EFFORT", 1)
     monkeypatch.setattr(variant_search, "_PATIENCE", 200)  # too little for the first stage
-    made = list(variants(Request(7, 6, count=3)))
+    made = list(variants(ExerciseRequest(7, 6, count=3)))
     jobs = [set(zip(each.r, each.p, each.q)) for each in made]
     assert [len(working(each)) for each in made] == [6, 6, 6]
     assert max(len(a & b) for a, b in combinations(jobs, 2)) <= 3
@@ -55,17 +56,17 @@ def test_near_misses_are_annealed_into_variants_that_differ(monkeypatch):
 
 @pytest.mark.slow
 def test_ten_iterations_of_seven_jobs_which_the_release_refused():
-    made = next(variants(Request(7, 10)))
+    made = next(variants(ExerciseRequest(7, 10)))
     backwards = Data(made.r[::-1], made.p[::-1], made.q[::-1])
     assert made.n == 7 and len(working(made)) == 10
     assert working(backwards, lambda j: 8 - j) == working(made)
 
 
 def test_required_features_are_there():
-    works = [turn.work for turn in turns(next(variants(Request(7, 4, features=FEATURES))))]
+    works = list(iterations(next(variants(ExerciseRequest(7, 4, features=FEATURES)))))
     assert any(child.a_priori for work in works for child in work.children)
-    assert any(c.job != w.found.c for w in works if w.tests for c in w.tests.changes)
-    assert any(b.selected.node.parent is not a.selected.node for a, b in zip(works, works[1:]))  # noqa: RUF007
+    assert any(c.job != w.found.c for w in works if w.get(TestsRun) for c in w[TestsRun].changes)
+    assert any(b.node.parent is not a.node for a, b in zip(works, works[1:]))  # noqa: RUF007
 
 
 @pytest.mark.parametrize("level", LEVELS)
@@ -77,7 +78,10 @@ def test_each_level_gives_exercises(level):
 
 @pytest.mark.parametrize(
     ("wanted", "advice"),
-    [(Request(2, 6), "fewer iterations"), (Request(5, 2, features=("backtrack",)), "Drop one")],
+    [
+        (ExerciseRequest(2, 6), "fewer iterations"),
+        (ExerciseRequest(5, 2, features=("backtrack",)), "Drop one"),
+    ],
 )
 def test_an_impossible_request_says_what_to_loosen(monkeypatch, wanted, advice):
     monkeypatch.setattr(variant_search, "_EFFORT", 1)

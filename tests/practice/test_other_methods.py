@@ -11,7 +11,7 @@ from carlier.export.worksheets import worksheet_files
 from carlier.lesson.methods import words_about
 from carlier.messages import LANGUAGES, Words
 from carlier.practice.attempt import Attempt
-from carlier.practice.exercises import LEVELS, Request, variants
+from carlier.practice.exercises import LEVELS, ExerciseRequest, variants
 from carlier.solver import events
 from carlier.solver.options import Options
 
@@ -101,7 +101,7 @@ def test_exercises_have_as_many_calls_as_were_asked_for(level):
 
 
 def test_the_worksheet_and_its_key_follow_the_recursion():
-    files = worksheet_files(Request(5, 3, features=("backtrack",), method="lab"), Words())
+    files = worksheet_files(ExerciseRequest(5, 3, features=("backtrack",), method="lab"), Words())
     tasks, key = (
         " ".join(page.extract_text() for page in PdfReader(io.BytesIO(files[name])).pages)
         for name in ("tasks.pdf", "key.pdf")
@@ -114,6 +114,6 @@ def test_what_has_no_exercises_says_so_and_names_another_method():
     with pytest.raises(carlier.CarlierError, match=r"Baker and Su.*“textbook” or “lab”"):
         Attempt(carlier.sample(), Options(method="baker-su"))
     with pytest.raises(carlier.CarlierError, match="“textbook” or “lab”"):
-        Request(5, 2, method="baker-su")
+        ExerciseRequest(5, 2, method="baker-su")
     with pytest.raises(carlier.CarlierError, match="no elimination tests"):
-        Request(5, 2, features=("test",), method="lab")
+        ExerciseRequest(5, 2, features=("test",), method="lab")

@@ -2,13 +2,13 @@ import pytest
 
 import carlier
 from carlier import CarlierError, Instance
-from carlier.figures.of_step import figures_of
+from carlier.figures.step_figures import figures_of
 from carlier.instances.samples import SAMPLES
+from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
-from carlier.practice import typed
+from carlier.practice import typed_answers
 from carlier.practice.attempt import Attempt
-from carlier.practice.check import check
-from carlier.run.step_board import board_of
+from carlier.practice.check_order import check
 from carlier.solver.options import Options
 
 EN = Words("en")
@@ -154,7 +154,7 @@ def test_a_tie_is_accepted_and_the_run_says_how_it_goes_on(where, answer, contin
 def test_nothing_unanswered_is_shown():
     hidden = {"order": "pieces", "cmax": "cmax", "path": "path", "c": "c", "K": "K", "lb": "lb"}
     for name, field in hidden.items():
-        assert not getattr(board_of(at(name).step), field)
+        assert not getattr(snapshot_of(at(name).step), field)
     sizes = dict.fromkeys(("gantt", "tree"), (450, 320))
     for name, secret in (("cmax", "53"), ("lb", "49"), ("value_a", "38"), ("bound", "1.A")):
         for scene in figures_of(at(name).step, EN, sizes).values():
@@ -168,7 +168,7 @@ def test_nothing_unanswered_is_shown():
 
 @pytest.mark.parametrize("text", ["2 3 4", "{2,3,4}", "2, 3, 4.", "K = {2; 3; 4}", "2-3-4", "234"])
 def test_lists_as_people_type_them(text):
-    assert typed.jobs(text, 7) == [2, 3, 4]
+    assert typed_answers.jobs(text, 7) == [2, 3, 4]
 
 
 def test_an_order_is_checked_from_0_or_from_1():

@@ -3,15 +3,13 @@ from itertools import combinations, islice, product
 import pytest
 
 import carlier
-from carlier.model import schedule_of
-from carlier.run.walk import Walk
+from carlier.run.run import Run
 from carlier.solver.edge_finding import tighten
 from carlier.solver.events import NodeSelected
-from carlier.solver.frontier import STRATEGIES
 from carlier.solver.heuristics import HEURISTICS, WORST_CASE
+from carlier.solver.open_nodes import STRATEGIES
 from carlier.solver.options import Options
 from carlier.solver.schrage import preemptive, schrage
-from carlier.solver.search import shorter
 from tests.support import brute_force, cmax_of, course, random_instances
 
 CASES = [(instance, brute_force(instance)) for instance in random_instances(1, 400)]
@@ -122,15 +120,10 @@ def test_a_longer_search_never_reports_a_worse_order(method, mirror):
         carlier.sample("diving-pays"),
         *random_instances(3, 150, range(5, 10), (9, 40)),
     ):
-        walk = Walk(instance, Options(method=method, mirror=mirror))
-        results = [walk.result(k) for k in range(1, len(walk) + 1)]
+        run = Run(instance, Options(method=method, mirror=mirror))
+        results = [run.result(k) for k in range(1, len(run) + 1)]
         lengths = [cmax_of(instance, result.order) for result in results]
         assert lengths == [result.cmax for result in results] == sorted(lengths, reverse=True)
         for k, result in enumerate(results[:5], 1):
             *_, last = carlier.events(instance, method=method, mirror=mirror, max_iterations=k)
             assert last == result
-
-
-def test_an_order_that_lowers_ub_is_not_reported_if_it_is_longer_on_the_original_data():
-    best = schedule_of(carlier.sample(), (6, 3, 2, 4, 1, 5, 7))
-    assert shorter(best, (6, 1, 2, 3, 4, 5, 7)) is best

@@ -6,11 +6,12 @@ import pytest
 
 import carlier
 from carlier.lesson.trace import trace_json
+from carlier.solver.events import PathFound, Relaxed, TestsRun, UpperBoundChecked
 from carlier.solver.options import Options
-from carlier.solver.search import turns
+from carlier.solver.search import iterations
 from tests.support import shared
 
-FIRST, SECOND = (turn.work for turn in turns(carlier.sample("textbook")))
+FIRST, SECOND = (iteration for iteration in iterations(carlier.sample("textbook")))
 
 
 def test_the_data():
@@ -21,13 +22,13 @@ def test_the_data():
 
 
 def table_of(work):
-    schedule, found = work.scheduled.schedule, work.found
+    schedule, found = work.schedule, work.found
     return [
-        (work.selected.node.name, work.data.r[0]),
+        (work.node.name, work.data.r[0]),
         schedule.order,
         schedule.completions,
-        (schedule.cmax, work.checked.ub, work.relaxed.lb),
-        (work.path.a, work.path.b, found.c, found.K),
+        (schedule.cmax, work[UpperBoundChecked].ub, work[Relaxed].lb),
+        (work[PathFound].a, work[PathFound].b, found.c, found.K),
         (found.r, found.p, found.q, found.h),
         *(
             (c.change.field, c.change.job, c.change.new, c.h_with_c, c.node.bound, c.a_priori)
@@ -47,7 +48,7 @@ def test_iteration_1():
         ("q", 1, 38, 53, 53, True),
         ("r", 1, 28, 40, 49, False),
     ]
-    trials = [(t.job, t.after and t.after.new, t.before) for t in FIRST.tests.trials]
+    trials = [(t.job, t.after and t.after.new, t.before) for t in FIRST[TestsRun].trials]
     assert trials == [(1, 28, None), (6, None, None)]
 
 
@@ -62,7 +63,7 @@ def test_iteration_2():
         ("q", 3, 32, 50, 50, True),
         ("r", 3, 19, 50, 50, True),
     ]
-    assert SECOND.tests is None
+    assert SECOND.get(TestsRun) is None
 
 
 def test_the_result():

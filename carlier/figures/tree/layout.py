@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from carlier.figures.scene import Point
-from carlier.run.nodes import TreeNode
+from carlier.run.tree_nodes import TreeNode
 from carlier.run.tree_view import Tree, nodes_of
 
-Outline = list[tuple[float, float]]  # the first and the last column on each level of a subtree
+Contour = list[tuple[float, float]]  # the first and the last column on each level of a subtree
 
 
 class Triangle(NamedTuple):
@@ -38,7 +38,7 @@ class Layout:
 
 def layout_of(tree: Tree, *, triangles: bool = True) -> Layout:
     nodes = nodes_of(tree)  # parents come before their children
-    outlines: dict[str, Outline] = {}
+    outlines: dict[str, Contour] = {}
     offsets: dict[str, float] = {}  # from the parent's column
     for name, node in reversed(nodes.items()):
         children = list(tree.successors(name))
@@ -65,7 +65,7 @@ def layout_of(tree: Tree, *, triangles: bool = True) -> Layout:
     return Layout(places, columns=rightmost - leftmost + 1, levels=len(outline))
 
 
-def _packed(subtrees: list[Outline]) -> tuple[list[float], Outline]:
+def _packed(subtrees: list[Contour]) -> tuple[list[float], Contour]:
     """The column of each subtree's top when they stand side by side, and their joint outline."""
     columns, joint = [0.0], subtrees[0]
     for outline in subtrees[1:]:

@@ -39,7 +39,7 @@ class Bracket:
     text: str = ""  # always empty, so that any piece can be asked for its text
 
 
-Piece = Token | Bracket
+CodeElement = Token | Bracket
 
 
 def brackets_of(text: str) -> tuple[Bracket, list[Token]]:

@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import groupby
 
 from carlier.instances.cells import Row
-from carlier.instances.forms.brackets import Bracket, Piece, Token, brackets_of
-from carlier.instances.forms.groups import Group, Item
+from carlier.instances.forms.brackets import Bracket, CodeElement, Token, brackets_of
+from carlier.instances.forms.groups import Group, NestedValue
 from carlier.instances.forms.text import comment_row
 from carlier.instances.headers import TIMES, column_of, is_header
 
@@ -93,7 +93,9 @@ def _group(bracket: Bracket, maker: str = "") -> Group:
     rows = [_items(row, bracket) for row in _rows(bracket)]
     is_matrix = bracket.kind in ("[", "(") and len(rows) > 1 and any(len(row) > 1 for row in rows)
     if is_matrix and all(isinstance(item.value, str) for row in rows for item in row):
-        items = [Item("", Group(row, row[0].line, wrapped=True), row[0].line) for row in rows]
+        items = [
+            NestedValue("", Group(row, row[0].line, wrapped=True), row[0].line) for row in rows
+        ]
         return Group(items, bracket.line, maker)
     is_program = not bracket.kind or (
         bracket.kind == "{" and any(piece.text == ";" for piece in bracket.pieces)
@@ -102,7 +104,7 @@ def _group(bracket: Bracket, maker: str = "") -> Group:
     return Group(items, bracket.line, maker, is_program=is_program)
 
 
-def _unpacked(items: list[Item]) -> list[Item]:
+def _unpacked(items: list[NestedValue]) -> list[NestedValue]:
     """`r, p, q = [...], [...], [...]` gives each list its name."""
     half = len(items) // 2
     if len(items) % 2 == 0 or not items[half].key or sum(1 for item in items if item.key) > 1:
@@ -113,9 +115,9 @@ def _unpacked(items: list[Item]) -> list[Item]:
     return [item._replace(key=name) for name, item in zip(names, items[half:])]
 
 
-def _rows(bracket: Bracket) -> Iterator[list[Piece]]:
+def _rows(bracket: Bracket) -> Iterator[list[CodeElement]]:
     """The statements of a program, or the rows of a matrix."""
-    row: list[Piece] = []
+    row: list[CodeElement] = []
     pieces = bracket.pieces
     for k, piece in enumerate(pieces):
         if piece.kind != "mark" or piece.text == ",":
@@ -129,46 +131,46 @@ def _rows(bracket: Bracket) -> Iterator[list[Piece]]:
         yield row
 
 
-def _line_ends_row(last: Piece, following: Sequence[Piece], bracket: Bracket) -> bool:
+def _line_ends_row(last: CodeElement, following: Sequence[CodeElement], bracket: Bracket) -> bool:
     if last.kind == "assign":
         opens = any(isinstance(piece, Bracket) for piece in following)
         return last.text == ":" and not bracket.kind and not opens
     return last.text != "," and not any(piece.text == "," for piece in following)
 
 
-def _items(row: Sequence[Piece], bracket: Bracket) -> list[Item]:
+def _items(row: Sequence[CodeElement], bracket: Bracket) -> list[NestedValue]:
     """Commas part the items. With no commas, spaces do, as in numpy's output and MATLAB."""
     if bracket.kind and len(row) > 1:
         simple = all(piece.kind in ("word", "string") for piece in row)
         if (simple and bracket.kind != "{") or all(isinstance(piece, Bracket) for piece in row):
             return [_item([piece]) for piece in row]
     items = []
-    pieces: list[Piece] = []
+    pieces: list[CodeElement] = []
     for piece in row:
         if piece.text != "," or piece.kind != "mark":
             pieces.append(piece)
         else:
-            items.append(_item(pieces) if pieces else Item("", "", piece.line))
+            items.append(_item(pieces) if pieces else NestedValue("", "", piece.line))
             pieces = []
     return [*items, _item(pieces)] if pieces else items
 
 
-def _item(pieces: Sequence[Piece]) -> Item:
+def _item(pieces: Sequence[CodeElement]) -> NestedValue:
     line = pieces[0].line
     if len(pieces) == 1:
         [piece] = pieces
-        return Item("", _scalar(piece) if isinstance(piece, Token) else _value(pieces), line)
+        return NestedValue("", _scalar(piece) if isinstance(piece, Token) else _value(pieces), line)
     signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
     if signs:
-        return Item(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
+        return NestedValue(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
     name = _name(pieces[:-1])
     is_method = "." in pieces[-2].text  # df.head() is no list of heads
     if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES and not is_method:  # r{0, 2}
-        return Item(name, _value(pieces[-1:]), line)
-    return Item("", _value(pieces), line)
+        return NestedValue(name, _value(pieces[-1:]), line)
+    return NestedValue("", _value(pieces), line)
 
 
-def _name(pieces: Sequence[Piece]) -> str:
+def _name(pieces: Sequence[CodeElement]) -> str:
     """The name in `int r[4]`, `r: list[int]`, `array[1..n] of int: r` or `"r"`."""
     if len(pieces) == 1 and isinstance(pieces[0], Token) and pieces[0].kind == "string":
         return _scalar(pieces[0])
@@ -184,7 +186,7 @@ def _name(pieces: Sequence[Piece]) -> str:
     return " ".join(word.rpartition(".")[2].strip("$*&") for word in words).strip(" -")
 
 
-def _value(pieces: Sequence[Piece]) -> "str | Group":
+def _value(pieces: Sequence[CodeElement]) -> "str | Group":
     brackets = [(piece.size, k) for k, piece in enumerate(pieces) if isinstance(piece, Bracket)]
     if not brackets:
         # Two spaces, or "2 300" with its comma forgotten would pass for a number.
@@ -200,7 +202,7 @@ def _value(pieces: Sequence[Piece]) -> "str | Group":
     return replace(group, computed=True) if _is_worked_on(pieces, at, group) else group
 
 
-def _is_worked_on(pieces: Sequence[Piece], at: int, group: Group) -> bool:
+def _is_worked_on(pieces: Sequence[CodeElement], at: int, group: Group) -> bool:
     """Whether more is done to the bracket, as in `2 * [...]`, `[...] + [...]` or `[...].T`."""
     before = [piece.text for piece in pieces[:at]]
     after = [piece.text for piece in pieces[at + 1 :]]
@@ -237,7 +239,9 @@ def _in_rows(values: Group, columns: str) -> Group:
         return replace(values, computed=True)
     width = int(found[1])
     rows = [values.items[k : k + width] for k in range(0, len(values.items), width)]
-    return Group([Item("", Group(row, row[0].line), row[0].line) for row in rows], values.line)
+    return Group(
+        [NestedValue("", Group(row, row[0].line), row[0].line) for row in rows], values.line
+    )
 
 
 def _scalar(token: Token) -> str:

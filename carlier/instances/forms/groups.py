@@ -6,7 +6,7 @@ from typing import NamedTuple
 from carlier.instances.cells import count_numeric
 
 
-class Item(NamedTuple):
+class NestedValue(NamedTuple):
     key: str  # empty if it has none
     value: "str | Group"
     line: int = 0  # 0 if it is not known
@@ -20,7 +20,7 @@ class Item(NamedTuple):
 class Group:
     """A list, a dictionary, the arguments of a call, or the statements of a program."""
 
-    items: list[Item]
+    items: list[NestedValue]
     line: int = 0
     maker: str = ""  # what is called with it: Job, range, sorted
     computed: bool = False  # it is a part of an expression, so its value is something else

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from carlier.instances.cells import Row
 from carlier.instances.forms.splitting import loose_row
-from carlier.instances.forms.text import MAX_LINES, Line, comment_row
+from carlier.instances.forms.text import MAX_LINES, TextLine, comment_row
 from carlier.model import MAX_JOBS, CarlierError
 
 _ENVIRONMENT = re.compile(r"[\s$]*+(\\\[)?\\begin\{(tabular|array|longtable|tblr|[pb]?matrix)")
@@ -23,14 +23,14 @@ _SIGNS = {r"\sum": "Σ", r"\Sigma": "Σ", r"\pi": "π", r"\max": "max", r"\min":
 _STYLE = re.compile(r"\\(text\w*|math\w*|bf|it|rm|em|emph|bm|boldsymbol|bfseries|num)\b|\\[,;! ]")
 
 
-def is_latex(lines: Sequence[Line]) -> bool:
+def is_latex(lines: Sequence[TextLine]) -> bool:
     top = [line[:2000] for _, line in lines[:200]]
     rows = [line for line in top if line.count("&") >= 2 and not re.search("[,;\t]", line[:3])]
     unquoted = [line for line in rows if "\\\\" in line or not re.search("[,;\t]", line)]
     return any(map(_ENVIRONMENT.match, top)) or 2 * len(unquoted) > len(top)
 
 
-def latex_rows(lines: Sequence[Line]) -> tuple[list[Row], list[Row]]:
+def latex_rows(lines: Sequence[TextLine]) -> tuple[list[Row], list[Row]]:
     """The rows, and the comments and captions. A row may run over several lines."""
     rows: list[Row] = []
     comments = []

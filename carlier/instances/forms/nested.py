@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from carlier.instances.cells import Answer, Row, each_noted, whole
-from carlier.instances.forms.groups import Group, Item
+from carlier.instances.forms.groups import Group, NestedValue
 from carlier.instances.forms.records import is_record, table_of_lists, table_of_records
 from carlier.instances.headers import TIMES, column_of, header_in, is_header
-from carlier.instances.layout import leftovers
+from carlier.instances.layout import ignored_rows
 from carlier.instances.layout.answers import answer_in, is_answer_label
 from carlier.instances.layout.lines import as_count, kind_of
 from carlier.instances.tables import Table, named_apart
@@ -27,9 +27,9 @@ class _Search:
     """The text's lines, to quote from, and the items that have turned out to be no data."""
 
     lines: Sequence[str]
-    unused: list[Item] = field(default_factory=list)
+    unused: list[NestedValue] = field(default_factory=list)
 
-    def row(self, item: Item) -> Row:
+    def row(self, item: NestedValue) -> Row:
         if not item.line:
             return Row(0, [item.key or item.cell], "json")
         line = item.value.line if isinstance(item.value, Group) else item.line
@@ -51,10 +51,10 @@ def nested_tables(
         raise CarlierError("error.json_shape")
     unused = {row.number: row for row in map(search.row, search.unused)}.values()
     code = sorted((row for row in unused if row.number), key=lambda row: row.number)
-    hints = leftovers.hints_in(sorted([*comments, *code], key=lambda row: row.number))
-    notes = [*_unused_noted(search.unused, code, hints), *leftovers.jobs_in(comments)]
-    tables = [leftovers.with_comments(table, hints, comments).noting(*notes) for table in tables]
-    tables = [_with_name_as_hint(table) for table in leftovers.with_rival_hints(tables, hints)]
+    hints = ignored_rows.hints_in(sorted([*comments, *code], key=lambda row: row.number))
+    notes = [*_unused_noted(search.unused, code, hints), *ignored_rows.jobs_in(comments)]
+    tables = [ignored_rows.with_comments(table, hints, comments).noting(*notes) for table in tables]
+    tables = [_with_name_as_hint(table) for table in ignored_rows.with_rival_hints(tables, hints)]
     if len(tables) == 1 and not isinstance(top.get("name"), str):
         return [replace(tables[0], name=_given_name(top) or name)]
     return tables if len(tables) == 1 else named_apart(tables, name)
@@ -65,7 +65,7 @@ def _with_name_as_hint(table: Table) -> Table:
     if table.header or table.hint or not table.name:
         return table
     name = table.rows[0]._replace(cells=[table.name], source=table.name)
-    if leftovers.may_name_columns(name, 3):
+    if ignored_rows.may_name_columns(name, 3):
         return replace(table, hint=name.with_cells([]))
     return table
 
@@ -73,7 +73,7 @@ def _with_name_as_hint(table: Table) -> Table:
 def _tables(group: Group, label: str, search: _Search) -> list[Table]:
     """The tables in a group. `label` is the key that it stands under."""
     if group.computed and group.line and not group.is_flat:
-        raise CarlierError("error.computed", **search.row(Item("", "", group.line)).quoted)
+        raise CarlierError("error.computed", **search.row(NestedValue("", "", group.line)).quoted)
     own, rest = _own_tables(group, search)
     tables = [replace(table, name=table.name or label) for table in own]
     if not group.is_program:  # a dictionary's single values are told of by their keys
@@ -94,7 +94,7 @@ def _tables(group: Group, label: str, search: _Search) -> list[Table]:
     return tables
 
 
-def _tables_under(item: Item, label: str, search: _Search) -> list[Table]:
+def _tables_under(item: NestedValue, label: str, search: _Search) -> list[Table]:
     if isinstance(item.value, str) or item.value.is_flat or is_answer_label(item.key):
         return []
     before = len(search.unused)
@@ -108,7 +108,7 @@ def _has_header(tables: Sequence[Table]) -> bool:
     return any(table.header and is_header(table.header.cells) for table in tables)
 
 
-def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]:
+def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[NestedValue]]:
     """The tables that the group's items make up together, and the items that are left."""
     if framed := _data_frame(group, search):
         return [framed], [
@@ -134,7 +134,7 @@ def _own_tables(group: Group, search: _Search) -> tuple[list[Table], list[Item]]
     return _runs_of_records(group, search)
 
 
-def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[Item]]:
+def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[NestedValue]]:
     """Records that follow one another are the jobs of one table."""
     items = group.items
     groups = [item.value for item in items if isinstance(item.value, Group) and item.value.items]
@@ -157,7 +157,7 @@ def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[I
     return tables, rest
 
 
-def _maker(item: Item) -> str | None:
+def _maker(item: NestedValue) -> str | None:
     """What makes the record, such as `Job`; None if the item is no record."""
     if is_answer_label(item.key) or item.key in (*_COLUMN_KEYS, "index"):
         return None
@@ -172,7 +172,7 @@ def _may_be_job(record: Group) -> bool:
     return record.numbers >= 2 or is_header(record.keys, at_least=2)
 
 
-def _is_list(item: Item) -> bool:
+def _is_list(item: NestedValue) -> bool:
     """Whether the item is a named list that could be a column."""
     value = item.value
     if not item.key or not isinstance(value, Group) or is_answer_label(item.key):
@@ -187,8 +187,8 @@ def _stem(key: str) -> str:
     return key.rstrip("_0123456789") or key
 
 
-def _sets_of_columns(lists: Sequence[Item]) -> Iterator[list[Item]]:
-    sets: dict[str, dict[str, Item]] = {}  # by the number after the names
+def _sets_of_columns(lists: Sequence[NestedValue]) -> Iterator[list[NestedValue]]:
+    sets: dict[str, dict[str, NestedValue]] = {}  # by the number after the names
     for item in lists:
         stem = _stem(item.key)
         if column_of(stem) not in TIMES:
@@ -212,7 +212,7 @@ def _data_frame(group: Group, search: _Search) -> Table | None:
     index = group.get("index")
     if isinstance(index, Group) and len(index.items) == len(data.items):
         data = Group([item._replace(key=key) for key, item in zip(index.cells, data.items)])
-    header = Item("", names, names.line)
+    header = NestedValue("", names, names.line)
     return table_of_records(data.items, search.lines, header)
 
 
@@ -222,7 +222,7 @@ def _is_rows(value: str | Group) -> bool:
     return all(isinstance(item.value, Group) and item.value.is_flat for item in value.items)
 
 
-def _described(table: Table, scalars: Sequence[Item], search: _Search) -> Table:
+def _described(table: Table, scalars: Sequence[NestedValue], search: _Search) -> Table:
     """The single values beside a table may be its name, its count or its answer."""
     answers: list[Answer] = []
     for item in scalars:
@@ -252,7 +252,7 @@ def _given_name(top: Group) -> str:
 
 
 def _unused_noted(
-    unused: Sequence[Item], code: Sequence[Row], hints: Sequence[Row]
+    unused: Sequence[NestedValue], code: Sequence[Row], hints: Sequence[Row]
 ) -> list[Message]:
     notes = []
     keys = [item for item in unused if not item.line]
@@ -263,8 +263,8 @@ def _unused_noted(
     used = {row.number for row in hints}
     harmless, doubtful = [], []
     for row in code:
-        if _HARMLESS.match(row.source) and not leftovers.may_name_columns(row, 3):
+        if _HARMLESS.match(row.source) and not ignored_rows.may_name_columns(row, 3):
             harmless.append(row)
         elif row.number not in used or any(map(str.isdigit, row.source)):
             doubtful.append(row)
-    return [*notes, *each_noted("note.code", doubtful), *leftovers.asides(harmless)]
+    return [*notes, *each_noted("note.code", doubtful), *ignored_rows.asides(harmless)]

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from carlier.instances.cells import Row, count_numeric
-from carlier.instances.forms.groups import Group, Item
+from carlier.instances.forms.groups import Group, NestedValue
 from carlier.instances.headers import TIMES, column_of, is_header, without_job_word
 from carlier.instances.layout.sideways import is_alphabet
 from carlier.instances.tables import MAX_COLUMNS, Table, from_sides
@@ -22,7 +22,9 @@ def is_record(group: Group) -> bool:
     return not any(group.keys) and count_numeric(item.cell for item in single) >= 2
 
 
-def table_of_lists(lists: Sequence[Item], lines: Sequence[str]) -> tuple[Table, list[Item]]:
+def table_of_lists(
+    lists: Sequence[NestedValue], lines: Sequence[str]
+) -> tuple[Table, list[NestedValue]]:
     """The table, and the lists that are too long or short to be its columns."""
     groups = [(item, item.value) for item in lists if isinstance(item.value, Group)]
     times = [group for item, group in groups if column_of(item.key) in TIMES]
@@ -49,7 +51,7 @@ def table_of_lists(lists: Sequence[Item], lines: Sequence[str]) -> tuple[Table, 
 
 
 def table_of_records(
-    records: Sequence[Item], lines: Sequence[str], names: Item | None = None
+    records: Sequence[NestedValue], lines: Sequence[str], names: NestedValue | None = None
 ) -> Table:
     """`names` is the list that names the columns, if one stands apart from the records."""
     if len(records) > MAX_JOBS + 10:
@@ -80,7 +82,7 @@ def table_of_records(
     return table
 
 
-def _are_columns(records: Sequence[Item]) -> bool:
+def _are_columns(records: Sequence[NestedValue]) -> bool:
     """A few lists under names that we do not know, with other than three values in each."""
     keys = [item.key for item in records]
     if not 2 <= len(records) <= 6 or not all(keys) or _name_jobs(keys):
@@ -114,11 +116,11 @@ def _aligned(records: Sequence[Group]) -> tuple[list[str], list[list[str]]]:
     return [key for key, _ in places], [[row.get(k, "") for k in places.values()] for row in rows]
 
 
-def _group(item: Item) -> Group:
+def _group(item: NestedValue) -> Group:
     return item.value if isinstance(item.value, Group) else Group([item._replace(key="")])
 
 
-def _row(item: Item, cells: Sequence[str], job: int, lines: Sequence[str]) -> Row:
+def _row(item: NestedValue, cells: Sequence[str], job: int, lines: Sequence[str]) -> Row:
     """Code knows its lines. In JSON, the place is the job, or 0 for none."""
     if not item.line:
         return Row(job, cells, "job" if job else "json")

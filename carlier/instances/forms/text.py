@@ -13,7 +13,7 @@ from carlier.instances.layout.lines import are_alike, is_label
 from carlier.messages import say
 from carlier.model import MAX_JOBS, CarlierError
 
-Line = tuple[int, str]  # with its number
+TextLine = tuple[int, str]  # with its number
 
 _COMMENT = re.compile(r"\s*(#(?!N/[AD]|[A-ZŁ/0.]+[!?])#*|//|%|/\*)")  # not a spreadsheet's #DIV/0!
 _REMARK = re.compile(r"(?<=\s)(#|//|%)")
@@ -24,7 +24,7 @@ _HEADER_WITHIN = 200  # lines
 MAX_LINES = 3 * MAX_JOBS
 
 
-def lines_of(text: str) -> list[Line]:
+def lines_of(text: str) -> list[TextLine]:
     """The lines that hold anything but a rule."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line]
     if len(lines) > MAX_LINES:
@@ -32,10 +32,10 @@ def lines_of(text: str) -> list[Line]:
     return [(number, line) for number, line in lines if not _RULE.fullmatch(line)]
 
 
-def text_rows(lines: Sequence[Line]) -> tuple[list[Row], list[Row]]:
+def text_rows(lines: Sequence[TextLine]) -> tuple[list[Row], list[Row]]:
     """The rows, and apart from them the comments."""
     separator = header_separator(lines)
-    kept: list[Line] = []
+    kept: list[TextLine] = []
     comments = []
     for number, line in lines:
         mark = _COMMENT.match(line)
@@ -60,7 +60,7 @@ def comment_row(number: int, words: str, line: str) -> Row:
     return row._replace(source=line) if row.filled else row.with_cells([])
 
 
-def header_separator(lines: Sequence[Line]) -> str | None:
+def header_separator(lines: Sequence[TextLine]) -> str | None:
     """The separator under which the text has a header, across the top or down the side."""
     top = [line[:2000] for _, line in lines[:_HEADER_WITHIN]]
     top = [line for line in top if not re.match(r"\s*(# *\w|//|%)", line)]
@@ -80,7 +80,7 @@ def _is_plain_header(cells: Sequence[str]) -> bool:
     return is_header(cells, at_least=2) and not re.search(r":\s+\S", cells[0])
 
 
-def _loose_rows(lines: Sequence[Line]) -> Iterator[Row]:
+def _loose_rows(lines: Sequence[TextLine]) -> Iterator[Row]:
     """Lines such as `A: r=0, p=4, q=3` get the header that they imply."""
     keys: list[str] = []
     for number, line in lines:
@@ -96,7 +96,7 @@ def _loose_rows(lines: Sequence[Line]) -> Iterator[Row]:
                 yield row
 
 
-def _delimited_rows(lines: Sequence[Line], separator: str) -> Iterator[Row]:
+def _delimited_rows(lines: Sequence[TextLine], separator: str) -> Iterator[Row]:
     if separator == "|":
         for number, line in lines:
             yield loose_row(number, line, separator="|")

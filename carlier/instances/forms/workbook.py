@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from carlier.instances.cells import Row, cell_text
-from carlier.instances.forms.survey import Survey, surveys_of
 from carlier.instances.forms.text import header_separator, text_rows
-from carlier.instances.layout.accounts import tables_in
+from carlier.instances.forms.workbook_scan import WorkbookScan, surveys_of
+from carlier.instances.layout.find_tables import tables_in
 from carlier.instances.tables import Table, named_apart
 from carlier.messages import say
 from carlier.model import CarlierError
@@ -58,7 +58,7 @@ def _doubted_if_bare(table: Table) -> Table:
     return table.noting(say("note.no_header", **table.rows[0].quoted))
 
 
-def _sheets(content: bytes) -> Iterator[tuple[Survey, list[Row]]]:
+def _sheets(content: bytes) -> Iterator[tuple[WorkbookScan, list[Row]]]:
     from python_calamine import CalamineWorkbook  # seldom needed
 
     surveys = surveys_of(content)

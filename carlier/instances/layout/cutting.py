@@ -6,12 +6,12 @@ from carlier.instances.cells import Row, count_numeric, is_numbering, looks_nume
 from carlier.instances.headers import is_header
 from carlier.instances.layout.answers import answer_in, begins_an_answer, is_answer_label
 from carlier.instances.layout.block import Block
-from carlier.instances.layout.heads import headed, is_answer_at
 from carlier.instances.layout.joining import add_block, without_other_numbers
 from carlier.instances.layout.lines import (
     Kind,
     kind_of,
 )
+from carlier.instances.layout.preamble import headed, is_answer_at
 from carlier.instances.layout.sideways import sideways_spans
 
 

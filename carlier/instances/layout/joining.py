@@ -6,11 +6,11 @@ from carlier.instances.cells import Row, is_numbering, whole
 from carlier.instances.headers import column_of, is_header
 from carlier.instances.layout.answers import answer_in, is_answer_label
 from carlier.instances.layout.block import Block
-from carlier.instances.layout.heads import HEAD
 from carlier.instances.layout.lines import (
     are_alike,
     is_label,
 )
+from carlier.instances.layout.preamble import HEAD
 from carlier.instances.totals import is_total_label
 
 

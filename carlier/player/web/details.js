@@ -1,15 +1,15 @@
 // A step in full, in a dialog, with every part of it ready to be copied.
 
+import { ServerRefusal } from "player/api_client.js";
 import { copyText } from "player/clipboard.js";
 import { all, one } from "player/dom.js";
-import { Refused } from "player/line.js";
 
-/** @import { Block } from "player/protocol.js" */
+/** @import { DetailsSection } from "player/protocol.js" */
 
 /**
  * @param {HTMLElement} root
  * @param {Record<string, string>} labels
- * @param {(unwanted: AbortSignal) => Promise<Block[] | null>} fetchBlocks
+ * @param {(unwanted: AbortSignal) => Promise<DetailsSection[] | null>} fetchBlocks
  */
 export async function showDetails(root, labels, fetchBlocks) {
   const dialog = root.appendChild(document.createElement("dialog"));
@@ -35,14 +35,14 @@ export async function showDetails(root, labels, fetchBlocks) {
     const blocks = await fetchBlocks(closed.signal);
     if (blocks) fillDetails(dialog, blocks, labels);
   } catch (error) {
-    if (!(error instanceof Refused)) throw error;
+    if (!(error instanceof ServerRefusal)) throw error;
     one(dialog, ".blocks").textContent = error.message;
   }
 }
 
 /**
  * @param {HTMLElement} dialog
- * @param {Block[]} blocks
+ * @param {DetailsSection[]} blocks
  * @param {Record<string, string>} labels
  */
 function fillDetails(dialog, blocks, labels) {

@@ -2,11 +2,11 @@
 // have their own markup, and one of these behind it.
 
 import { all } from "player/dom.js";
-import { isDark, plotly } from "player/plots.js";
-import { createPointing } from "player/pointing.js";
-import { createStage } from "player/stage.js";
+import { createFigurePlot } from "player/figure_plot.js";
+import { createHighlighter } from "player/highlight.js";
+import { isDark, plotly } from "player/plotly_loader.js";
 
-/** @import { Frame, Setup, Spot } from "player/protocol.js" */
+/** @import { Frame, Setup, Hotspot } from "player/protocol.js" */
 /** @typedef {Pick<Frame, "figures" | "groups" | "slots">} Content */
 
 const SETTLING_MS = 250; // for the page to follow a change of the system's theme
@@ -14,11 +14,11 @@ const SETTLING_MS = 250; // for the page to follow a change of the system's them
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
- * @param {(spot: Spot, figure: string) => void} onChoose
+ * @param {(spot: Hotspot, figure: string) => void} onChoose
  */
 export function createDisplay(root, setup, onChoose) {
-  const stages = all(root, "figure").map((figure) => createStage(figure, setup.dark));
-  const pointing = createPointing(root, stages, onChoose);
+  const plots = all(root, "figure").map((figure) => createFigurePlot(figure, setup.dark));
+  const highlighter = createHighlighter(root, plots, onChoose);
   /** @type {Map<HTMLElement, string>} */
   const filled = new Map();
   /** @type {Content | undefined} */
@@ -39,7 +39,7 @@ export function createDisplay(root, setup, onChoose) {
   }
 
   const inSight = () =>
-    plotly() && !root.matches(".enlarged") ? stages.filter((stage) => stage.isSeen()) : [];
+    plotly() && !root.matches(".enlarged") ? plots.filter((plot) => plot.isSeen()) : [];
 
   /** @param {Content} wanted */
   const unready = ({ figures }) => inSight().filter((each) => !each.has(figures[each.name], dark));
@@ -50,9 +50,9 @@ export function createDisplay(root, setup, onChoose) {
    * @returns {boolean} whether there was a figure left to draw
    */
   function drawOne(wanted) {
-    const [stage] = unready(wanted);
-    stage?.prepare(wanted.figures[stage.name], dark);
-    return Boolean(stage);
+    const [plot] = unready(wanted);
+    plot?.prepare(wanted.figures[plot.name], dark);
+    return Boolean(plot);
   }
 
   function drawFigures() {
@@ -66,14 +66,14 @@ export function createDisplay(root, setup, onChoose) {
     if (!content) return;
     const { figures, groups } = content;
     const later = unready(content);
-    for (const stage of inSight()) {
-      if (!later.includes(stage)) stage.show(figures[stage.name], dark);
+    for (const plot of inSight()) {
+      if (!later.includes(plot)) plot.show(figures[plot.name], dark);
     }
     if (later.length) {
       drawing = requestAnimationFrame(drawFigures);
       return;
     }
-    pointing.update(groups);
+    highlighter.update(groups);
     whenDrawn();
   }
 
@@ -82,7 +82,7 @@ export function createDisplay(root, setup, onChoose) {
     cancelAnimationFrame(drawing);
     drawing = requestAnimationFrame(drawFigures);
   });
-  for (const stage of stages) sizer.observe(stage.element);
+  for (const plot of plots) sizer.observe(plot.element);
 
   const theme = matchMedia("(prefers-color-scheme: dark)");
   function retheme() {
@@ -94,9 +94,9 @@ export function createDisplay(root, setup, onChoose) {
   theme.addEventListener("change", retheme);
 
   return {
-    stages,
+    plots,
     fill,
-    pick: pointing.pick,
+    pick: highlighter.pick,
     redraw: drawFigures,
     prepare: drawOne,
 
@@ -105,15 +105,15 @@ export function createDisplay(root, setup, onChoose) {
      * @param {() => void} [then] called once the figures are drawn too
      */
     show(wanted, then = () => {}) {
-      if (wanted !== content) pointing.hideHint();
+      if (wanted !== content) highlighter.hideTooltip();
       [content, whenDrawn] = [wanted, then];
       // Plotly makes the browser lay out the page, which is cheap while nothing else has changed.
       drawOne(wanted);
       for (const slot of all(root, "[data-slot]")) {
         fill(slot, wanted.slots[slot.dataset.slot ?? ""]);
       }
-      for (const stage of stages)
-        stage.element.setAttribute("aria-label", wanted.figures[stage.name].alt);
+      for (const plot of plots)
+        plot.element.setAttribute("aria-label", wanted.figures[plot.name].alt);
       showFigures();
     },
 
@@ -121,7 +121,7 @@ export function createDisplay(root, setup, onChoose) {
       content = undefined;
       sizer.disconnect();
       theme.removeEventListener("change", retheme);
-      for (const part of [pointing, ...stages]) part.close();
+      for (const part of [highlighter, ...plots]) part.close();
     },
   };
 }

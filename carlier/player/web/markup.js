@@ -15,7 +15,7 @@ const ICONS = {
 const MAIN_FIGURES = ["gantt", "graph", "tree"];
 const PRESENTED = ["gantt", "tree"]; // at first; two figures can be drawn larger than three
 const SPEEDS = [0.5, 1, 2, 4, 8];
-export const BACKSTAGE = `
+export const OVERLAYS = `
   <div class="hall"></div>
   <div class="line-down" role="status"></div>
   <div class="hint" hidden></div>`;
@@ -39,7 +39,7 @@ export function markup(setup) {
     <div class="figures">${MAIN_FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
     ${panelsMarkup(setup)}
     <div class="spoken" aria-live="polite" aria-atomic="true"></div>
-    ${BACKSTAGE}`;
+    ${OVERLAYS}`;
 }
 
 /**

@@ -1,9 +1,9 @@
-// Starts the player on an offline page, from the parcels that export/offline.py put there.
+// Starts the player on an offline page, from the assets that export/offline.py put there.
 
+import { ServerRefusal } from "player/api_client.js";
 import { one } from "player/dom.js";
-import { spotNamed } from "player/hint.js";
-import { Refused } from "player/line.js";
 import { createPlayer } from "player/player.js";
+import { spotNamed } from "player/tooltip.js";
 
 const [WIDE, LEAST_SCALE, LEAST_HEIGHT] = [1180, 0.62, 560];
 
@@ -15,7 +15,7 @@ function unpacked(name) {
   return new Response(stream).text();
 }
 
-/** @type {import("player/protocol.js").Recording} */
+/** @type {import("player/protocol.js").OfflineRun} */
 const recording = JSON.parse(await unpacked("recording"));
 for (const [name, pictures] of Object.entries(recording.figures)) {
   for (const [k, picture] of pictures.entries()) recording.frames[k].figures[name] = picture;
@@ -26,26 +26,26 @@ const start = recording.frames.find((frame) => `#${frame.id}` === location.hash)
  * @param {string} at
  * @param {string} name
  */
-async function parcel(at, name) {
-  const number = recording.parcels[at][name];
-  if (number === undefined) throw new Refused(recording.setup.labels.not_recorded);
-  return JSON.parse(await unpacked(`parcel-${number}`));
+async function asset(at, name) {
+  const number = recording.assets[at][name];
+  if (number === undefined) throw new ServerRefusal(recording.setup.labels.not_recorded);
+  return JSON.parse(await unpacked(`asset-${number}`));
 }
 
 /**
  * What a server would answer, from the parts that the page holds.
  * @param {string} at
  * @param {string} figure
- * @param {import("player/protocol.js").Wish} wish
- * @returns {Promise<import("player/protocol.js").Atlas>}
+ * @param {import("player/protocol.js").Viewport} viewport
+ * @returns {Promise<import("player/protocol.js").Enlargement>}
  */
-async function recordedAtlas(at, figure, { part, find }) {
-  const names = Object.keys(recording.parcels[at]).filter((name) => name.startsWith(figure));
+async function storedEnlargement(at, figure, { part, find }) {
+  const names = Object.keys(recording.assets[at]).filter((name) => name.startsWith(figure));
   for (const name of find ? names : []) {
-    const atlas = await parcel(at, name);
-    if (spotNamed(atlas.sheets[0].picture.spots, find)) return atlas;
+    const enlargement = await asset(at, name);
+    if (spotNamed(enlargement.sheets[0].picture.spots, find)) return enlargement;
   }
-  return parcel(at, names.includes(`${figure} ${part}`) ? `${figure} ${part}` : figure);
+  return asset(at, names.includes(`${figure} ${part}`) ? `${figure} ${part}` : figure);
 }
 
 /**
@@ -73,9 +73,9 @@ if (window.frameElement?.matches(".carlier-frame")) {
 }
 
 createPlayer(one(document, "#player"), recording.setup, {
-  supply: { frames: recording.frames },
-  atlas: recordedAtlas,
-  details: (at) => parcel(at, "details"),
+  source: { frames: recording.frames },
+  enlargement: storedEnlargement,
+  details: (at) => asset(at, "details"),
   async loadPlotly() {
     const textContent = await unpacked("plotly");
     document.head.append(Object.assign(document.createElement("script"), { textContent }));

@@ -1,23 +1,23 @@
-// The player: a journey through the frames, a screen that shows it, and the controls.
+// The player: a navigation through the frames, a screen that shows it, and the controls.
 
-import { createControls } from "player/controls.js";
+import { createControls } from "player/buttons_and_keys.js";
 import { showDetails } from "player/details.js";
-import { createHall } from "player/hall.js";
-import { createJourney } from "player/journey.js";
+import { createMaximizer } from "player/maximize.js";
+import { createNavigator } from "player/navigator.js";
 import { createScreen } from "player/screen.js";
 
-/** @import { Supply } from "player/journey.js" */
-/** @import { Atlas, Block, Setup, Spot, Wish } from "player/protocol.js" */
+/** @import { FrameSource } from "player/navigator.js" */
+/** @import { Enlargement, DetailsSection, Setup, Hotspot, Viewport } from "player/protocol.js" */
 
 const PREPARE_MS = 50; // how long after a paint we start on the next step's figures
 
 /**
  * @typedef {object} Host the app, or the offline page
- * @property {Supply} supply
+ * @property {FrameSource} source
  * @property {() => Promise<void>} loadPlotly
- * @property {(at: string, figure: string, wish: Wish, unwanted: AbortSignal)
- *   => Promise<Atlas | null>} atlas
- * @property {(at: string, unwanted: AbortSignal) => Promise<Block[] | null>} details
+ * @property {(at: string, figure: string, viewport: Viewport, unwanted: AbortSignal)
+ *   => Promise<Enlargement | null>} enlargement
+ * @property {(at: string, unwanted: AbortSignal) => Promise<DetailsSection[] | null>} details
  * @property {(at: string) => void} onMove
  * @property {(option: string) => void} [onOffer]
  *
@@ -31,39 +31,39 @@ const PREPARE_MS = 50; // how long after a paint we start on the next step's fig
  */
 export function createPlayer(root, setup, host) {
   let screen = createScreen(root, setup, choose);
-  let lineIsUp = true;
+  let isOnline = true;
   let open = true;
   let painting = 0;
   let preparing = 0;
   let at = "";
 
-  const journey = createJourney(host.supply, ({ frame }) => {
+  const navigation = createNavigator(host.source, ({ frame }) => {
     repaint();
     if (!frame || frame.id === at) return;
     if (!at) host.loadPlotly().then(repaint); // only now, so that the words have the line first
     at = frame.id;
     host.onMove(at);
-    hall.refresh();
+    maximizer.refresh();
   });
-  const controls = createControls(root, journey, setup, {
+  const controls = createControls(root, navigation, setup, {
     offer: (option) => host.onOffer?.(option),
-    enlarge: (figure) => at && hall.open(figure),
+    enlarge: (figure) => at && maximizer.open(figure),
     details: () => at && showDetails(root, setup.labels, (unwanted) => host.details(at, unwanted)),
   });
-  let hall = openHall();
+  let maximizer = newMaximizer();
 
   /**
-   * @param {Spot} spot
+   * @param {Hotspot} spot
    * @param {string} figure
    */
   function choose(spot, figure) {
-    if (spot.opens) hall.open(figure, spot.opens);
+    if (spot.opens) maximizer.open(figure, spot.opens);
     else if (spot.goal) controls.jump(spot.goal);
   }
 
-  function openHall() {
-    return createHall(root, setup, {
-      fetch: (figure, wish, unwanted) => host.atlas(at, figure, wish, unwanted),
+  function newMaximizer() {
+    return createMaximizer(root, setup, {
+      fetch: (figure, viewport, unwanted) => host.enlargement(at, figure, viewport, unwanted),
       onGoal: controls.jump,
     });
   }
@@ -73,8 +73,8 @@ export function createPlayer(root, setup, host) {
     painting = requestAnimationFrame(() => {
       painting = 0;
       if (!open) return;
-      screen.paint(journey.outlook, lineIsUp);
-      hall.draw();
+      screen.paint(navigation.state, isOnline);
+      maximizer.draw();
       clearTimeout(preparing);
       preparing = setTimeout(prepare, PREPARE_MS);
     });
@@ -86,34 +86,34 @@ export function createPlayer(root, setup, host) {
       preparing = setTimeout(prepare, PREPARE_MS); // this step comes first, and must not stutter
       return;
     }
-    const likely = journey.peek(controls.habit());
+    const likely = navigation.peek(controls.lastMove());
     if (likely && screen.prepare(likely)) preparing = setTimeout(prepare);
   }
 
   return {
-    goTo: journey.goTo,
-    refresh: journey.refresh,
+    goTo: navigation.goTo,
+    refresh: navigation.refresh,
 
     /** @param {boolean} up */
-    setLine(up) {
-      if (up !== lineIsUp) repaint();
-      lineIsUp = up;
+    setOnline(up) {
+      if (up !== isOnline) repaint();
+      isOnline = up;
     },
 
     /** @param {Setup} newSetup The same run in another language or view; it goes on playing. */
     restyle(newSetup) {
-      hall.close();
+      maximizer.close();
       screen.close();
       setup = newSetup;
       screen = createScreen(root, setup, choose);
-      hall = openHall();
+      maximizer = newMaximizer();
       controls.restyle(newSetup);
-      journey.refresh();
+      navigation.refresh();
     },
 
     close() {
       open = false;
-      for (const part of [hall, journey, controls, screen]) part.close();
+      for (const part of [maximizer, navigation, controls, screen]) part.close();
     },
   };
 }

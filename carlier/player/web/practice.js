@@ -1,39 +1,39 @@
 // Practice. What is clicked goes into the answer's field, so clicking and typing are one thing.
 
-import { createActivity, createKept } from "player/activity.js";
 import { around, one } from "player/dom.js";
-import { thingOf } from "player/hint.js";
-import { BACKSTAGE, figureMarkup, figureTabs } from "player/markup.js";
+import { createExercisePage, storedValue } from "player/exercise_page.js";
+import { figureMarkup, figureTabs, OVERLAYS } from "player/markup.js";
+import { thingOf } from "player/tooltip.js";
 
-/** @import { Surroundings } from "player/activity.js" */
-/** @import { Quiz, Setup } from "player/protocol.js" */
+/** @import { PageContext } from "player/exercise_page.js" */
+/** @import { PracticeState, Setup } from "player/protocol.js" */
 
 const FIGURES = ["gantt", "tree"];
 
 /**
- * @param {Surroundings} surroundings
+ * @param {PageContext} context
  * @param {(concepts: string[]) => void} onDrill
  */
-export function createPractice(surroundings, onDrill) {
-  const { root, setup, source } = surroundings;
+export function createPractice(context, onDrill) {
+  const { root, setup, source } = context;
   root.innerHTML = practiceMarkup(setup);
   /** @type {HTMLInputElement} */
   const field = one(root, ".answer input");
-  const kept = createKept("practice", source, /** @type {(string | null)[]} */ ([]));
-  const draft = createKept("draft", source, ""); // typed or clicked, and not yet checked
+  const kept = storedValue("practice", source, /** @type {(string | null)[]} */ ([]));
+  const draft = storedValue("draft", source, ""); // typed or clicked, and not yet checked
   let answers = kept.read();
-  /** @type {Quiz | undefined} */
+  /** @type {PracticeState | undefined} */
   let quiz;
 
-  const activity = createActivity(surroundings, {
+  const activity = createExercisePage(context, {
     path: "practice",
     work: () => ({ answers }),
-    enlarging: (figure, wish, practice) => ["practice-atlas", { practice, figure, wish }],
+    enlarging: (figure, viewport, practice) => ["enlarge-practice", { practice, figure, viewport }],
     onAnswer: ask,
     onChoose: (spot) => pick(spot.key),
   });
 
-  /** @param {Quiz} next */
+  /** @param {PracticeState} next */
   function ask(next) {
     const typedBefore = quiz ? "" : draft.read();
     const [isNew, wasInside] = [next.number !== quiz?.number, root.matches(":focus-within")];
@@ -161,5 +161,5 @@ function practiceMarkup(setup) {
         <div class="notebook" data-slot="notebook"></div>
       </section>
     </div>
-    ${BACKSTAGE}`;
+    ${OVERLAYS}`;
 }

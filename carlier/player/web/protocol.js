@@ -1,7 +1,7 @@
 // What Python and the player say to each other. ../protocol.py explains the fields.
 
 /**
- * @typedef {object} Source
+ * @typedef {object} RunSpec
  * @property {string} link
  * @property {string} held
  * @property {boolean} pairs
@@ -9,8 +9,8 @@
  */
 
 /**
- * @typedef {object} Request
- * @property {Source} source
+ * @typedef {object} FramesRequest
+ * @property {RunSpec} source
  * @property {string} at
  * @property {string} goal
  * @property {string[]} have
@@ -20,7 +20,7 @@
  */
 
 /**
- * @typedef {object} Wish
+ * @typedef {object} Viewport
  * @property {number} width
  * @property {number} height
  * @property {string} part
@@ -28,44 +28,44 @@
  */
 
 /**
- * @typedef {object} AtlasRequest
- * @property {Source} source
+ * @typedef {object} EnlargeRequest
+ * @property {RunSpec} source
  * @property {string} at
  * @property {string} figure
- * @property {Wish} wish
+ * @property {Viewport} viewport
  */
 
 /**
  * @typedef {object} DetailsRequest
- * @property {Source} source
+ * @property {RunSpec} source
  * @property {string} at
  */
 
 /**
  * @typedef {object} PracticeRequest
- * @property {Source} source
+ * @property {RunSpec} source
  * @property {(string | null)[]} answers
  * @property {boolean} narrow
  */
 
 /**
- * @typedef {object} PracticeAtlasRequest
+ * @typedef {object} EnlargePracticeRequest
  * @property {PracticeRequest} practice
  * @property {string} figure
- * @property {Wish} wish
+ * @property {Viewport} viewport
  */
 
 /**
  * @typedef {object} OrderRequest
- * @property {Source} source
+ * @property {RunSpec} source
  * @property {number[]} order
  * @property {boolean} narrow
  */
 
 /**
- * @typedef {object} OrderAtlasRequest
+ * @typedef {object} EnlargeOrderRequest
  * @property {OrderRequest} ordering
- * @property {Wish} wish
+ * @property {Viewport} viewport
  */
 
 /**
@@ -86,7 +86,7 @@
  */
 
 /**
- * @typedef {object} Spot
+ * @typedef {object} Hotspot
  * @property {[number, number, number, number]} box
  * @property {string} hint
  * @property {string} [goal]
@@ -101,7 +101,7 @@
  * @property {number} height
  * @property {string} plot
  * @property {string} alt
- * @property {Spot[]} spots
+ * @property {Hotspot[]} spots
  */
 
 /**
@@ -118,7 +118,7 @@
  */
 
 /**
- * @typedef {object} Progress
+ * @typedef {object} SearchProgress
  * @property {number | null} fraction
  * @property {string} text
  * @property {number} spent
@@ -126,16 +126,16 @@
  */
 
 /**
- * @typedef {object} Reply
+ * @typedef {object} FramesReply
  * @property {number} [steps]
  * @property {Frame[]} [frames]
  * @property {string} [id]
  * @property {string} [notice]
- * @property {Progress} [progress]
+ * @property {SearchProgress} [progress]
  */
 
 /**
- * @typedef {object} Sheet
+ * @typedef {object} ZoomLevel
  * @property {number} width
  * @property {number} height
  * @property {[number, number, number]} frozen
@@ -144,22 +144,22 @@
  */
 
 /**
- * @typedef {object} Atlas
- * @property {Sheet[]} sheets
+ * @typedef {object} Enlargement
+ * @property {ZoomLevel[]} sheets
  * @property {string} focus
  * @property {string} part
  * @property {string[]} trail
  */
 
 /**
- * @typedef {object} Block
+ * @typedef {object} DetailsSection
  * @property {string} title
  * @property {string} html
  * @property {string} text
  */
 
 /**
- * @typedef {object} Ask
+ * @typedef {object} AnswerOptions
  * @property {Record<string, string>} choices
  * @property {Record<string, string>} picks
  * @property {number} most
@@ -168,9 +168,9 @@
  */
 
 /**
- * @typedef {object} Quiz
+ * @typedef {object} PracticeState
  * @property {number} number
- * @property {Ask | null} ask
+ * @property {AnswerOptions | null} ask
  * @property {string} at
  * @property {Record<string, Picture>} figures
  * @property {Record<string, string[]>} groups
@@ -179,7 +179,7 @@
  */
 
 /**
- * @typedef {object} Ordering
+ * @typedef {object} OrderResult
  * @property {Record<number, string>} roles
  * @property {boolean} optimal
  * @property {Record<string, Picture>} figures
@@ -188,15 +188,15 @@
  */
 
 /**
- * @typedef {object} Recording
+ * @typedef {object} OfflineRun
  * @property {Setup} setup
  * @property {Frame[]} frames
  * @property {Record<string, Picture[]>} figures
- * @property {Record<string, Record<string, number>>} parcels
+ * @property {Record<string, Record<string, number>>} assets
  */
 
 /**
- * @typedef {object} Refusal
+ * @typedef {object} ErrorReply
  * @property {string} refusal
  */
 

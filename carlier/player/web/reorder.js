@@ -1,15 +1,15 @@
 // Beat Schrage by hand: the student moves jobs about, and Python says what follows.
 
-import { createActivity, createKept } from "player/activity.js";
 import { copyText } from "player/clipboard.js";
 import { all, around, one } from "player/dom.js";
-import { listenForDrags } from "player/dragging.js";
-import { thingOf } from "player/hint.js";
-import { BACKSTAGE, figureMarkup } from "player/markup.js";
-import { placeOnScreen, spotUnder } from "player/pointing.js";
+import { createExercisePage, storedValue } from "player/exercise_page.js";
+import { placeOnScreen, spotUnder } from "player/highlight.js";
+import { listenForDrags } from "player/job_dragging.js";
+import { figureMarkup, OVERLAYS } from "player/markup.js";
+import { thingOf } from "player/tooltip.js";
 
-/** @import { Surroundings } from "player/activity.js" */
-/** @import { Ordering, Setup } from "player/protocol.js" */
+/** @import { PageContext } from "player/exercise_page.js" */
+/** @import { OrderResult, Setup } from "player/protocol.js" */
 
 /**
  * @typedef {object} Orders
@@ -21,14 +21,14 @@ import { placeOnScreen, spotUnder } from "player/pointing.js";
 const MOST_UNDONE = 100;
 
 /**
- * @param {Surroundings} surroundings
+ * @param {PageContext} context
  * @param {Orders} orders
  */
-export function createReorder(surroundings, { start, schrage, labels: names }) {
-  const { root, setup, source } = surroundings;
+export function createReorder(context, { start, schrage, labels: names }) {
+  const { root, setup, source } = context;
   root.innerHTML = reorderMarkup(setup);
   const strip = one(root, ".chips");
-  const kept = createKept("order", source, { start, past: [start] });
+  const kept = storedValue("order", source, { start, past: [start] });
   const saved = kept.read();
   /** The orders so far; the last is the one in force. */
   let past = String(saved.start) === String(start) ? saved.past : [start];
@@ -39,11 +39,11 @@ export function createReorder(surroundings, { start, schrage, labels: names }) {
     chip.dataset.key = `job:${k + 1}`;
     return chip;
   });
-  const activity = createActivity(surroundings, {
+  const activity = createExercisePage(context, {
     path: "order",
     work: () => ({ order }),
-    enlarging: (_, wish, ordering) => ["order-atlas", { ordering, wish }],
-    onAnswer(/** @type {Ordering} */ { roles }) {
+    enlarging: (_, viewport, ordering) => ["enlarge-order", { ordering, viewport }],
+    onAnswer(/** @type {OrderResult} */ { roles }) {
       for (const [k, chip] of chips.entries()) chip.dataset.role = roles[k + 1] ?? "";
     },
     onChoose() {},
@@ -111,7 +111,7 @@ export function createReorder(surroundings, { start, schrage, labels: names }) {
     move: carry,
     drop: commit,
   });
-  const [chart] = activity.display.stages;
+  const [chart] = activity.display.plots;
   listenForDrags(chart.element, {
     jobAt: (event) => jobOf(spotUnder(chart, event)?.key),
     places: () =>
@@ -163,5 +163,5 @@ function reorderMarkup(setup) {
       <div class="figures">${figureMarkup(setup, "gantt")}</div>
       <p data-slot="facts"></p>
     </div>
-    ${BACKSTAGE}`;
+    ${OVERLAYS}`;
 }

@@ -4,15 +4,15 @@ import { createDisplay } from "player/display.js";
 import { all, escaped, one } from "player/dom.js";
 import { markup } from "player/markup.js";
 
-/** @import { Outlook } from "player/journey.js" */
-/** @import { Frame, Progress, Setup, Spot } from "player/protocol.js" */
+/** @import { PlayerState } from "player/navigator.js" */
+/** @import { Frame, SearchProgress, Setup, Hotspot } from "player/protocol.js" */
 
 const SHORT_RUN = 40; // steps; the scrubber and the tree reach any of so few
 
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
- * @param {(spot: Spot, figure: string) => void} onChoose
+ * @param {(spot: Hotspot, figure: string) => void} onChoose
  */
 export function createScreen(root, setup, onChoose) {
   root.classList.add("carlier-player");
@@ -45,7 +45,7 @@ export function createScreen(root, setup, onChoose) {
     fill(one(root, ".spoken"), escaped(frame.spoken));
   }
 
-  /** @param {Progress | undefined} progress */
+  /** @param {SearchProgress | undefined} progress */
   function paintProgress(progress) {
     one(root, ".progress").hidden = !progress;
     if (!progress) return;
@@ -57,15 +57,15 @@ export function createScreen(root, setup, onChoose) {
 
   return {
     /**
-     * @param {Outlook} outlook
-     * @param {boolean} lineIsUp
+     * @param {PlayerState} state
+     * @param {boolean} isOnline
      */
-    paint({ frame, steps, waiting, progress, notice }, lineIsUp) {
+    paint({ frame, steps, waiting, progress, notice }, isOnline) {
       if (frame) paintFrame(frame, steps);
       paintProgress(progress);
       fill(one(root, ".notice"), notice);
       const clicks = frame && waiting ? ` ${setup.labels.waiting} ${waiting}.` : "";
-      fill(one(root, ".line-down"), lineIsUp ? "" : setup.labels.offline + clicks);
+      fill(one(root, ".line-down"), isOnline ? "" : setup.labels.offline + clicks);
     },
 
     prepare: display.prepare,

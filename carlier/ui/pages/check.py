@@ -2,68 +2,68 @@
 
 import streamlit as st
 
+from carlier.lesson.instance_summary import written
 from carlier.lesson.methods import words_about
-from carlier.lesson.overview import written
-from carlier.messages import say, together
+from carlier.messages import Objective, say, together
 from carlier.model import Order, Schedule
-from carlier.practice.check import Check, check
-from carlier.run.board import schedule_board
-from carlier.run.walk import MAX_WALK_JOBS
-from carlier.solver.critical import critical_path
+from carlier.practice.check_order import Check, check
+from carlier.run.run import MAX_RUN_JOBS
+from carlier.run.snapshot import schedule_snapshot
+from carlier.solver.critical_path import critical_path
 from carlier.solver.schrage import schrage
-from carlier.ui.shared import blocks, player, shell, stills, widgets
-from carlier.ui.shared.visit import Visit
+from carlier.ui.shared import blocks, figures, page_frame, player, widgets
+from carlier.ui.shared.session import Session
 
 _SECONDS = 10
 
 
 def show() -> None:
-    with shell.page("check") as visit:
+    with page_frame.page("check") as session:
         left, right = st.columns([2, 3], gap="large")
         with left:
-            blocks.prose(visit.words, "check.about")
-            widgets.instance_picker(visit)
-            found = _pasted(visit)
+            blocks.prose(session.words, "check.about")
+            widgets.instance_picker(session)
+            found = _pasted(session)
             if found and not found.optimal:
-                _side(visit, "best" if found.optimum is None else "optimum", found.best, found)
-            blocks.prose(visit.words, "check.test", quiet=True)
-            blocks.copyable("carlier test -- python my_carlier.py", "test", visit.words)
+                _side(session, "best" if found.optimum is None else "optimum", found.best, found)
+            blocks.prose(session.words, "check.test", quiet=True)
+            blocks.copyable("carlier test -- python my_carlier.py", "test", session.words)
         with right:
-            if visit.instance.n <= MAX_WALK_JOBS:
-                _by_hand(visit, found.given.order if found else None)
+            if session.instance.n <= MAX_RUN_JOBS:
+                _by_hand(session, found.given.order if found else None)
             elif found:
-                _side(visit, "yours", found.given, found)
+                _side(session, "yours", found.given, found)
 
 
-def _pasted(visit: Visit) -> Check | None:
-    instance, words = visit.instance, words_about(visit.instance, visit.words)
+def _pasted(session: Session) -> Check | None:
+    instance, words = session.instance, words_about(session.instance, session.words)
     example = written(instance, instance.jobs, 8)
-    text = widgets.kept(visit, st.text_area, "order", "", height=80, placeholder=example)
+    text = widgets.kept(session, st.text_area, "order", "", height=80, placeholder=example)
     if not (st.button(words.text("practice.check"), type="primary") or text.strip()):
         return None
     with blocks.refusals(words):
-        found = visit.memo("check", (instance, text), lambda: check(instance, text, _SECONDS))
+        found = session.memo("check", (instance, text), lambda: check(instance, text, _SECONDS))
         with st.container(key="verdict"):
             blocks.note("good" if found.optimal else "info", together(found.verdict), words)
         return found
     return None
 
 
-def _by_hand(visit: Visit, pasted: Order | None) -> None:
-    instance, words = visit.instance, visit.words
+def _by_hand(session: Session, pasted: Order | None) -> None:
+    instance, words = session.instance, session.words
     blocks.heading(words("reorder.title"))
     first = schrage(instance).order
     orders = {"start": pasted or first, "schrage": first, "labels": instance.labels(instance.jobs)}
-    player.activity("activity_components.reorder", visit, orders)
+    player.activity("activity_components.reorder", session, orders)
     if instance.has_own_labels:
         blocks.prose(words, "instance.numbering", quiet=True)
 
 
-def _side(visit: Visit, name: str, schedule: Schedule, found: Check) -> None:
-    instance, words = visit.instance, words_about(visit.instance, visit.words)
-    board = schedule_board(instance, schedule, found.given.cmax)
+def _side(session: Session, name: str, schedule: Schedule, found: Check) -> None:
+    instance, words = session.instance, words_about(session.instance, session.words)
+    snapshot = schedule_snapshot(instance, schedule, found.given.cmax)
     a, b = critical_path(schedule)
-    blocks.heading(words(f"check.side.{name}", cmax=schedule.cmax))
-    stills.of_schedule(board, (500, 250), f"gantt-{name}", words)
+    blocks.heading(words(f"check.side.{name}", cmax=Objective(schedule.cmax)))
+    figures.of_schedule(snapshot, (500, 250), f"gantt-{name}", words)
     blocks.copyable(written(instance, schedule.order), f"order-{name}", words)
-    blocks.prose(words, say("cli.path", a=a, b=b, jobs=written(instance, board.path, 40)))
+    blocks.prose(words, say("cli.path", a=a, b=b, jobs=written(instance, snapshot.path, 40)))

@@ -9,38 +9,38 @@ from streamlit.delta_generator import DeltaGenerator
 from carlier.export.figure import Figure, figure_of
 from carlier.export.lecture import BY, LECTURE_FORMATS, MAX_SLIDES, Lecture, chosen_steps
 from carlier.export.slides import page_of, slides_of
-from carlier.figures.of_step import FIGURES
 from carlier.figures.scene import flattened
+from carlier.figures.step_figures import FIGURES
 from carlier.instances.writers import file_stem
 from carlier.lesson.explain import idea_of
 from carlier.lesson.methods import words_at
 from carlier.messages import LANGUAGES, Words, join, plain, say
 from carlier.model import within
+from carlier.run.run import BUDGET_SECONDS, MAX_ITERATIONS
 from carlier.run.steps import Step, end_of
-from carlier.run.walk import BUDGET_SECONDS, MAX_ITERATIONS
-from carlier.ui.shared import blocks, shell, widgets
-from carlier.ui.shared.delivery import slow_download
-from carlier.ui.shared.visit import Visit
+from carlier.ui.shared import blocks, page_frame, widgets
+from carlier.ui.shared.downloads import slow_download
+from carlier.ui.shared.session import Session
 
 _FAR_ENOUGH = 200  # iterations
 
 
 def show() -> None:
-    with shell.page("export", needs_position=True) as visit:
+    with page_frame.page("export", needs_position=True) as session:
         left, right = st.columns([2, 3], gap="large")
         with left:
-            widgets.instance_picker(visit)
+            widgets.instance_picker(session)
             what = widgets.choice(
-                visit, "what", ("run", "figure"), "export", label_visibility="collapsed"
+                session, "what", ("run", "figure"), "export", label_visibility="collapsed"
             )
-            with blocks.refusals(visit.words):
-                (_whole_run if what == "run" else _one_figure)(visit, right)
+            with blocks.refusals(session.words):
+                (_whole_run if what == "run" else _one_figure)(session, right)
 
 
-def _style(visit: Visit) -> tuple[Words, bool, bool]:
+def _style(session: Session) -> tuple[Words, bool, bool]:
     """The language, and whether in colour and with a legend."""
     lang = widgets.kept(
-        visit,
+        session,
         st.segmented_control,
         "export_language",
         None,
@@ -48,9 +48,9 @@ def _style(visit: Visit) -> tuple[Words, bool, bool]:
         format_func=lambda lang: Words(lang).text("language.name"),
     )
     with st.container(horizontal=True):
-        colour = widgets.kept(visit, st.checkbox, "colour", True)
-        legend = widgets.kept(visit, st.checkbox, "legend", True)
-    return Words(lang or visit.lang), colour, legend
+        colour = widgets.kept(session, st.checkbox, "colour", True)
+        legend = widgets.kept(session, st.checkbox, "legend", True)
+    return Words(lang or session.lang), colour, legend
 
 
 @dataclass
@@ -61,9 +61,9 @@ class _Own:
     content: bytes | None = None
 
 
-def _template(visit: Visit) -> bytes | None:
+def _template(session: Session) -> bytes | None:
     """One that cannot be used is refused here, and the other formats stay on offer."""
-    own, words = visit.state(_Own), visit.words
+    own, words = session.state(_Own), session.words
 
     def take() -> None:
         file = st.session_state.get("template")
@@ -77,18 +77,18 @@ def _template(visit: Visit) -> bytes | None:
         from carlier.export.templates import opened  # python-pptx takes long to import
 
         with blocks.refusals(words):
-            visit.memo("template", content, lambda: opened(content).area)
+            session.memo("template", content, lambda: opened(content).area)
             return content
     return None
 
 
-def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
-    walk, ours = visit.walk, visit.words
-    by = widgets.choice(visit, "by", BY, "export.by")
+def _whole_run(session: Session, preview: DeltaGenerator) -> None:
+    run, ours = session.run, session.words
+    by = widgets.choice(session, "by", BY, "export.by")
     with st.container(horizontal=True):
-        first = widgets.number(visit, "first", 1)
+        first = widgets.number(session, "first", 1)
         last = widgets.kept(
-            visit,
+            session,
             st.number_input,
             "last",
             None,
@@ -96,10 +96,10 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
             width=170,
             placeholder=ours.text("export.end"),
         )
-    words, colour, legend = _style(visit)
-    steps = chosen_steps(walk, by, first, last)
+    words, colour, legend = _style(session)
+    steps = chosen_steps(run, by, first, last)
     lecture = Lecture(
-        steps, words, replace(visit.view, legend=legend), colour, template=_template(visit)
+        steps, words, replace(session.view, legend=legend), colour, template=_template(session)
     )
     with preview:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
@@ -110,65 +110,65 @@ def _whole_run(visit: Visit, preview: DeltaGenerator) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for extension in LECTURE_FORMATS:
             label = ours.text(f"lecture_format.{extension}")
-            name = f"{file_stem(walk.instance)}.{extension}"
+            name = f"{file_stem(run.instance)}.{extension}"
             slow_download(label, partial(lecture.content, extension), name)
 
 
-def _one_figure(visit: Visit, preview: DeltaGenerator) -> None:
-    name = widgets.choice(visit, "figure", FIGURES, "figure")
-    step = _choose_step(visit)
-    words, colour, legend = _style(visit)
+def _one_figure(session: Session, preview: DeltaGenerator) -> None:
+    name = widgets.choice(session, "figure", FIGURES, "figure")
+    step = _choose_step(session)
+    words, colour, legend = _style(session)
     with st.container(horizontal=True):
-        title = widgets.kept(visit, st.checkbox, "title", True)
-        transparent = widgets.kept(visit, st.checkbox, "transparent", False)
-        folded = name == "tree" and widgets.kept(visit, st.checkbox, "folded", False)
-    view = replace(visit.view, legend=legend, folded=folded)
-    template = _template(visit)
+        title = widgets.kept(session, st.checkbox, "title", True)
+        transparent = widgets.kept(session, st.checkbox, "transparent", False)
+        folded = name == "tree" and widgets.kept(session, st.checkbox, "folded", False)
+    view = replace(session.view, legend=legend, folded=folded)
+    template = _template(session)
 
     def figure(extension: str = "") -> Figure:
         own = template if extension == "pptx" else None
         made = figure_of(step, name, words, view, title=title, template=own)
         return replace(made, colour=colour, transparent=transparent)
 
-    stem = f"{file_stem(visit.instance)}-{step.iteration}-{step.phase}-{name}"
-    widgets.figure_downloads(figure, stem, visit.words)
+    stem = f"{file_stem(session.instance)}-{step.iteration}-{step.phase}-{name}"
+    widgets.figure_downloads(figure, stem, session.words)
     with preview:
         shown = figure()
         blocks.picture(shown.scene, "preview", shown.palette)
 
 
-def _choose_step(visit: Visit) -> Step:
+def _choose_step(session: Session) -> Step:
     """It starts at the step that the walkthrough is on; or if that has not begun, at the end."""
-    walk, words, shown = visit.walk, visit.words, visit.step
+    run, words, shown = session.run, session.words, session.step
     if shown.index == 0:
-        walk.reach(_FAR_ENOUGH, BUDGET_SECONDS)
-        shown = end_of(walk, min(len(walk), _FAR_ENOUGH))
-    origin = f"{visit.digest} {visit.options} {visit.at}"
-    if visit.fields.get("step_from") != origin:
-        first = min(shown.iteration, len(walk))
-        visit.fields |= {"step_from": origin, "iteration": first, "step": shown.phase}
+        run.reach(_FAR_ENOUGH, BUDGET_SECONDS)
+        shown = end_of(run, min(len(run), _FAR_ENOUGH))
+    origin = f"{session.digest} {session.options} {session.at}"
+    if session.fields.get("step_from") != origin:
+        first = min(shown.iteration, len(run))
+        session.fields |= {"step_from": origin, "iteration": first, "step": shown.phase}
     with st.container(horizontal=True):
         k = widgets.bound(
             st.number_input,
             "iteration",
-            visit.entered("iteration", widgets.WHOLE_NUMBER, 0),
-            lambda k: visit.fields.update(iteration=k),
+            session.entered("iteration", widgets.WHOLE_NUMBER, 0),
+            lambda k: session.fields.update(iteration=k),
             label=words.text("player.iteration"),
             step=1,
             width=170,
         )
         within("iteration", k, 0, MAX_ITERATIONS)
-        walk.reach(k, BUDGET_SECONDS)
-        if k > len(walk):
-            raise walk.out_of_reach(k)
-        phases = walk.phases(k)
-        if walk.finished and k == len(walk):
+        run.reach(k, BUDGET_SECONDS)
+        if k > len(run):
+            raise run.out_of_reach(k)
+        phases = run.phases(k)
+        if run.finished and k == len(run):
             phases += ("result",)
         phase = widgets.bound(
             st.selectbox,
             "step",
-            visit.fields["step"] if visit.fields.get("step") in phases else phases[-1],
-            lambda phase: visit.fields.update(step=phase),
+            session.fields["step"] if session.fields.get("step") in phases else phases[-1],
+            lambda phase: session.fields.update(step=phase),
             label=words.text("player.step"),
             options=phases,
             format_func=lambda phase: plain(idea_of(phase, words_at(shown, words))),
@@ -176,4 +176,4 @@ def _choose_step(visit: Visit) -> Step:
         )
     if phase == "result":
         k += 1
-    return shown if (k, phase) == (shown.iteration, shown.phase) else Step(walk, k, phase)
+    return shown if (k, phase) == (shown.iteration, shown.phase) else Step(run, k, phase)

@@ -5,19 +5,19 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from carlier.figures.of_step import figures_of
 from carlier.figures.scene import Scene
+from carlier.figures.step_figures import figures_of
 from carlier.instances.cells import Entry
 from carlier.instances.samples import sample
 from carlier.messages import Words
-from carlier.run.goals import find
+from carlier.run.navigation import find
+from carlier.run.run import Run
 from carlier.run.steps import given
-from carlier.run.walk import Walk
 from carlier.solver.options import TEXTBOOK, Options
-from carlier.ui.shared import blocks, shell
+from carlier.ui.shared import blocks, page_frame
 
 
-class Section(NamedTuple):
+class TheorySection(NamedTuple):
     name: str  # its words are the catalogue's table theory.<name>
     figure: str
     at: str
@@ -26,25 +26,25 @@ class Section(NamedTuple):
 
 
 SECTIONS = (
-    Section("problem", "gantt", "0.start"),
-    Section("block", "gantt", "1.interference", "optimal-at-once"),
-    Section("schrage", "gantt", "1.schrage"),
-    Section("preemptive", "gantt", "1.relax"),
-    Section("path", "graph", "1.path"),
-    Section("theorem", "graph", "1.interference"),
-    Section("branching", "gantt", "1.child_b"),
-    Section("bounds", "tree", "2.close"),
-    Section("tests", "gantt", "1.tests", "elimination-test"),
-    Section("beyond", "gantt", "2.edges", "strategies", Options(edge_finding=True)),
-    Section("lab", "tree", "2.child_a-1", options=Options(method="lab")),
-    Section("due_dates", "gantt", "1.path", "pinedo"),
-    Section("baker_su", "tree", "2.close", "pinedo", Options(method="baker-su")),
+    TheorySection("problem", "gantt", "0.start"),
+    TheorySection("block", "gantt", "1.interference", "optimal-at-once"),
+    TheorySection("schrage", "gantt", "1.schrage"),
+    TheorySection("preemptive", "gantt", "1.relax"),
+    TheorySection("path", "graph", "1.path"),
+    TheorySection("theorem", "graph", "1.interference"),
+    TheorySection("branching", "gantt", "1.child_b"),
+    TheorySection("bounds", "tree", "2.close"),
+    TheorySection("tests", "gantt", "1.tests", "elimination-test"),
+    TheorySection("beyond", "gantt", "2.edges", "strategies", Options(edge_finding=True)),
+    TheorySection("lab", "tree", "2.child_a-1", options=Options(method="lab")),
+    TheorySection("due_dates", "gantt", "1.path", "pinedo"),
+    TheorySection("baker_su", "tree", "2.close", "pinedo", Options(method="baker-su")),
 )
 
 
 def show() -> None:
-    with shell.page("theory") as visit:
-        words = visit.words
+    with page_frame.page("theory") as session:
+        words = session.words
         for section in SECTIONS:
             title, *paragraphs = words.section(f"theory.{section.name}")
             text, figure = st.columns([6, 5], gap="large")
@@ -54,8 +54,8 @@ def show() -> None:
                 blocks.heading(words(title))
                 blocks.prose(words, *paragraphs)
                 if st.button(words.text("compare.open"), key=f"open-{section.name}"):
-                    visit.go(Entry(sample(section.sample)), section.options, section.at)
-                    shell.open_walkthrough()
+                    session.go(Entry(sample(section.sample)), section.options, section.at)
+                    page_frame.open_walkthrough()
         symbols, misprints = st.columns([6, 5], gap="large")
         with symbols:
             blocks.heading(words("symbols.title"))
@@ -70,6 +70,6 @@ def show() -> None:
 
 
 @lru_cache(maxsize=64)
-def _figure(section: Section, words: Words) -> Scene:
-    step = given(find(Walk(sample(section.sample), section.options), section.at))
+def _figure(section: TheorySection, words: Words) -> Scene:
+    step = given(find(Run(sample(section.sample), section.options), section.at))
     return figures_of(step, words, {section.figure: (480, 290)})[section.figure]

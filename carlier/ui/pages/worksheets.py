@@ -9,16 +9,16 @@ from carlier.export.moodle import quiz
 from carlier.export.worksheets import paper_files
 from carlier.messages import say
 from carlier.model import Instance
-from carlier.practice.exercises import Request, features_under, variants
-from carlier.ui.shared import blocks, shell, widgets
-from carlier.ui.shared.delivery import download, slow_download
+from carlier.practice.exercises import ExerciseRequest, features_under, variants
+from carlier.ui.shared import blocks, page_frame, widgets
+from carlier.ui.shared.downloads import download, slow_download
 
 
 def show() -> None:
-    with shell.page("worksheets") as visit:
-        words = visit.words
-        method = visit.options.method
-        if not widgets.is_by_hand(visit):
+    with page_frame.page("worksheets") as session:
+        words = session.words
+        method = session.options.method
+        if not widgets.is_by_hand(session):
             return
         blocks.prose(
             words, "worksheets.about", say("worksheets.method", method=say(f"method.{method}"))
@@ -26,19 +26,19 @@ def show() -> None:
         with st.container(horizontal=True):
             defaults = {"sheet_jobs": 6, "iterations": 2, "count": 10, "sheet_seed": 1}
             jobs, iterations, count, seed = (
-                widgets.number(visit, *each) for each in defaults.items()
+                widgets.number(session, *each) for each in defaults.items()
             )
         blocks.prose(words, "worksheets.must_show", quiet=True)
         with st.container(horizontal=True):
             features = tuple(
                 name
                 for name in features_under(method)
-                if widgets.kept(visit, st.checkbox, name, False)
+                if widgets.kept(session, st.checkbox, name, False)
             )
-        request = Request(jobs, iterations, count, seed, features, method)
+        request = ExerciseRequest(jobs, iterations, count, seed, features, method)
         key = (request, words)
         if not (
-            st.button(words.text("worksheets.make"), type="primary") or visit.made("sheets", key)
+            st.button(words.text("worksheets.make"), type="primary") or session.made("sheets", key)
         ):
             return
         with blocks.progress(words) as progress:
@@ -49,7 +49,7 @@ def show() -> None:
                     found, request, words, lambda share: progress(0.5 + share / 2)
                 )
 
-            instances, files = visit.memo("sheets", key, make)
+            instances, files = session.memo("sheets", key, make)
         blocks.note("good", say("worksheets.ready", count=count), words)
         with st.container(horizontal=True, gap="xsmall"):
             download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")

@@ -11,7 +11,7 @@ from carlier.figures.theme import Palette
 from carlier.messages import Message, Rich, Words, html
 from carlier.model import CarlierError
 from carlier.player.assets import THEMED
-from carlier.player.panels import note_html
+from carlier.player.text_panels import note_html
 from carlier.render.to_svg import to_svg
 from carlier.ui.shared.components import mount
 

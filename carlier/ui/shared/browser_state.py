@@ -13,49 +13,49 @@ import msgspec
 import streamlit as st
 from msgspec import Meta, Struct
 
-from carlier.figures.of_step import View
-from carlier.instances import held
+from carlier.figures.step_figures import FigureOptions
+from carlier.instances import long_instances
 from carlier.instances.cells import Entry
 from carlier.instances.json_files import read_json
 from carlier.instances.samples import sample
 from carlier.instances.writers import as_json
 from carlier.messages import Message, Words, language_of, say
 from carlier.model import CarlierError
-from carlier.player.protocol import Name, Position, Source
+from carlier.player.protocol import Name, PositionText, RunSpec
 from carlier.ui.shared import blocks
 from carlier.ui.shared.components import mount
-from carlier.ui.shared.visit import RECENT, Visit, current
+from carlier.ui.shared.session import RECENT, Session, current
 
-Text = Annotated[str, Meta(max_length=held.MAX_TEXT)]
+StoredText = Annotated[str, Meta(max_length=long_instances.MAX_TEXT)]
 
 
 class Place(Struct, frozen=True):
-    run: Name
-    source: Source
-    at: Position
+    run_id: Name
+    source: RunSpec
+    at: PositionText
 
 
 class _Moved(Struct, frozen=True):
-    run: Name
-    at: Position
+    run_id: Name
+    at: PositionText
 
 
 class _Saved(Struct, frozen=True):
     """What a browser tab has kept."""
 
     query: str  # of its address
-    run: Name = ""
-    held: Text = ""
+    run_id: Name = ""
+    held: StoredText = ""
     pairs: bool = False
     third: bool = False
     fields: dict[Name, Any] = {}
-    recent: Annotated[list[Text], Meta(max_length=RECENT)] = []
+    recent: Annotated[list[StoredText], Meta(max_length=RECENT)] = []
 
 
-def restore() -> Visit:
+def restore() -> Session:
     """The visitor's session. If the browser has to be asked for it, the page ends here for now."""
-    is_new, query = "visit" not in st.session_state, st.query_params
-    is_unknown = "held" in query and not held.knows(query["held"])
+    is_new, query = "session" not in st.session_state, st.query_params
+    is_unknown = "held" in query and not long_instances.knows(query["held"])
     must_ask = is_new and ("restore" in query or is_unknown)
     told = mount(
         "session.listener",
@@ -69,70 +69,74 @@ def restore() -> Visit:
     elif must_ask and not told.get("session"):
         st.stop()
     else:
-        st.session_state["visit"] = _rebuilt(told.get("session"))
+        st.session_state["session"] = _rebuilt(told.get("session"))
     return current()
 
 
-def save_place(visit: Visit, *, needs_position: bool) -> None:
-    """Have the browser write the address. A page that shows `visit.step` needs the position."""
+def save_place(session: Session, *, needs_position: bool) -> None:
+    """Have the browser write the address. A page that shows `session.step` needs the position."""
     data = {
-        "place": Place(run=visit.run, source=visit.source, at=visit.at),
+        "place": Place(run_id=session.run_id, source=session.source, at=session.at),
         "needs_position": needs_position,
-        "lang": visit.lang,
-        "offline": visit.words.text("app.offline"),
+        "lang": session.lang,
+        "offline": session.words.text("app.offline"),
         # Following a link rewrites the address; the time makes sure that we always write it back.
         "time": time.time(),
     }
     mount("session.placeKeeper", data, key="place")
 
 
-def save_entries(visit: Visit) -> None:
+def save_entries(session: Session) -> None:
     """Have the browser keep the fields and the visitor's own instances, but for very long ones."""
-    texts = visit.memo("recent", visit.recent, lambda: [as_json(e.instance) for e in visit.recent])
+    texts = session.memo(
+        "recent", session.recent, lambda: [as_json(e.instance) for e in session.recent]
+    )
     fields = {
         name: value
-        for name, value in visit.fields.items()
-        if len(msgspec.json.encode(value)) <= held.MAX_TEXT
+        for name, value in session.fields.items()
+        if len(msgspec.json.encode(value)) <= long_instances.MAX_TEXT
     }
-    recent = [text for text in texts if len(text) <= held.MAX_TEXT]
+    recent = [text for text in texts if len(text) <= long_instances.MAX_TEXT]
     mount("session.entryKeeper", {"fields": fields, "recent": recent}, key="entries")
 
 
-def _follow(visit: Visit, position: object) -> None:
-    visit.resumed = False
+def _follow(session: Session, position: object) -> None:
+    session.resumed = False
     with suppress(msgspec.ValidationError):
-        if (moved := msgspec.convert(position, _Moved)).run == visit.run:
-            visit.at = moved.at
+        if (moved := msgspec.convert(position, _Moved)).run_id == session.run_id:
+            session.at = moved.at
 
 
-def _rebuilt(told: object) -> Visit:
+def _rebuilt(told: object) -> Session:
     """From what the browser has told; or if it has told nothing usable, from the address."""
     try:
         saved = msgspec.convert(told, _Saved)
         query = dict(parse_qsl(saved.query))
     except msgspec.ValidationError:
         saved, query = _Saved(""), st.query_params.to_dict()
-    visit = Visit(
+    session = Session(
         Entry(sample()),
         lang=language_of(query.get("lang"), st.context.locale),
-        view=View(pairs=saved.pairs, third=saved.third),
+        view=FigureOptions(pairs=saved.pairs, third=saved.third),
         fields=dict(saved.fields),
         resumed=bool(told),
     )
     for text in saved.recent:
         with suppress(CarlierError):
-            visit.recent.append(Entry(read_json(text, "", None)[0].instance))
+            session.recent.append(Entry(read_json(text, "", None)[0].instance))
     try:
-        link = held.link_of(query, saved.held)
+        link = long_instances.link_of(query, saved.held)
     except CarlierError as error:
         if error.message.key == "error.not_held":
-            _refuse(error.message, visit.words)
+            _refuse(error.message, session.words)
         else:
-            visit.trouble = say("app.bad_link", reason=error.message)
-        return visit
-    visit.go(Entry(link.instance), link.options, link.at)
-    visit.run = saved.run or visit.run  # under the same name, the player carries on undisturbed
-    return visit
+            session.trouble = say("app.bad_link", reason=error.message)
+        return session
+    session.go(Entry(link.instance), link.options, link.at)
+    session.run_id = (
+        saved.run_id or session.run_id
+    )  # under the same name, the player carries on undisturbed
+    return session
 
 
 def _refuse(reason: Message, words: Words) -> None:

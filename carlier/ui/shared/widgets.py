@@ -15,8 +15,8 @@ from carlier.messages import Words, say
 from carlier.practice.questions import BY_HAND
 from carlier.ui.shared import blocks
 from carlier.ui.shared.components import mount
-from carlier.ui.shared.delivery import download
-from carlier.ui.shared.visit import Visit, current
+from carlier.ui.shared.downloads import download
+from carlier.ui.shared.session import Session, current
 
 Widget = Callable[..., Any]
 WHOLE_NUMBER = Annotated[int, Meta(gt=-(2**53), lt=2**53)]  # as a browser's numbers are
@@ -44,28 +44,28 @@ def bound_in_any_language(
     return widget(key=key, on_change=changed, **rest)
 
 
-def kept(visit: Visit, widget: Widget, name: str, default: Any, /, **rest: Any) -> Any:
-    """A widget that remembers its value for the visit. Its label is the message field.<name>.
+def kept(session: Session, widget: Widget, name: str, default: Any, /, **rest: Any) -> Any:
+    """A widget that remembers its value for the session. Its label is the message field.<name>.
 
     The value is given only as the one to start from, so what the browser has comes first.
     """
     if "options" in rest:
-        value = visit.entered(name, str | None, default)
+        value = session.entered(name, str | None, default)
         rest["default"] = value if value in rest["options"] else default
     elif widget == st.number_input:
-        rest["value"] = visit.entered(name, WHOLE_NUMBER, default)
+        rest["value"] = session.entered(name, WHOLE_NUMBER, default)
     else:
-        rest["value"] = visit.entered(name, type(default), default)
-    label, key = visit.words.text(f"field.{name}"), f"field-{name}-{visit.lang}"
-    visit.fields[name] = widget(label, key=key, **rest)
-    return visit.fields[name]
+        rest["value"] = session.entered(name, type(default), default)
+    label, key = session.words.text(f"field.{name}"), f"field-{name}-{session.lang}"
+    session.fields[name] = widget(label, key=key, **rest)
+    return session.fields[name]
 
 
-def choice(visit: Visit, name: str, options: Iterable[str], section: str, **rest: Any) -> str:
+def choice(session: Session, name: str, options: Iterable[str], section: str, **rest: Any) -> str:
     """A row of buttons, labelled from one section of the catalogue."""
-    options, words = list(options), visit.words
+    options, words = list(options), session.words
     chosen: str = kept(
-        visit,
+        session,
         st.segmented_control,
         name,
         options[0],
@@ -78,9 +78,9 @@ def choice(visit: Visit, name: str, options: Iterable[str], section: str, **rest
     return chosen
 
 
-def number(visit: Visit, name: str, default: int) -> int:
+def number(session: Session, name: str, default: int) -> int:
     """Its range is left to the code that uses it, whose refusal comes in the user's language."""
-    return int(kept(visit, st.number_input, name, default, step=1, width=170))
+    return int(kept(session, st.number_input, name, default, step=1, width=170))
 
 
 def uploader(name: str, words: Words, **rest: Any) -> Any:
@@ -89,19 +89,19 @@ def uploader(name: str, words: Words, **rest: Any) -> Any:
     return st.file_uploader(words.text(f"field.{name}"), key=name, **rest)
 
 
-def instance_picker(visit: Visit) -> None:
+def instance_picker(session: Session) -> None:
     """The visitor's own recent instances, then the samples."""
-    words = visit.words
+    words = session.words
     entries: dict[str, Entry] = {}
-    for entry in [*visit.recent, *(Entry(sample(name)) for name in SAMPLES)]:
+    for entry in [*session.recent, *(Entry(sample(name)) for name in SAMPLES)]:
         title = instance_title(entry.instance, words)
         entries[f"{title} *" if title in entries else title] = entry
-    shown = next(title for title, entry in entries.items() if entry.instance == visit.instance)
+    shown = next(title for title, entry in entries.items() if entry.instance == session.instance)
     bound(
         st.selectbox,
         "instance",
         shown,
-        lambda title: visit.go(entries.get(title)),
+        lambda title: session.go(entries.get(title)),
         label=words.text("field.instance"),
         options=list(entries),
         label_visibility="collapsed",
@@ -110,16 +110,18 @@ def instance_picker(visit: Visit) -> None:
     )
 
 
-def is_by_hand(visit: Visit) -> bool:
+def is_by_hand(session: Session) -> bool:
     """Whether the visitor's method has exercises. If not, say so and offer those that have."""
-    words = visit.words
-    if visit.options.method in BY_HAND:
+    words = session.words
+    if session.options.method in BY_HAND:
         return True
-    blocks.note("info", say("app.not_by_hand", method=say(f"method.{visit.options.method}")), words)
+    blocks.note(
+        "info", say("app.not_by_hand", method=say(f"method.{session.options.method}")), words
+    )
     with st.container(horizontal=True):
         for method in BY_HAND:
             label = words.text("app.use_method", method=say(f"method.{method}"))
-            st.button(label, on_click=visit.set_option, args=("method", method))
+            st.button(label, on_click=session.set_option, args=("method", method))
     return False
 
 

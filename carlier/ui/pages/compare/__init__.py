@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from carlier.ui.pages.compare import experiment, heuristics, ideas
-from carlier.ui.shared import shell, widgets
+from carlier.ui.pages.compare import experiment, heuristics, methods
+from carlier.ui.shared import page_frame, widgets
 
-_PARTS = {"ideas": ideas.show, "heuristics": heuristics.show, "experiment": experiment.show}
+_PARTS = {"ideas": methods.show, "heuristics": heuristics.show, "experiment": experiment.show}
 
 
 def show() -> None:
-    with shell.page("compare") as visit:
+    with page_frame.page("compare") as session:
         with st.container(horizontal=True):
-            part = widgets.choice(visit, "part", _PARTS, "compare", label_visibility="collapsed")
+            part = widgets.choice(session, "part", _PARTS, "compare", label_visibility="collapsed")
             if part != "experiment":
-                widgets.instance_picker(visit)
-        _PARTS[part](visit)
+                widgets.instance_picker(session)
+        _PARTS[part](session)

@@ -6,24 +6,24 @@ import streamlit as st
 
 from carlier.compare import experiment
 from carlier.compare.experiment import CAP, REPORTED_ETA, SPREADS, Observation
-from carlier.figures.charts import line_chart
+from carlier.figures.line_charts import line_chart
 from carlier.messages import Words, literal, say
 from carlier.solver.heuristics import HEURISTICS
 from carlier.ui.pages.compare.shared import chart, csv_download
 from carlier.ui.shared import blocks, widgets
-from carlier.ui.shared.visit import Visit
+from carlier.ui.shared.session import Session
 
 
-def show(visit: Visit) -> None:
-    words = visit.words
+def show(session: Session) -> None:
+    words = session.words
     blocks.prose(words, say("experiment.about", cap=CAP))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         defaults = {"experiment_jobs": 30, "each": 30, "experiment_seed": 1}
-        n, each, seed = (widgets.number(visit, *field) for field in defaults.items())
+        n, each, seed = (widgets.number(session, *field) for field in defaults.items())
         started = st.button(words.text("experiment.run"), type="primary")
-    if not (started or visit.made("experiment", (n, each, seed))):
+    if not (started or session.made("experiment", (n, each, seed))):
         return
-    seen = visit.memo("experiment", (n, each, seed), lambda: _observe(n, each, seed, words))
+    seen = session.memo("experiment", (n, each, seed), lambda: _observe(n, each, seed, words))
     _charts(seen, words)
     _tables(seen, words)
     head = ["spread", "seed", "iterations", "lower_bound", "optimal", *HEURISTICS]

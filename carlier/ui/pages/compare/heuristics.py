@@ -4,27 +4,27 @@ import streamlit as st
 
 from carlier.messages import Words, maths, say
 from carlier.model import CarlierError, Instance, Schedule, schedule_of
-from carlier.run.board import schedule_board
-from carlier.run.walk import MAX_WALK_JOBS
+from carlier.run.run import MAX_RUN_JOBS
+from carlier.run.snapshot import schedule_snapshot
 from carlier.solver.events import Result
 from carlier.solver.exact import solve
 from carlier.solver.heuristics import HEURISTICS, WORST_CASE
 from carlier.ui.pages.compare.shared import csv_download, save_menu
-from carlier.ui.shared import blocks, stills
-from carlier.ui.shared.visit import Visit
+from carlier.ui.shared import blocks, figures
+from carlier.ui.shared.session import Session
 
 _SECONDS = 10
 
 
-def show(visit: Visit) -> None:
-    instance, words = visit.instance, visit.words
-    if instance.n > MAX_WALK_JOBS:
-        raise CarlierError("error.walk_size", n=instance.n, limit=MAX_WALK_JOBS)
+def show(session: Session) -> None:
+    instance, words = session.instance, session.words
+    if instance.n > MAX_RUN_JOBS:
+        raise CarlierError("error.walk_size", n=instance.n, limit=MAX_RUN_JOBS)
     if instance.max_due is not None:
         blocks.prose(words, "compare.as_tails", quiet=True)
         instance = Instance(instance.r, instance.p, instance.q, names=instance.names)
     with blocks.waiting_room():
-        schedules, best = visit.memo("heuristics", instance, lambda: _run_all(instance, words))
+        schedules, best = session.memo("heuristics", instance, lambda: _run_all(instance, words))
     floor = best.lower_bound
     if not best.optimal:
         blocks.note("info", say("compare.gaps_to_bound", lb=floor), words)
@@ -54,10 +54,10 @@ def show(visit: Visit) -> None:
     titles["optimum"] = words(f"check.side.{side}", cmax=best.cmax)
     drawn = {**schedules, "optimum": schedule_of(instance, best.order)}
     for column, (name, schedule) in zip([*st.columns(3), *st.columns(3)], drawn.items()):
-        board = schedule_board(instance, schedule, schedules["S"].cmax)
+        snapshot = schedule_snapshot(instance, schedule, schedules["S"].cmax)
         with column:
             blocks.heading(titles[name])
-            scene = stills.of_schedule(board, (420, 260), f"heuristic-{name}", words)
+            scene = figures.of_schedule(snapshot, (420, 260), f"heuristic-{name}", words)
             save_menu(scene, titles[name], f"heuristic-{name}", words)
 
 

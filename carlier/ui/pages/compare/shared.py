@@ -7,7 +7,7 @@ from carlier.figures.scene import Scene
 from carlier.instances.writers import spreadsheet
 from carlier.messages import Rich, Words
 from carlier.ui.shared import blocks, widgets
-from carlier.ui.shared.delivery import download
+from carlier.ui.shared.downloads import download
 
 
 def chart(scene: Scene, title: Rich, stem: str, words: Words) -> None:

@@ -12,9 +12,9 @@ from carlier.instances.samples import sample_name
 from carlier.instances.tables import Choice, Table
 from carlier.instances.writers import columns_of
 from carlier.model import CarlierError, Instance
-from carlier.run.walk import MAX_WALK_JOBS
+from carlier.run.run import MAX_RUN_JOBS
 from carlier.ui.shared import blocks
-from carlier.ui.shared.visit import Visit
+from carlier.ui.shared.session import Session
 
 Rows = list[dict[str, Any]]
 
@@ -44,15 +44,15 @@ class Draft:
         self.key, self.base = f"editor-{secrets.token_hex(4)}", self.rows or self.base
 
 
-def show(visit: Visit) -> None:
-    instance, words = visit.instance, visit.words
-    if instance.n > MAX_WALK_JOBS:
-        raise CarlierError("error.table_size", limit=MAX_WALK_JOBS)
-    draft = visit.state(Draft)
+def show(session: Session) -> None:
+    instance, words = session.instance, session.words
+    if instance.n > MAX_RUN_JOBS:
+        raise CarlierError("error.table_size", limit=MAX_RUN_JOBS)
+    draft = session.state(Draft)
     if draft.instance != instance:
         draft.begin(instance)
-        if visit.resumed and visit.entered("table_of", str, "") == visit.digest:
-            draft.take_saved(visit.entered("table", list[dict[str, str | None]], []))
+        if session.resumed and session.entered("table_of", str, "") == session.digest:
+            draft.take_saved(session.entered("table", list[dict[str, str | None]], []))
     if not draft.key or draft.key not in st.session_state:
         draft.renew_widget()
     blocks.prose(words, "instance.table_help", quiet=True)
@@ -67,7 +67,7 @@ def show(visit: Visit) -> None:
         key=draft.key,
         placeholder="",
     )
-    visit.fields |= {"table": edited, "table_of": visit.digest}
+    session.fields |= {"table": edited, "table_of": session.digest}
     if edited != draft.rows:
         draft.rows, draft.unread = edited, True
     if any(cell_text(row["j"]) not in ("", str(j)) for j, row in enumerate(edited, 1)):
@@ -77,7 +77,7 @@ def show(visit: Visit) -> None:
         st.rerun()
     typed = _instance(edited, tuple(fields[1:]), "" if sample_name(instance) else instance.name)
     if draft.unread:
-        visit.go(Entry(typed))
+        session.go(Entry(typed))
         draft.instance, draft.unread = typed, False
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from carlier.instances.cells import Entry
-from carlier.instances.entries import Outcome, failures_noted, outcome_of, proposal
+from carlier.instances.entries import EntryOrError, failures_noted, outcome_of, proposal
 from carlier.instances.forms.encodings import ENCODINGS, is_in_doubt
 from carlier.instances.headers import SKIP, times_named
 from carlier.instances.reading import tables_of
@@ -32,7 +32,7 @@ class Reading:
     asks_encoding: bool = False
     failure: Message | None = None  # why there are no tables
     tables: list[Table] = field(default_factory=list)
-    outcomes: list[Outcome] = field(default_factory=list)  # one for each table
+    outcomes: list[EntryOrError] = field(default_factory=list)  # one for each table
     choices: dict[int, Choice] = field(default_factory=dict)  # the user's, by table
     shown: int = 0
     turned: tuple[int, ...] = ()  # the tables that the user has turned, each time

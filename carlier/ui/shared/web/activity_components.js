@@ -5,11 +5,11 @@ import { one } from "player/dom.js";
 import { createPractice } from "player/practice.js";
 import { createReorder } from "player/reorder.js";
 
-/** @import { Surroundings } from "player/activity.js" */
+/** @import { PageContext } from "player/exercise_page.js" */
 
 /**
  * @template More
- * @typedef {object} Hosted as in ../player.py
+ * @typedef {object} ExerciseData as in ../player.py
  * @property {import("app/session.js").Place} place
  * @property {import("player/protocol.js").Setup} setup
  * @property {string} base
@@ -20,28 +20,28 @@ import { createReorder } from "player/reorder.js";
 /** @type {WeakMap<HTMLElement, { identity: string, close: () => void }>} */
 const running = new WeakMap();
 
-/** @param {import("app/component.js").Component<Hosted<null>>} component */
+/** @param {import("app/component.js").Component<ExerciseData<null>>} component */
 export function practice(component) {
-  const { run } = component.data.place;
-  return host(component, (surroundings) =>
-    createPractice(surroundings, (concepts) => component.setStateValue("drill", { run, concepts })),
+  const { run_id } = component.data.place;
+  return host(component, (context) =>
+    createPractice(context, (concepts) => component.setStateValue("drill", { run_id, concepts })),
   );
 }
 
-/** @param {import("app/component.js").Component<Hosted<import("player/reorder.js").Orders>>} component */
+/** @param {import("app/component.js").Component<ExerciseData<import("player/reorder.js").Orders>>} component */
 export function reorder(component) {
-  return host(component, (surroundings) => createReorder(surroundings, component.data.more));
+  return host(component, (context) => createReorder(context, component.data.more));
 }
 
 /**
  * @template More
- * @param {import("app/component.js").Component<Hosted<More>>} component
- * @param {(surroundings: Surroundings) => { close: () => void }} create
+ * @param {import("app/component.js").Component<ExerciseData<More>>} component
+ * @param {(context: PageContext) => { close: () => void }} create
  */
 function host({ data, parentElement }, create) {
   const root = one(parentElement, ".root");
   const { place, setup, base, plotly, more } = data;
-  const identity = JSON.stringify([place.run, place.source, more]);
+  const identity = JSON.stringify([place.run_id, place.source, more]);
   if (running.get(root)?.identity !== identity) {
     running.get(root)?.close();
     root.lang = setup.lang;

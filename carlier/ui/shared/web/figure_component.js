@@ -3,10 +3,10 @@
 import { whenGone } from "app/component.js";
 import { one } from "player/dom.js";
 import { enlargeButton } from "player/markup.js";
-import { loadPlotly } from "player/plots.js";
-import { createViewer } from "player/viewer.js";
+import { loadPlotly } from "player/plotly_loader.js";
+import { createViewer } from "player/zoom_viewer.js";
 
-/** @import { Atlas, Pane } from "player/protocol.js" */
+/** @import { Enlargement, Pane } from "player/protocol.js" */
 
 /**
  * @typedef {object} Still
@@ -16,19 +16,19 @@ import { createViewer } from "player/viewer.js";
  * @property {Record<string, string>} labels
  * @property {Record<string, string>} dark
  * @property {string} plotly
- * @property {{ id: string, atlas: Atlas } | null} answer
+ * @property {{ id: string, enlargement: Enlargement } | null} answer
  */
 
-/** @type {Map<string, (atlas: Atlas) => void>} */
+/** @type {Map<string, (enlargement: Enlargement) => void>} */
 const awaited = new Map();
-/** @type {WeakMap<HTMLElement, import("player/viewer.js").Viewer>} */
+/** @type {WeakMap<HTMLElement, import("player/zoom_viewer.js").Viewer>} */
 const viewers = new WeakMap();
 
 /** @param {import("app/component.js").Component<Still>} component */
 export function figure({ data, parentElement, setStateValue }) {
   const root = one(parentElement, ".root");
   const { name, picture, pane, labels, answer } = data;
-  if (answer) awaited.get(answer.id)?.(answer.atlas);
+  if (answer) awaited.get(answer.id)?.(answer.enlargement);
   if (!root.firstChild) {
     root.classList.add("carlier-still");
     root.innerHTML = `<figure data-figure="${name}">${enlargeButton("", labels)}<div class="small"></div></figure>`;
@@ -38,11 +38,11 @@ export function figure({ data, parentElement, setStateValue }) {
   button.setAttribute("aria-label", button.title);
   one(root, ".small").innerHTML = picture;
 
-  /** @type {import("player/viewer.js").Owner["fetch"]} */
-  async function ask(wish) {
+  /** @type {import("player/zoom_viewer.js").ViewerHost["fetch"]} */
+  async function ask(viewport) {
     const id = String(Math.random());
     const answered = new Promise((done) => awaited.set(id, done));
-    setStateValue("asked", { id, wish });
+    setStateValue("asked", { id, viewport });
     await loadPlotly(data.plotly);
     return answered.finally(() => awaited.delete(id));
   }

@@ -2,30 +2,30 @@
 
 import { whenGone } from "app/component.js";
 import { keepPlace, keepPosition } from "app/session.js";
+import { createApiClient } from "player/api_client.js";
 import { one, phone } from "player/dom.js";
-import { createLine } from "player/line.js";
 import { createPlayer } from "player/player.js";
-import { loadPlotly } from "player/plots.js";
+import { loadPlotly } from "player/plotly_loader.js";
 
 /** @import { Setup } from "player/protocol.js" */
 /** @import { Component } from "app/component.js" */
-/** @typedef {{ place: import("app/session.js").Place, setup: Setup, base: string, plotly: string }} Told */
+/** @typedef {{ place: import("app/session.js").Place, setup: Setup, base: string, plotly: string }} PlayerData */
 
 /** @type {WeakMap<HTMLElement, ReturnType<typeof connect>>} */
 const bridges = new WeakMap();
 
-/** @param {Component<Told>} component */
+/** @param {Component<PlayerData>} component */
 export function walkthrough({ data, parentElement, setStateValue }) {
   const root = one(parentElement, ".root");
   const place = keepPlace(data.place);
   const old = bridges.get(root);
   let changed = true;
-  if (old?.run === place.run) {
+  if (old?.run_id === place.run_id) {
     changed = old.update(data);
   } else {
     old?.close();
     const offer = (/** @type {string} */ option) =>
-      setStateValue("offer", { run: place.run, option });
+      setStateValue("offer", { run_id: place.run_id, option });
     bridges.set(root, connect(root, { ...data, place }, offer));
   }
   // The picker and the language switch would keep the arrow keys for themselves.
@@ -38,18 +38,20 @@ export function walkthrough({ data, parentElement, setStateValue }) {
 /**
  * A player for one run.
  * @param {HTMLElement} root
- * @param {Told} told
+ * @param {PlayerData} told
  * @param {(option: string) => void} onOffer
  */
 function connect(root, { place, setup, base, plotly }, onOffer) {
   let { source } = place;
-  const openLine = () => createLine(`${base}player/`, setup, (up) => player.setLine(up));
-  let line = openLine();
+  const newClient = () => createApiClient(`${base}player/`, setup, (up) => player.setOnline(up));
+  let client = newClient();
   const player = createPlayer(root, setup, {
-    supply: { ask: (request) => line.ask("frames", { ...request, source, narrow: phone.matches }) },
-    atlas: (at, figure, wish, unwanted) =>
-      line.ask("atlas", { source, at, figure, wish }, unwanted),
-    details: (at, unwanted) => line.ask("details", { source, at }, unwanted),
+    source: {
+      ask: (request) => client.ask("frames", { ...request, source, narrow: phone.matches }),
+    },
+    enlargement: (at, figure, viewport, unwanted) =>
+      client.ask("enlarge", { source, at, figure, viewport }, unwanted),
+    details: (at, unwanted) => client.ask("details", { source, at }, unwanted),
     loadPlotly: () => loadPlotly(base + plotly),
     onMove: keepPosition,
     onOffer,
@@ -58,15 +60,15 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
   phone.addEventListener("change", player.refresh);
 
   return {
-    run: place.run,
+    run_id: place.run_id,
 
-    /** @param {Told} told Returns whether the language or the view has changed. */
+    /** @param {PlayerData} told Returns whether the language or the view has changed. */
     update(told) {
       if (JSON.stringify(told.place.source) === JSON.stringify(source)) return false;
       source = told.place.source;
       setup = told.setup;
-      line.close();
-      line = openLine();
+      client.close();
+      client = newClient();
       player.restyle(setup);
       return true;
     },
@@ -74,7 +76,7 @@ function connect(root, { place, setup, base, plotly }, onOffer) {
     close() {
       phone.removeEventListener("change", player.refresh);
       player.close();
-      line.close();
+      client.close();
     },
   };
 }

@@ -4,9 +4,9 @@
 import { all } from "player/dom.js";
 import { readStored, writeStored } from "player/storage.js";
 
-/** @import { Source } from "player/protocol.js" */
+/** @import { RunSpec } from "player/protocol.js" */
 /** @import { Component } from "app/component.js" */
-/** @typedef {{ run: string, source: Source, at: string }} Place */
+/** @typedef {{ run_id: string, source: RunSpec, at: string }} Place */
 /** @typedef {{ fields: Record<string, unknown>, recent: string[] }} Entries */
 
 const LONGEST_TEXT = 200_000; // as in Python; a longer one could fill the storage
@@ -63,7 +63,7 @@ export function storeEntries() {
 
 /** @param {Place} chosen Python chooses the run; within a run, the browser knows the position. */
 export function keepPlace(chosen) {
-  place = { ...chosen, at: place?.run === chosen.run ? place.at : chosen.at };
+  place = { ...chosen, at: place?.run_id === chosen.run_id ? place.at : chosen.at };
   positionInPython = chosen.at;
   writeAddress();
   writeStored("source", chosen.source);
@@ -85,14 +85,14 @@ export function keepPosition(at) {
 export function sendPosition() {
   if (!place || place.at === positionInPython) return;
   positionInPython = place.at;
-  tellPython?.("position", { run: place.run, at: place.at });
+  tellPython?.("position", { run_id: place.run_id, at: place.at });
 }
 
 /** Tell Python all that it takes to rebuild the session. */
 export function sendSession() {
   const { held = "", pairs = false, third = false } = place?.source ?? readStored("source", {});
   const query = place ? queryOf(place) : location.search.slice(1);
-  tellPython?.("session", { run: place?.run ?? "", query, held, pairs, third, ...entries });
+  tellPython?.("session", { run_id: place?.run_id ?? "", query, held, pairs, third, ...entries });
 }
 
 /** It is replaced, not pushed, so that Back goes to the last page and not the last step. */

@@ -1,0 +1,117 @@
+"""What the Gantt chart and the graph share: which jobs get a row, their roles, their hints."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby
+
+from carlier.figures.legend import LegendEntry, swatch
+from carlier.figures.scene import Spot
+from carlier.lesson.notation import listed, set_text
+from carlier.messages import Objective, Rich, Tail, Words, join, maths
+from carlier.model import Order, Piece
+from carlier.model.instance import Job
+from carlier.run.snapshot import Snapshot
+
+K_KEY = "set:K"
+EVERY_JOB = "jobs"  # what a row of several jobs opens
+_MOST_HELD = 100
+
+
+def folded(snapshot: Snapshot, order: Sequence[int], most: int) -> list[Order]:
+    """At most `most` rows. Jobs in focus, then those nearest to them, get a row of their own."""
+    if len(order) <= most:
+        return [(j,) for j in order]
+    place = {j: k for k, j in enumerate(order)}
+    focus = [place[j] for j in snapshot.focus] or [0]
+    near = (k + d * side for d in range(1, most) for k in focus[:2] for side in (1, -1))
+    alone: set[int] = set()
+    for k in (*focus, *near):
+        tried = alone | {k}
+        # A folded row begins at the top, or after a job that is alone.
+        gaps = {0, *(each + 1 for each in tried)} - tried - {len(order)}
+        if 0 <= k < len(order) and len(tried) + len(gaps) <= most:
+            alone = tried
+    runs = groupby(order, key=lambda j: j if place[j] in alone else 0)
+    return [tuple(group) for _, group in runs]
+
+
+def job_key(j: int) -> str:
+    return f"job:{j}"
+
+
+def folded_spot(jobs: Order, area: tuple[float, float, float, float], words: Words) -> Spot:
+    """Pointing at any of a few jobs lights the row that they share."""
+    holds = tuple(map(job_key, jobs)) if len(jobs) <= _MOST_HELD else ()
+    return Spot(*area, words("figure.folded_jobs", n=len(jobs)), opens=EVERY_JOB, holds=holds)
+
+
+def K_spot(snapshot: Snapshot, area: tuple[float, float, float, float]) -> Spot:
+    return Spot(*area, maths("K = <K>", K=set_text(snapshot.K, 20)), key=K_KEY)
+
+
+def focus_key(snapshot: Snapshot) -> str:
+    return job_key(snapshot.focus[0]) if snapshot.focus else ""
+
+
+def by_job(snapshot: Snapshot) -> dict[int, tuple[Piece, ...]]:
+    """The pieces of each job that is on the machine."""
+    placed: dict[int, tuple[Piece, ...]] = {}
+    for piece in snapshot.pieces:
+        placed[piece.job] = (*placed.get(piece.job, ()), piece)
+    return placed
+
+
+def role_legend(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
+    return [(swatch(role), words(f"legend.{role}")) for role in snapshot.legend_roles]
+
+
+def ink_on(role: str) -> str:
+    return "mark_ink_text" if role in ("critical", "K", "c", "placed", "tried") else "ink_text"
+
+
+def hint(snapshot: Snapshot, words: Words, j: int, pieces: Sequence[Piece]) -> Rich:
+    name = f"{j} ({snapshot.names[j - 1][:60]})" if snapshot.names and snapshot.names[j - 1] else j
+    job = snapshot.data.job(j)
+    is_done = pieces and sum(end - start for _, start, end in pieces) == job.p
+    return _hint(words, name, job, (pieces[0].start, pieces[-1].end) if is_done else None)
+
+
+@lru_cache(maxsize=4096)  # every step of an iteration asks for the same ones
+def _hint(words: Words, name: object, job: Job, span: tuple[int, int] | None) -> Rich:
+    r, p, q = job
+    if span is None:
+        return words("figure.job", j=name, r=r, p=p, q=Tail(q))
+    start, end = span
+    return words(
+        "figure.job_scheduled",
+        j=name,
+        r=r,
+        p=p,
+        q=Tail(q),
+        S=start,
+        C=end,
+        total=Objective(end + q),
+    )
+
+
+def summary(snapshot: Snapshot, words: Words) -> Rich:
+    """The snapshot's facts in a line, for those who cannot see the figure."""
+    facts = [words("alt.jobs", n=snapshot.data.n)]
+    if snapshot.pieces:
+        facts.append(
+            words(
+                "alt.prefix" if snapshot.stretches else "alt.order",
+                order=listed(snapshot.order, 20),
+            )
+        )
+    if snapshot.path:
+        facts.append(words("alt.path", jobs=listed(snapshot.path)))
+    if snapshot.c:
+        facts.append(maths("c = <c>, K = <K>", c=snapshot.c, K=set_text(snapshot.K)))
+    values = (("@C_[max]", snapshot.cmax), ("UB", snapshot.ub), ("LB", snapshot.lb))
+    facts += [
+        words.terms.maths(f"{name} = <bound>", bound=Objective(v))
+        for name, v in values
+        if v is not None
+    ]
+    return join(facts, "; ")

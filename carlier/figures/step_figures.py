@@ -1,0 +1,60 @@
+"""The figures of a step, by name."""
+
+from dataclasses import dataclass
+
+from carlier.figures.gantt import gantt
+from carlier.figures.graph import graph
+from carlier.figures.line_charts import bounds
+from carlier.figures.scene import Scene
+from carlier.figures.tree.fitted_tree import folded, tree
+from carlier.figures.tree.stable_layout import TreeOptions
+from carlier.lesson.methods import words_at
+from carlier.lesson.snapshots import snapshot_of
+from carlier.messages import Words
+from carlier.model import one_of
+from carlier.run.snapshot import Snapshot
+from carlier.run.steps import Step
+
+FIGURES = ("gantt", "graph", "tree", "bounds")
+Size = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class FigureOptions:
+    """Choices that change the figures, but not the run."""
+
+    pairs: bool = False  # every undecided pair in the graph
+    third: bool = False  # the always-eliminated third child in the tree
+    legend: bool = True
+    folded: bool = False  # a large tree as the few nodes around the current one
+
+
+PLAIN = FigureOptions()
+
+
+def figures_of(
+    step: Step,
+    words: Words,
+    sizes: dict[str, Size],
+    view: FigureOptions = PLAIN,
+    *,
+    snapshot: Snapshot | None = None,
+) -> dict[str, Scene]:
+    """The figures named in `sizes`, each laid out for its size. Give the snapshot if it is at hand."""
+    snapshot, words = snapshot or snapshot_of(step), words_at(step, words)
+    return {name: _figure(name, step, snapshot, words, size, view) for name, size in sizes.items()}
+
+
+def _figure(
+    name: str, step: Step, snapshot: Snapshot, words: Words, size: Size, view: FigureOptions
+) -> Scene:
+    one_of("figure", name, FIGURES)
+    if name == "gantt":
+        return gantt(snapshot, words, *size, legend=view.legend)
+    if name == "graph":
+        return graph(snapshot, words, *size, legend=view.legend, pairs=view.pairs)
+    if name == "tree" and view.folded:
+        return folded(step, words, *size, legend=view.legend, third=view.third)
+    if name == "tree":
+        return tree(step, words, *size, legend=view.legend, wanted=TreeOptions(third=view.third))
+    return bounds(step, words, *size, legend=view.legend)

@@ -1,0 +1,53 @@
+"""All that is known at a step, with nothing shortened: for checking one's own program against."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from carlier.lesson import notation as show
+from carlier.lesson.explain import explain, idea_of
+from carlier.lesson.instance_summary import written
+from carlier.lesson.methods import lesson_of, words_at
+from carlier.messages import Rich, Words, join, literal, maths
+from carlier.run.snapshot import Snapshot
+from carlier.run.steps import Step
+from carlier.solver.events import Scheduled
+from carlier.solver.nodes import differences
+
+_EARLIER = 20  # steps; an iteration can have one for every job
+
+
+@dataclass(frozen=True)
+class Section:
+    title: Rich
+    lines: tuple[Rich, ...]
+
+
+def in_full(step: Step, words: Words) -> Iterator[Section]:
+    """The step itself, the formulas of its iteration so far, and the state of the search."""
+    words = words_at(step, words)
+    said, instance = explain(step, words, show.IN_FULL), step.run.instance
+    yield Section(said.title, (said.text, *said.formulas))
+    if step.working:
+        earlier = [phase for phase in step.shown if phase != step.phase]
+        for phase in earlier[-_EARLIER:]:
+            formulas = explain(Step(step.run, step.iteration, phase), words, show.IN_FULL).formulas
+            yield Section(idea_of(phase, words), formulas)
+        scheduled = step.known(Scheduled)
+        if scheduled and instance.has_own_labels:
+            order = written(instance, scheduled.schedule.order)
+            yield Section(maths("π^[S]"), (words("panel.own_labels", order=order),))
+    if step.best:
+        best = step.run.result().order if step.phase == "result" else step.best.order
+        yield Section(words("panel.best"), (literal(written(instance, best)),))
+    count, waiting = lesson_of(step).waiting(step, words, show.IN_FULL)
+    yield Section(words("panel.open", n=count), (literal(", ".join(waiting) or "–"),))
+    if step.node.parent:
+        path = [show.node_name(node, words) for node in step.node.lineage()]
+        yield Section(words("panel.path"), (join(reversed(path), " › "),))
+
+
+def changes_in(step: Step, snapshot: Snapshot, words: Words) -> Section | None:
+    """Where the node's data differ from the root's."""
+    changes = differences(step.run.root, snapshot.data) if step.working else ()
+    told = [show.transition(change, words.terms) for change in changes]
+    return Section(words("panel.changes"), (join(told, ",   "),)) if told else None

@@ -1,0 +1,62 @@
+"""An instance's three headline values, beside the answers that its file gives."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from carlier.instances.cells import Answer
+from carlier.lesson.notation import listed
+from carlier.messages import Message, Objective, say, together
+from carlier.model import Instance
+from carlier.solver.events import Result
+from carlier.solver.exact import solve_within
+from carlier.solver.schrage import preemptive, schrage
+
+
+@dataclass(frozen=True)
+class InstanceSummary:
+    instance: Instance
+    schrage: int
+    preemptive: int
+    result: Result
+    interrupted: bool
+
+    def lines(self, answers: Sequence[Answer] = ()) -> list[Message]:
+        result = self.result
+        lines = [
+            self._line("schrage", self.schrage, answers),
+            self._line("preemptive", self.preemptive, answers),
+            self._line("optimum", result.cmax, answers),
+        ]
+        if others := [f"{each.label} {each.value}" for each in answers if each.kind is None]:
+            lines.append(say("overview.others", answers=", ".join(others[:10])))
+        return lines
+
+    def _line(self, kind: str, cmax: int, answers: Sequence[Answer]) -> Message:
+        """One value, and whether the file's own answer agrees, as Cmax or as Lmax."""
+        key = "unproved" if kind == "optimum" and not self.result.optimal else kind
+        sentences = [
+            say(f"overview.{key}", cmax=Objective(cmax), lb=Objective(self.result.lower_bound))
+        ]
+        for answer in answers:
+            if answer.kind == kind:
+                agrees = answer.value in (cmax, self.instance.lmax(cmax))
+                verdict = "overview.agrees" if agrees else "overview.differs"
+                sentences.append(say(verdict, v=answer.value))
+        return together(sentences)
+
+
+def written(instance: Instance, jobs: Iterable[int], longest: int | None = None) -> str:
+    """Jobs as the user's file calls them, in a form that `check` takes back.
+
+    >>> written(Instance([0, 1], [4, 2], [3, 9], names=["Cut wood", "Glue"]), [2, 1])
+    'Glue, StopReason wood'
+    """
+    spaced = instance.has_own_labels and any(" " in name for name in instance.names)
+    return listed(instance.labels(jobs), longest or instance.n, ", " if spaced else " ")
+
+
+def summary_of(instance: Instance, time_limit: float) -> InstanceSummary:
+    result, interrupted = solve_within(instance, time_limit)
+    return InstanceSummary(
+        instance, schrage(instance).cmax, preemptive(instance), result, interrupted
+    )

@@ -1,0 +1,122 @@
+"""Python's side of the player: compute towards the goal it asks for, and send the frames nearby.
+
+A long search is done a slice at a time. The player asks again after each, so it can show
+progress or stop, and other visitors get their turn.
+"""
+
+import threading
+import time
+from collections.abc import Iterator
+
+from cachetools import LRUCache, cached
+from msgspec import Raw
+
+from carlier.figures.step_figures import FigureOptions
+from carlier.lesson.trace import unproved
+from carlier.messages import Objective, Words
+from carlier.model import CarlierError
+from carlier.player.frames import frame_of
+from carlier.player.protocol import FramesReply, FramesRequest, SearchProgress, encode
+from carlier.player.shared_runs import opened
+from carlier.run.navigation import compute_to, is_goal, is_open_ended, moves
+from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, SHORT_RUN, Run
+from carlier.run.steps import Step, end_of
+
+OFFERS = ("edge_finding", "mirror")  # the options that may rescue a search
+_SLICE = 0.3  # seconds
+_AHEAD = {"next": 6, "next_iteration": 2, "previous": 2, "previous_iteration": 1, "unfold": 1}
+_AT_ONCE = {"next": 1, "next_iteration": 1}  # when someone is waiting for the reply
+_CACHED = 30 * 2**20  # bytes of frames; a class runs the same few runs
+
+
+def answer(request: FramesRequest) -> FramesReply:
+    if not is_goal(request.goal):
+        raise CarlierError("error.step", value=request.goal)
+    run, words, view = opened(request.source)
+    # Only a search for the unknown has a budget. A place that was named is always reached.
+    open_ended = is_open_ended(request.goal)
+    first = min(int(request.at.partition(".")[0]), MAX_ITERATIONS - 1)
+    until = min(first + BUDGET_ITERATIONS, MAX_ITERATIONS) if open_ended else MAX_ITERATIONS
+
+    start = time.monotonic()
+    step = compute_to(run, request.goal, until=until, seconds=_SLICE)
+    spent = request.spent + time.monotonic() - start
+    if step and open_ended and step.iteration > until + (step.phase == "result"):
+        step = None  # another visitor has searched further, but this one's budget is the same
+
+    notice = None
+    if step is None:
+        out_of_time = open_ended and spent >= BUDGET_SECONDS and len(run) > first
+        if len(run) < until and not run.full and not out_of_time:
+            if open_ended:
+                return FramesReply(progress=_searching(run, words, first, until, spent))
+            return FramesReply(progress=_catching_up(run, words, spent))
+        step = end_of(run, min(until, len(run)))
+        notice = _notice(step, words)
+
+    reach = _AT_ONCE if request.waiting else _AHEAD
+    near = {str(each.position): each for each in _around(step, reach)}
+    frames = [
+        Raw(_frame(near[name], words, view, request.narrow))
+        for name in near
+        if name not in request.have
+    ]
+    steps = run.steps_through(max(SHORT_RUN, *(each.iteration for each in near.values())))
+    return FramesReply(steps=steps, frames=frames, id=str(step.position), notice=notice)
+
+
+def _around(step: Step, reach: dict[str, int]) -> Iterator[Step]:
+    """The step, and those that so many moves of each kind lead to."""
+    yield step
+    for move, count in reach.items():
+        at = step
+        for _ in range(count):
+            goal = moves(at).get(move)
+            following = goal and compute_to(at.run, goal, until=len(at.run) + 1, seconds=_SLICE)
+            if not following:
+                break
+            at = following
+            yield at
+
+
+def _frame_key(step: Step, words: Words, view: FigureOptions, narrow: bool) -> tuple[object, ...]:
+    return step.run.instance, step.run.options, step.position, words, view, narrow
+
+
+@cached(LRUCache(_CACHED, getsizeof=len), key=_frame_key, lock=threading.Lock())
+def _frame(step: Step, words: Words, view: FigureOptions, narrow: bool) -> bytes:
+    return encode(frame_of(step, words, view, narrow=narrow))
+
+
+def _searching(run: Run, words: Words, first: int, until: int, spent: float) -> SearchProgress:
+    result = run.result()
+    text = words.text(
+        "budget.progress",
+        k=len(run),
+        lb=Objective(result.lower_bound),
+        ub=Objective(result.cmax),
+        iterations=BUDGET_ITERATIONS,
+        seconds=BUDGET_SECONDS,
+    )
+    fraction = max((len(run) - first) / (until - first), spent / BUDGET_SECONDS)
+    return SearchProgress(fraction=fraction, text=text, spent=spent, open_ended=True)
+
+
+def _catching_up(run: Run, words: Words, spent: float) -> SearchProgress:
+    text = words.text("budget.catching_up", k=len(run))
+    return SearchProgress(fraction=None, text=text, spent=spent, open_ended=False)
+
+
+def _notice(step: Step, words: Words) -> str:
+    run = step.run
+    if run.full and step.iteration == len(run):
+        why = words.html("budget.limit", iterations=len(run))
+    else:
+        why = words.html("budget.spent", iterations=BUDGET_ITERATIONS, seconds=BUDGET_SECONDS)
+    offers = "".join(
+        f'<button data-offer="{option}">{words.html(f"budget.{option}")}</button>'
+        for option in OFFERS
+        if run.options.takes(option) and not getattr(run.options, option)
+    )
+    stopped = words.html(unproved(run.result(step.iteration)))
+    return f"<p><b>{stopped}</b> {why}</p>{offers}"

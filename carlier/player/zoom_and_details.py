@@ -1,0 +1,98 @@
+"""What the player asks for only when it is opened: an enlarged figure, and a step in full."""
+
+from html import escape
+
+from carlier.figures.enlarged import Enlarged, enlarged, part_showing
+from carlier.figures.job_marks import by_job
+from carlier.figures.step_figures import FIGURES, FigureOptions
+from carlier.figures.theme import LIGHT, Palette
+from carlier.lesson.details import Section, changes_in, in_full
+from carlier.lesson.methods import words_at
+from carlier.lesson.snapshots import snapshot_of
+from carlier.messages import Words, html, plain
+from carlier.model import one_of
+from carlier.player.frames import picture_of
+from carlier.player.protocol import (
+    DetailsRequest,
+    DetailsSection,
+    Enlargement,
+    EnlargeRequest,
+    Viewport,
+    ZoomLevel,
+)
+from carlier.player.shared_runs import opened, step_in
+from carlier.player.text_panels import data_cells
+from carlier.run.snapshot import Snapshot
+from carlier.run.steps import Step
+
+
+def answer_enlarge(request: EnlargeRequest) -> Enlargement:
+    one_of("figure", request.figure, FIGURES)
+    run, words, view = opened(request.source)
+    step = step_in(run, request.at)
+    return enlargement_of(enlarged_for(step, request.figure, words, view, request.viewport))
+
+
+def answer_details(request: DetailsRequest) -> list[DetailsSection]:
+    run, words, _ = opened(request.source)
+    return details_of(step_in(run, request.at), words)
+
+
+def enlarged_for(
+    step: Step, figure: str, words: Words, view: FigureOptions, viewport: Viewport
+) -> Enlarged:
+    part = viewport.part
+    if viewport.find and figure == "tree":
+        part = part_showing(step, viewport.find, words, view)
+    return enlarged(step, figure, words, (viewport.width, viewport.height), view, part)
+
+
+def enlargement_of(figure: Enlarged, palette: Palette = LIGHT) -> Enlargement:
+    sheets = [
+        ZoomLevel(
+            width=scene.width,
+            height=scene.height,
+            frozen=(scene.frozen.left, scene.frozen.top, scene.frozen.bottom),
+            picture=picture_of(scene, palette, moving=False),
+            legend=picture_of(legend, palette, moving=False).plot,
+        )
+        for scene, legend in zip(figure.sheets, figure.legends)
+    ]
+    return Enlargement(
+        sheets, focus=figure.sheets[0].focus, part=figure.part, trail=list(figure.trail)
+    )
+
+
+def details_of(step: Step, words: Words) -> list[DetailsSection]:
+    snapshot, words = snapshot_of(step), words_at(step, words)
+    sections = [*in_full(step, words), changes_in(step, snapshot, words)]
+    return [*(_block(section) for section in sections if section), _data(snapshot, words)]
+
+
+def _block(section: Section) -> DetailsSection:
+    return DetailsSection(
+        title=html(section.title),
+        html="".join(f"<p>{html(line)}</p>" for line in section.lines),
+        text="\n".join(map(plain, section.lines)).replace("\xa0", " "),
+    )
+
+
+def _data(snapshot: Snapshot, words: Words) -> DetailsSection:
+    """Shown with its changes and times; copied as the file that a lab program reads."""
+    data = snapshot.data
+    columns: dict[str, list[str]] = {"<i>j</i>": [str(j) for j in data.jobs]}
+    if snapshot.names:
+        columns[words.html("column.name")] = [escape(name) for name in snapshot.names]
+    columns |= {f"<i>{name}</i>": cells for name, cells in data_cells(snapshot, data.jobs).items()}
+    if placed := by_job(snapshot):
+        columns["<i>S</i>"] = [str(placed[j][0].start) if j in placed else "" for j in data.jobs]
+        columns["<i>C</i>"] = [str(placed[j][-1].end) if j in placed else "" for j in data.jobs]
+    head = "".join(f'<th scope="col">{name}</th>' for name in columns)
+    rows = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in zip(*columns.values()))
+    lines = [words.terms.either(str(data.n), "r p d")]
+    lines += [f"{r} {p} {words.terms.tail(q)}" for r, p, q in zip(data.r, data.p, data.q)]
+    return DetailsSection(
+        title=words.html("panel.data"),
+        html=f"<table><tr>{head}</tr>{rows}</table>",
+        text="\n".join(lines) + "\n",
+    )

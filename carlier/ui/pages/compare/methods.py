@@ -1,0 +1,147 @@
+"""What each idea buys, on the current instance: a table of the runs, and two of them close up."""
+
+import streamlit as st
+
+from carlier.compare.run_scores import (
+    COMPARED_RUNS,
+    CONTRASTING_SAMPLE,
+    ITERATIONS,
+    SECONDS,
+    Score,
+    hardly_differ,
+    most_unlike,
+    race,
+)
+from carlier.export.figure import figure_of
+from carlier.figures.line_charts import bounds_of_two
+from carlier.instances.cells import Entry
+from carlier.instances.samples import sample
+from carlier.lesson.methods import words_about
+from carlier.messages import Objective, Words, say
+from carlier.model import Instance
+from carlier.player.shared_runs import run_of
+from carlier.run.steps import Step, end_of
+from carlier.ui.pages.compare.shared import csv_download, save_menu
+from carlier.ui.shared import blocks, figures, page_frame, widgets
+from carlier.ui.shared.session import Session
+
+_SIDES = ("left_tree", "right_tree")
+
+
+def show(session: Session) -> None:
+    instance, words = session.instance, words_about(session.instance, session.words)
+    with blocks.waiting_room():
+        scores = session.memo("ideas", instance, lambda: _run_all(instance, words))
+    ends = [_end(instance, name, scores[name]) for name in _pair(session, scores)]
+
+    table, chart = st.columns(2, gap="large")
+    with table:
+        _table(scores, words)
+    with chart:
+        if hardly_differ(scores):
+            _offer_a_sample(session)
+        names = [words(f"compare.{side}") for side in _SIDES]
+        scene = bounds_of_two(
+            list(zip(names, ends)), words, 620, 130 if hardly_differ(scores) else 180
+        )
+        blocks.picture(scene, "bounds")
+        with st.container(horizontal=True, gap="xsmall"):
+            save_menu(scene, words("figure.bounds"), "bounds", words)
+            csv_download(_rows(scores), "ideas", words)
+    for k, column in enumerate(st.columns(2, gap="large")):
+        with column:
+            _tree(session, _SIDES[k], ends[k])
+
+
+def _pair(session: Session, scores: dict[str, Score]) -> list[str]:
+    """The two runs on show. A new instance starts with the pair that differs most."""
+    names = [session.entered(side, str, "") for side in _SIDES]
+    if session.fields.get("pair_of") != session.digest or not COMPARED_RUNS.keys() >= set(names):
+        names = ["textbook", most_unlike(scores, "textbook")]
+    session.fields |= {"pair_of": session.digest, **dict(zip(_SIDES, names))}
+    return names
+
+
+def _run_all(instance: Instance, words: Words) -> dict[str, Score]:
+    scores: dict[str, Score] = {}
+    with blocks.progress(words) as progress:
+        for name, options in COMPARED_RUNS.items():
+            scores[name] = race(instance, options)
+            progress(len(scores) / len(COMPARED_RUNS))
+    return scores
+
+
+def _end(instance: Instance, name: str, score: Score) -> Step:
+    """The step at which a run ended, or met its budget."""
+    run, last = run_of(instance, COMPARED_RUNS[name]), score.result.iterations
+    run.reach(last)
+    return end_of(run, last + 1 if score.result.optimal else last)
+
+
+def _table(scores: dict[str, Score], words: Words) -> None:
+    columns = ("run", "iterations", "nodes", "time", "outcome")
+    rows = []
+    for name, score in scores.items():
+        result = score.result
+        time = f"{score.seconds * 1000:.0f} ms" if score.seconds >= 0.001 else "&lt; 1 ms"
+        key = "compare.proved" if result.optimal else "compare.unproved"
+        outcome = words.html(key, lb=Objective(result.lower_bound), ub=Objective(result.cmax))
+        rows.append(
+            [words.html(f"contender.{name}"), result.iterations, score.nodes, time, outcome]
+        )
+    with st.container(key="scores", gap=None):
+        blocks.table([words.html(f"compare.{column}") for column in columns], rows)
+        blocks.prose(
+            words, say("compare.budget", iterations=ITERATIONS, seconds=SECONDS), quiet=True
+        )
+
+
+def _rows(scores: dict[str, Score]) -> list[list[object]]:
+    rows: list[list[object]] = [
+        ["run", "iterations", "nodes", "seconds", "lower_bound", "cmax", "optimal"]
+    ]
+    for name, score in scores.items():
+        result, seconds = score.result, round(score.seconds, 4)
+        rows.append(
+            [
+                name,
+                result.iterations,
+                score.nodes,
+                seconds,
+                result.lower_bound,
+                result.cmax,
+                result.optimal,
+            ]
+        )
+    return rows
+
+
+def _offer_a_sample(session: Session) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        blocks.note("info", say("compare.alike"), session.words)
+        st.button(
+            session.words.text("compare.try", sample=say(f"sample.title.{CONTRASTING_SAMPLE}")),
+            on_click=lambda: session.go(Entry(sample(CONTRASTING_SAMPLE))),
+        )
+
+
+def _tree(session: Session, side: str, end: Step) -> None:
+    words, name = session.words, session.fields[side]
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html(f"<b>{words.html(f'compare.{side}')}</b>", width="content")
+        widgets.bound(
+            st.selectbox,
+            side,
+            name,
+            lambda chosen: session.fields.update({side: chosen}),
+            label=words.text(f"field.{side}"),
+            label_visibility="collapsed",
+            options=list(COMPARED_RUNS),
+            format_func=lambda name: words.text(f"contender.{name}"),
+            filter_mode=None,
+        )
+        if st.button(words.text("compare.open"), key=f"open-{side}"):
+            session.go(options=COMPARED_RUNS[name])
+            page_frame.open_walkthrough()
+        widgets.save_menu(lambda: figure_of(end, "tree", words), f"{side}-{name}", words)
+    figures.of_step(end, "tree", (620, 310), f"picture-{side}", words)

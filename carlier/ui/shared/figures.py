@@ -1,0 +1,70 @@
+"""A figure on a page other than the walkthrough, with a button that enlarges it."""
+
+from collections.abc import Callable
+
+import streamlit as st
+from msgspec import Struct
+
+from carlier.figures.enlarged import Enlarged, enlarged_gantt
+from carlier.figures.gantt import gantt
+from carlier.figures.scene import Scene
+from carlier.figures.step_figures import PLAIN, Size, figures_of
+from carlier.messages import Words
+from carlier.player.frames import DARKER, labels_of, pane_of
+from carlier.player.protocol import Name, Viewport, decode, encode
+from carlier.player.routes import plotly_path
+from carlier.player.zoom_and_details import enlarged_for, enlargement_of
+from carlier.run.run import MAX_RUN_JOBS
+from carlier.run.snapshot import Snapshot
+from carlier.run.steps import Step
+from carlier.ui.shared import blocks
+from carlier.ui.shared.components import base_path, mount
+from carlier.ui.shared.session import current
+
+
+class _EnlargeClick(Struct, frozen=True, forbid_unknown_fields=True):
+    id: Name
+    viewport: Viewport
+
+
+def of_step(step: Step, name: str, size: Size, key: str, words: Words) -> Scene:
+    scene = figures_of(step, words, {name: size})[name]
+    _show(
+        scene, name, key, words, lambda viewport: enlarged_for(step, name, words, PLAIN, viewport)
+    )
+    return scene
+
+
+def of_schedule(snapshot: Snapshot, size: Size, key: str, words: Words) -> Scene:
+    """A Gantt chart."""
+    scene = current().memo(f"still-{key}", (snapshot, words), lambda: gantt(snapshot, words, *size))
+    if snapshot.data.n > MAX_RUN_JOBS:
+        blocks.picture(scene, key)
+    else:
+        _show(
+            scene,
+            "gantt",
+            key,
+            words,
+            lambda w: enlarged_gantt(snapshot, words, (w.width, w.height)),
+        )
+    return scene
+
+
+def _show(
+    scene: Scene, name: str, key: str, words: Words, enlarge: Callable[[Viewport], Enlarged]
+) -> None:
+    answer = None
+    if said := st.session_state.get(key, {}).get("asked"):
+        asked = decode(encode(said), _EnlargeClick)
+        answer = {"id": asked.id, "enlargement": enlargement_of(enlarge(asked.viewport))}
+    data = {
+        "name": name,
+        "picture": blocks.picture_html(scene),
+        "pane": pane_of(name, scene.width, scene.height, words),
+        "labels": labels_of(words),
+        "dark": DARKER,
+        "plotly": base_path() + plotly_path(),
+        "answer": answer,
+    }
+    mount("figure_component.figure", data, key=key, on_asked_change=lambda: None)

@@ -1,0 +1,90 @@
+"""What every page has around it. Each page calls this itself, so a deep link needs no app.py."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from carlier.messages import LANGUAGES, Words
+from carlier.player.text_panels import note_html
+from carlier.ui.shared import blocks, browser_state, downloads, widgets
+from carlier.ui.shared.session import Session
+
+# The menu: what everyone uses, and then a group for each audience.
+FOR_ALL = ("walkthrough", "instance")
+GROUPS = {
+    "students": ("theory", "practice", "check"),
+    "teachers": ("export", "worksheets", "compare"),
+}
+PAGES = (*FOR_ALL, *(name for names in GROUPS.values() for name in names))
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#f0a020" '
+    'd="M0 2h7v5H0z"/><path fill="#0b66a3" d="M7 9h9v5H7z"/></svg>'
+)
+
+
+def script_of(name: str) -> str:
+    return f"pages/{name}.py"
+
+
+@contextmanager
+def page(name: str, *, needs_position: bool = False) -> Iterator[Session]:
+    """The navigation, then the page. Bad input ends the page with its message."""
+    session = browser_state.restore()
+    browser_state.save_place(session, needs_position=needs_position)  # before any slow work
+    words, run_id = session.words, session.run_id
+    title = f"{words.text(f'page.{name}')} · {words.text('app.name')}"
+    st.set_page_config(page_title=title, page_icon=_ICON, layout="wide")
+    _navigation(name, session)
+    with st.container(key=f"page-{name}", gap="xsmall" if name == "walkthrough" else "small"):
+        heading = f"<h1>{words.html(f'page.{name}')}</h1>"
+        st.html(heading + (note_html("bad", session.trouble, words) if session.trouble else ""))
+        with blocks.refusals(words):
+            yield session
+    if session.run_id != run_id:  # the page chose another run, so what is above it is out of date
+        st.rerun()
+    browser_state.save_entries(session)
+    downloads.send(session)
+
+
+def open_walkthrough() -> None:
+    st.switch_page(script_of("walkthrough"))
+
+
+def _navigation(active: str, session: Session) -> None:
+    words, query = session.words, session.query
+
+    def link(name: str, purpose: str = "") -> None:
+        key = f"link-{name}-active" if name == active else f"link-{name}"
+        with st.container(key=key, width="content", gap=None):
+            st.page_link(script_of(name), label=words.text(f"page.{name}"), query_params=query)
+            if purpose:
+                st.html(f'<p class="purpose quiet">{purpose}</p>')
+
+    with st.container(
+        key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"
+    ):
+        other = next(lang for lang in LANGUAGES if lang != session.lang).upper()
+        st.html(f'<style>:root {{ --other-language: "{other}" }}</style>')  # for app.css
+        st.html(f'<span class="brand">{words.html("app.name")}</span>', width="content")
+        for name in FOR_ALL:
+            link(name)
+        for group, names in GROUPS.items():
+            label, key = words.text(f"menu.{group}"), f"group-{group}-at-{active}"
+            if active in names:
+                label, key = f"{label}: {words.text(f'page.{active}')}", f"{key}-active"
+            with st.popover(label, type="tertiary", key=key):  # with a new key, it is closed again
+                for name in names:
+                    link(name, words.html(f"menu.{name}"))
+        st.space("stretch")
+        widgets.bound_in_any_language(
+            st.segmented_control,
+            "language",
+            session.lang,
+            lambda lang: setattr(session, "lang", lang),
+            label=words.text("app.language"),
+            options=LANGUAGES,
+            format_func=lambda lang: Words(lang).text("language.name"),
+            required=True,
+            label_visibility="collapsed",
+        )

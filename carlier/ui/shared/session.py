@@ -1,0 +1,143 @@
+"""All that one visitor has chosen. If the server forgets it, browser_state.py gets it back."""
+
+import hashlib
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+from urllib.parse import urlencode
+
+import msgspec
+import streamlit as st
+
+from carlier.figures.step_figures import PLAIN, FigureOptions
+from carlier.instances import links
+from carlier.instances.cells import Entry
+from carlier.instances.long_instances import LongInstance, hold, knows
+from carlier.instances.samples import sample_name
+from carlier.messages import Message, Words
+from carlier.model import Instance
+from carlier.player.protocol import RunSpec
+from carlier.player.shared_runs import run_of, step_in
+from carlier.run.run import Run
+from carlier.run.steps import Step
+from carlier.solver.options import TEXTBOOK, Options
+
+T = TypeVar("T")
+RECENT = 5  # own instances that a visitor can go back to
+
+
+@dataclass
+class Session:
+    entry: Entry
+    options: Options = TEXTBOOK
+    lang: str = "en"
+    at: str = links.Link.at
+    view: FigureOptions = PLAIN
+    run_id: str = field(default_factory=lambda: secrets.token_hex(4))  # as the browser knows it
+    recent: list[Entry] = field(default_factory=list)
+    trouble: Message | None = None  # with the link that the visitor came by
+    resumed: bool = False  # true for the one run in which a forgotten session is rebuilt
+    fields: dict[str, Any] = field(default_factory=dict)  # what was entered; a browser keeps it
+    _states: dict[type, Any] = field(default_factory=dict)
+    _memos: dict[str, tuple[object, Any]] = field(default_factory=dict)
+
+    @property
+    def instance(self) -> Instance:
+        return self.entry.instance
+
+    @property
+    def digest(self) -> str:
+        """A short name for the instance, to tell which one an entry was made for."""
+        return hashlib.sha256(repr(self.instance).encode()).hexdigest()[:16]
+
+    @property
+    def words(self) -> Words:
+        return Words(self.lang)
+
+    @property
+    def run(self) -> Run:
+        return run_of(self.instance, self.options)
+
+    @property
+    def step(self) -> Step:
+        """The step that the walkthrough is on."""
+        return step_in(self.run, self.at)
+
+    def go(
+        self, entry: Entry | None = None, options: Options | None = None, at: str = links.Link.at
+    ) -> None:
+        """Begin another run."""
+        self.entry, self.options, self.at = entry or self.entry, options or self.options, at
+        self.run_id, self.trouble = secrets.token_hex(4), None
+        if not self.options.takes("third"):
+            self.view = replace(self.view, third=False)
+        if not sample_name(self.instance):
+            others = [each for each in self.recent if each.instance.name != self.instance.name]
+            self.recent = [self.entry, *others][:RECENT]
+
+    def set_option(self, name: str, value: Any, at: str = links.Link.at) -> None:
+        options = (
+            self.options.under(value)
+            if name == "method"
+            else replace(self.options, **{name: value})
+        )
+        self.go(options=options, at=at)
+
+    def state(self, kind: type[T]) -> T:
+        """What a page keeps between its runs: the session's one object of that class."""
+        if kind not in self._states:
+            self._states[kind] = kind()
+        state: T = self._states[kind]
+        return state
+
+    def entered(self, name: str, kind: Any, default: T) -> T:
+        """A field's value. It may have come back from a browser, so its type is checked."""
+        try:
+            value: T = msgspec.convert(self.fields[name], kind, str_keys=True)
+        except (KeyError, msgspec.ValidationError):
+            return default
+        return value
+
+    def memo(self, name: str, key: object, make: Callable[[], T]) -> T:
+        """The latest result for each name."""
+        if not self.made(name, key):
+            self._memos[name] = (key, make())
+        value: T = self._memos[name][1]
+        return value
+
+    def made(self, name: str, key: object) -> bool:
+        return name in self._memos and self._memos[name][0] == key
+
+    @property
+    def query(self) -> dict[str, str]:
+        """The address of where the visitor is. With the key "held" it is not one to pass on."""
+        settings = links.settings_query(links.Link(self.instance, self.options, self.lang, self.at))
+        packed = self._packed()
+        return settings | ({"held": packed.key} if isinstance(packed, LongInstance) else packed)
+
+    @property
+    def source(self) -> RunSpec:
+        """What the browser keeps, so that it can tell the server which run it is on."""
+        packed = self._packed()
+        return RunSpec(
+            link=urlencode({key: value for key, value in self.query.items() if key != "at"}),
+            held=packed.text if isinstance(packed, LongInstance) else "",
+            pairs=self.view.pairs,
+            third=self.view.third,
+        )
+
+    def _packed(self) -> dict[str, str] | LongInstance:
+        instance = self.instance
+        packed = self.memo(
+            "query", instance, lambda: links.instance_query(instance) or hold(instance)
+        )
+        if isinstance(packed, LongInstance) and not knows(packed.key):
+            hold(instance)
+        return packed
+
+
+def current() -> Session:
+    """For code that runs inside a page, where shell.page has found the session."""
+    session: Session = st.session_state["session"]
+    return session
