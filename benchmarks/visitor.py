@@ -1,7 +1,6 @@
 """A visitor without a browser: it speaks Streamlit's protocol, and asks what the player would."""
 
 import asyncio
-import base64
 import http.client
 import json
 from collections.abc import AsyncIterator
@@ -56,13 +55,20 @@ class Visitor:
 
     async def download(self, label: str) -> bytes:
         await self.run(click=self.buttons[label])
-        return base64.b64decode(self.told["carlier_delivery"][0]["content"])
+        token, _ = self.told["carlier_downloads"]["files"][-1]
+        while True:
+            answer = await asyncio.to_thread(self._post, {"token": token}, "download")
+            if isinstance(answer, bytes):
+                return answer
+            assert "share" in answer, answer
 
-    def _post(self, request: dict[str, Any]) -> Any:
+    def _post(self, request: dict[str, Any], route: str = "frames") -> Any:
         headers = {"Content-Type": "application/json"}
-        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)) as line:
-            line.request("POST", "/player/frames", json.dumps(request), headers)
-            return json.load(line.getresponse())
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)) as connection:
+            connection.request("POST", f"/player/{route}", json.dumps(request), headers)
+            response = connection.getresponse()
+            is_json = response.headers["Content-Type"] == headers["Content-Type"]
+            return json.load(response) if is_json else response.read()
 
     async def _receive(self) -> ForwardMsg:
         message = ForwardMsg()

@@ -15,14 +15,29 @@ from carlier.solver.search import events
 
 if TYPE_CHECKING:
     from carlier.export.api import figure, walkthrough
+    from carlier.model.disjunctive_graph import disjunctive_graph
 
-__all__ = ["CarlierError", "Instance", "events", "figure", "read", "sample", "solve", "walkthrough"]
+__all__ = [
+    "CarlierError",
+    "Instance",
+    "disjunctive_graph",
+    "events",
+    "figure",
+    "read",
+    "sample",
+    "solve",
+    "walkthrough",
+]
 
 
 def __getattr__(name: str) -> object:
-    """The drawing code loads only for those who draw."""
+    """Import the drawing code and networkx only when they are asked for, since that is slow."""
     if name in ("figure", "walkthrough"):
         from carlier.export import api
 
         return getattr(api, name)
+    if name == "disjunctive_graph":
+        from carlier.model.disjunctive_graph import disjunctive_graph
+
+        return disjunctive_graph
     raise AttributeError(f"module 'carlier' has no attribute {name!r}")

@@ -2,19 +2,23 @@
 
 import inspect
 import pickle
+import random
 import subprocess
 import sys
 import tomllib
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from itertools import permutations
 
 import matplotlib as mpl
+import networkx as nx
 import numpy as np
+import plotly.graph_objects as go
 import pytest
 
 import carlier
 from carlier import CarlierError
-from tests.support import ROOT
+from tests.support import ROOT, cmax_of, random_instances
 
 TINY = carlier.sample("nearly-twice")
 ODD = ["textbook", "5", b"5", None, 1.5, float("nan"), float("inf"), -1, 10**400, [1], {}, object()]
@@ -96,3 +100,36 @@ def test_python_m_carlier_tells_its_version():
     version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
     said = subprocess.check_output([sys.executable, "-m", "carlier", "--version"], cwd=ROOT)
     assert said.decode().strip() == f"carlier {version}"
+
+
+def test_the_longest_path_of_an_orders_graph_is_its_cmax():
+    chance = random.Random(1)
+    for instance in random_instances(21, 200):
+        order = chance.sample(instance.jobs, instance.n)
+        graph = carlier.disjunctive_graph(instance, order)
+        assert nx.is_directed_acyclic_graph(graph)
+        assert nx.dag_longest_path_length(graph) == cmax_of(instance, order)
+
+
+def test_with_no_order_each_pair_has_two_disjunctive_arcs():
+    graph = carlier.disjunctive_graph(carlier.sample())
+    pairs = {(i, j) for i, j, kind in graph.edges(data="kind") if kind == "disjunctive"}
+    assert pairs == set(permutations(range(1, 8), 2))
+    assert [graph[i][j]["weight"] for i, j in (("s", 2), (2, 3), (3, 2), (2, "t"))] == [
+        13,
+        6,
+        7,
+        32,
+    ]
+
+
+@pytest.mark.parametrize("order", [[], [1, 1, 2, 3, 4, 5, 6], range(7), "1234567", 5])
+def test_a_graph_refuses_what_is_no_order(order):
+    with pytest.raises(carlier.CarlierError, match="each job from 1 to 7 once"):
+        carlier.disjunctive_graph(carlier.sample(), order)
+
+
+def test_a_figure_gives_a_plotly_figure():
+    figure = carlier.figure(carlier.sample(), "tree").to_plotly()
+    assert isinstance(figure, go.Figure) and "eliminated" in [s.name for s in figure.layout.shapes]
+    assert any("1.A" in text for text in figure.data[0].text)

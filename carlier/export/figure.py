@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from carlier.export.files import PathLike, format_of, write
 from carlier.figures.scene import Box, Page, Placed, Scene, Text, moved, scaled
@@ -13,9 +14,13 @@ from carlier.figures.tree.full_size_tree import tree_for_file
 from carlier.lesson.explain import title_of
 from carlier.messages import Rich, Words, literal
 from carlier.model import one_of
+from carlier.render.to_plotly import to_plotly
 from carlier.render.to_svg import to_svg
 from carlier.render.to_tikz import to_document
 from carlier.run.steps import Step
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 SIZES: dict[str, Size] = {
     "gantt": (600, 340),
@@ -52,6 +57,14 @@ class Figure:
     def save(self, path: PathLike) -> None:
         """The extension chooses the format: .svg, .pdf, .png, .tex or .pptx."""
         write(path, self.content(format_of(path, FIGURE_FORMATS, self.template)))
+
+    def to_plotly(self) -> "go.Figure":
+        """The same drawing as a Plotly figure, to show, restyle or add to."""
+        import plotly.graph_objects as go
+
+        figure = go.Figure(to_plotly(self.scene, self.palette))
+        paper = {} if self.transparent else {"paper_bgcolor": self.palette["paper"]}
+        return figure.update_layout(template="none", **paper)
 
     def _repr_svg_(self) -> str:
         scene = self.scene

@@ -13,13 +13,12 @@ from carlier.export.slides import OURS, Area, Slide, page_of, slides_of
 from carlier.figures.step_figures import FIGURES, PLAIN, FigureOptions
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.messages import Words
-from carlier.model import CarlierError, of_type, one_of, within
+from carlier.model import CarlierError, Progress, of_type, one_of, within
 from carlier.run.run import MAX_ITERATIONS, Run
 from carlier.run.steps import Step, steps_between
 
 MAX_SLIDES = 300
 BY = ("step", "iteration")
-Progress = Callable[[float], object]
 _GIF_MS, _GIF_LAST_MS = 1800, 4000
 
 

@@ -13,10 +13,9 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from carlier.export import worked_solution
-from carlier.export.lecture import Progress
 from carlier.figures.scene import Page, Placed
 from carlier.messages import Words, html, say
-from carlier.model import Instance
+from carlier.model import Instance, Progress
 from carlier.practice.exercises import ExerciseRequest
 from carlier.practice.mistakes import Mistakes
 from carlier.practice.question import Question

@@ -5,13 +5,12 @@ from dataclasses import replace
 
 from carlier.export import worked_solution
 from carlier.export.a4_pages import TEXT_WIDTH, pages_of, paragraph, ruled
-from carlier.export.lecture import Progress
 from carlier.export.moodle import quiz
 from carlier.figures.scene import Page, Placed, Scene, flattened, scaled
 from carlier.figures.theme import PRINT
 from carlier.instances.writers import as_text
 from carlier.messages import Words, literal, maths
-from carlier.model import Instance
+from carlier.model import Instance, Progress
 from carlier.practice.exercises import ExerciseRequest, variants
 from carlier.run.run import Run
 from carlier.solver.options import Options

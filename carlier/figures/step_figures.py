@@ -40,7 +40,7 @@ def figures_of(
     *,
     snapshot: Snapshot | None = None,
 ) -> dict[str, Scene]:
-    """The figures named in `sizes`, each laid out for its size. Give the snapshot if it is at hand."""
+    """The figures named in `sizes`, each laid out for its size."""
     snapshot, words = snapshot or snapshot_of(step), words_at(step, words)
     return {name: _figure(name, step, snapshot, words, size, view) for name, size in sizes.items()}
 

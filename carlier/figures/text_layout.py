@@ -1,43 +1,19 @@
-"""Measuring, fitting and wrapping text, so that a layout needs no font and no browser."""
+"""Measuring, fitting and wrapping the text of a figure."""
 
 import math
 import re
-import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
 
+from carlier.figures.font_metrics import ems
 from carlier.figures.scene import SCRIPT_SIZE, Box, Text
 from carlier.messages import Rich, Span, join, literal
 
 SMALL = 11  # the smallest size that a figure sets out to use
 
-# Widths as a share of the size, rounded up from the sans-serif fonts that the painters use.
-_WIDTHS = {
-    char: width
-    for chars, width in (
-        ("ijl|'", 0.25),
-        (" \xa0.,:;!/\\Ifł", 0.3),
-        ('()[]-rt`"', 0.35),
-        ("*ckszJ", 0.51),
-        ("{}", 0.5),
-        ("ABEFKPRSTVXYZ&πŁ", 0.66),
-        ("+=<>−≥≤#^~∉∪∅∞wCDGHNOQU", 0.74),
-        ("mM%", 0.86),
-        ("W@…→↔⇒—", 1.0),
-    )
-    for char in chars
-}
-
-
-@lru_cache(maxsize=8192)
-def _em(text: str) -> float:
-    bases = [unicodedata.normalize("NFD", char)[0] for char in text]
-    return sum(_WIDTHS.get(char, 0.56 if char < "\u0400" else 1.0) for char in bases)
-
 
 def width_of(text: Rich, size: float, *, bold: bool = False) -> float:
-    ems = sum(_em(span.text) * (SCRIPT_SIZE if span.script else 1) for span in text)
-    return ems * size * (1.11 if bold else 1)
+    spans = (ems(span.text, bold=bold) * (SCRIPT_SIZE if span.script else 1) for span in text)
+    return size * sum(spans)
 
 
 def extent(text: Text) -> Box:

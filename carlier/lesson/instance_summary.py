@@ -49,7 +49,7 @@ def written(instance: Instance, jobs: Iterable[int], longest: int | None = None)
     """Jobs as the user's file calls them, in a form that `check` takes back.
 
     >>> written(Instance([0, 1], [4, 2], [3, 9], names=["Cut wood", "Glue"]), [2, 1])
-    'Glue, StopReason wood'
+    'Glue, Cut wood'
     """
     spaced = instance.has_own_labels and any(" " in name for name in instance.names)
     return listed(instance.labels(jobs), longest or instance.n, ", " if spaced else " ")

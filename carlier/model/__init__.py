@@ -2,6 +2,7 @@
 
 from carlier.model.errors import CarlierError, of_type, one_of, within
 from carlier.model.instance import MAX_JOBS, MAX_VALUE, Data, Instance
+from carlier.model.progress import Progress
 from carlier.model.schedule import Order, Piece, Schedule, schedule_of
 
 __all__ = [
@@ -12,6 +13,7 @@ __all__ = [
     "Instance",
     "Order",
     "Piece",
+    "Progress",
     "Schedule",
     "of_type",
     "one_of",

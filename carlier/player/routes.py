@@ -39,37 +39,40 @@ def plotly_path() -> str:
 def player_routes(base: str = "/") -> list[Route]:
     return [
         Route(base + plotly_path(), _plotly),
-        _answering(base + "player/frames", FramesRequest, frame_replies.answer),
-        _answering(base + "player/enlarge", EnlargeRequest, zoom_and_details.answer_enlarge),
-        _answering(base + "player/details", DetailsRequest, zoom_and_details.answer_details),
-        _answering(base + "player/practice", PracticeRequest, practice.answer_practice),
-        _answering(
+        post_route(base + "player/frames", FramesRequest, frame_replies.answer),
+        post_route(base + "player/enlarge", EnlargeRequest, zoom_and_details.answer_enlarge),
+        post_route(base + "player/details", DetailsRequest, zoom_and_details.answer_details),
+        post_route(base + "player/practice", PracticeRequest, practice.answer_practice),
+        post_route(
             base + "player/enlarge-practice", EnlargePracticeRequest, practice.answer_enlarge
         ),
-        _answering(base + "player/order", OrderRequest, reorder.answer_order),
-        _answering(base + "player/enlarge-order", EnlargeOrderRequest, reorder.answer_enlarge),
+        post_route(base + "player/order", OrderRequest, reorder.answer_order),
+        post_route(base + "player/enlarge-order", EnlargeOrderRequest, reorder.answer_enlarge),
     ]
 
 
-def _plotly(call: Request) -> Response:
+def _plotly(http: Request) -> Response:
     headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
-    if "gzip" in call.headers.get("Accept-Encoding", ""):
+    if "gzip" in http.headers.get("Accept-Encoding", ""):
         content, headers = packed_plotly(), {**headers, "Content-Encoding": "gzip"}
     else:
         content = gzip.decompress(packed_plotly())
     return Response(content, media_type="text/javascript", headers=headers)
 
 
-def _answering(path: str, kind: type[AnyRequest], answer: Callable[[AnyRequest], object]) -> Route:
+def post_route(path: str, kind: type[AnyRequest], answer: Callable[[AnyRequest], object]) -> Route:
     """A route that takes one kind of request, and refuses anything else in words."""
 
-    async def respond(call: Request) -> Response:
+    async def respond(http: Request) -> Response:
         try:
-            request = decode(await _body(call), kind)
-            return Response(encode(await run_in_threadpool(answer, request)), media_type=_JSON)
+            request = decode(await _body(http), kind)
+            reply = await run_in_threadpool(answer, request)
+            return (
+                reply if isinstance(reply, Response) else Response(encode(reply), media_type=_JSON)
+            )
         except CarlierError as error:
             refusal = ErrorReply(
-                Words(language_of(call.query_params.get("lang"))).text(error.message)
+                Words(language_of(http.query_params.get("lang"))).text(error.message)
             )
             return Response(encode(refusal), _STATUS.get(error.message.key, 400), media_type=_JSON)
         except ClientDisconnect:
@@ -78,13 +81,13 @@ def _answering(path: str, kind: type[AnyRequest], answer: Callable[[AnyRequest],
     return Route(path, respond, methods=["POST"])
 
 
-async def _body(call: Request) -> bytes:
+async def _body(http: Request) -> bytes:
     """It stops reading just past the limit."""
     # A browser lets no other site's page send this type without the server's consent.
-    if call.headers.get("Content-Type", "").partition(";")[0] != _JSON:
+    if http.headers.get("Content-Type", "").partition(";")[0] != _JSON:
         raise CarlierError("error.request_type")
     body = bytearray()
-    async for chunk in call.stream():
+    async for chunk in http.stream():
         body += chunk
         if len(body) > MAX_BYTES:
             break

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from carlier.instances.generators import MAX_SEED
 from carlier.messages import say
-from carlier.model import CarlierError, Instance, one_of, within
+from carlier.model import CarlierError, Instance, Progress, one_of, within
 from carlier.practice.questions import require_by_hand
-from carlier.practice.variant_search import Progress, VariantSearch
+from carlier.practice.variant_search import VariantSearch
 from carlier.solver.options import Options
 
 FEATURES = ("a-priori", "test", "backtrack")

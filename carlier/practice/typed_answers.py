@@ -88,7 +88,7 @@ def as_order(found: list[int], n: int) -> Order:
 def named_order(text: str, names: Sequence[str]) -> tuple[Order, int | None]:
     """An order written in the jobs' own names, and a number that came before or after it.
 
-    >>> named_order("π = ['b', 'StopReason wood']", ["Cut wood", "B"])
+    >>> named_order("π = ['b', 'Cut wood']", ["Cut wood", "B"])
     ((2, 1), None)
     """
     tries = [found for part in (text, _after_equals(text)) for found in _readings(part, names)]

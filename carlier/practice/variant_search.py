@@ -11,18 +11,16 @@ same order, and must not give up any sooner.
 
 import math
 import random
-from collections.abc import Callable
 from itertools import islice
 from typing import NamedTuple
 
-from carlier.model import Data
+from carlier.model import Data, Progress
 from carlier.solver.critical_path import all_critical_paths
 from carlier.solver.events import TestsRun, UpperBoundChecked
 from carlier.solver.iteration import Iteration
 from carlier.solver.options import Options
 from carlier.solver.search import iterations
 
-Progress = Callable[[float], object]
 _LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3}
 _EFFORT = 1_200_000  # spent on one variant in the first stage; a few seconds
 _PATIENCE = 5000  # changes tried on one instance before starting afresh

@@ -11,9 +11,9 @@ import matplotlib as mpl
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
+from carlier.figures.font_metrics import DEJAVU_SCALE, FONTS
 from carlier.figures.scene import BASELINE, SCRIPT_DROP, SCRIPT_SIZE, Text
 
-FONT_SCALE = 0.88  # it runs larger than the fonts that layouts are measured in
 _LETTERS = [*range(0x20, 0x530), *range(0x2000, 0x2300)]  # Latin, Greek, Cyrillic; signs, maths
 _BOX = "□"
 _UNUSED_TABLES = ["FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern"]
@@ -42,7 +42,7 @@ def runs_of(text: Text) -> Iterator[TextRun]:
     for span in text.text:
         face = face_of(italic=span.italic, bold=text.bold)
         letters = "".join([char if char in face.widths else _BOX for char in span.text])
-        size = text.size * FONT_SCALE * (SCRIPT_SIZE if span.script else 1)
+        size = text.size * DEJAVU_SCALE * (SCRIPT_SIZE if span.script else 1)
         runs.append(
             TextRun(
                 letters, face, size, x, text.y + text.size * (BASELINE + SCRIPT_DROP[span.script])
@@ -76,7 +76,7 @@ def _lean_copy(name: str) -> str:
     if not copy.exists():
         from fontTools import subset, ttLib  # slow to import, and needed only once
 
-        original = Path(mpl.get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
+        original = FONTS / "ttf" / f"{name}.ttf"
         draft = copy.with_suffix(f".{os.getpid()}")
         with ttLib.TTFont(original, recalcTimestamp=False) as font:
             options = subset.Options(

@@ -3,7 +3,7 @@
 A Matplotlib object for each shape would cost ten times as much.
 """
 
-import struct
+import io
 import threading
 import zlib
 from collections.abc import Iterator
@@ -25,7 +25,6 @@ from carlier.figures.theme import LIGHT, STYLES, Palette, rgb_of
 from carlier.render.fonts import runs_of
 from carlier.render.outlines import outlines
 
-_RGBA, _FILTER_UP = 6, 2  # as PNG numbers them
 _LOCK = threading.Lock()  # Matplotlib's settings are shared by all threads
 _SETTINGS: dict[Any, Any] = {
     **{key: value for key, value in dict.items(mpl.rcParamsDefault) if key != "backend"},
@@ -36,26 +35,10 @@ _SETTINGS: dict[Any, Any] = {
 def to_png(
     page: Page, palette: Palette = LIGHT, *, dpi: float = 300, transparent: bool = False
 ) -> bytes:
-    """Pillow would try five filters on every row, which takes four times as long as painting.
-
-    Here each row is stored as its difference from the one above, which in a drawing is mostly 0.
-    """
-    pixels = _pixels(page, palette, dpi, transparent=transparent)
-    height, width, _ = pixels.shape
-    rows, stored = pixels.reshape(height, -1), np.empty((height, 1 + 4 * width), np.uint8)
-    stored[:, 0], stored[0, 1:] = _FILTER_UP, rows[0]
-    np.subtract(rows[1:], rows[:-1], out=stored[1:, 1:])
-    packer, per_metre = zlib.compressobj(strategy=zlib.Z_RLE), round(dpi / 0.0254)
-    chunks = (
-        b"IHDR" + struct.pack(">II5B", width, height, 8, _RGBA, 0, 0, 0),
-        b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1),
-        b"IDAT" + packer.compress(stored.data) + packer.flush(),
-        b"IEND",
-    )
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-        for chunk in chunks
-    )
+    picture = Image.fromarray(_pixels(page, palette, dpi, transparent=transparent))
+    out = io.BytesIO()
+    picture.save(out, "PNG", dpi=(dpi, dpi), compress_type=zlib.Z_RLE)  # quick, and suits drawings
+    return out.getvalue()
 
 
 def in_few_colours(page: Page, palette: Palette = LIGHT, *, dpi: float) -> Image.Image:

@@ -18,7 +18,8 @@ from streamlit import cli_util, net_util
 from carlier.messages import Words, language_of
 from carlier.player.assets import WEB as PLAYER_WEB
 from carlier.player.assets import scripts_html, styles_html
-from carlier.player.routes import player_routes
+from carlier.player.routes import player_routes, post_route
+from carlier.ui.shared import downloads
 from carlier.ui.shared.components import WEB as APP_WEB
 from carlier.ui.shared.components import base_path
 
@@ -38,7 +39,8 @@ class _PageName(StringConvertor):
 def routes() -> list[Route]:
     base = base_path() or "/"
     register_url_convertor("page", _PageName())
-    return [*player_routes(base), Route(base + "{name:page}", _index)]
+    files = post_route(base + "player/download", downloads.DownloadRequest, downloads.answer)
+    return [*player_routes(base), files, Route(base + "{name:page}", _index)]
 
 
 @asynccontextmanager

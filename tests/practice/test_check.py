@@ -29,7 +29,7 @@ def named(*names):
         (["J3", "J1", "J2"], "1 2 3"),
         (["J3", "J1", "J2"], "j1, j2, j3"),
         (["a", "A", "b"], "A b a"),
-        (["Cut", "Cut wood", "wood"], "Cut wood, wood, StopReason"),
+        (["Cut", "Cut wood", "wood"], "Cut wood, wood, Cut"),
         (["x: 1", "x-2", "ż, b"], "x-2, ż, b, x: 1"),
         (["A", "A", "B"], "2 3 1"),
     ],

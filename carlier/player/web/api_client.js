@@ -1,7 +1,7 @@
-// The line to the server. A request is sent again and again until it is answered.
+// HTTP client that sends a request again and again until it is answered.
 
 const RETRY_MS = 700;
-const SLOW_MS = 4000; // with no answer for this long, the line is called down
+const SLOW_MS = 4000; // with no answer for this long, we are offline
 const FIRST_PATIENCE_MS = 8000; // it doubles at each try, so that a slow line gets through
 
 /** The server has answered, and the answer is no. */
@@ -10,11 +10,11 @@ export class ServerRefusal extends Error {}
 /** @typedef {ReturnType<typeof createApiClient>} ApiClient */
 
 /**
- * @param {string} base the address of the server's player routes
- * @param {import("player/protocol.js").Setup} setup
+ * @param {string} base the app's path on its server
+ * @param {Pick<import("player/protocol.js").Setup, "lang" | "labels">} setup
  * @param {(up: boolean) => void} onChange
  */
-export function createApiClient(base, setup, onChange) {
+export function createApiClient(base, setup, onChange = () => {}) {
   const closed = new AbortController();
 
   /**
@@ -31,13 +31,14 @@ export function createApiClient(base, setup, onChange) {
     const timeout = setTimeout(giveUp, patience);
     signal.addEventListener("abort", giveUp);
     try {
-      const response = await fetch(`${base}${path}?lang=${setup.lang}`, {
+      const response = await fetch(`${base}player/${path}?lang=${setup.lang}`, {
         method: "POST",
         headers: { "Content-Type": "application/json" },
         body: JSON.stringify(request),
         signal: thisTry.signal,
       });
       if (response.status === 500) return { refusal: setup.labels.failed };
+      if (response.headers.get("Content-Type")?.endsWith("stream")) return await response.blob();
       const answer = await response.json(); // a proxy's or a hotspot's own page is not JSON
       return response.ok || answer.refusal ? answer : null;
     } catch {

@@ -32,7 +32,7 @@ import { readStored, writeStored } from "player/storage.js";
  */
 export function createExercisePage({ root, setup, source, base, plotly }, activity) {
   root.classList.add("carlier-activity");
-  const client = createApiClient(`${base}player/`, setup, (up) => {
+  const client = createApiClient(base, setup, (up) => {
     one(root, ".line-down").textContent = up ? "" : setup.labels.kept;
   });
   const request = () => ({ source, narrow: phone.matches, ...activity.work() });

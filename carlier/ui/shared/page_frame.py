@@ -44,7 +44,7 @@ def page(name: str, *, needs_position: bool = False) -> Iterator[Session]:
     if session.run_id != run_id:  # the page chose another run, so what is above it is out of date
         st.rerun()
     browser_state.save_entries(session)
-    downloads.send(session)
+    downloads.announce(session)
 
 
 def open_walkthrough() -> None:

@@ -39,6 +39,7 @@ class Session:
     trouble: Message | None = None  # with the link that the visitor came by
     resumed: bool = False  # true for the one run in which a forgotten session is rebuilt
     fields: dict[str, Any] = field(default_factory=dict)  # what was entered; a browser keeps it
+    downloads: list[tuple[str, str]] = field(default_factory=list)  # each a token and a file name
     _states: dict[type, Any] = field(default_factory=dict)
     _memos: dict[str, tuple[object, Any]] = field(default_factory=dict)
 

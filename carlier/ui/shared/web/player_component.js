@@ -43,7 +43,7 @@ export function walkthrough({ data, parentElement, setStateValue }) {
  */
 function connect(root, { place, setup, base, plotly }, onOffer) {
   let { source } = place;
-  const newClient = () => createApiClient(`${base}player/`, setup, (up) => player.setOnline(up));
+  const newClient = () => createApiClient(base, setup, (up) => player.setOnline(up));
   let client = newClient();
   const player = createPlayer(root, setup, {
     source: {
