@@ -48,7 +48,10 @@ def figures() -> None:
             mine, theirs = (seconds(call, 9) for call in calls)
             least = 1 if extension == "png" else 3
             claim = f"{extension}: {1000 * mine:.0f} ms, Kaleido {1000 * theirs:.0f} ms"
-            target(f"{claim}, {theirs / mine:.1f} times faster (at least {least})", theirs >= least * mine)
+            target(
+                f"{claim}, {theirs / mine:.1f} times faster (at least {least})",
+                theirs >= least * mine,
+            )
         kaleido.stop_sync_server(silence_warnings=True)
 
 

@@ -11,13 +11,13 @@ import streamlit as st
 import carlier
 from carlier.figures.step_figures import figures_of
 from carlier.messages import Words
-from carlier.player.frames import SIZES
+from carlier.player.frames import LAPTOP
 from carlier.render.to_plotly import to_plotly
 
 
 @st.cache_resource
 def figures() -> list[list[Any]]:
-    sizes = {name: SIZES[name] for name in ("gantt", "graph", "tree")}
+    sizes = {name: LAPTOP[name] for name in ("gantt", "graph", "tree")}
     return [
         [
             go.Figure(to_plotly(scene)).update_layout(meta=step.index)

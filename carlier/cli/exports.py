@@ -57,7 +57,7 @@ def worksheet(args: Namespace, words: Words) -> None:
     for name, content in files.items():
         write(folder / name, content)
     wrote = "cli.moodle" if args.moodle else "cli.worksheet"
-    print(words.text(wrote, folder=folder, count=args.count))
+    print(words.text(wrote, folder=folder, n=args.count))
     ours = [
         path.name for pattern in ("moodle.xml", "variant-*.txt") for path in folder.glob(pattern)
     ]

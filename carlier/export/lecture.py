@@ -81,10 +81,8 @@ class Lecture:
 
     def _repr_html_(self) -> str:
         page, title = escape(self.content("html").decode()), self.words.text("app.name")
-        look = "display:block;width:100%;max-width:none;height:780px;border:0;transform-origin:0 0"
-        frame = f'class="carlier-frame" title="{title}" style="{look}" allowfullscreen'
-        holder = 'style="width:100%;overflow:hidden"'
-        return f'<div {holder}><iframe {frame} srcdoc="{page}"></iframe></div>'
+        look = "display:block;width:100%;max-width:none;height:680px;border:0"
+        return f'<iframe title="{title}" style="{look}" allowfullscreen srcdoc="{page}"></iframe>'
 
     def __repr__(self) -> str:
         return f"<Lecture of {len(self.steps)} steps>"

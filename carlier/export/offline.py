@@ -11,11 +11,13 @@ from msgspec.structs import replace
 from carlier.export.offline_assets import OfflineAssets
 from carlier.figures.step_figures import FigureOptions
 from carlier.figures.theme import LIGHT, Palette
+from carlier.lesson.methods import words_at
+from carlier.lesson.snapshots import snapshot_of
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
 from carlier.player.assets import WEB, packed_plotly, scripts_html, styles_html
-from carlier.player.frames import frame_of, setup_of
-from carlier.player.protocol import Frame, OfflineRun, encode
+from carlier.player.frames import PHONE, frame_of, pictures_of, setup_of
+from carlier.player.protocol import Frame, OfflineRun, Picture, encode
 from carlier.run.navigation import find
 from carlier.run.steps import Step
 
@@ -27,10 +29,13 @@ _POLICY = (
 
 def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palette: Palette) -> str:
     frames: dict[Step, Frame] = {}
+    on_phone: list[dict[str, Picture]] = []
     assets = OfflineAssets(words, view, palette)
 
     def record(step: Step) -> None:
         frames[step] = frame_of(step, words, view, palette)
+        own_words, snapshot = words_at(step, words), snapshot_of(step)
+        on_phone.append(pictures_of(step, snapshot, own_words, view, palette, PHONE))
         assets.add(step)
 
     for step in steps:
@@ -44,7 +49,10 @@ def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palet
     recording = OfflineRun(
         setup=setup_of(run.instance, run.options, words),
         frames=[replace(frame, figures={}) for frame in kept],
-        figures={name: [frame.figures[name] for frame in kept] for name in kept[0].figures},
+        figures={
+            window: {name: [each[name] for each in pictures] for name in PHONE}
+            for window, pictures in (("laptop", [f.figures for f in kept]), ("phone", on_phone))
+        },
         assets=assets.index,
     )
     stored = "\n".join(_asset(f"asset-{k}", packed) for packed, k in assets.numbers.items())
@@ -58,11 +66,7 @@ def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palet
 <title>{title}</title>
 {scripts_html({"player": WEB}, words)}
 {styles_html({"player": WEB}, has_dark_theme=palette is LIGHT)}
-<style>
-body {{ margin: 0.8vw 1.2vw; background: var(--paper); }}
-h1 {{ font: bold 1.3rem Arial, Helvetica, sans-serif; margin: 0 0 0.6rem; }}
-</style>
-<main><h1>{words.html("app.name")}: {title}</h1>
+<body class="offline"><main><h1>{words.html("app.name")}: {title}</h1>
 <div id="player">{words.html("app.loading")}</div></main>
 {_asset("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
 {stored}

@@ -14,7 +14,8 @@ from carlier.figures.text_layout import fitted, wrapped
 from carlier.lesson.explain import explain
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.lesson.notation import IN_FULL
-from carlier.messages import Rich, Words, join, plain
+from carlier.lesson.outline import outline_of
+from carlier.messages import Rich, Words, join, plain, unkeyed
 from carlier.run.steps import Step
 
 WIDTH, HEIGHT = 960, 540  # points: PowerPoint's own widescreen slide
@@ -77,9 +78,11 @@ def slides_of(
         Placed(scaled(left, zoom), area.left, area.top),
         Placed(scaled(right, zoom), area.left + area.width - right.width * zoom, area.top),
     )
-    size, lines, later = _fitted(said.formulas, width)
+    reached = [line for line in outline_of(step, words) if line.result] if not said.formulas else []
+    summary = [unkeyed(join([line.name, line.result], ": ")) for line in reached]
+    size, lines, later = _fitted(said.formulas or [join(summary, ";  ")], width)
     formulas = Formulas(tuple(lines), area.top + (height + 5) * zoom, size * zoom)
-    yield Slide(said.title, figures, formulas, said.story or (said.text, *said.formulas))
+    yield Slide(said.title, figures, formulas, (said.text, *said.formulas, *summary))
 
     title = words("slide.continued", title=said.title)
     most = int(area.height / (size * zoom * PITCH))

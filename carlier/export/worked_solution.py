@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from carlier.figures.scene import Page, Placed, Scene, flattened
 from carlier.figures.step_figures import figures_of
-from carlier.lesson.explain import explain, idea_of, title_of
+from carlier.lesson.explain import explain, name_of_step, title_of
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import Rich, Words, join
 from carlier.run.run import Run
@@ -42,13 +42,15 @@ def _working(step: Step, words: Words) -> Sequence[Rich]:
     if step.phase == "close":
         return [said.text]
     if isinstance(step.event, Restored):
-        return [join([idea_of(step.phase, words), *said.formulas], ":  ")]
+        return [join([name_of_step(step, words), *said.formulas], ":  ")]
     if isinstance(child := step.event, ChildFormed | ChildBounded):
         fate = words("tree.state.a_priori" if child.a_priori else "tree.state.open")
         return [
             join([child.node.name, said.formulas[0]], ":  "),
             join([said.formulas[1], fate], ":  "),
         ]
+    if not said.formulas:
+        return []
     apart = step.phase in ("interference", "tests")
     return said.formulas if apart else [join(said.formulas, ";   ")]
 

@@ -59,29 +59,31 @@ def paper_files(
     return files | {f"{instance.name}.txt": as_text(instance).encode() for instance in instances}
 
 
+def first_sheet(instance: Instance | None, request: ExerciseRequest, words: Words) -> Scene:
+    """The first page of tasks, as a preview. With no instance, its table of data is empty."""
+    page, *_ = pages_of(_task(instance, _heading("task", 1, request, words), request, words))
+    return flattened(page)
+
+
 def _heading(kind: str, number: int, request: ExerciseRequest, words: Words) -> Scene:
     title = words(f"sheet.{kind}", number=number, seed=request.seed)
     return paragraph(title, size=16, bold=True, after=8)
 
 
-def _data(instance: Instance) -> Scene:
-    rows = [
-        ("j", instance.jobs),
-        ("r_[j]", instance.r),
-        ("p_[j]", instance.p),
-        ("q_[j]", instance.q),
-    ]
+def _data(instance: Instance | None, n: int) -> Scene:
+    columns = (instance.r, instance.p, instance.q) if instance else [[""] * n] * 3
+    rows = [("j", range(1, n + 1)), *zip(("r_[j]", "p_[j]", "q_[j]"), columns)]
     cells = [[maths(name), *map(literal, values)] for name, values in rows]
     return ruled(cells, first=38, other=38, height=18)
 
 
 def _task(
-    instance: Instance, heading: Scene, request: ExerciseRequest, words: Words
+    instance: Instance | None, heading: Scene, request: ExerciseRequest, words: Words
 ) -> Iterator[Scene]:
     yield heading
     yield paragraph(words("sheet.student"), after=10)
     yield paragraph(words("sheet.instructions"), after=8)
-    yield _data(instance)
+    yield _data(instance, request.jobs)
     blank = [literal("")] * _BLANK_COLUMNS
     rows = [[words(key), *blank] for key in words.section("sheet.row")]
     for _ in range(0, request.iterations, _BLANK_COLUMNS):
@@ -93,7 +95,7 @@ def _task(
 def _key(run: Run, heading: Scene, words: Words) -> Iterator[Scene]:
     yield heading
     yield paragraph(worked_solution.answer_of(run, words), bold=True, after=6)
-    yield _data(run.instance)
+    yield _data(run.instance, run.instance.n)
     for title, figures, lines in worked_solution.parts_of(run, words):
         yield _stacked([paragraph(title, size=13, bold=True), scaled(figures, _ZOOM)])
         yield from (paragraph(line, size=10, after=0) for line in lines)

@@ -25,8 +25,9 @@ from carlier.messages import Rich, Terms, Words, join, literal
 from carlier.model import Order
 from carlier.run.snapshot import Snapshot
 
-_ROW_TIGHT, _ROW_LEAST, _ROW_MOST = 13, 15.5, 34
-_TIME_LABELS, _NAME_ROOM = 17, 104
+_ROW_TIGHT, _ROW_LEAST, _ROW_MOST = 13, 15.5, 42
+_TIME_LABELS, _NAME_ROOM = 17, 90
+_LOWEST_WITH_LEGEND = 290
 
 
 def gantt(
@@ -40,13 +41,14 @@ def gantt(
 ) -> Scene:
     """Jobs far from c and K share rows, unless `every_job` has the rows grow thin instead."""
     words = replace(words, terms=Terms(snapshot.max_due))
-    keys = gantt_keys(snapshot, words) if legend else []
+    keys = gantt_keys(snapshot, words) if legend and height >= _LOWEST_WITH_LEGEND else []
     bottom = room_above(keys, width, height)
     top = machine_bottom(snapshot)
     bottom -= _TIME_LABELS
-    sums = snapshot.bound_sums if every_job else snapshot.bound_sums[:MOST_BOUND_ROWS]
+    most_sums = MOST_BOUND_ROWS if height >= _LOWEST_WITH_LEGEND else 2
+    sums = snapshot.bound_sums if every_job else snapshot.bound_sums[:most_sums]
     below = bound_rows_height(len(sums))
-    # An bound's rows come and go, so the jobs' rows close up for them before any is folded.
+    # A bound's rows come and go, so the jobs' rows close up for them before any is folded.
     small = snapshot.data.n <= (FEW if every_job else max(3, (bottom - top) / _ROW_LEAST))
     bottom -= below
     least = _ROW_TIGHT if small else _ROW_LEAST
@@ -61,12 +63,12 @@ def gantt(
     left = _gutter(snapshot, words, small)
     axis = axis_of(snapshot, left, width - 10)
     chart = Chart(snapshot, words, axis, snapshot.roles, by_job(snapshot))
-    parts: list[Part] = [*time_labels(axis, bottom), *markers(snapshot, axis, bottom, width)]
-    parts += machine(chart)
+    parts: list[Part] = [*time_labels(axis, bottom), *machine(chart)]
     for k, jobs in enumerate(rows):
         parts += _row(chart, jobs, top + pitch * (k + 0.5), pitch)
     if sums:
         parts += bound_rows(snapshot, sums, axis, under_rows, words)
+    parts += markers(snapshot, axis, bottom, width, [p for p in parts if isinstance(p, Text)])
     parts = with_legend(parts, keys, width, height)
     scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(snapshot, words)))
     frozen = FrozenMargins(left=left - 7, top=top, bottom=height - bottom + 0.1)
@@ -103,7 +105,7 @@ def _gutter(snapshot: Snapshot, words: Words, small: bool) -> float:
     """Room for the row labels. It depends on the instance alone, so the axis never shifts."""
     labels = [words("figure.machine"), literal(snapshot.data.n)]
     labels += [_label(snapshot, j) for j in snapshot.data.jobs] if snapshot.names else []
-    labels += [] if small else [words("figure.more_jobs", n=snapshot.data.n)]
+    labels += [] if small else [words("count.jobs", n=snapshot.data.n)]
     return max(width_of(label, 12) for label in labels) + 13
 
 
@@ -111,7 +113,7 @@ def _row(chart: Chart, jobs: Order, y: float, pitch: float) -> Iterator[Part]:
     snapshot, axis, words = chart.snapshot, chart.axis, chart.words
     height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
-        more = words("figure.more_jobs", n=len(jobs))
+        more = words("count.jobs", n=len(jobs))
         yield Text(axis.left - 9, y, more, "muted_text", SMALL, "end")
         yield folded_spot(jobs, (0, y - pitch / 2, axis.right, pitch), words)
         shared = [piece for j in jobs for piece in chart.placed.get(j, ())]
@@ -122,7 +124,7 @@ def _row(chart: Chart, jobs: Order, y: float, pitch: float) -> Iterator[Part]:
         return
     [j] = jobs
     key, pieces = job_key(j), chart.pieces(j)
-    if pitch >= 8:
+    if pitch >= SMALL:
         label = _label(snapshot, j)
         yield Text(axis.left - 9, y, label, size=min(12, pitch), anchor="end", key=f"{key}/label")
     row = job_row if pitch >= _ROW_TIGHT else thin_row

@@ -1,15 +1,16 @@
 """The Gantt chart's time axis, and the labelled lines that cross the chart."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 from carlier.figures.scene import Item, Line, Text
-from carlier.figures.text_layout import SMALL, spread, ticks, width_of
+from carlier.figures.text_layout import SMALL, extent, spread, ticks, width_of
 from carlier.messages import Terms, literal, maths, signed
 from carlier.run.snapshot import Snapshot
 
-TOP = 25  # of the chart itself; the markers' labels are above it
+TOP = 22  # of the chart itself; the markers' labels are above it
+_MOST_SPARE = 1.12  # the axis is at most this much longer than what is drawn
 
 
 class TimeAxis(NamedTuple):
@@ -42,15 +43,19 @@ def axis_of(snapshot: Snapshot, left: float, right: float) -> TimeAxis:
     if snapshot.max_due is None:
         times = [end + q for end, q in zip(ends, data.q)] + [ends[j - 1] + q for j, q in tails]
         times += [bound.total for bound in snapshot.bound_sums]
-        latest = max(1, snapshot.horizon, snapshot.ub or 0, snapshot.lb or 0, *times, *heads)
-        return TimeAxis(left, right, 0, latest)
+        latest = max(1, snapshot.ub or 0, snapshot.lb or 0, *times, *heads)
+        return TimeAxis(left, right, 0, _end(latest, snapshot.horizon))
     # Due dates get as much of the axis again as the work does, on either side, and no more.
-    work = min(snapshot.horizon, max(data.r) + sum(data.p))
     done = [bound.total - bound.tail for bound in snapshot.bound_sums]
-    work = max(1, work, *ends, *heads, *done, *(piece.end for piece in snapshot.relaxed))
+    work = max(1, *ends, *heads, *done, *(piece.end for piece in snapshot.relaxed))
+    work = _end(work, max(data.r) + sum(data.p))
     due = [snapshot.max_due - q for q in (*data.q, *(q for _, q in tails))]
     near = [int(d) for d in due if -work <= d <= 2 * work]
     return TimeAxis(left, right, min([0, *near]), max([work, *near]))
+
+
+def _end(drawn: int, horizon: int) -> int:
+    return horizon if drawn <= horizon <= drawn * _MOST_SPARE else drawn
 
 
 def time_labels(axis: TimeAxis, bottom: float) -> Iterator[Item]:
@@ -70,8 +75,10 @@ class _Marker(NamedTuple):
     ink: str
 
 
-def markers(snapshot: Snapshot, axis: TimeAxis, bottom: float, width: float) -> Iterator[Item]:
-    """Labelled lines. Values that are equal share one."""
+def markers(
+    snapshot: Snapshot, axis: TimeAxis, bottom: float, width: float, texts: list[Text]
+) -> Iterator[Item]:
+    """Labelled lines, which make way for these texts. Values that are equal share one."""
     terms = Terms(snapshot.max_due)
     deadline_name, deadline = snapshot.deadline or ("", None)
     named = [
@@ -84,18 +91,35 @@ def markers(snapshot: Snapshot, axis: TimeAxis, bottom: float, width: float) -> 
     known = [_Marker(late, v, *rest) for late, v, *rest in named if v is not None]
     known.sort(key=lambda marker: marker[:2])
     groups = [list(group) for _, group in groupby(known, key=lambda marker: marker[:2])]
-    labels, wanted = [], []
+    names, labels, wanted = [], [], []
     for group in groups:
-        first, names = group[0], " = ".join(marker.name for marker in group)
+        first, name = group[0], " = ".join(marker.name for marker in group)
         value = terms.value(first.value) if first.is_lateness else first.value
-        labels.append(maths(f"{names} = <v>", v=signed(value)))
+        names.append(maths(name))
+        labels.append(maths(f"{name} = <v>", v=signed(value)))
         wanted.append(width if first.is_lateness else axis.x(value))
+    if sum(width_of(label, 12, bold=True) + 10 for label in labels) > width:
+        labels = names  # the values are in the words too
     widths = [width_of(label, 12, bold=True) + 10 for label in labels]
-    shrink = min(1, width / max(1, sum(widths)))
-    centres = spread(wanted, [each * shrink for each in widths], 0, width)
+    centres = spread(wanted, widths, 0, width)
     for group, label, x, centre, room in zip(groups, labels, wanted, centres, widths):
-        yield Text(centre, 7, label, group[-1].ink, 12 * shrink, bold=True)
+        yield Text(centre, 7, label, group[-1].ink, 12, bold=True)
         if not group[-1].is_lateness:
-            reach = room * shrink / 2 - 8
+            reach = room / 2 - 8
             under = min(max(x, centre - reach), centre + reach)
-            yield Line(((under, 16), (x, TOP - 2), (x, bottom)), group[-1].role)
+            yield Line(((under, 16), (x, TOP - 2)), group[-1].role)
+            for top, end in _between_labels(x, TOP - 2, bottom, texts):
+                yield Line(((x, top), (x, end)), group[-1].role)
+
+
+def _between_labels(
+    x: float, top: float, bottom: float, texts: Iterable[Text]
+) -> Iterator[tuple[float, float]]:
+    """The stretches of a vertical line that cross no label."""
+    crossed = [box for box in map(extent, texts) if box.x - 2 <= x <= box.x + box.width + 2]
+    for box in sorted(crossed, key=lambda box: box.y):
+        if top < box.y - 1 < bottom:
+            yield top, box.y - 1
+        top = max(top, box.y + box.height + 1) if box.y < bottom else top
+    if top < bottom:
+        yield top, bottom

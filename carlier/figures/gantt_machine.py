@@ -4,20 +4,21 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from carlier.figures.gantt_axis import TOP
-from carlier.figures.gantt_rows import Chart, bar
+from carlier.figures.gantt_rows import Chart, bar, has_room_for
 from carlier.figures.job_marks import K_KEY, K_spot, hint, job_key
 from carlier.figures.scene import Item, Line, Part, Spot, Text, keyed
-from carlier.figures.text_layout import SMALL, backed, width_of
-from carlier.messages import Rich, maths
+from carlier.figures.text_layout import SMALL, backed, spread, width_of
+from carlier.messages import Rich, literal, maths
 from carlier.model import Piece
 from carlier.run.snapshot import Snapshot
 
 FEW = 20  # jobs; with more, a number on every bar that has room for one is only noise
 _HEIGHT, _BRACKET, _RELAXED_HEIGHT = 22, 19, 16
+_NUMBERS = 12  # the height of the numbers above the row
 
 
 def machine_bottom(snapshot: Snapshot) -> float:
-    bottom = TOP + _HEIGHT + _BRACKET
+    bottom = TOP + _NUMBERS + _HEIGHT + _BRACKET
     return bottom + _RELAXED_HEIGHT + 5 if _has_relaxed_row(snapshot) else bottom
 
 
@@ -28,17 +29,20 @@ def _has_relaxed_row(snapshot: Snapshot) -> bool:
 
 def machine(chart: Chart) -> Iterator[Part]:
     snapshot, axis, words = chart.snapshot, chart.axis, chart.words
-    y, under = TOP + _HEIGHT / 2, TOP + _HEIGHT + 3
+    top = TOP + _NUMBERS
+    y, under = top + _HEIGHT / 2, top + _HEIGHT + 3
     yield Text(axis.left - 9, y, words("figure.machine"), "muted_text", 12, "end")
     yield from _strip(chart, snapshot.pieces, y, _HEIGHT, "machine")
+    yield from _numbers_above(chart, top - 7)
     if snapshot.c:
         yield from _c_and_K(chart, under)
     for name, pieces, symbol in snapshot.stretches:
         role = "K_outline" if symbol else "axis"
         yield from keyed(name, _named(chart, pieces, words(f"figure.{name}"), role, under))
     if snapshot.relaxed and _has_relaxed_row(snapshot):
-        y = TOP + _HEIGHT + _BRACKET + _RELAXED_HEIGHT / 2
+        y = top + _HEIGHT + _BRACKET + _RELAXED_HEIGHT / 2
         yield Text(axis.left - 9, y, maths("S*"), "muted_text", 12, "end")
+        yield Spot(0, y - 8, axis.left, 16, words("term.S_star"))
         yield from _strip(chart, snapshot.relaxed, y, _RELAXED_HEIGHT, "relaxed")
 
 
@@ -50,7 +54,9 @@ def _strip(
     seen: Counter[int] = Counter()  # S* may run a job in several pieces
     for role, group in _merged(chart, pieces):
         left, right = axis.x(group[0].start), axis.x(group[-1].end)
-        numbered = len(group) == 1 and (few or right - left > 20)
+        numbered = len(group) == 1 and (
+            few or right - left > 20 or group[0].job in _worth_a_number(chart)
+        )
         j = group[0].job
         seen[j] += 1
         key = f"{job_key(j)}/{name}{seen[j]}"
@@ -58,6 +64,32 @@ def _strip(
         if len(group) == 1 and (name == "machine" or few):
             told = hint(chart.snapshot, chart.words, j, chart.placed.get(j, ()))
             yield Spot(left, y - height / 2, max(right - left, 2), height, told, key=key)
+
+
+def _worth_a_number(chart: Chart) -> Sequence[int]:
+    """Of many jobs, only those that the step is about."""
+    snapshot = chart.snapshot
+    if snapshot.data.n <= FEW:
+        return snapshot.data.jobs
+    ends_of_K = (*snapshot.K[:1], *snapshot.K[-1:])
+    return (snapshot.c, *ends_of_K) if snapshot.c else snapshot.focus[:1]
+
+
+def _numbers_above(chart: Chart, y: float) -> Iterator[Text]:
+    """The numbers of the jobs whose bars are too short to hold them."""
+    axis, wanted = chart.axis, _worth_a_number(chart)
+    spans = [
+        (j, axis.x(start), axis.x(end)) for j, start, end in chart.snapshot.pieces if j in wanted
+    ]
+    short = [
+        (j, (left + right) / 2) for j, left, right in spans if not has_room_for(j, right - left)
+    ]
+    widths = [width_of(literal(j), SMALL) + 3 for j, _ in short]
+    if sum(widths) <= axis.right - axis.left:
+        for (j, _), x in zip(
+            short, spread([x for _, x in short], widths, axis.left - 6, axis.right + 8)
+        ):
+            yield Text(x, y, literal(j), size=SMALL, key=f"{job_key(j)}/machine-number")
 
 
 def _merged(chart: Chart, pieces: Sequence[Piece]) -> list[tuple[str, list[Piece]]]:

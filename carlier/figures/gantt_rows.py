@@ -50,11 +50,15 @@ def release_mark(x: float, y: float, role: str) -> Line:
     return Line(((x - 6, y - 4), (x, y), (x - 6, y + 4)), role, closed=True)
 
 
+def has_room_for(j: int, width: float) -> bool:
+    return width_of(literal(j), SMALL) + 1 <= width
+
+
 def bar(left: float, right: float, y: float, height: float, role: str, j: int | None) -> list[Item]:
     """A bar, numbered if the number fits."""
     box = Box(left, y - height / 2, max(right - left, 0.8), height, role)
-    size = 12 if height >= 15 else SMALL
-    if j is None or len(str(j)) * size * 0.56 + 1 > right - left:
+    size = 12 if height >= 15 and right - left > 7 * len(str(j)) + 2 else SMALL
+    if j is None or not has_room_for(j, right - left):
         return [box]
     return [box, Text((left + right) / 2, y, literal(j), ink_on(role), size)]
 

@@ -5,9 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
-
-import networkx as nx
 
 from carlier.figures.job_marks import (
     K_KEY,
@@ -36,33 +33,19 @@ from carlier.figures.scene import (
     keyed,
     scene_of,
 )
-from carlier.figures.text_layout import SMALL, backed, fitted
+from carlier.figures.text_layout import SMALL, backed, if_it_fits
 from carlier.messages import Terms, Words, literal, maths, signed
 from carlier.model import Order
+from carlier.model.disjunctive_graph import SINK, SOURCE, Graph, subgraph
 from carlier.run.snapshot import Snapshot
 
-if TYPE_CHECKING:
-    Graph = nx.DiGraph[int]
-
-SOURCE, SINK = 0, -1
-_PITCH_LEAST, _PITCH_MOST = 33, 62
+_PITCH_LEAST, _PITCH_MOST = 31, 62
 _BOW = 44  # how far beside the column the curved arcs may reach
 _MOST_FIXED = 6
+_MOST_OPEN_PAIRS = 45  # drawn before anything is decided
+_NOTE = 14
 _MOST_PAIRED = 50  # nodes; more have too many pairs to draw
 _MOST_FANNED = 20  # nodes; more are joined to the source and the sink by two rails
-
-
-def weighted_graph(snapshot: Snapshot, jobs: Order) -> "Graph":
-    """The arcs that touch these jobs. With all of them, the longest path weighs Cmax, or Lmax."""
-    graph: Graph = nx.DiGraph()
-    following = dict(pairwise(snapshot.order))
-    for j in jobs:
-        r, p, q = snapshot.data.job(j)
-        graph.add_edge(SOURCE, j, weight=r)
-        graph.add_edge(j, SINK, weight=Terms(snapshot.max_due).value(p + q))
-        if j in following:
-            graph.add_edge(j, following[j], weight=p)
-    return graph
 
 
 @dataclass(frozen=True)
@@ -95,6 +78,9 @@ def graph(
     keys = graph_keys(snapshot, words) if legend else []
     bottom = room_above(keys, width, height)
     placed = by_job(snapshot)
+    is_all_open = not (snapshot.order or snapshot.fixed)
+    if is_all_open and snapshot.data.n > min(10, (bottom - 4) / _PITCH_LEAST):
+        bottom -= _NOTE
     order = list(
         dict.fromkeys(
             [*snapshot.order, *(snapshot.sequence if snapshot.stretches else snapshot.data.jobs)]
@@ -110,7 +96,11 @@ def graph(
     column = _Column(
         width / 2, min(10, pitch * 0.4) if tiny else min(13, pitch / 2 - 6.5), rows, ys
     )
-    arcs = weighted_graph(snapshot, tuple(row[-1] for row in rows))
+    ends = list(dict.fromkeys(j for row in rows for j in (row[0], row[-1])))
+    decided = len(set(snapshot.order).intersection(ends))
+    arcs = subgraph(
+        snapshot.data, ends, decided, all_pairs=is_all_open and len(ends) <= _MOST_PAIRED
+    )
 
     parts: list[Part] = []
     if tiny:
@@ -118,7 +108,10 @@ def graph(
     else:
         parts += [*_nodes(snapshot, column), *_chain(snapshot, column, arcs)]
     parts += _ends(snapshot, column, arcs, width, middle, pitch)
-    parts += _precedences(snapshot, column, pairs and len(rows) <= _MOST_PAIRED)
+    if is_all_open:
+        parts += _open_pairs(snapshot, column, arcs, bottom + _NOTE / 2, words, every=pairs)
+    else:
+        parts += _precedences(snapshot, column, pairs and len(rows) <= _MOST_PAIRED)
     parts += _marks(snapshot, column)  # before the jobs' spots, which lie on top of K's
     size = 2 * column.radius
     for row, y in zip(rows, ys):
@@ -136,7 +129,12 @@ def graph(
 
 def graph_keys(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
     if "critical" not in snapshot.legend_roles:
-        return [*role_legend(snapshot, words), (stroke("fixed", arrow=True), words("legend.fixed"))]
+        undecided = (stroke("undecided"), words("legend.undecided"))
+        return [
+            *role_legend(snapshot, words),
+            undecided,
+            (stroke("fixed", arrow=True), words("legend.fixed")),
+        ]
     return [
         (stroke("critical_arc"), words("legend.critical")),
         (stroke("undecided"), words("legend.undecided")),
@@ -151,7 +149,7 @@ def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Item]:
         role = shared.pop() if len(shared) == 1 else "job"
         if len(row) == 1:
             role = "ready" if row[0] in snapshot.ready else role
-            number = fitted(Text(x, y, literal(row[0]), ink_on(role), 12), 2 * radius - 1)
+            number = Text(x, y, literal(row[0]), ink_on(role), 12 if row[0] < 100 else SMALL)
             yield from keyed(f"{job_key(row[0])}/node", [Circle(x, y, radius, role), number])
         else:
             yield Box(x - 19, y - radius + 1, 38, 2 * radius - 2, role, 3)
@@ -170,32 +168,33 @@ def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[I
             yield Circle(x, y, column.radius, role)
         elif role != "job":
             yield Box(x - 4, y - pitch / 2, 8, pitch, role)
-        if pitch >= 9:
+        if pitch >= SMALL + 1:
             yield from backed(
                 Text(x - _BOW - 30, y, literal(j), size=min(12, pitch - 1), bold=True)
             )
 
 
-def _chain(snapshot: Snapshot, column: _Column, arcs: "Graph") -> Iterator[Item]:
+def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Item]:
     """j -> the next job, weighing p_j."""
     path, x, radius = set(snapshot.path), column.x, column.radius
     for (upper, top), (lower, bottom) in pairwise(zip(column.rows, column.ys)):
-        if arcs.has_edge(upper[-1], lower[0]):
+        arc, key = arcs[upper[-1]][lower[0]], f"{job_key(upper[-1])}/next"
+        if arc["kind"] == "selected" and lower[0] in snapshot.order:
             role = "critical_arc" if {upper[-1], lower[0]} <= path else "arc"
-            yield Line(((x, top + radius), (x, bottom - radius)), role, arrow=True)
+            yield Line(((x, top + radius), (x, bottom - radius)), role, arrow=True, key=key)
             if len(upper) == 1:
-                weight = literal(arcs[upper[0]][lower[0]]["weight"])
+                weight = literal(arc["weight"])
                 y = (top + bottom) / 2
                 if upper[0] in snapshot.K:  # keep clear of K's outline
                     y += 1.5
                 if lower[0] in snapshot.K:
                     y -= 1.5
-                label = Text(x + 7, y, weight, "ink_text", SMALL, "start")
-                yield fitted(label, 21 if len(weight[0].text) <= 4 else 90)
+                label = Text(x + 7, y, weight, "ink_text", SMALL, "start", key=f"{key}.weight")
+                yield from if_it_fits(label, 90)
 
 
 def _ends(
-    snapshot: Snapshot, column: _Column, arcs: "Graph", width: float, y0: float, pitch: float
+    snapshot: Snapshot, column: _Column, arcs: Graph, width: float, y0: float, pitch: float
 ) -> Iterator[Item]:
     """Source -> j weighs r_j, and j -> sink weighs p_j + q_j, or p_j − d_j."""
     x, radius = column.x, column.radius
@@ -224,8 +223,11 @@ def _ends(
             into, out = [(x - elbow, y0), *into], [*out, (x + elbow, y0)]
         job = snapshot.data.job(j)
         written_out = f"{job.p} {terms.either('+', '−')} {tails[j - 1]}"
-        onward = written_out if short else signed(arcs[j][SINK]["weight"])
-        for side, points, weight, heavy in ((-1, into, job.r, first), (1, out, onward, last)):
+        onward = written_out if short else signed(terms.value(arcs[j][SINK]["weight"]))
+        for side, points, weight, heavy in (
+            (-1, into, arcs[SOURCE][j]["weight"], first),
+            (1, out, onward, last),
+        ):
             key = f"{job_key(j)}/{'in' if side < 0 else 'out'}"
             if heavy or pitch >= 4:
                 arrow = roomy and (fanned or side < 0)
@@ -233,9 +235,9 @@ def _ends(
             at, ink = x + side * (elbow + _BOW) / 2, "ink_text" if heavy else "muted_text"
             label = Text(at, y - 8, literal(weight), ink, SMALL, bold=heavy, key=f"{key}.weight")
             if roomy:
-                yield fitted(label, elbow - _BOW + 14)
-            elif pitch >= 9:
-                yield from backed(label._replace(x=at + side * 14, y=y, size=min(SMALL, pitch - 1)))
+                yield from if_it_fits(label, elbow - _BOW + 24)
+            elif pitch >= SMALL + 1:
+                yield from backed(label._replace(x=at + side * 14, y=y))
 
 
 def _rim(centre: Point, towards: Point, radius: float) -> Point:
@@ -244,6 +246,25 @@ def _rim(centre: Point, towards: Point, radius: float) -> Point:
         centre[0] + (towards[0] - centre[0]) * share,
         centre[1] + (towards[1] - centre[1]) * share,
     )
+
+
+def _open_pairs(
+    snapshot: Snapshot, column: _Column, arcs: Graph, note_y: float, words: Words, *, every: bool
+) -> Iterator[Item]:
+    """Before anything is decided: a dashed arc for each pair, the nearest first, on both sides."""
+    alone = column.alone
+    row = {j: k for k, jobs in enumerate(column.rows) for j in jobs}
+    pairs = [
+        (row[j] - row[i], i, j)
+        for i, j in arcs.edges
+        if arcs[i][j]["kind"] == "disjunctive" and i in alone and j in alone and row[i] < row[j]
+    ]
+    drawn = sorted(pairs)[: None if every else _MOST_OPEN_PAIRS]
+    for distance, i, j in drawn:
+        side, reach = 1 if distance % 2 else -1, min(6 + 7 * distance, _BOW + 8)
+        yield Line(_bow(column, alone[i], alone[j], side, reach), "undecided")
+    if left_out := math.comb(snapshot.data.n, 2) - len(drawn):
+        yield Text(column.x, note_y, words("figure.more_pairs", n=left_out), "muted_text", SMALL)
 
 
 def _precedences(snapshot: Snapshot, column: _Column, pairs: bool) -> Iterator[Item]:
@@ -268,11 +289,11 @@ def _precedences(snapshot: Snapshot, column: _Column, pairs: bool) -> Iterator[I
             yield Line(_bow(column, alone[u], alone[v], -1), "undecided")
 
 
-def _bow(column: _Column, y1: float, y2: float, side: int) -> tuple[Point, ...]:
+def _bow(column: _Column, y1: float, y2: float, side: int, reach: float = 0) -> tuple[Point, ...]:
     """A curve beside the column, from one node to another. Longer ones swing wider."""
     lean = math.copysign(column.radius * 0.45, y2 - y1)
     x, y1, y2 = column.x + side * column.radius * 0.9, y1 + lean, y2 - lean
-    reach = (_BOW - column.radius) * (0.62 + 0.38 * min(1, abs(y2 - y1) / 130))
+    reach = reach or (_BOW - column.radius) * (0.62 + 0.38 * min(1, abs(y2 - y1) / 130))
     angles = [math.pi * k / 14 for k in range(15)]
     return tuple(
         (x + side * reach * math.sin(a), y1 + (y2 - y1) * (1 - math.cos(a)) / 2) for a in angles

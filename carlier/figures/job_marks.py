@@ -96,7 +96,7 @@ def _hint(words: Words, name: object, job: Job, span: tuple[int, int] | None) ->
 
 def summary(snapshot: Snapshot, words: Words) -> Rich:
     """The snapshot's facts in a line, for those who cannot see the figure."""
-    facts = [words("alt.jobs", n=snapshot.data.n)]
+    facts = [words("count.jobs", n=snapshot.data.n)]
     if snapshot.order:
         facts.append(
             words(

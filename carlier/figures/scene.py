@@ -107,6 +107,7 @@ class Scene:
     focus: str = ""  # the key of the spot that the step is about
     origins: tuple[Origin, ...] = ()
     frozen: FrozenMargins = _NOTHING_FROZEN
+    faint: frozenset[str] = frozenset()  # the keys of the items that recede on screen
 
     def having(self, role: str) -> list[Item]:
         return [item for item in self.items if item.role == role]

@@ -8,7 +8,7 @@ from carlier.figures.font_metrics import ems
 from carlier.figures.scene import SCRIPT_SIZE, Box, Text
 from carlier.messages import Rich, Span, join, literal
 
-SMALL = 11  # the smallest size that a figure sets out to use
+SMALL = 11  # no text in a figure is smaller; what does not fit is shortened or left out
 
 
 def width_of(text: Rich, size: float, *, bold: bool = False) -> float:
@@ -34,8 +34,13 @@ def fitted(text: Text, room: float) -> Text:
     width = width_of(text.text, text.size, bold=text.bold)
     if width <= room:
         return text
-    size = max(text.size * room / width, text.size * 0.62)
+    size = max(text.size * room / width, text.size * 0.62, SMALL)
     return text._replace(size=size, text=clipped(text.text, room + 0.01, size, bold=text.bold))
+
+
+def if_it_fits(text: Text, room: float) -> list[Text]:
+    """For a number, which would mislead if it were cut short."""
+    return [text] if width_of(text.text, text.size, bold=text.bold) <= room else []
 
 
 def clipped(text: Rich, room: float, size: float, *, bold: bool = False) -> Rich:

@@ -49,7 +49,7 @@ STYLES = {
     "axis": Style(2, None, "rule"),
     "K_outline": Style(3, None, "blue", 1.6),
     # lines
-    "undecided": Style(4, None, "rule", 1, dash=_DASH),
+    "undecided": Style(4, None, "muted", 0.9, dash=_DASH),
     "arc": Style(5, None, "rule", 1.1),
     "waiting": Style(6, None, "faint", 3),
     "tail": Style(7, None, "muted", 1.2),

@@ -1,1 +1,1 @@
-"""The words for a step: explanations, the story of an iteration, and worked text."""
+"""What is said about each step, and which facts its figures show."""

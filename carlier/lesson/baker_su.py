@@ -1,14 +1,13 @@
 """The lesson on Baker and Su's method."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from carlier.lesson import intro_and_result
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Lesson, StepText, nodes_left
-from carlier.messages import Jobs, Message, Objective, Rich, Terms, join, maths, say, together
+from carlier.lesson.lesson import Lesson, StepText, closed_by_ub, what_is_left
+from carlier.messages import Jobs, Objective, Rich, Terms, join, literal, maths, say
 from carlier.model import Data
-from carlier.run.snapshot import Snapshot, Stretch
+from carlier.run.snapshot import Snapshot, Spotlight, Stretch
 from carlier.run.steps import Step
 from carlier.solver.events import JobsDominated, NodeSelected, PrefixBounded
 from carlier.solver.iteration import Iteration
@@ -18,9 +17,8 @@ from carlier.solver.schrage import Decision, decision
 
 
 def _root(step: Step, terms: Terms, longest: int) -> StepText:
-    root = step.shows(PrefixBounded)
-    sentences = [say("why.root", bound=Objective(root.bound)), _verdict(step, root, longest)]
-    return StepText(sentences, _bounding(step, root, terms, longest))
+    text = _bounded(step, terms, longest)
+    return text._replace(sentences=[say("why.root"), *text.sentences])
 
 
 def _choose(step: Step, terms: Terms, longest: int) -> StepText:
@@ -36,15 +34,18 @@ def _choose(step: Step, terms: Terms, longest: int) -> StepText:
         ),
         maths("LB = <held>", held=show.held_against(relaxation.bound, step.ub, terms)),
     ]
-    return StepText(sentences, formulas)
+    if not node.parent:
+        return StepText(say("tree.root"), sentences, formulas)
+    gist = say("gist.prefix", order=show.order_text(node.prefix, 6))
+    return StepText(literal(node.name), sentences, formulas, gist)
 
 
 def _dominance(step: Step, terms: Terms, longest: int) -> StepText:
     found, data = step.shows(JobsDominated), step.run.root
-    f, jobs = Jobs(found.f), Jobs(show.listed(found.jobs, show.at_most(longest, 10)))
+    f, jobs = Jobs(found.f), Jobs(show.listed(found.jobs, show.at_most(longest, 7)))
     sentences = [
         say("why.soonest", f=f, e=found.e),
-        say("why.dominated" if jobs else "why.undominated", f=f, jobs=jobs),
+        say("why.dominated" if jobs else "why.undominated", f=f, jobs=jobs, n=len(found.jobs)),
     ]
     r, p, _ = data.job(found.f)
     formulas = [
@@ -57,30 +58,34 @@ def _dominance(step: Step, terms: Terms, longest: int) -> StepText:
             f=f,
         )
     ]
-    if jobs:
-        heads = [maths("r_[<j>] = <r>", j=Jobs(j), r=data.job(j).r) for j in found.jobs]
-        late = show.first_few(heads, show.at_most(longest, 7), ",  ")
-        formulas.append(maths("r_[j] ≥ <e>:   <late>", e=found.e, late=late))
-    return StepText(sentences, formulas)
+    if not jobs:
+        return StepText(say("result.undominated"), sentences, formulas)
+    heads = [maths("r_[<j>] = <r>", j=Jobs(j), r=data.job(j).r) for j in found.jobs]
+    late = show.first_few(heads, show.at_most(longest, 7), ",  ")
+    formulas.append(maths("r_[j] ≥ <e>:   <late>", e=found.e, late=late))
+    result = literal(Jobs(show.listed(found.jobs, 5)))
+    return StepText(result, sentences, formulas, say("gist.dominated", f=f))
 
 
 def _job(step: Step, terms: Terms, longest: int) -> StepText:
-    child = step.shows(PrefixBounded)
+    text = _bounded(step, terms, longest)
     job, begins, ends = _relaxation(step).fixed[-1]
-    sentences = [
-        say("why.job", job=Jobs(job), S=begins, C=ends),
-        _verdict(step, child, longest),
-    ]
     closed = [node for node in step.record.pruned if step.run.pruned_by[node].phase == step.phase]
-    if closed:
-        nodes = show.listed((node.name for node in closed), show.at_most(longest, 4))
-        sentences.append(say("why.ub_pruned", nodes=nodes))
-    return StepText(sentences, _bounding(step, child, terms, longest))
+    placed = say("why.job", job=Jobs(job), S=begins, C=ends)
+    return text._replace(sentences=[placed, *text.sentences, *closed_by_ub(closed, longest)])
 
 
-def _verdict(step: Step, bounded: PrefixBounded, longest: int) -> Message:
-    split = Jobs(show.listed(_relaxation(step).interrupted, show.at_most(longest, 6)))
-    return say(f"why.{bounded.fate}", bound=Objective(bounded.bound), jobs=split)
+def _bounded(step: Step, terms: Terms, longest: int) -> StepText:
+    """A node's bound and its fate."""
+    event, split = step.shows(PrefixBounded), _relaxation(step).interrupted
+    values = {"bound": Objective(event.bound), "ub": show.or_infinity(event.ub)}
+    jobs = Jobs(show.listed(split, show.at_most(longest, 5)))
+    return StepText(
+        say(f"result.{event.fate}", **values),
+        [say(f"why.{event.fate}", jobs=jobs, n=len(split), **values)],
+        _bounding(step, event, terms, longest),
+        say(f"gist.{event.fate}", **values),
+    )
 
 
 def _bounding(step: Step, bounded: PrefixBounded, terms: Terms, longest: int) -> list[Rich]:
@@ -107,50 +112,6 @@ def _bounding(step: Step, bounded: PrefixBounded, terms: Terms, longest: int) ->
         runs = show.runs_text(relaxation.rest, show.at_most(longest, 7))
         formulas.append(join([terms.either("S*", "EDD"), runs], ":  "))
     return formulas
-
-
-def _close(step: Step, terms: Terms, longest: int) -> StepText:
-    tried = step.events.all(PrefixBounded)
-    formulas = [terms.maths("UB = <ub>", ub=show.or_infinity(step.ub))]
-    formulas.append(_bounds(tried, terms, show.at_most(longest, 6)))
-    return StepText([say("why.close.branched"), nodes_left(step)], formulas)
-
-
-def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
-    found, bound = step.events[JobsDominated], _relaxation(step).bound
-    order = show.order_text(step.node.prefix, show.at_most(longest, 6))
-    story = [
-        say("story.node", order=order, t=found.t, bound=Objective(bound)),
-        say(
-            "story.dominated" if found.jobs else "story.undominated",
-            f=Jobs(found.f),
-            e=found.e,
-            jobs=Jobs(show.listed(found.jobs, show.at_most(longest, 7))),
-        ),
-    ]
-    for fate in ("solved", "open", "eliminated"):
-        if children := [child for child in step.events.all(PrefixBounded) if child.fate == fate]:
-            shown = _bounds(children, terms, show.at_most(longest, 3))
-            story.append(
-                say(f"story.{fate}_children", children=shown, ub=show.or_infinity(step.ub))
-            )
-    left = nodes_left(step)
-    if step.record.pruned:
-        left = together([say("story.pruned", n=len(step.record.pruned)), left])
-    return [*story, left]
-
-
-def _bounds(children: Sequence[PrefixBounded], terms: Terms, most: int) -> Rich:
-    each = [
-        terms.maths(
-            "<node>\xa0<sign>\xa0<bound>",
-            node=child.node.name,
-            sign="=" if child.order else "≥",
-            bound=Objective(child.bound),
-        )
-        for child in children
-    ]
-    return show.first_few(each, most, ";  ")
 
 
 def _facts(root: Data, iteration: Iteration) -> dict[str, object]:
@@ -199,12 +160,16 @@ def _snapshot(step: Step) -> Snapshot:
     )
     if isinstance(event, JobsDominated):
         focus = (event.f, *prefix[-1:], *event.jobs[:1])
+        shown = replace(shown, spotlight=Spotlight((event.f, *event.jobs), ("machine",)))
         return replace(shown, now=event.t, deadline=("e", event.e), ready=(event.f,), focus=focus)
     if step.decision:
         return shown.at_decision(_decision(step))
     ends = {piece.job: piece.end for piece in shown.pieces}
     latest = max(ends, key=lambda j: ends[j] + data.job(j).q)
     focus = (*(prefix[-1:] or shown.sequence[:1]), latest, *relaxation.interrupted[:2])
+    if isinstance(event, PrefixBounded) and prefix:
+        lit = (prefix[-1], latest, *relaxation.interrupted)
+        shown = replace(shown, spotlight=Spotlight(lit, ("machine",)))
     return replace(shown, lb=relaxation.bound, latest=latest, focus=focus)
 
 
@@ -220,9 +185,8 @@ LESSON = Lesson(
         "choose": _choose,
         "dominance": _dominance,
         "job": _job,
-        "close": _close,
+        "close": what_is_left,
     },
-    story=_story,
     facts=_facts,
     snapshot=_snapshot,
     decision=_decision,

@@ -5,7 +5,7 @@ from itertools import islice
 
 from carlier.model import Order
 from carlier.run.bound_sums import bound_sums_of
-from carlier.run.snapshot import Snapshot
+from carlier.run.snapshot import Snapshot, Spotlight
 from carlier.run.steps import Step
 from carlier.solver import events
 from carlier.solver.nodes import Change, Node, changed, differences
@@ -17,7 +17,7 @@ _REMEMBERED = 40  # ancestors whose precedences are offered for drawing
 
 def snapshot(step: Step) -> Snapshot:
     shown = _with_results(step, _data_of(step))
-    shown = replace(shown, focus=_focus(step, shown))
+    shown = replace(shown, focus=_focus(step, shown), spotlight=_spotlight(step, shown))
     if not (step.decision and step.pieces):
         return shown
     shown, so_far = shown.at_decision(decision_at(step)), step.pieces[: step.decision]
@@ -68,6 +68,26 @@ def _with_results(step: Step, shown: Snapshot) -> Snapshot:
     if isinstance(step.event, events.ChildBounded):
         shown = replace(shown, relaxed=step.event.pieces, lb=step.event.node.bound)
     return shown
+
+
+def _spotlight(step: Step, shown: Snapshot) -> Spotlight | None:
+    changes = step.node.changes[:1] if step.phase == "choose" else _changes_made(step)
+    changed_jobs = tuple(j for change in changes for j in (change.job, *change.others))
+    match step.event:
+        case events.Scheduled() | events.UpperBoundChecked():
+            last = shown.sequence[step.events[events.PathFound].b - 1] if shown.sequence else 0
+            return Spotlight((last,), ("machine", "node", "next"))
+        case events.PathFound():
+            return Spotlight(shown.path)
+        case events.InterferenceSought(found=found):
+            return Spotlight((found.c, *found.K) if found else shown.path)
+        case events.Relaxed():
+            return Spotlight(pieces=("relaxed",))
+        case events.ChildBounded():
+            return Spotlight(changed_jobs, ("relaxed",))
+        case events.TestsRun(trials=trials):
+            return Spotlight((*shown.K, *(trial.job for trial in trials)))
+    return Spotlight(changed_jobs) if changed_jobs else None
 
 
 def _changes_made(step: Step) -> tuple[Change, ...]:

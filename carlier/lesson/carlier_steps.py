@@ -1,8 +1,18 @@
 """S, UB, the critical path, c and K: the steps that both forms of Carlier's algorithm share."""
 
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Explainer, StepText
-from carlier.messages import Jobs, Message, Objective, Rich, Tail, Terms, join, maths, say, together
+from carlier.lesson.lesson import Explainer, StepText, closed_by_ub
+from carlier.messages import (
+    Jobs,
+    Message,
+    Objective,
+    Rich,
+    Tail,
+    Terms,
+    literal,
+    maths,
+    say,
+)
 from carlier.run.steps import Step, given
 from carlier.solver.events import (
     ChildBounded,
@@ -29,27 +39,29 @@ def _schrage(step: Step, terms: Terms, longest: int) -> StepText:
         ),
         maths("C = <C>", C=f"({show.listed(schedule.completions, longest)})"),
     ]
-    return StepText([say("why.schrage", job=Jobs(last), cmax=Objective(schedule.cmax))], formulas)
+    cmax, order = Objective(schedule.cmax), show.order_text(schedule.order, 7)
+    return StepText(
+        terms.maths("@C_[max] = <cmax>", cmax=cmax),
+        [say("why.schrage", job=Jobs(last), cmax=cmax)],
+        formulas,
+        say("gist.schrage", order=order),
+    )
 
 
 def _ub(step: Step, terms: Terms, longest: int) -> StepText:
     checked, record = step.events[UpperBoundChecked], step.record
-    sentences = [
-        say("why.ub_better" if checked.improved else "why.ub_same", ub=Objective(checked.ub))
-    ]
+    cmax, ub = Objective(step.events.schedule.cmax), Objective(checked.ub)
+    outcome = "ub_better" if checked.improved else "ub_same"
+    sentences = [say(f"why.{outcome}", cmax=cmax, ub=ub), *closed_by_ub(record.pruned, longest)]
     if checked.true_cmax != record.cmax:
         sentences.append(say("why.ub_shorter", true=Objective(checked.true_cmax)))
-    if record.pruned:
-        nodes = show.listed((node.name for node in record.pruned), show.at_most(longest, 5))
-        sentences.append(say("why.ub_pruned", nodes=nodes))
-    update = terms.maths(
-        "UB := min{<old_ub>, <cmax>} = <ub>",
-        old_ub=show.or_infinity(record.ub_before),
-        cmax=Objective(given(record.cmax)),
-        ub=Objective(checked.ub),
-    )
-    best = maths("π* = <order>", order=show.order_text(given(step.best).order, longest))
-    return StepText(sentences, [update, best])
+    old_ub = show.or_infinity(record.ub_before)
+    formulas = [
+        terms.maths("UB := min{<old_ub>, <cmax>} = <ub>", old_ub=old_ub, cmax=cmax, ub=ub),
+        maths("π* = <order>", order=show.order_text(given(step.best).order, longest)),
+    ]
+    gist = say("gist.ub_pruned" if record.pruned else f"gist.{outcome}", n=len(record.pruned))
+    return StepText(terms.maths("UB = <ub>", ub=ub), sentences, formulas, gist)
 
 
 def _path(step: Step, terms: Terms, longest: int) -> StepText:
@@ -68,18 +80,18 @@ def _path(step: Step, terms: Terms, longest: int) -> StepText:
             cmax=Objective(schedule.cmax),
         ),
     ]
-    return StepText(
-        [say("why.path", a=path.a, b=path.b, first=Jobs(first), last=Jobs(last))], formulas
-    )
+    key = "why.path" if len(jobs) > 1 else "why.path_one"
+    why = say(key, first=Jobs(first), last=Jobs(last), cmax=Objective(schedule.cmax))
+    result = say("result.path", jobs=Jobs(show.listed(jobs, 5)), n=len(jobs))
+    return StepText(result, [why], formulas, say("gist.path"))
 
 
 def interference(step: Step, terms: Terms, longest: int) -> StepText:
     found = step.events.found
     if found is None:
-        proof = terms.maths(
-            "@C_[max](π^[S]) = h(I) = <cmax>", cmax=Objective(step.events.schedule.cmax)
-        )
-        return StepText([say("why.no_c")], [proof])
+        cmax = Objective(step.events.schedule.cmax)
+        proof = terms.maths("@C_[max](π^[S]) = h(I) = <cmax>", cmax=cmax)
+        return StepText(say("result.no_c"), [say("why.no_c")], [proof], say("gist.no_c"))
     c, b = Jobs(found.c), Jobs(found.K[-1])
     formula = terms.maths(
         "@q_[<c>] = <qc> <less_urgent> <qb> = @q_[<b>]  ⇒  c = <c>,  K = <K>",
@@ -90,7 +102,12 @@ def interference(step: Step, terms: Terms, longest: int) -> StepText:
         less_urgent=terms.either("<", ">"),
         K=show.set_text(found.K, longest),
     )
-    return StepText([say("why.interference", c=c, b=b)], [formula])
+    return StepText(
+        maths("c = <c>, K = <K>", c=c, K=show.set_text(found.K, 3)),
+        [say("why.interference", c=c, b=b, K=show.set_text(found.K, show.at_most(longest, 5)))],
+        [formula],
+        say("gist.interference", c=c),
+    )
 
 
 EXPLAINERS: dict[str, Explainer] = {
@@ -101,89 +118,42 @@ EXPLAINERS: dict[str, Explainer] = {
 }
 
 
-def headline(step: Step, terms: Terms, longest: int) -> Rich:
-    """The iteration's main numbers, in a line."""
-    record, found = step.record, step.events.found
-    facts = (
-        []
-        if record.cmax is None
-        else [terms.maths("@C_[max] = <cmax>", cmax=Objective(record.cmax))]
-    )
-    if found:
-        K = show.set_text(found.K, show.at_most(longest, 8))
-        facts.append(maths("c = <c>,   K = <K>", c=Jobs(found.c), K=K))
-    if record.lb is not None:
-        facts.append(terms.maths("LB = <lb>", lb=Objective(record.lb)))
-    return join([*facts, terms.maths("UB = <ub>", ub=show.or_infinity(step.ub))], ",   ")
+def root_text(step: Step) -> StepText:
+    key = "why.choose_root_mirror" if step.run.options.mirror else "why.choose_root"
+    return StepText(say("tree.root"), [say(key)])
 
 
-def child_line(child: ChildFormed | ChildBounded, symbol: str, step: Step, terms: Terms) -> Rich:
-    """`symbol` is what the method calls a child's bound."""
-    return terms.maths(
-        f"<node>:  <change>,  {symbol} = <bound> <sign> UB",
-        node=child.node.name,
-        change=show.assignment(child.change, terms),
-        bound=Objective(child.node.bound),
-        sign=show.against(child.node.bound, step.ub),
-    )
+def node_text(
+    step: Step, terms: Terms, why: list[Message], formulas: list[Rich | Message]
+) -> StepText:
+    gist = say("gist.choose", change=show.assignment(step.node.changes[0], terms))
+    return StepText(literal(step.node.name), why, formulas, gist)
 
 
-def child_story(child: ChildFormed | ChildBounded, terms: Terms) -> Message:
-    return say(
-        f"story.child_{child.node.side.lower()}",
-        node=child.node.name,
-        change=show.assignment(child.change, terms),
-        bound=Objective(child.node.bound),
-        fate=say("story.a_priori" if child.a_priori else "story.survives"),
-    )
-
-
-def story(step: Step, longest: int) -> list[Message]:
-    """Its first two items."""
-    return [_first_order(step, longest), _path_story(step, longest)]
-
-
-def _first_order(step: Step, longest: int) -> Message:
-    iteration = step.events
-    schedule, checked = iteration.schedule, iteration[UpperBoundChecked]
-    told = say(
-        "story.better" if checked.improved else "story.no_better",
-        order=show.order_text(
-            schedule.order, show.at_most(longest, 9 if schedule.data.n <= 9 else 5)
-        ),
-        cmax=Objective(schedule.cmax),
-        ub=Objective(checked.ub),
-    )
-    if checked.true_cmax != schedule.cmax:
-        told = together([told, say("story.shorter", true=Objective(checked.true_cmax))])
-    if step.record.pruned:
-        told = together([told, say("story.pruned", n=len(step.record.pruned))])
-    return told
-
-
-def _path_story(step: Step, longest: int) -> Message:
-    path, found = step.events[PathFound], step.events.found
-    if found is None:
-        return say("story.no_c", a=path.a, b=path.b)
-    return say(
-        "story.interference",
-        a=path.a,
-        b=path.b,
-        c=Jobs(found.c),
-        K=show.set_text(found.K, show.at_most(longest, 6)),
+def child_text(step: Step, terms: Terms, verdict: list[Message], bound: Rich) -> StepText:
+    """A child's change, and then what the method says of its bound."""
+    child = step.event
+    assert isinstance(child, ChildFormed | ChildBounded)
+    change, found = child.change, given(step.node_events.found)
+    why = say(f"why.{step.kind}", c=Jobs(found.c), new=show.old_and_new(change, terms)[1])
+    return StepText(
+        say(f"result.{child.fate}", bound=Objective(child.node.bound)),
+        [why, *verdict],
+        [show.branching_formula(change, found, terms), bound],
+        say(f"gist.{child.fate}", ub=show.or_infinity(step.ub)),
     )
 
 
 def facts(iteration: Iteration) -> dict[str, object]:
+    """Edge finding can close a node before S has run."""
+    scheduled, path, found = iteration.get(Scheduled), iteration.get(PathFound), iteration.found
     return {
         "node": iteration.node.name,
-        "order": list(iteration.schedule.order) if iteration.get(Scheduled) else [],
-        "cmax": iteration.get(Scheduled) and iteration.schedule.cmax,
-        "ub": iteration[UpperBoundChecked].ub
-        if iteration.get(UpperBoundChecked)
-        else iteration[NodeSelected].ub,
-        "a": iteration.get(PathFound) and iteration[PathFound].a,
-        "b": iteration.get(PathFound) and iteration[PathFound].b,
-        "c": iteration.found and iteration.found.c,
-        "K": list(iteration.found.K) if iteration.found else [],
+        "order": list(scheduled.schedule.order) if scheduled else [],
+        "cmax": scheduled and scheduled.schedule.cmax,
+        "ub": (iteration.get(UpperBoundChecked) or iteration[NodeSelected]).ub,
+        "a": path and path.a,
+        "b": path and path.b,
+        "c": found and found.c,
+        "K": list(found.K) if found else [],
     }

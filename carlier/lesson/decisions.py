@@ -3,7 +3,7 @@
 from carlier.lesson import notation as show
 from carlier.lesson.lesson import StepText
 from carlier.lesson.methods import lesson_of
-from carlier.messages import Jobs, Objective, Tail, Terms, maths, say
+from carlier.messages import Jobs, Objective, Rich, Tail, Terms, literal, maths, say
 from carlier.run.steps import Step
 from carlier.solver.events import EdgesFound
 
@@ -40,7 +40,8 @@ def explain_decision(step: Step, terms: Terms, longest: int) -> StepText:
     urgent = sorted(made.ready, key=lambda j: -data.job(j).q)
     tails = [terms.maths("@q_[<j>] = <q>", j=Jobs(j), q=Tail(data.job(j).q)) for j in urgent]
     choice = show.first_few(tails, show.at_most(longest, 6), ",  ")
-    return StepText(sentences, [maths("t = <t>:   <choice>", t=start, choice=choice), outcome])
+    formulas = [maths("t = <t>:   <choice>", t=start, choice=choice), outcome]
+    return StepText(_progress(step), sentences, formulas)
 
 
 def _edge(step: Step, terms: Terms, longest: int) -> StepText:
@@ -61,5 +62,11 @@ def _edge(step: Step, terms: Terms, longest: int) -> StepText:
         new=show.old_and_new(change, terms)[1],
     )
     return StepText(
-        [forced], [terms.maths(rule), show.edge_formula(edge, found.target, longest, terms)]
+        _progress(step),
+        [forced],
+        [terms.maths(rule), show.edge_formula(edge, found.target, longest, terms)],
     )
+
+
+def _progress(step: Step) -> Rich:
+    return literal(f"{step.decision} / {step.decisions}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from carlier.lesson import notation as show
-from carlier.lesson.explain import explain, idea_of
+from carlier.lesson.explain import explain, name_of_step
 from carlier.lesson.instance_summary import written
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import Rich, Words, join, literal, maths
@@ -30,8 +30,9 @@ def in_full(step: Step, words: Words) -> Iterator[Section]:
     if step.working:
         earlier = [phase for phase in step.shown if phase != step.phase]
         for phase in earlier[-_EARLIER:]:
-            formulas = explain(Step(step.run, step.iteration, phase), words, show.IN_FULL).formulas
-            yield Section(idea_of(phase, words), formulas)
+            before = Step(step.run, step.iteration, phase)
+            if formulas := explain(before, words, show.IN_FULL).formulas:
+                yield Section(name_of_step(before, words), formulas)
         scheduled = step.known(Scheduled)
         if scheduled and instance.has_own_labels:
             order = written(instance, scheduled.schedule.order)

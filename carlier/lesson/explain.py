@@ -1,20 +1,21 @@
-"""What happened at a step and why, in words and in formulas."""
+"""A step in a student's language: its name, its result, why, and the formulas."""
 
 from dataclasses import dataclass
 
 from carlier.lesson import notation as show
 from carlier.lesson.decisions import explain_decision
 from carlier.lesson.methods import lesson_of, words_at
-from carlier.messages import Rich, Words, join, unkeyed
+from carlier.messages import Message, Rich, Words, join, unkeyed
 from carlier.run.steps import Step
 
 
 @dataclass(frozen=True)
 class Explanation:
-    title: Rich
+    title: Rich  # where the step is in the run, and its name
+    result: Rich
+    gist: Rich
     text: Rich
     formulas: tuple[Rich, ...]  # the most important first
-    story: tuple[Rich, ...]  # at the end of an iteration: all of it, in brief
 
 
 def explain(
@@ -24,34 +25,38 @@ def explain(
 
     With `keyed`, each job's number says that it is one, so that it can be pointed at.
     """
-    lesson, words = lesson_of(step), words_at(step, words)
-    tell = explain_decision if step.decision else lesson.explainers[step.kind]
-    sentences, formulas = tell(step, words.terms, longest)
-    story = lesson.story(step, words.terms, longest) if step.phase == "close" else []
+    words = words_at(step, words)
+    explainer = explain_decision if step.decision else lesson_of(step).explainers[step.kind]
+    result, sentences, formulas, gist = explainer(step, words.terms, longest)
 
-    def finished(text: Rich) -> Rich:
-        return text if keyed else unkeyed(text)
+    def finished(text: Rich | Message) -> Rich:
+        typeset = words(text) if isinstance(text, Message) else text
+        return typeset if keyed else unkeyed(typeset)
 
     return Explanation(
         title=title_of(step, words),
+        result=finished(result),
+        gist=finished(gist or Rich()),
         text=finished(join(map(words, sentences), " ")),
-        formulas=tuple(finished(f if isinstance(f, Rich) else words(f)) for f in formulas),
-        story=tuple(finished(words(item)) for item in story),
+        formulas=tuple(map(finished, formulas)),
     )
 
 
 def title_of(step: Step, words: Words) -> Rich:
-    words = words_at(step, words)
-    idea = idea_of(step.phase, words)
+    name = name_of_step(step, words)
     if step.decision:
-        idea = words("title.decision", idea=idea, k=step.decision, count=step.decisions)
+        name = words("title.decision", idea=name, k=step.decision, count=step.decisions)
+    return join([place_of(step, words), name], ": ") if step.working else name
+
+
+def place_of(step: Step, words: Words) -> Rich:
+    """Such as `Iteration 2, 1.B`."""
     if not step.working:
-        return idea
-    node = show.node_name(step.node, words)
+        return words("title.after" if step.phase == "result" else "title.before")
     key = "title.iteration" if step.node is step.record.node else "title.back"
-    return words(key, k=step.iteration, node=node, idea=idea)
+    return words(key, k=step.iteration, node=show.node_name(step.node, words))
 
 
-def idea_of(phase: str, words: Words) -> Rich:
-    kind, _, number = phase.partition("-")
-    return words(f"title.{kind}", number=number)
+def name_of_step(step: Step, words: Words) -> Rich:
+    kind, _, number = step.phase.partition("-")
+    return words_at(step, words)(f"title.{kind}", number=number or step.iteration)

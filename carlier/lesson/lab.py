@@ -2,19 +2,17 @@
 
 from carlier.lesson import carlier_snapshot, carlier_steps, intro_and_result
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Lesson, PendingNodes, StepText
+from carlier.lesson.lesson import Lesson, PendingNodes, StepText, what_is_left
 from carlier.messages import (
     Jobs,
     Message,
     Objective,
-    Rich,
     Tail,
     Terms,
     Words,
     maths,
     plain,
     say,
-    together,
 )
 from carlier.model import Data
 from carlier.run.steps import Step, given
@@ -27,11 +25,13 @@ from carlier.solver.nodes import Node
 def _enter(step: Step, terms: Terms, longest: int) -> StepText:
     node = step.node
     if not node.parent:
-        key = "why.choose_root_mirror" if step.run.options.mirror else "why.choose_root"
-        return StepText([say(key), say("why.ties")], [maths("UB = ∞,   π* = ()")])
+        text = carlier_steps.root_text(step)
+        return text._replace(sentences=[*text.sentences, say("why.ties")])
     depth = sum(1 for _ in node.lineage())
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
-    return StepText(
+    return carlier_steps.node_text(
+        step,
+        terms,
         [say("why.enter", node=node.name, caller=_name(node.parent), depth=depth)],
         [
             maths("<rule>:   <change>", rule=rule, change=show.assignment(node.changes[0], terms)),
@@ -49,33 +49,27 @@ def _calls(innermost: Node, longest: int) -> Message:
 
 
 def _interference(step: Step, terms: Terms, longest: int) -> StepText:
-    said, found = carlier_steps.interference(step, terms, longest), step.events.found
+    text, found = carlier_steps.interference(step, terms, longest), step.events.found
     if not found:
         more = [say("why.callers_go_on")] if step.node.parent else []
-        return StepText(said.sentences + more, said.formulas)
+        return text._replace(sentences=text.sentences + more)
     block = terms.maths(
         "r(K) = <r>,   p(K) = <p>,   @q(K) = <q>", r=found.r, p=found.p, q=Tail(found.q)
     )
-    return StepText(said.sentences, [*said.formulas, block])
+    return text._replace(formulas=[*text.formulas, block])
 
 
 def _child(step: Step, terms: Terms, longest: int) -> StepText:
-    child, found = step.shows(ChildBounded), given(step.node_events.found)
-    node = child.node
-    sentences = [
-        say(f"why.{step.kind}", node=node.name, c=Jobs(found.c)),
-        say("why.bound", bound=Objective(node.bound)),
-        say("why.not_called" if child.a_priori else "why.called"),
+    child, ub = step.shows(ChildBounded), Objective(given(step.ub))
+    verdict = [
+        say("why.bound", bound=Objective(child.node.bound)),
+        say("why.not_called" if child.a_priori else "why.called", ub=ub),
     ]
-    if step.ub != (then := given(step.run.best(node.born)).ub):
-        sentences.append(say("why.ub_fell", old_ub=Objective(then), ub=show.or_infinity(step.ub)))
-    formulas = [
-        show.branching_formula(child.change, found, terms),
-        terms.maths(
-            "LB = @C*_[max,pmtn] = <held>", held=show.held_against(node.bound, step.ub, terms)
-        ),
-    ]
-    return StepText(sentences, formulas)
+    if step.ub != (then := given(step.run.best(child.node.born)).ub):
+        verdict.append(say("why.ub_fell", old_ub=Objective(then), ub=ub))
+    held = show.held_against(child.node.bound, step.ub, terms)
+    bound = terms.maths("LB = @C*_[max,pmtn] = <held>", held=held)
+    return carlier_steps.child_text(step, terms, verdict, bound)
 
 
 def _restore(step: Step, terms: Terms, longest: int) -> StepText:
@@ -86,49 +80,13 @@ def _restore(step: Step, terms: Terms, longest: int) -> StepText:
         say("why.returned" if was_called else "why.skipped", node=child.name),
         say(f"why.{step.kind}", c=Jobs(change.job), caller=_name(step.node)),
     ]
-    return StepText(sentences, [show.transition(change, terms), _calls(step.node, longest)])
+    formulas = show.transition(change, terms), _calls(step.node, longest)
+    return StepText(show.assignment(change, terms), sentences, formulas)
 
 
 def _close(step: Step, terms: Terms, longest: int) -> StepText:
-    children = [
-        carlier_steps.child_line(child, "LB", step, terms)
-        for child in step.events.all(ChildBounded)
-    ]
-    return StepText([_what_next(step)], [carlier_steps.headline(step, terms, longest), *children])
-
-
-def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
-    """Each child with the restoring that comes before it. A long way back is told in brief."""
-    items: list[Message] = []
-    restored: list[Rich] = []
-    for event in step.events:
-        if isinstance(event, Restored):
-            restored.append(show.assignment(event.change, terms))
-        elif isinstance(event, ChildBounded):
-            items.append(
-                _after_restoring(restored, carlier_steps.child_story(event, terms), longest)
-            )
-            restored = []
-    if len(items) > 3:
-        items[1:-1] = [say("story.more", n=len(items) - 2)]
-    return [
-        *carlier_steps.story(step, longest),
-        *items,
-        _after_restoring(restored, _what_next(step), longest),
-    ]
-
-
-def _after_restoring(restored: list[Rich], then: Message, longest: int) -> Message:
-    if not restored:
-        return then
-    return together(
-        [say("story.restore", changes=show.first_few(restored, show.at_most(longest, 2))), then]
-    )
-
-
-def _what_next(step: Step) -> Message:
-    called = step.open.first
-    return say("story.call", node=called[0].name) if called else say("story.done")
+    text, called = what_is_left(step, terms, longest), step.open.first
+    return text._replace(result=say("result.call", node=called[0].name)) if called else text
 
 
 def _stack(step: Step, words: Words, most: int) -> PendingNodes:
@@ -180,7 +138,6 @@ LESSON = Lesson(
         "restore_q": _restore,
         "close": _close,
     },
-    story=_story,
     facts=_facts,
     snapshot=carlier_snapshot.snapshot,
     decision=carlier_snapshot.decision_at,

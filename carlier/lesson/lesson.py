@@ -11,12 +11,15 @@ from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
 from carlier.run.tree_nodes import open_nodes
 from carlier.solver.iteration import Iteration
+from carlier.solver.nodes import Node
 from carlier.solver.schrage import Decision
 
 
 class StepText(NamedTuple):
-    sentences: list[Message]
-    formulas: Sequence[Rich | Message]  # the most important first
+    result: Rich | Message  # in a few words, for the step's line of the outline
+    sentences: list[Message]  # why
+    formulas: Sequence[Rich | Message] = ()  # the most important first
+    gist: Message | None = None  # why, in one short line, for the summary of the iteration
 
 
 # What there is to say at a step, in these terms, with lists of at most so many jobs.
@@ -35,15 +38,23 @@ def open_list(step: Step, words: Words, most: int) -> PendingNodes:
     return PendingNodes(step.open.count, [show.open_node(node, words) for node in nodes[:most]])
 
 
-def nodes_left(step: Step) -> Message:
-    return say("story.open" if step.open.count else "story.done", n=step.open.count)
+def what_is_left(step: Step, terms: Terms, longest: int) -> StepText:
+    """The last step of an iteration."""
+    if not step.open.count:
+        return StepText(say("result.none_left"), [say("why.done", ub=show.or_infinity(step.ub))])
+    following = say("why.next", node=step.open.first[0].name)
+    return StepText(say("result.left", n=step.open.count), [following])
+
+
+def closed_by_ub(nodes: Sequence[Node], longest: int) -> list[Message]:
+    names = show.listed((node.name for node in nodes), show.at_most(longest, 4))
+    return [say("why.ub_pruned", nodes=names, n=len(nodes))] if nodes else []
 
 
 @dataclass(frozen=True)
 class Lesson:
     explainers: Mapping[str, Explainer]  # by the kind of phase
-    story: Callable[[Step, Terms, int], list[Message]]  # an iteration, in at most six items
-    facts: Callable[[Data, Iteration], dict[str, object]]  # the same for `trace --json`
+    facts: Callable[[Data, Iteration], dict[str, object]]  # for `trace --json`
     snapshot: Callable[[Step], Snapshot]
     decision: Callable[[Step], Decision]  # what S or S* saw, at a step that is unfolded
     job_roles: tuple[str, ...]  # that its snapshots give to jobs, for the legend

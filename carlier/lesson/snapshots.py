@@ -4,10 +4,8 @@ from dataclasses import replace
 
 from carlier.lesson.methods import lesson_of
 from carlier.model import schedule_of
-from carlier.run.run import Run
 from carlier.run.snapshot import Snapshot, schedule_snapshot
 from carlier.run.steps import Step
-from carlier.solver.events import TestsRun
 
 
 def snapshot_of(step: Step) -> Snapshot:
@@ -29,21 +27,8 @@ def snapshot_of(step: Step) -> Snapshot:
 
 
 def _horizon(step: Step) -> int:
-    run = step.run
-    if not step.foresight or not len(run):
+    """Where the time axis ends if that suits the step, so that it keeps still from step to step."""
+    if not step.foresight or not len(step.run):
         return 0
-    if run.short:
-        return max(_extent(run, k) for k in range(1, len(run) + 1))
-    return _extent(run, max(1, min(step.iteration, len(run))))
-
-
-def _extent(run: Run, number: int) -> int:
-    """The latest time that any step of the iteration draws."""
-    iteration, record = run.iteration(number), run.records[number]
-    ends = [record.ub_before or 0, record.cmax or 0, *(c.node.bound for c in record.children)]
-    if tests := iteration.get(TestsRun):
-        completions = iteration.schedule.completions
-        ends += [completions[c.job - 1] + c.new for c in tests.changes if c.field == "q"]
-        for trial in tests.trials:
-            ends += [trial.if_first, trial.if_last]
-    return max(ends)
+    record = step.run.records[1 if step.run.short else max(1, min(step.iteration, len(step.run)))]
+    return max(record.ub_before or 0, record.cmax or 0, *(c.node.bound for c in record.children))

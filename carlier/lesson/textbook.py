@@ -2,11 +2,11 @@
 
 from carlier.lesson import carlier_snapshot, carlier_steps, intro_and_result
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Lesson, StepText, nodes_left
-from carlier.messages import Jobs, Message, Objective, Tail, Terms, join, maths, say, together
+from carlier.lesson.lesson import Lesson, StepText, what_is_left
+from carlier.messages import Jobs, Message, Objective, Tail, Terms, join, maths, say
 from carlier.model import Data
 from carlier.run.steps import Step, given
-from carlier.solver.events import ChildFormed, EdgesFound, Relaxed, Scheduled, TestsRun
+from carlier.solver.events import ChildFormed, EdgesFound, Relaxed, TestsRun
 from carlier.solver.iteration import Iteration
 from carlier.solver.nodes import Node
 
@@ -14,13 +14,14 @@ from carlier.solver.nodes import Node
 def _choose(step: Step, terms: Terms, longest: int) -> StepText:
     node = step.node
     if not node.parent:
-        key = "why.choose_root_mirror" if step.run.options.mirror else "why.choose_root"
-        return StepText([say(key)], [maths("UB = ∞,   π* = ()")])
+        return carlier_steps.root_text(step)
     why = why_chosen(node, step.iteration, step.run.options.strategy, rivals=step.open.count)
     own = dict.fromkeys(show.assignment(change, terms) for change in node.changes)
     changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
-    return StepText(
+    return carlier_steps.node_text(
+        step,
+        terms,
         [why, say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more")],
         [
             maths("<rule>:   <changes>", rule=rule, changes=changes),
@@ -56,15 +57,16 @@ def _edges(step: Step, terms: Terms, longest: int) -> StepText:
             T=Objective(found.target),
         )
         formulas.insert(0, too_long)
-    return StepText(
-        sentences, formulas or [terms.maths("T = UB − 1 = <T>", T=Objective(found.target))]
-    )
+        return StepText(say("result.overload"), sentences, formulas)
+    result = say("result.changes" if found.edges else "result.no_change", n=len(found.edges))
+    target = terms.maths("T = UB − 1 = <T>", T=Objective(found.target))
+    return StepText(result, sentences, formulas or [target])
 
 
 def _interference(step: Step, terms: Terms, longest: int) -> StepText:
-    said, found = carlier_steps.interference(step, terms, longest), step.events.found
+    text, found = carlier_steps.interference(step, terms, longest), step.events.found
     if not found:
-        return said
+        return text
     cmax, p = given(step.record.cmax), step.events.data.job(found.c).p
     theorem = terms.maths(
         "h(K) > @C_[max] − p_[c] = <cmax> − <p> = <bound>  (6.70)",
@@ -72,44 +74,43 @@ def _interference(step: Step, terms: Terms, longest: int) -> StepText:
         p=p,
         bound=Objective(cmax - p),
     )
-    return StepText(said.sentences, [*said.formulas, show.h_formula(found, terms), theorem])
+    return text._replace(formulas=[*text.formulas, show.h_formula(found, terms), theorem])
 
 
 def _relax(step: Step, terms: Terms, longest: int) -> StepText:
     lb, ub = given(step.record.lb), given(step.ub)
+    values = {"lb": Objective(lb), "ub": Objective(ub)}
     return StepText(
+        say("result.bound", **values) if lb >= ub else terms.maths("LB = <lb>", **values),
         [
-            say("why.relax", lb=Objective(lb)),
-            say("why.relax_closes" if lb >= ub else "why.relax_open"),
+            say("why.relax", **values),
+            say("why.relax_closes" if lb >= ub else "why.relax_open", **values),
         ],
         [terms.maths("LB = @C*_[max,pmtn] = <held>", held=show.held_against(lb, ub, terms))],
+        say("gist.relax", **values),
     )
 
 
 def _child(step: Step, terms: Terms, longest: int) -> StepText:
-    child, found = step.shows(ChildFormed), given(step.events.found)
-    sentences = [
-        say(f"why.{step.phase}", node=child.node.name, c=Jobs(found.c)),
-        say(
-            "why.a_priori" if child.a_priori else "why.survives", bound=Objective(child.node.bound)
-        ),
-    ]
-    if child.node.side == "B":
-        sentences.append(say("why.third"))
-    formulas = [
-        show.branching_formula(child.change, found, terms),
-        show.child_bound_formula(child, found, given(step.record.lb), given(step.ub), terms),
-    ]
-    return StepText(sentences, formulas)
+    child, found, ub = step.shows(ChildFormed), given(step.events.found), given(step.ub)
+    key = "why.a_priori" if child.a_priori else "why.survives"
+    verdict = [say(key, node=child.node.name, bound=Objective(child.node.bound), ub=Objective(ub))]
+    if step.iteration == 1 and child.node.side == "A":
+        verdict.append(say("why.h"))
+    bound = show.child_bound_formula(child, found, given(step.record.lb), ub, terms)
+    return carlier_steps.child_text(step, terms, verdict, bound)
 
 
 def _tests(step: Step, terms: Terms, longest: int) -> StepText:
     iteration, ub = step.events, given(step.ub)
     tests, found = iteration[TestsRun], given(iteration.found)
-    sentences = [say("why.tests" if tests.trials else "why.tests_empty")]
+    long_jobs = [trial.job for trial in tests.trials]
+    few = show.set_text(long_jobs, show.at_most(longest, 5))
+    sentences = [say("why.tests" if long_jobs else "why.tests_empty", L=few, ub=Objective(ub))]
     for field, key in (("r", "why.tests_after"), ("q", "why.tests_before")):
         if jobs := [change.job for change in tests.changes if change.field == field]:
-            sentences.append(say(key, jobs=Jobs(show.listed(jobs, show.at_most(longest, 6)))))
+            listed = Jobs(show.listed(jobs, show.at_most(longest, 5)))
+            sentences.append(say(key, jobs=listed, n=len(jobs)))
     if tests.raised:
         sentences.append(say("why.tests_inherit"))
     elif tests.trials:
@@ -128,41 +129,12 @@ def _tests(step: Step, terms: Terms, longest: int) -> StepText:
         "L = {i ∉ K : p_[i] > UB − h(K) = <ub> − <h>} = <L>  (6.73)",
         ub=Objective(ub),
         h=Objective(found.h),
-        L=show.set_text((trial.job for trial in tests.trials), longest),
+        L=show.set_text(long_jobs, longest),
     )
-    return StepText(sentences, [L, *fired, *failed])
-
-
-def _close(step: Step, terms: Terms, longest: int) -> StepText:
-    children = [
-        carlier_steps.child_line(child, "LB(K,c)", step, terms)
-        for child in step.events.all(ChildFormed)
-    ]
-    sentences = [say(f"why.close.{step.record.outcome}"), nodes_left(step)]
-    return StepText(sentences, [carlier_steps.headline(step, terms, longest), *children])
-
-
-def _story(step: Step, terms: Terms, longest: int) -> list[Message]:
-    iteration, left = step.events, nodes_left(step)
-    if not iteration.get(Scheduled):
-        over = given(iteration[EdgesFound].overload)
-        h, jobs = over.r + over.p + over.q, show.set_text(over.jobs, show.at_most(longest, 8))
-        return [say("story.overload", I=jobs, h=Objective(h), ub=show.or_infinity(step.ub)), left]
-    story = carlier_steps.story(step, longest)
-    if iteration.get(EdgesFound) and iteration[EdgesFound].edges:
-        story[0] = together([say("story.edges", n=len(iteration[EdgesFound].edges)), story[0]])
-    if iteration.get(Relaxed):
-        key = "story.branch" if iteration.all(ChildFormed) else "story.bound"
-        story.append(say(key, lb=Objective(iteration[Relaxed].lb), ub=show.or_infinity(step.ub)))
-    story += [carlier_steps.child_story(child, terms) for child in iteration.all(ChildFormed)]
-    if iteration.get(TestsRun):
-        moved = [show.assignment(change, terms) for change in iteration[TestsRun].raised]
-        tested = say(
-            "story.tests" if moved else "story.tests_none",
-            changes=show.first_few(moved, show.at_most(longest, 3)),
-        )
-        left = together([tested, left])
-    return [*story, left]
+    raised = tests.raised
+    result = say("result.changes" if raised else "result.no_change", n=len(raised))
+    only = show.assignment(raised[0], terms) if len(raised) == 1 else None
+    return StepText(only or result, sentences, [L, *fired, *failed])
 
 
 def _facts(root: Data, iteration: Iteration) -> dict[str, object]:
@@ -190,9 +162,8 @@ LESSON = Lesson(
         "child_a": _child,
         "child_b": _child,
         "tests": _tests,
-        "close": _close,
+        "close": what_is_left,
     },
-    story=_story,
     facts=_facts,
     snapshot=carlier_snapshot.snapshot,
     decision=carlier_snapshot.decision_at,

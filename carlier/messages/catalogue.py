@@ -1,7 +1,7 @@
 """Look-up in the catalogues. A language is a folder here, with a TOML file for each topic.
 
-In a message, <name> is a placeholder and $...$ is maths; rich.py describes the markup. Counts are
-worded so that they need no plural forms.
+In a message, <name> is a placeholder and $...$ is maths; rich.py describes the markup. A message
+with a count <n> can be a table of its plural forms, such as { one = ..., other = ... }.
 
 A message can have other wordings: `lab.why.result` is `why.result` under the lab method,
 `due.why.result` is it with due dates, and `due.lab.why.result` is it with both.
@@ -14,9 +14,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from babel import Locale
+
 from carlier.messages.rich import Rich, html, join, plain
 from carlier.messages.terms import TAILS, Terms
 
+Template = str | dict[str, str]
 _FOLDER = Path(__file__).parent
 LANGUAGES = tuple(sorted(path.parent.name for path in _FOLDER.glob("*/app.toml")))
 
@@ -64,6 +67,8 @@ class Words:
         if isinstance(message, Message):
             return self(message.key, **message.values)
         template = _worded(self.lang, self.method, self.terms.due)[message]
+        if isinstance(template, dict):
+            template = template.get(_plural_form(self.lang, values["n"]), template["other"])
         return self.terms.fill(template, {name: self._said(v) for name, v in values.items()})
 
     def _said(self, value: object) -> object:
@@ -85,6 +90,15 @@ class Words:
         return list(_section(self.lang, self.method, name))
 
 
+@lru_cache(maxsize=1024)
+def _plural_form(lang: str, count: int) -> str:
+    """
+    >>> [_plural_form("pl", count) for count in (1, 2, 5, 22)]
+    ['one', 'few', 'many', 'few']
+    """
+    return Locale(lang).plural_form(count)
+
+
 @lru_cache(maxsize=256)
 def _section(lang: str, method: str, name: str) -> tuple[str, ...]:
     keys = catalogue(lang)
@@ -93,7 +107,7 @@ def _section(lang: str, method: str, name: str) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=32)
-def _worded(lang: str, method: str, due: bool) -> dict[str, str]:
+def _worded(lang: str, method: str, due: bool) -> dict[str, Template]:
     """The catalogue, with the closest wording of each message in place of the general one."""
     messages = catalogue(lang)
     worded = dict(messages)
@@ -105,16 +119,16 @@ def _worded(lang: str, method: str, due: bool) -> dict[str, str]:
 
 
 @lru_cache(maxsize=len(LANGUAGES))
-def catalogue(lang: str) -> dict[str, str]:
-    messages: dict[str, str] = {}
+def catalogue(lang: str) -> dict[str, Template]:
+    messages: dict[str, Template] = {}
     for topic in sorted((_FOLDER / lang).glob("*.toml")):
         messages.update(_flatten(tomllib.loads(topic.read_text("utf-8"))))
     return messages
 
 
-def _flatten(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+def _flatten(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Template]]:
     for key, value in table.items():
-        if isinstance(value, dict):
+        if isinstance(value, dict) and "other" not in value:
             yield from _flatten(value, f"{prefix}{key}.")
         else:
             yield prefix + key, value

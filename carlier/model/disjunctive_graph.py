@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
@@ -10,7 +10,7 @@ from carlier.model.errors import CarlierError, of_type
 from carlier.model.instance import Data
 
 if TYPE_CHECKING:
-    Graph = nx.DiGraph[int | str]
+    Graph = nx.DiGraph[Any]
 else:
     Graph = nx.DiGraph
 

@@ -16,7 +16,7 @@ from carlier.lesson.trace import unproved
 from carlier.messages import Objective, Words
 from carlier.model import CarlierError
 from carlier.player.frames import frame_of
-from carlier.player.protocol import FramesReply, FramesRequest, SearchProgress, encode
+from carlier.player.protocol import FramesReply, FramesRequest, SearchProgress, Sizes, encode
 from carlier.player.shared_runs import opened
 from carlier.run.navigation import compute_to, is_goal, is_open_ended, moves
 from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, SHORT_RUN, Run
@@ -24,8 +24,10 @@ from carlier.run.steps import Step, end_of
 
 OFFERS = ("edge_finding", "mirror")  # the options that may rescue a search
 _SLICE = 0.3  # seconds
-_AHEAD = {"next": 6, "next_iteration": 2, "previous": 2, "previous_iteration": 1, "unfold": 1}
-_AT_ONCE = {"next": 1, "next_iteration": 1}  # when someone is waiting for the reply
+# How many frames are sent along each move, when nobody waits for the reply and when someone does.
+_AHEAD = {"next": 2, "next_iteration": 2, "previous": 1, "previous_iteration": 1, "unfold": 1}
+_AT_ONCE = {"next": 1, "next_iteration": 1}
+_AHEAD_AS_BEFORE = 5  # along the move that was made last
 _CACHED = 30 * 2**20  # bytes of frames; a class runs the same few runs
 
 
@@ -54,10 +56,11 @@ def answer(request: FramesRequest) -> FramesReply:
         step = end_of(run, min(until, len(run)))
         notice = _notice(step, words)
 
-    reach = _AT_ONCE if request.waiting else _AHEAD
+    reach = _AT_ONCE if request.waiting else {**_AHEAD, request.last_move: _AHEAD_AS_BEFORE}
+    reach = {move: count for move, count in reach.items() if move in _AHEAD}
     near = {str(each.position): each for each in _around(step, reach)}
     frames = [
-        Raw(_frame(near[name], words, view, request.narrow))
+        Raw(_frame(near[name], words, view, request.sizes))
         for name in near
         if name not in request.have
     ]
@@ -79,13 +82,13 @@ def _around(step: Step, reach: dict[str, int]) -> Iterator[Step]:
             yield at
 
 
-def _frame_key(step: Step, words: Words, view: FigureOptions, narrow: bool) -> tuple[object, ...]:
-    return step.run.instance, step.run.options, step.position, words, view, narrow
+def _frame_key(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> tuple[object, ...]:
+    return step.run.instance, step.run.options, step.position, words, view, *sizes.items()
 
 
 @cached(LRUCache(_CACHED, getsizeof=len), key=_frame_key, lock=threading.Lock())
-def _frame(step: Step, words: Words, view: FigureOptions, narrow: bool) -> bytes:
-    return encode(frame_of(step, words, view, narrow=narrow))
+def _frame(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> bytes:
+    return encode(frame_of(step, words, view, sizes=sizes))
 
 
 def _searching(run: Run, words: Words, first: int, until: int, spent: float) -> SearchProgress:

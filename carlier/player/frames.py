@@ -1,15 +1,22 @@
 """A step as the player shows it: HTML, Plotly figures, and where each control leads."""
 
+from collections.abc import Mapping
+
+from carlier.figures import spotlight
 from carlier.figures.job_marks import K_KEY, job_key
 from carlier.figures.scene import Scene
 from carlier.figures.step_figures import PLAIN, FigureOptions, Size, figures_of
 from carlier.figures.theme import DARK, LIGHT, Palette
-from carlier.lesson.explain import explain
+from carlier.figures.tree.fitted_tree import magnified_size
+from carlier.figures.tree.stable_layout import TreeOptions
+from carlier.lesson.explain import explain, place_of
 from carlier.lesson.methods import lesson_of, words_about, words_at
+from carlier.lesson.outline import outline_of
 from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words, html, plain
 from carlier.model import Instance
-from carlier.player import text_panels
+from carlier.player import terms, text_panels
+from carlier.player.outline import outline_html
 from carlier.player.protocol import Frame, Hotspot, Pane, Picture, Setup, encode
 from carlier.render.to_plotly import to_plotly
 from carlier.run.navigation import moves, names_of
@@ -17,16 +24,14 @@ from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
 from carlier.solver.options import Options
 
-SIZES: dict[str, Size] = {
-    "gantt": (540, 322),
-    "graph": (350, 322),
-    "tree": (420, 322),
-    "bounds": (290, 104),
+# The figures' boxes in the smallest laptop window and on a phone. A browser sends its own.
+LAPTOP: dict[str, Size] = {
+    "gantt": (470, 420),
+    "graph": (390, 260),
+    "tree": (390, 230),
+    "bounds": (320, 130),
 }
-NARROW_SIZES: dict[str, Size] = {
-    **dict.fromkeys(("gantt", "graph", "tree"), (372, 305)),
-    "bounds": (372, 120),
-}
+PHONE: dict[str, Size] = {**dict.fromkeys(LAPTOP, (370, 260)), "bounds": LAPTOP["bounds"]}
 DARKER = {LIGHT[colour]: DARK[colour] for colour in LIGHT}
 
 
@@ -35,32 +40,50 @@ def frame_of(
     words: Words,
     view: FigureOptions = PLAIN,
     palette: Palette = LIGHT,
-    *,
-    narrow: bool = False,
+    sizes: Mapping[str, Size] = LAPTOP,
 ) -> Frame:
-    words = words_at(step, words)
-    said, snapshot = explain(step, words, keyed=True), snapshot_of(step)
-    scenes = figures_of(step, words, NARROW_SIZES if narrow else SIZES, view, snapshot=snapshot)
-    spoken = said.story or (said.text, *said.formulas[:2])
+    words, sizes = words_at(step, words), {name: sizes.get(name, LAPTOP[name]) for name in LAPTOP}
+    explained, snapshot = explain(step, words, keyed=True), snapshot_of(step)
+    spoken = [explained.title, explained.result, explained.text, *explained.formulas[:2]]
+    if step.phase == "close":
+        spoken[1:2] = (
+            part for line in outline_of(step, words) for part in (line.name, line.result)
+        )
     return Frame(
         id=str(step.position),
         names=names_of(step),
         index=step.index,
         line=lesson_of(step).line(step),
         moves=moves(step),
-        spoken=" ".join(map(plain, [said.title, *spoken])),
-        figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
+        spoken=". ".join(plain(part).rstrip(".") for part in spoken),
+        figures=pictures_of(step, snapshot, words, view, palette, sizes),
         groups=groups_of(snapshot),
         slots={
-            "title": text_panels.pointable(html(said.title), snapshot),
-            "body": text_panels.opening(
-                text_panels.pointable(text_panels.explanation(said), snapshot), words
-            ),
-            "status": text_panels.status(step, words),
-            "data": text_panels.node_data(snapshot, words),
+            "title": html(place_of(step, words)),
+            "status": text_panels.best_so_far(step, words),
+            "outline": text_panels.pointable(outline_html(step, explained, words), snapshot),
+            "data": text_panels.node_data(snapshot, words, sizes["gantt"][0]),
             "state": text_panels.pointable(text_panels.search_state(step, words), snapshot),
         },
+        terms=terms.values_at(step, snapshot, words),
     )
+
+
+def pictures_of(
+    step: Step,
+    snapshot: Snapshot,
+    words: Words,
+    view: FigureOptions,
+    palette: Palette,
+    sizes: Mapping[str, Size],
+) -> dict[str, Picture]:
+    """Each figure laid out for its box, with what the step speaks of lit up."""
+    tree_size = magnified_size(step, words, *sizes["tree"], TreeOptions(third=view.third))
+    scenes = figures_of(step, words, {**sizes, "tree": tree_size}, view, snapshot=snapshot)
+    scenes["gantt"] = spotlight.on_jobs(scenes["gantt"], snapshot.spotlight)
+    scenes["graph"] = spotlight.on_jobs(scenes["graph"], snapshot.spotlight)
+    scenes["tree"] = spotlight.on_nodes(scenes["tree"], step)
+    return {name: picture_of(scene, palette) for name, scene in scenes.items()}
 
 
 def picture_of(scene: Scene, palette: Palette, *, moving: bool = True) -> Picture:
@@ -90,10 +113,9 @@ def setup_of(instance: Instance, options: Options, words: Words) -> Setup:
     return Setup(
         lang=words.lang,
         labels=labels_of(words),
-        panes={
-            name: pane_of(name, width, height, words) for name, (width, height) in SIZES.items()
-        },
+        panes={name: pane_of(name, words) for name in LAPTOP},
         code={line: words.html(f"code.{line}") for line in lines if not off.get(line)},
+        terms=terms.meanings(words),
         dark=DARKER,
     )
 
@@ -103,6 +125,6 @@ def labels_of(words: Words) -> dict[str, str]:
     return {key.removeprefix("player."): words.text(key) for key in keys}
 
 
-def pane_of(name: str, width: float, height: float, words: Words) -> Pane:
+def pane_of(name: str, words: Words) -> Pane:
     find = words.text(f"find.{name}") if f"find.{name}" in Words().section("find") else ""
-    return Pane(title=words.text(f"figure.{name}"), width=width, height=height, find=find)
+    return Pane(title=words.text(f"figure.{name}"), find=find)

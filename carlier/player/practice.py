@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from carlier.figures.gantt import gantt, gantt_height
+from carlier.figures.gantt import gantt
 from carlier.figures.job_marks import job_key
 from carlier.figures.step_figures import PLAIN, figures_of
 from carlier.figures.theme import LIGHT
@@ -22,6 +22,7 @@ from carlier.player.protocol import (
     PracticeState,
 )
 from carlier.player.shared_runs import link_in, words_in
+from carlier.player.terms import with_terms
 from carlier.player.zoom_and_details import enlarged_for, enlargement_of
 from carlier.practice.attempt import Attempt
 from carlier.practice.question import Question
@@ -29,24 +30,22 @@ from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
 from carlier.solver.events import ChildFormed
 
-_WIDTHS, _NARROW, _HEIGHT = {"gantt": 470, "tree": 340}, 372, 330
-_ROW = 19  # every job has a row that can be clicked
+_SIZES = {"gantt": (470, 330), "tree": (340, 330)}  # unless the browser says otherwise
 
 
 def answer_practice(request: PracticeRequest) -> PracticeState:
     attempt, words = _replayed(request)
     step, question = attempt.step, attempt.question
     snapshot = snapshot_of(_as_in_practice(step, "gantt"))
-    widths = dict.fromkeys(_WIDTHS, _NARROW) if request.narrow else _WIDTHS
-    height = max(_HEIGHT, gantt_height(snapshot, _ROW) + 20)
+    sizes = _SIZES | request.sizes
     scenes = {
-        "gantt": gantt(snapshot, words, widths["gantt"], height, every_job=True),
-        **figures_of(step, words, {"tree": (widths["tree"], height)}),
+        "gantt": gantt(snapshot, words, *sizes["gantt"], every_job=True),
+        **figures_of(step, words, {"tree": sizes["tree"]}),
     }
     slots = _asking(attempt, question, words) if question else _score(attempt, words)
     slots |= {
         "feedback": _feedback(attempt, words),
-        "data": text_panels.data_table(snapshot, snapshot.data.jobs),
+        "data": text_panels.data_table(snapshot, snapshot.data.jobs, words),
     }
     return PracticeState(
         number=attempt.asked.total(),
@@ -60,7 +59,7 @@ def answer_practice(request: PracticeRequest) -> PracticeState:
 
 
 def answer_enlarge(request: EnlargePracticeRequest) -> Enlargement:
-    one_of("figure", request.figure, _WIDTHS)
+    one_of("figure", request.figure, _SIZES)
     attempt, words = _replayed(request.practice)
     step = _as_in_practice(attempt.step, request.figure)
     return enlargement_of(enlarged_for(step, request.figure, words, PLAIN, request.viewport))
@@ -113,7 +112,7 @@ def _asking(attempt: Attempt, question: Question, words: Words) -> dict[str, str
     so_far = [say("practice.so_far"), *attempt.notebook] if attempt.notebook else []
     return {
         "title": words.html("practice.where", k=attempt.iteration, node=node),
-        "question": words.html(question.prompt),
+        "question": with_terms(words.html(question.prompt)),
         "how": words.html(f"pick.{question.picks}") if question.picks else "",
         "notebook": "".join(f"<p>{words.html(line)}</p>" for line in so_far),
     }

@@ -17,6 +17,9 @@ from carlier.run.run import MAX_RUN_JOBS
 MAX_BYTES = 2**20  # of a request
 Name = Annotated[str, Meta(max_length=40)]
 PositionText = Annotated[str, Meta(pattern=f"^{POSITION}$")]
+# The box that each figure has on screen, by the figure's name.
+Side = Annotated[int, Meta(ge=100, le=4000)]
+Sizes = Annotated[dict[Name, tuple[Side, Side]], Meta(max_length=4)]
 AnyRequest = TypeVar("AnyRequest", bound=Struct)
 
 
@@ -36,10 +39,11 @@ class FramesRequest(Struct, frozen=True, forbid_unknown_fields=True):
     source: RunSpec
     at: PositionText  # where the student is,
     goal: Name  # and wants to go; run/navigation.py lists the goals
+    last_move: Name = ""  # more frames are sent in that direction
     have: Annotated[list[Name], Meta(max_length=200)] = []  # frames that need not be sent
     waiting: bool = True  # if not, the player is only stocking up
     spent: Annotated[float, Meta(ge=0, le=10**6)] = 0  # seconds, on this goal so far
-    narrow: bool = False  # for a phone
+    sizes: Sizes = {}
 
 
 class Viewport(Struct, frozen=True, forbid_unknown_fields=True):
@@ -67,7 +71,7 @@ class PracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
     source: RunSpec
     # All that has been answered so far. None is "Show the answer".
     answers: Annotated[list[Annotated[str, Meta(max_length=200)] | None], Meta(max_length=5000)]
-    narrow: bool = False
+    sizes: Sizes = {}
 
 
 class EnlargePracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
@@ -79,7 +83,7 @@ class EnlargePracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
 class OrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
     source: RunSpec
     order: Annotated[list[int], Meta(max_length=MAX_RUN_JOBS)]
-    narrow: bool = False
+    sizes: Sizes = {}
 
 
 class EnlargeOrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
@@ -92,8 +96,6 @@ class EnlargeOrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
 
 class Pane(Struct, frozen=True):
     title: str
-    width: float
-    height: float
     find: str  # what can be looked for in it, if anything
 
 
@@ -104,6 +106,7 @@ class Setup(Struct, frozen=True):
     labels: dict[str, str]
     panes: dict[str, Pane]
     code: dict[str, str]  # the lines of the pseudocode, by name
+    terms: dict[str, str]  # what each symbol means, as HTML
     dark: dict[str, str]  # the dark theme's colour for each light one
 
 
@@ -136,6 +139,7 @@ class Frame(Struct, frozen=True):
     figures: dict[str, Picture]
     groups: dict[str, list[str]]  # the keys that light up along with a key
     slots: dict[str, str]  # HTML, by its place on the screen
+    terms: dict[str, str]  # the symbols' values here, to follow what they mean
 
 
 class SearchProgress(Struct, frozen=True):
@@ -217,7 +221,8 @@ class OfflineRun(Struct, frozen=True):
 
     setup: Setup
     frames: list[Frame]  # without their figures,
-    figures: dict[str, list[Picture]]  # which compress far better when like follows like
+    # which compress far better when like follows like: by kind of window, and then by figure.
+    figures: dict[str, dict[str, list[Picture]]]
     # By position, and then by figure or "details" and any part: the number of its asset.
     assets: dict[str, dict[str, int]]
 

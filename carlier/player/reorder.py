@@ -21,7 +21,7 @@ from carlier.solver.events import Result
 from carlier.solver.exact import solve
 from carlier.solver.schrage import schrage
 
-_SIZE, _NARROW_SIZE = (720, 330), (372, 300)
+_SIZE = (720, 330)
 _SECONDS = 10  # to prove the optimum
 
 
@@ -30,7 +30,7 @@ def answer_order(request: OrderRequest) -> OrderResult:
     best = _best(instance)
     cmax = snapshot.cmax or 0
     optimal = cmax == best.lower_bound
-    scene = gantt(snapshot, words, *(_NARROW_SIZE if request.narrow else _SIZE))
+    scene = gantt(snapshot, words, *request.sizes.get("gantt", _SIZE))
     verdict = _verdict(cmax, schrage(instance).cmax, best)
     return OrderResult(
         roles=snapshot.roles,

@@ -3,53 +3,23 @@
 import re
 from collections.abc import Sequence
 from html import escape
-from itertools import accumulate
 
 from carlier.figures.job_marks import K_KEY, job_key
 from carlier.lesson import notation as show
-from carlier.lesson.explain import Explanation
-from carlier.lesson.intro_and_result import why_so_long
 from carlier.lesson.methods import lesson_of
-from carlier.messages import Message, Rich, Terms, Words, html, maths, plain, signed
+from carlier.messages import Message, Objective, Terms, Words, html, maths, signed
 from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
-from carlier.run.tree_nodes import as_child, describe
 
-_FORMULAS, _LETTERS = 4, 95  # lines that fit beside the text, and letters in each
-_NODE_NAME = r"(?<![\w.])(\d+\.[AB]\b|\(\d+(,\d+)*\))"
-_DIGITS = 20  # that fit across the table of data, at two per job or more
+_NODE_NAME = r"(?<![\w.\"])(\d+\.[AB]\b|\(\d+(,\d+)*\))"
+_LABELS, _DIGIT, _PADDING = 86, 7.5, 14  # widths in the table of data
+_LISTED = 12  # open nodes
 
 
 def note_html(kind: str, message: Message, words: Words) -> str:
     """`kind` is good, bad or info."""
     role = "alert" if kind == "bad" else "status"
     return f'<p class="note {kind}" role="{role}">{words.html(message)}</p>'
-
-
-def opening(content: str, words: Words) -> str:
-    """Each ellipsis becomes a button that shows the step in full."""
-    name = words.html("player.in_full")
-    return content.replace(
-        "…", f'<button class="in-full more" title="{name}" aria-label="{name}">…</button>'
-    )
-
-
-def explanation(said: Explanation) -> str:
-    if said.story:
-        items = "".join(f"<li>{_prose(item)}</li>" for item in said.story)
-        return f'<ol class="story">{items}</ol>'
-    used = accumulate(1 + len(plain(formula)) // _LETTERS for formula in said.formulas)
-    fitting = max(2, sum(count <= _FORMULAS for count in used))
-    lines = [html(formula) for formula in said.formulas[:fitting]]
-    if len(said.formulas) > fitting:
-        lines[-1] += " …"
-    formulas = "".join(f"<div>{line}</div>" for line in lines)
-    return f'<p>{_prose(said.text)}</p><div class="formulas">{formulas}</div>'
-
-
-def _prose(text: Rich) -> str:
-    """A line never breaks inside `UB = 53`."""
-    return re.sub(" (:?=|≥|&lt;) ", "\xa0\\1\xa0", html(text))
 
 
 def pointable(content: str, snapshot: Snapshot) -> str:
@@ -61,18 +31,11 @@ def pointable(content: str, snapshot: Snapshot) -> str:
     return content
 
 
-def status(step: Step, words: Words) -> str:
-    name = "LB" if step.phase == "result" else words.html("panel.node_lb")
-    ub, lb = ("–" if v is None else signed(words.terms.value(v)) for v in (step.ub, _node_lb(step)))
-    return (
-        f'<span class="ub">UB {"∞" if step.ub is None else ub}</span> '
-        f'<span class="lb">{name} {lb}</span>'
-    )
-
-
-def _node_lb(step: Step) -> int | None:
-    """The bound that the node was opened with, until S* gives its own."""
-    return step.ub if step.phase == "result" else describe(step, as_child(step, step.node)).bound
+def best_so_far(step: Step, words: Words) -> str:
+    if step.ub is None:
+        return ""
+    key = "panel.optimum" if step.phase == "result" else "panel.best_so_far"
+    return f'<span data-term="UB" tabindex="0">{words.html(key, ub=Objective(step.ub))}</span>'
 
 
 def data_cells(snapshot: Snapshot, jobs: Sequence[int]) -> dict[str, list[str]]:
@@ -94,51 +57,46 @@ def data_cells(snapshot: Snapshot, jobs: Sequence[int]) -> dict[str, list[str]]:
     }
 
 
-def node_data(snapshot: Snapshot, words: Words) -> str:
+def node_data(snapshot: Snapshot, words: Words, width: float) -> str:
+    """As many jobs as fit this width: first those that the step is about."""
     data = snapshot.data
-    widest = max(
-        len(str(v)) for v in (max(data.r), *map(words.terms.tail, (min(data.q), max(data.q))))
+    extremes = (
+        data.n,
+        max(data.r),
+        max(data.p),
+        *map(words.terms.tail, (min(data.q), max(data.q))),
     )
-    most = max(2, _DIGITS // max(2, widest))
-    wanted = [
-        *snapshot.focus,
-        *snapshot.K,
-        *(change.job for change in snapshot.changes),
-        *data.jobs[:most],
-    ]
+    cell = _PADDING + _DIGIT * max(len(str(value)) for value in extremes)
+    most = max(2, int((width - _LABELS) / cell) - 2)  # a changed value takes more room
+    changed = [change.job for change in snapshot.changes]
+    wanted = [*snapshot.focus, *changed[:2], *snapshot.K, *changed, *data.jobs[:most]]
     jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
-    part = ""
-    if len(jobs) < data.n:
-        some = words.html("panel.some_jobs", shown=len(jobs), n=data.n)
-        part = f'<button class="in-full link">{some}</button>'
-    return f"<h3>{words.html('panel.data')} {part}</h3>{data_table(snapshot, jobs)}"
+    return data_table(snapshot, jobs, words)
 
 
-def data_table(snapshot: Snapshot, jobs: Sequence[int]) -> str:
-    roles = snapshot.roles
+def data_table(snapshot: Snapshot, jobs: Sequence[int], words: Words) -> str:
+    n, roles = snapshot.data.n, snapshot.roles
+    corner = words.html("panel.job" if len(jobs) == n else "panel.some_jobs", shown=len(jobs), n=n)
     head = "".join(
         f'<th scope="col" class="{roles.get(j, "")}" data-key="{job_key(j)}" tabindex="0">{j}</th>'
         for j in jobs
     )
     rows = ""
-    for field, cells in data_cells(snapshot, jobs).items():
+    for field, cells in zip("rpq", data_cells(snapshot, jobs).values()):
         row = "".join(f'<td data-key="{job_key(j)}">{cell}</td>' for j, cell in zip(jobs, cells))
-        rows += f'<tr><th scope="row"><i>{field}</i></th>{row}</tr>'
-    return f'<table><tr><th scope="col"><i>j</i></th>{head}</tr>{rows}</table>'
+        name = f'<span data-term="{field}" tabindex="0">{words.html(f"panel.{field}")}</span>'
+        rows += f'<tr><th scope="row">{name}</th>{row}</tr>'
+    label = words.html("panel.data")
+    return f'<table aria-label="{label}"><tr><th scope="col">{corner}</th>{head}</tr>{rows}</table>'
 
 
 def search_state(step: Step, words: Words) -> str:
-    order = step.best.order if step.best else ()
-    if step.phase == "result":
-        order = step.run.result().order
-        heading, below = words.html("effort.title", n=len(step.run)), words.html(why_so_long(step))
-    else:
-        count, nodes = lesson_of(step).waiting(step, words, 3)
-        if count > len(nodes):
-            nodes.append("…")
-        heading, below = words.html("panel.open", n=count), escape(", ".join(nodes))
-    best = maths("π* = <order>", order=show.order_text(order, 9 if len(order) <= 9 else 6))
+    """The best order, and the open nodes or the call stack."""
+    order = step.run.result().order if step.phase == "result" else step.best and step.best.order
+    best = maths("π* = <order>", order=show.order_text(order or ()))
+    count, nodes = lesson_of(step).waiting(step, words, _LISTED)
+    listed = escape(", ".join([*nodes, "…"] if count > len(nodes) else nodes) or "–")
     return (
-        f"<h3>{words.html('panel.best')}</h3><p>{opening(html(best), words)}</p>"
-        f"<h3>{heading}</h3><p>{opening(below, words)}</p>"
+        f"<h3>{words.html('panel.best')}</h3><p>{html(best)}</p>"
+        f"<h3>{words.html('panel.open', n=count)}</h3><p>{listed}</p>"
     )

@@ -132,7 +132,7 @@ def _next_node(run: Run, k: int, terms: Terms) -> Question:
     why = (
         why_chosen(chosen, k + 1, strategy, rivals=len(waiting) - 1)
         if chosen
-        else say("story.done")
+        else say("worked.done")
     )
     return Question(
         name="next",

@@ -12,6 +12,8 @@ from carlier.render.outlines import outlines
 
 _POSITION = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 _CLEAR = "rgba(0,0,0,0)"
+_Look = tuple[str, Style, bool]  # a role, its style, and whether it is faint
+_FAINT = 0.3  # opacity
 _DROP = 0.1  # Plotly sets text this share of its size higher than a Scene means
 
 
@@ -20,7 +22,7 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT, *, keys: bool = False) -> 
     hidden = {"visible": False, "fixedrange": True}
     batches = _batches(scene)
     figure: dict[str, Any] = {
-        "data": [_texts(scene.texts, palette)],
+        "data": [_texts(scene.texts, scene.faint, palette)],
         "layout": {
             "width": scene.width,
             "height": scene.height,
@@ -45,26 +47,33 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT, *, keys: bool = False) -> 
     return figure
 
 
-def _batches(scene: Scene) -> dict[tuple[str, Style], list[tuple[str, str]]]:
+def _batches(scene: Scene) -> dict[_Look, list[tuple[str, str]]]:
     """The key and the path of each stroke, by how it looks."""
-    batches: dict[tuple[str, Style], list[tuple[str, str]]] = {}
+    batches: dict[_Look, list[tuple[str, str]]] = {}
     for item in scene.items:
         if not isinstance(item, Text):
             for name, style, points, closed in outlines(item, scene.pen):
                 path = "M" + "L".join([f"{x:.1f},{y:.1f}" for x, y in points])
                 key = item.key if name == item.role or not item.key else f"{item.key}.head"
-                batches.setdefault((name, style), []).append((key, f"{path}Z" if closed else path))
+                look = (name, style, item.key in scene.faint and name != "backing")
+                batches.setdefault(look, []).append((key, f"{path}Z" if closed else path))
     return batches
 
 
 def _shape(
-    name: str, style: Style, strokes: list[tuple[str, str]], pen: float, palette: Palette
+    name: str,
+    style: Style,
+    is_faint: bool,
+    strokes: list[tuple[str, str]],
+    pen: float,
+    palette: Palette,
 ) -> dict[str, Any]:
     return {
         "type": "path",
         "name": name,
         "path": "".join([path for _, path in strokes]),
         "layer": "below",
+        "opacity": _FAINT if is_faint else 1,
         "fillrule": "nonzero",
         "fillcolor": palette[style.fill] if style.fill else _CLEAR,
         "line": {
@@ -75,7 +84,10 @@ def _shape(
     }
 
 
-def _texts(texts: list[Text], palette: Palette) -> dict[str, Any]:
+def _texts(texts: list[Text], faint: frozenset[str], palette: Palette) -> dict[str, Any]:
+    def colour(text: Text) -> str:
+        return palette["rule" if text.key in faint else STYLES[text.role].fill or "ink"]
+
     return {
         "type": "scatter",
         "mode": "text",
@@ -86,6 +98,6 @@ def _texts(texts: list[Text], palette: Palette) -> dict[str, Any]:
         "textposition": [_POSITION[text.anchor] for text in texts],
         "textfont": {
             "size": [round(text.size, 1) for text in texts],
-            "color": [palette[STYLES[text.role].fill or "ink"] for text in texts],
+            "color": [colour(text) for text in texts],
         },
     }

@@ -20,6 +20,13 @@ class Stretch(NamedTuple):
     symbol: str = ""  # with one, the graph outlines its jobs too
 
 
+class Spotlight(NamedTuple):
+    """What a step speaks of: all of some jobs, and these pieces of every job, such as `machine`."""
+
+    jobs: Order = ()
+    pieces: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class Snapshot:
     data: Data
@@ -41,6 +48,7 @@ class Snapshot:
     ready: Order = ()  # the jobs that a decision chooses from
     other_roles: Mapping[int, str] = field(default_factory=dict)
     legend_roles: tuple[str, ...] = ("critical",)
+    spotlight: Spotlight | None = None  # with none, everything is lit
 
     # Times and bounds
     cmax: int | None = None
@@ -55,7 +63,7 @@ class Snapshot:
     # For the layout
     sequence: Order = ()  # for a large instance: the order to list the jobs in,
     focus: Order = ()  # and the jobs most worth a row of their own
-    horizon: int = 0  # the time axis reaches at least this far
+    horizon: int = 0  # the time axis reaches this far, unless that leaves much of it empty
 
     @cached_property
     def roles(self) -> dict[int, str]:
@@ -64,9 +72,9 @@ class Snapshot:
         return {**roles, **({self.c: "c"} if self.c else {}), **self.other_roles}
 
     def at_decision(self, decision: Decision) -> "Snapshot":
-        return replace(
-            self, now=decision.piece.start, ready=decision.ready, focus=(decision.piece.job,)
-        )
+        job, start, _ = decision.piece
+        lit = Spotlight(decision.ready, ("machine", "relaxed"))
+        return replace(self, now=start, ready=decision.ready, focus=(job,), spotlight=lit)
 
 
 def schedule_snapshot(instance: Instance, schedule: Schedule, horizon: int = 0) -> Snapshot:

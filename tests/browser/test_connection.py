@@ -70,13 +70,13 @@ def test_every_click_made_during_a_cut_is_honoured(visit, relay, name):
     relay.cut()
     for _ in range(7):
         press(page, "Next iteration")
-    expect(page.locator(".line-down")).to_contain_text("No connection")
-    expect(page.locator(".line-down")).to_contain_text("Clicks waiting")
+    expect(page.locator(".offline-notice")).to_contain_text("No connection")
+    expect(page.locator(".offline-notice")).to_contain_text("Clicks waiting")
     expect(page.locator(".explanation h2")).to_contain_text("summary")  # a frame that was at hand
     page.wait_for_timeout(2000)
     relay.mend()
     at(page, "7.close")
-    expect(page.locator(".line-down")).to_be_hidden()
+    expect(page.locator(".offline-notice")).to_be_hidden()
 
 
 def test_a_line_that_goes_silent(visit, relay):
@@ -84,7 +84,7 @@ def test_a_line_that_goes_silent(visit, relay):
     at(page, "0.start")
     relay.stall()
     page.locator(".primary").click(click_count=9)
-    expect(page.locator(".line-down")).to_contain_text("No connection")
+    expect(page.locator(".offline-notice")).to_contain_text("No connection")
     relay.cut()
     relay.mend()
     at(page, "9.close")
@@ -102,7 +102,7 @@ def test_a_restarted_server_rebuilds_the_visit(visit, hall, name):
     before = page.url.replace("at=1.close", "at=8.close")
     hall.stop()
     page.locator(".primary").click(click_count=7)
-    expect(page.locator(".line-down")).to_contain_text("Brak połączenia")
+    expect(page.locator(".offline-notice")).to_contain_text("Brak połączenia")
     hall.start()
     at(page, "8.close")
     expect(page.locator(".status")).to_contain_text(f"UB {run.best(8).ub}")
@@ -142,7 +142,7 @@ def test_practice_outlives_the_server(visit, hall):
     expect(page.locator(".question")).to_contain_text("What is Cmax")
     hall.stop()
     press(page, "Show the answer")
-    expect(page.locator(".line-down")).to_contain_text("Your work is kept")
+    expect(page.locator(".offline-notice")).to_contain_text("Your work is kept")
     hall.start()
     expect(page.locator(".question")).to_contain_text("does the critical path begin")
     reconnected(page)

@@ -53,7 +53,7 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
     for _ in range(4):
         page.keyboard.press("+")
     expect(page.locator(".port")).to_contain_text("→ {8}")  # the decisions have come into view
-    expect(page.locator(".overview")).to_be_visible()
+    expect(page.locator(".minimap")).to_be_visible()
 
     zoomed = zoom_of(page)
     press(page, "Next iteration")
@@ -76,9 +76,9 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
 
     page.keyboard.press("0")
     assert zoom_of(page)[0] == 0
-    expect(page.locator(".overview")).to_be_hidden()
+    expect(page.locator(".minimap")).to_be_hidden()
     page.mouse.wheel(0, -120)
-    expect(page.locator(".overview")).to_be_visible()
+    expect(page.locator(".minimap")).to_be_visible()
     page.keyboard.press("Escape")
     expect(page.locator("[data-figure=gantt]")).to_be_visible()
     expect(page.locator("[data-figure=tree] .shown")).to_contain_text("Nodes: ")
@@ -90,7 +90,7 @@ def test_pointing_tells_and_choosing_goes_there_also_while_presenting(visit):
     press(page, "Present")
     enlarge(page, "Solution tree")
     page.mouse.move(*middle_of(label(page, "1.A")))
-    expect(page.locator(".viewer .hint")).to_contain_text("Eliminated a priori in iteration 1")
+    expect(page.locator(".viewer .tooltip")).to_contain_text("Eliminated a priori in iteration 1")
     page.mouse.click(*middle_of(label(page, "root")))
     at(page, "1.close")
     expect(page.locator(".port")).not_to_contain_text("2.A")
@@ -141,7 +141,7 @@ def test_any_node_of_a_large_tree_is_found_and_any_triangle_opens(visit, tmp_pat
     find(page, name.replace(".", "").lower())
     expect(page.locator(".said")).to_contain_text(re.compile(f"^{name}: .* iteration 400"))
     expect(label(page, name)).to_be_visible()
-    expect(page.locator(".overview")).to_be_visible()
+    expect(page.locator(".minimap")).to_be_visible()
     press(page, "Back to the whole tree")
     expect(page.locator(".to-whole")).to_be_hidden()
     ready(page)

@@ -102,7 +102,7 @@ def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
     page = visit("?at=1.schrage", size=(1920, 1080))
     at(page, "1.schrage")
     click_in_figure(page, "gantt", re.compile("^3$"), "move")
-    expect(page.locator(".hint")).to_have_text("Job 3: r = 11, p = 7, q = 24, S = 21, C = 28")
+    expect(page.locator(".tooltip")).to_have_text("Job 3: r = 11, p = 7, q = 24, S = 21, C = 28")
     press(page, "Show decision by decision")
     expect(page.locator(".body")).to_contain_text("Ready jobs: {6}")
     page.locator(".scrubber").fill("19")

@@ -8,7 +8,7 @@ import carlier
 from carlier.export.slides import slides_of
 from carlier.figures.step_figures import figures_of
 from carlier.messages import Words, plain
-from carlier.player.frames import NARROW_SIZES, SIZES
+from carlier.player.frames import LAPTOP, NARROW_SIZES
 from carlier.run.bound_sums import bound_sums_of
 from carlier.run.navigation import find
 from carlier.run.run import Run
@@ -35,13 +35,13 @@ def labels(scene):
 )
 def test_the_textbooks_arguments_on_screen_and_on_slides(goal, shown):
     step = find(TEXTBOOK, goal)
-    for sizes in (SIZES, NARROW_SIZES):
+    for sizes in (LAPTOP, NARROW_SIZES):
         assert shown <= labels(figures_of(step, EN, sizes)["gantt"])
     assert shown <= labels(next(slides_of(step, EN)).figures[0].scene)
 
 
 def test_a_row_ends_where_its_sum_is_on_the_time_axis():
-    drawn = figures_of(find(TEXTBOOK, "1.child_a"), EN, SIZES)["gantt"]
+    drawn = figures_of(find(TEXTBOOK, "1.child_a"), EN, LAPTOP)["gantt"]
     [ub] = drawn.having("ub")
     ends = [line.points[0][0] for line in drawn.having("critical_arc") if "argument" in line.key]
     assert ends[0] < ends[1] == ub.points[-1][0]
@@ -69,13 +69,13 @@ def test_the_sums_are_the_solvers():
             assert totals == sorted(wanted)
             if totals:
                 seen[step.phase] += 1
-                assert faults(figures_of(step, EN, {"gantt": SIZES["gantt"]})["gantt"]) == []
+                assert faults(figures_of(step, EN, {"gantt": LAPTOP["gantt"]})["gantt"]) == []
     assert min(seen[phase] for phase in ("child_a", "tests", "edges")) >= 10
 
 
 def test_no_two_items_of_a_figure_share_a_key():
     for name in ("textbook", "diving-pays"):
         for step in every_step(Run(carlier.sample(name)), 17):
-            for scene in figures_of(step, EN, SIZES).values():
+            for scene in figures_of(step, EN, LAPTOP).values():
                 keys = Counter(item.key for item in scene.items if item.key)
                 assert [key for key, count in keys.items() if count > 1] == []

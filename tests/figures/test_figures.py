@@ -1,19 +1,16 @@
-import networkx as nx
 import pytest
 
 import carlier
 from carlier.export import figure as files
 from carlier.export.slides import page_of, slides_of
 from carlier.figures.enlarged import enlarged
-from carlier.figures.graph import weighted_graph
 from carlier.figures.scene import Box, Circle, flattened
 from carlier.figures.step_figures import FigureOptions, figures_of
 from carlier.figures.theme import STYLES
 from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
-from carlier.player.frames import SIZES
+from carlier.player.frames import LAPTOP
 from carlier.run.navigation import compute_to, find
 from carlier.run.run import Run
 from carlier.solver.options import Options
@@ -26,7 +23,7 @@ TEXTBOOK = Run(carlier.sample())
 
 def scene(name, goal, run=TEXTBOOK, **view):
     step = compute_to(run, goal, until=5000, seconds=60)
-    return figures_of(step, EN, {name: SIZES[name]}, FigureOptions(legend=False, **view))[name]
+    return figures_of(step, EN, {name: LAPTOP[name]}, FigureOptions(legend=False, **view))[name]
 
 
 def labels(drawn):
@@ -56,18 +53,22 @@ WALKS = {
 def test_no_label_overlaps_another_or_is_cut_off(name, lang):
     words = Words(lang)
     for step in every_step(WALKS[name](), 2 if name == "1000 jobs" else 7, name == "textbook"):
-        drawn = [*figures_of(step, words, SIZES, FigureOptions(third=lang == "pl")).values()]
+        drawn = [*figures_of(step, words, LAPTOP, FigureOptions(third=lang == "pl")).values()]
         drawn += [
-            *figures_of(step, words, files.SIZES).values(),
+            *figures_of(step, words, files.LAPTOP).values(),
             flattened(page_of(next(slides_of(step, words)))),
         ]
         assert [faults(each) for each in drawn] == [[]] * len(drawn), step.position
 
 
-def test_the_longest_path_of_the_graph_is_cmax():
-    for instance in random_instances(9, 100, range(1, 12)):
-        snapshot = snapshot_of(find(Run(instance), "1.close"))
-        assert nx.dag_longest_path_length(weighted_graph(snapshot, snapshot.order)) == snapshot.cmax
+def test_the_graph_starts_with_its_undecided_pairs_and_counts_those_left_out():
+    drawn = scene("graph", "0.start")
+    assert len([arc for arc in drawn.having("undecided") if len(arc.points) > 2]) == 21
+    step = find(Run(carlier_1982(50, 4)), "0.start")
+    drawn = figures_of(step, Words(), {"graph": (400, 300)})["graph"]
+    left_out = 1225 - len([arc for arc in drawn.having("undecided") if len(arc.points) > 2])
+    assert 0 < left_out < 1225
+    assert f"{left_out} more pairs are not drawn" in [plain(text.text) for text in drawn.texts]
 
 
 def test_figure_6_4():
@@ -107,7 +108,7 @@ def test_figure_6_5():
 def test_a_small_tree_and_the_time_axis_stay_put(name):
     run, places, axes = Run(carlier.sample(name)), {}, set()
     for step in every_step(run):
-        drawn = figures_of(step, EN, SIZES)
+        drawn = figures_of(step, EN, LAPTOP)
         axes.add(tuple(line.points[0] for line in drawn["gantt"].having("grid")))
         for spot in drawn["tree"].spots:
             assert places.setdefault(spot.key, spot[:4]) == spot[:4]

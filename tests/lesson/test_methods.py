@@ -10,7 +10,7 @@ from carlier.lesson.details import in_full
 from carlier.lesson.explain import explain
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import LANGUAGES, Words, plain
-from carlier.player.frames import NARROW_SIZES, SIZES, frame_of, setup_of
+from carlier.player.frames import LAPTOP, NARROW_SIZES, frame_of, setup_of
 from carlier.run import run as runs
 from carlier.run.navigation import compute_to, find, moves
 from carlier.run.run import Run
@@ -48,7 +48,7 @@ def test_every_step_has_words_a_line_of_pseudocode_and_clean_figures(method, lan
             assert frame.line in {*code, "start", "mirror"} and "None" not in frame.spoken
             assert find(run, frame.id) == each
             assert each.decision or step_number(run, each.index) == each
-            sizes = SIZES if lang == "en" else NARROW_SIZES
+            sizes = LAPTOP if lang == "en" else NARROW_SIZES
             for name, scene in figures_of(each, words, sizes).items():
                 assert faults(scene) == [], (instance, frame.id, name)
 
@@ -95,7 +95,7 @@ def test_pinedos_example_is_told_in_his_terms():
 
 
 def test_the_chart_has_the_prefix_the_interrupted_rest_and_each_due_date():
-    scenes = figures_of(step("pinedo", "2.choose", "baker-su"), EN, SIZES)
+    scenes = figures_of(step("pinedo", "2.choose", "baker-su"), EN, LAPTOP)
     gantt = scenes["gantt"]
     x = {plain(text.text): text.x for text in gantt.texts if text.role == "muted_text"}
     due = {item.key: item.points[0][0] for item in gantt.having("due") if item.key}
@@ -127,7 +127,7 @@ def test_with_due_dates_only_the_first_step_speaks_of_tails(method, lang):
             texts += [plain(line) for part in in_full(each, words) for line in part.lines]
             texts += [plain(line) for line in explain(each, words).story]
             texts.append(frame_of(each, words).slots["data"])
-            for figure, scene in figures_of(each, words, SIZES).items():
+            for figure, scene in figures_of(each, words, LAPTOP).items():
                 texts += [scene.alt, *(plain(text.text) for text in scene.texts)]
                 texts += [plain(spot.hint) for spot in scene.spots]
                 assert faults(scene) == [], (name, each.position, figure)

@@ -35,7 +35,7 @@ def closeup(step: Step, shown: Tree, left: float, words: Words) -> Iterator[Part
     count = size_of(step)
     width = WIDTH - _INDENT - 14
     left += 8
-    yield Text(left, 8, words("tree.count", n=count), "muted_text", SMALL, "start")
+    yield Text(left, 8, words("count.nodes", n=count), "muted_text", SMALL, "start")
     caption = words("tree.state.best" if node.best and not node.current else "tree.state.current")
     yield fitted(
         Text(left, _TOP - FULL.height / 2 - 11, caption, "blue_text", SMALL, "start"), width

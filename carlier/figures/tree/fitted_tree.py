@@ -42,6 +42,7 @@ from carlier.run.tree_view import (
     whole_tree,
 )
 
+_MAGNIFICATIONS, _NARROWEST = (1.6, 1.4, 1.2, 1.1), 320
 _TOLD_IN_FULL = 9  # nodes, in the words for those who cannot see the figure
 
 
@@ -86,6 +87,19 @@ def tree(
     return tree_scene(step, shown, with_legend(parts, keys, width, height), words, width, height)
 
 
+def magnified_size(
+    step: Step, words: Words, width: float, height: float, wanted: TreeOptions
+) -> tuple[float, float]:
+    """A smaller size that still has room for a small tree, so that on screen it is shown larger."""
+    layout = plans_for(step, words, wanted)[0]
+    for factor in _MAGNIFICATIONS:
+        size = width / factor, height / factor
+        bottom = room_above(box_keys(words), *size)
+        if size[0] >= _NARROWEST and layout.fit(FULL, size[0] - 40, bottom).has_room:
+            return size
+    return width, height
+
+
 def folded(
     step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
 ) -> Scene:
@@ -127,7 +141,7 @@ def tree_scene(
         near = current_node.near(step, shown)
         told = [node for node in told if node.best and node not in near] + near
     facts = [
-        words("tree.count", n=size_of(step)),
+        words("count.nodes", n=size_of(step)),
         join((about_node(node, words) for node in told), " "),
     ]
     alt = words.text("alt.tree", facts=plain(join(facts, ". ")).rstrip(". "))

@@ -130,11 +130,12 @@ def box_width(look: BoxStyle, nodes: Iterable[TreeNode], words: Words) -> float:
 
 
 def fit(look: BoxStyle, layout: Layout, box: float, width: float, height: float) -> BoxLayout:
-    """The layout in the middle of this much room, at its top, spread out but not too far."""
-    slot = min((width - 6) / layout.columns, box + (64 if look.decisions else 30))
+    """The layout in the middle of this much room, spread out but not too far."""
+    slot = min((width - 6) / layout.columns, box + (90 if look.decisions else 30))
     pitch = min(look.pitches[2], (height - look.height - 14) / max(1, layout.levels - 1))
     left = (width - slot * (layout.columns - 1)) / 2
-    return BoxLayout(look, Grid(layout, left, _TOP + look.height / 2, slot, pitch), box)
+    spare = max(0, height - look.height - 14 - pitch * (layout.levels - 1))
+    return BoxLayout(look, Grid(layout, left, _TOP + (look.height + spare) / 2, slot, pitch), box)
 
 
 def room_for(look: BoxStyle, layout: Layout, box: float) -> tuple[float, float]:

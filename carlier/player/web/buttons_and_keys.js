@@ -21,30 +21,24 @@ const TYPING =
 const STEP_MS = 2400; // at speed 1
 
 /**
+ * What has to outlast a change of language or options is kept on the root element.
  * @param {HTMLElement} root
  * @param {StepNavigator} navigation
  * @param {Setup} setup
  * @param {object} on
  * @param {(option: string) => void} on.offer
- * @param {(figure: string) => void} on.enlarge
- * @param {() => void} on.details
+ * @param {() => void} on.more
  */
-export function createControls(root, navigation, setup, on) {
+export function createControls(root, navigation, { labels }, on) {
+  /** @type {HTMLSelectElement} */
+  const speed = one(root, ".speed");
+  const panel = one(root, ".more-panel");
   let playing = 0;
-  let speed = "1";
-  let hasPlayed = false; // until then, the speed is one control less to wonder about
-  let lastMove = "next_iteration"; // the last move made, and so the likeliest next one
-
-  /** @param {string} move */
-  function make(move) {
-    lastMove = move;
-    navigation.move(move);
-  }
 
   /** @param {string} move Whoever moves by hand has taken over from Play. */
   function moveByHand(move) {
     play(false);
-    make(move);
+    navigation.move(move);
   }
 
   /** @param {string} goal */
@@ -56,60 +50,68 @@ export function createControls(root, navigation, setup, on) {
   function tick() {
     const { frame, waiting, notice } = navigation.state;
     if (notice || (frame && !frame.moves.next)) play(false);
-    else if (!waiting) make("next");
+    else if (!waiting) navigation.move("next");
   }
 
   /** @param {boolean} wanted */
   function play(wanted) {
     clearInterval(playing);
-    playing = wanted ? setInterval(tick, STEP_MS / Number(speed)) : 0;
-    if (wanted) hasPlayed = true;
-    root.classList.toggle("has-played", hasPlayed);
-    one(root, ".play").textContent = wanted ? setup.labels.pause : setup.labels.play;
+    playing = wanted ? setInterval(tick, STEP_MS / Number(speed.value)) : 0;
+    root.classList.toggle("playing", wanted);
+    one(root, ".play").textContent = wanted ? labels.pause : labels.play;
   }
 
   function togglePlay() {
     play(!playing);
     const frame = navigation.state.frame;
-    if (playing) make(frame && !frame.moves.next ? "first" : "next");
+    if (playing) navigation.move(frame && !frame.moves.next ? "first" : "next");
   }
 
   /** @param {boolean} wanted */
   function present(wanted) {
-    root.classList.toggle("presenting", wanted);
-    one(root, ".present span").textContent = wanted ? setup.labels.leave : setup.labels.present;
+    // The whole page goes full screen, so that Options can still be opened.
+    const page = document.documentElement;
+    for (const element of [root, page]) element.classList.toggle("presenting", wanted);
+    one(root, ".present").textContent = wanted ? labels.leave : labels.present;
     // Where full screen is not allowed, we still fill the window.
-    if (wanted) root.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
+    if (wanted && !document.fullscreenElement) page.requestFullscreen?.().catch(() => {});
+    else if (!wanted && document.fullscreenElement) document.exitFullscreen();
   }
 
-  function showInFull() {
-    play(false);
-    on.details();
+  /** @param {boolean} wanted */
+  function showMore(wanted) {
+    panel.hidden = !wanted;
+    one(root, ".more").setAttribute("aria-expanded", String(wanted));
+    if (wanted) on.more();
   }
 
   /** @param {MouseEvent} event */
   function onClick(event) {
-    const button = around(event, "button");
-    if (!button || button.matches("form button:not([data-move])")) return;
-    event.preventDefault();
+    const [button, line] = [around(event, "button"), around(event, "[data-goal]:not(.open)")];
     const byKey = event.detail === 0;
-    if (!byKey) button.blur(); // after a mouse click, space means play, not "click again"
+    // A finger cannot point without pressing, so its tap on a term only explains it.
+    const explains = around(event, "[data-term]") && matchMedia("(hover: none)").matches;
+    if (line && !explains) jump(line.dataset.goal ?? "");
+    if (!button || button.matches("form *")) return;
+    if (!byKey)
+      button.blur(); // after a mouse click, space means play, not "click again"
+    else if (button.matches(".outline *")) one(root, ".outline").focus(); // the button is replaced
     if (button.dataset.move) moveByHand(button.dataset.move);
     else if (button.dataset.offer) on.offer(button.dataset.offer);
-    else if (button.matches(".enlarge")) on.enlarge(button.parentElement?.dataset.figure ?? "");
-    else if (button.matches(".in-full")) showInFull();
-    else if (button.matches(".play")) togglePlay();
+    else if (button.matches(".more, .more-panel > header > .shut")) showMore(Boolean(panel.hidden));
+    else if (button.matches(".play, .pause")) togglePlay();
     else if (button.matches(".stop")) navigation.stop();
     else if (button.matches(".present")) present(!root.matches(".presenting"));
-    if (byKey && button.matches(".link[data-move]")) one(root, ".body").focus(); // the link goes
   }
 
   /** @param {KeyboardEvent} event */
   function onKey(event) {
     const { key } = event;
     if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
-    if (key === "Escape") return present(false);
+    if (key === "Escape" && !around(event, TYPING)) {
+      one(root, "#carlier-tooltip").hidden = true;
+      return panel.hidden ? present(false) : showMore(false);
+    }
     const fromClicker = key.startsWith("Page") && around(event, ".carlier-player");
     if (key.startsWith("Arrow") && around(event, ".tabs")) return;
     if (around(event, TYPING) && !fromClicker) return;
@@ -124,7 +126,7 @@ export function createControls(root, navigation, setup, on) {
     const input = /** @type {HTMLInputElement} */ (event.target);
     if (input.matches(".scrubber")) jump(`step:${input.value}`);
     if (input.matches(".speed")) {
-      speed = input.value;
+      root.dataset.speed = speed.value;
       play(Boolean(playing));
     }
     if (input.dataset.show) {
@@ -150,25 +152,14 @@ export function createControls(root, navigation, setup, on) {
   root.addEventListener("input", onInput, { signal });
   root.addEventListener("submit", onSubmit, { signal });
   document.addEventListener("keydown", onKey, { signal });
-  document.addEventListener(
-    "fullscreenchange",
-    () => document.fullscreenElement || present(false),
-    {
-      signal,
-    },
-  );
+  document.onfullscreenchange = () => document.fullscreenElement || present(false);
+
+  speed.value = root.dataset.speed ?? "1";
+  play(root.matches(".playing"));
+  if (root.matches(".presenting")) present(true);
 
   return {
     jump,
-    lastMove: () => lastMove,
-
-    /** @param {Setup} newSetup The markup is new; put it back as the student had it. */
-    restyle(newSetup) {
-      setup = newSetup;
-      /** @type {HTMLSelectElement} */ (one(root, ".speed")).value = speed;
-      play(Boolean(playing));
-    },
-
     close() {
       closed.abort();
       clearInterval(playing);

@@ -1,30 +1,35 @@
 // Puts figures and pieces of HTML into their places. The player, Practice and the Check page each
 // have their own markup, and one of these behind it.
 
-import { all } from "player/dom.js";
+import { all, around, unitOf } from "player/dom.js";
 import { createFigurePlot } from "player/figure_plot.js";
 import { createHighlighter } from "player/highlight.js";
 import { isDark, plotly } from "player/plotly_loader.js";
 
 /** @import { Frame, Setup, Hotspot } from "player/protocol.js" */
-/** @typedef {Pick<Frame, "figures" | "groups" | "slots">} Content */
+/** @typedef {Pick<Frame, "figures" | "groups" | "slots"> & Partial<Pick<Frame, "terms">>} Content */
 
+const SIZE_STEP = 10; // boxes are rounded down to this, so that similar windows share their frames
+const RESIZE_MS = 120;
 const SETTLING_MS = 250; // for the page to follow a change of the system's theme
 
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
  * @param {(spot: Hotspot, figure: string) => void} onChoose
+ * @param {() => void} onResize called when the figures' boxes have changed
  */
-export function createDisplay(root, setup, onChoose) {
+export function createDisplay(root, setup, onChoose, onResize) {
   const plots = all(root, "figure").map((figure) => createFigurePlot(figure, setup.dark));
-  const highlighter = createHighlighter(root, plots, onChoose);
+  const highlighter = createHighlighter(root, plots, setup.terms, onChoose);
   /** @type {Map<HTMLElement, string>} */
   const filled = new Map();
   /** @type {Content | undefined} */
   let content;
   let dark = isDark(root);
-  let drawing = 0;
+  let [drawing, resizing] = [0, 0];
+  /** @type {Record<string, number[]>} */
+  let sizes = {};
   let whenDrawn = () => {};
 
   /**
@@ -39,7 +44,7 @@ export function createDisplay(root, setup, onChoose) {
   }
 
   const inSight = () =>
-    plotly() && !root.matches(".enlarged") ? plots.filter((plot) => plot.isSeen()) : [];
+    plotly() && !root.dataset.enlarged ? plots.filter((plot) => plot.isSeen()) : [];
 
   /** @param {Content} wanted */
   const unready = ({ figures }) => inSight().filter((each) => !each.has(figures[each.name], dark));
@@ -64,7 +69,7 @@ export function createDisplay(root, setup, onChoose) {
   function showFigures() {
     cancelAnimationFrame(drawing);
     if (!content) return;
-    const { figures, groups } = content;
+    const { figures, groups, terms } = content;
     const later = unready(content);
     for (const plot of inSight()) {
       if (!later.includes(plot)) plot.show(figures[plot.name], dark);
@@ -73,14 +78,35 @@ export function createDisplay(root, setup, onChoose) {
       drawing = requestAnimationFrame(drawFigures);
       return;
     }
-    highlighter.update(groups);
+    highlighter.update(groups, terms ?? {});
     whenDrawn();
+  }
+
+  /** The box of each main figure, in its own units. One out of sight would take another's place. */
+  function measure() {
+    const main = plots.filter((plot) => plot.name !== "bounds");
+    const seen = main.filter((plot) => plot.element.clientWidth);
+    if (!seen.length) return sizes;
+    const unit = unitOf(root) * SIZE_STEP;
+    const side = (/** @type {number} */ pixels) =>
+      SIZE_STEP * Math.max(10, Math.floor(pixels / unit));
+    const boxes = main.map((plot) => {
+      const { clientWidth, clientHeight } = (seen.includes(plot) ? plot : seen[0]).element;
+      return [plot.name, [side(clientWidth), side(clientHeight)]];
+    });
+    return Object.fromEntries(boxes);
   }
 
   // A hidden figure is not drawn, so it must be once it comes into sight.
   const sizer = new ResizeObserver(() => {
     cancelAnimationFrame(drawing);
     drawing = requestAnimationFrame(drawFigures);
+    clearTimeout(resizing);
+    resizing = setTimeout(() => {
+      const before = JSON.stringify(sizes);
+      sizes = measure();
+      if (JSON.stringify(sizes) !== before) onResize();
+    }, RESIZE_MS);
   });
   for (const plot of plots) sizer.observe(plot.element);
 
@@ -93,7 +119,15 @@ export function createDisplay(root, setup, onChoose) {
   }
   theme.addEventListener("change", retheme);
 
+  showTab(root, root.dataset.tab ?? "gantt");
+  root.onchange = (event) => {
+    const tab = /** @type {HTMLInputElement | null} */ (around(event, ".tabs input"));
+    if (tab) showTab(root, tab.value);
+  };
+  sizes = measure();
+
   return {
+    sizes: () => sizes,
     plots,
     fill,
     pick: highlighter.pick,
@@ -119,9 +153,21 @@ export function createDisplay(root, setup, onChoose) {
 
     close() {
       content = undefined;
+      clearTimeout(resizing);
       sizer.disconnect();
       theme.removeEventListener("change", retheme);
       for (const part of [highlighter, ...plots]) part.close();
     },
   };
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {string} name the figure that a small window shows
+ */
+export function showTab(root, name) {
+  root.dataset.tab = name;
+  for (const tab of root.querySelectorAll("input[name=figure]")) {
+    if (tab instanceof HTMLInputElement) tab.checked = tab.value === name;
+  }
 }

@@ -30,8 +30,10 @@ export function around(event, selector) {
   return event.target instanceof Element ? event.target.closest(selector) : null;
 }
 
-/** Whether the window is a phone's. phone.css has the same width. */
-export const phone = matchMedia("(max-width: 560px)");
+/** @param {HTMLElement} element How many pixels a figure's unit takes there: text grows with it. */
+export function unitOf(element) {
+  return Math.max(1, Number.parseFloat(getComputedStyle(element).fontSize) / 14);
+}
 
 /** @param {string} text */
 export function escaped(text) {

@@ -3,7 +3,7 @@
 
 import { createApiClient, ServerRefusal } from "player/api_client.js";
 import { createDisplay } from "player/display.js";
-import { around, escaped, one, phone } from "player/dom.js";
+import { escaped, one } from "player/dom.js";
 import { createMaximizer } from "player/maximize.js";
 import { loadPlotly } from "player/plotly_loader.js";
 import { readStored, writeStored } from "player/storage.js";
@@ -33,17 +33,20 @@ import { readStored, writeStored } from "player/storage.js";
 export function createExercisePage({ root, setup, source, base, plotly }, activity) {
   root.classList.add("carlier-activity");
   const client = createApiClient(base, setup, (up) => {
-    one(root, ".line-down").textContent = up ? "" : setup.labels.kept;
+    one(root, ".offline-notice").textContent = up ? "" : setup.labels.kept;
   });
-  const request = () => ({ source, narrow: phone.matches, ...activity.work() });
-  const display = createDisplay(root, setup, (spot, figure) => {
+  const request = () => ({ source, sizes: display.sizes(), ...activity.work() });
+  const display = createDisplay(root, setup, choose, update);
+  const maximizer = createMaximizer(root, setup, (figure, viewport, unwanted) =>
+    client.ask(...activity.enlarging(figure, viewport, request()), unwanted),
+  );
+
+  /** @param {Hotspot} spot @param {string} figure */
+  function choose(spot, figure) {
     if (spot.opens) maximizer.open(figure, spot.opens);
     else activity.onChoose(spot);
-  });
-  const maximizer = createMaximizer(root, setup, {
-    fetch: (figure, viewport, unwanted) =>
-      client.ask(...activity.enlarging(figure, viewport, request()), unwanted),
-  });
+  }
+
   let [asking, outdated] = [false, false];
 
   /** Ask what follows from the work as it is now. Calls that come meanwhile make one more ask. */
@@ -70,14 +73,6 @@ export function createExercisePage({ root, setup, source, base, plotly }, activi
     root.setAttribute("aria-busy", "false");
   }
 
-  /** @param {Event} event */
-  function onClick(event) {
-    const figure = around(event, ".enlarge")?.parentElement?.dataset.figure;
-    if (figure) maximizer.open(figure);
-  }
-
-  root.addEventListener("click", onClick);
-  phone.addEventListener("change", update);
   loadPlotly(base + plotly).then(display.redraw);
 
   return {
@@ -85,8 +80,7 @@ export function createExercisePage({ root, setup, source, base, plotly }, activi
     update,
     isBusy: () => asking,
     close() {
-      root.removeEventListener("click", onClick);
-      phone.removeEventListener("change", update);
+      delete root.dataset.enlarged;
       for (const part of [client, maximizer, display]) part.close();
     },
   };

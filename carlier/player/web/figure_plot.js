@@ -1,7 +1,6 @@
-// One figure on screen. Besides the Plotly plot in view it has two in the wings: the step just
+// One figure on screen. Besides the Plotly plot in view it keeps two hidden ones: the step just
 // left, and the one most likely to come next, which is drawn while the student reads this one.
-// They lie in one place and differ only in opacity, since moving a plot makes the browser lay it
-// out again.
+// They differ only in opacity, since moving a plot makes the browser lay it out again.
 
 import { animate } from "player/animation.js";
 import { one } from "player/dom.js";
@@ -12,6 +11,8 @@ import { darkened, drawPlot, plotly } from "player/plotly_loader.js";
 /** @import { Picture } from "player/protocol.js" */
 /** @typedef {{ element: HTMLElement, json: string, dark: boolean, parsed?: Parsed }} Plot */
 /** @typedef {ReturnType<typeof createFigurePlot>} FigurePlot */
+
+const HURRIED_MS = 400;
 
 /**
  * @param {HTMLElement} figure
@@ -30,9 +31,10 @@ export function createFigurePlot(figure, colours) {
   let picture;
   /** @type {(() => void) | undefined} */
   let stopMoving;
+  let changedAt = -HURRIED_MS;
   let room = { width: 0, height: 0 };
 
-  // A figure is drawn at the size it was laid out for, and scaled as a whole.
+  // A figure is laid out for nearly this box, in units that may be larger than a pixel.
   function fit() {
     if (!picture) return;
     const k = Math.min(room.width / picture.width, room.height / picture.height);
@@ -90,7 +92,11 @@ export function createFigurePlot(figure, colours) {
       next.element.classList.add("shown");
       element.classList.remove("loading");
       const [from, to] = [old.parsed, next.parsed];
-      stopMoving = from && to && !resized ? animate(next.element, from, to) : undefined;
+      // Someone who clicks again before the motion has ended wants the next step, not the motion.
+      const isHurried = performance.now() - changedAt < HURRIED_MS;
+      if (from) changedAt = performance.now();
+      stopMoving =
+        from && to && !resized && !isHurried ? animate(next.element, from, to) : undefined;
     },
 
     close() {

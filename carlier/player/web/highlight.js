@@ -1,4 +1,4 @@
-// One job, everywhere: what is pointed at or focused lights up in all the figures and the text.
+// Lights up what is pointed at or focused, in all the figures and the text, and explains it.
 
 import { all, around, one } from "player/dom.js";
 import { showTooltip, spotAt, thingOf } from "player/tooltip.js";
@@ -9,15 +9,18 @@ import { showTooltip, spotAt, thingOf } from "player/tooltip.js";
 /**
  * @param {HTMLElement} root
  * @param {FigurePlot[]} plots
+ * @param {Record<string, string>} meanings of the terms
  * @param {(spot: Hotspot, figure: string) => void} onChoose
  */
-export function createHighlighter(root, plots, onChoose) {
-  const hint = one(root, ".hint");
+export function createHighlighter(root, plots, meanings, onChoose) {
+  const tooltip = one(root, "#carlier-tooltip");
   const closed = new AbortController();
   /** @type {Record<string, string[]>} */
   let groups = {};
   /** @type {string[]} */
   let picked = [];
+  /** @type {Record<string, string>} */
+  let termValues = {};
   let lit = "";
 
   function paint() {
@@ -58,7 +61,7 @@ export function createHighlighter(root, plots, onChoose) {
     /** @param {Hotspot | undefined} spot @param {{ clientX: number, clientY: number }} point */
     function point(spot, point) {
       element.style.cursor = spot?.goal || spot?.opens ? "pointer" : "";
-      showTooltip(hint, spot, point);
+      showTooltip(tooltip, spot?.hint, point);
       light(spot?.key);
     }
 
@@ -83,18 +86,28 @@ export function createHighlighter(root, plots, onChoose) {
     };
   }
 
+  /** @param {Event} event outside the figures */
+  function pointInText(event) {
+    if (around(event, ".stage, .viewer")) return;
+    light(around(event, "[data-key]")?.dataset.key);
+    const term = around(event, "[data-term]");
+    const name = term?.dataset.term ?? "";
+    const { left, bottom } = term?.getBoundingClientRect() ?? { left: 0, bottom: 0 };
+    const text = term ? `${meanings[name]} ${termValues[name] ?? ""}` : undefined;
+    showTooltip(tooltip, text, { clientX: left - 12, clientY: bottom - 10 });
+    term?.setAttribute("aria-describedby", tooltip.id);
+  }
+
   plots.forEach(follow);
   for (const type of ["pointerover", "focusin"]) {
-    const listener = (/** @type {Event} */ event) =>
-      around(event, ".stage") || light(around(event, "[data-key]")?.dataset.key);
-    root.addEventListener(type, listener, { signal: closed.signal });
+    root.addEventListener(type, pointInText, { signal: closed.signal });
   }
-  root.addEventListener("pointerleave", () => light(""), { signal: closed.signal });
+  root.onpointerleave = (event) => event.pointerType === "touch" || pointInText(event);
 
   return {
-    /** @param {Record<string, string[]>} newGroups The figures and the text have changed. */
-    update(newGroups) {
-      groups = newGroups;
+    /** @param {Record<string, string[]>} newGroups @param {Record<string, string>} newValues */
+    update(newGroups, newValues) {
+      [groups, termValues] = [newGroups, newValues];
       if (lit || picked.length) paint();
     },
 
@@ -105,7 +118,7 @@ export function createHighlighter(root, plots, onChoose) {
     },
 
     hideTooltip() {
-      hint.hidden = true;
+      tooltip.hidden = true;
     },
 
     close: () => closed.abort(),

@@ -4,100 +4,93 @@
 
 /** @type {Record<string, string>} */
 const ICONS = {
-  first: "M3 3h2v10H3zM13 3v10L6 8z",
-  last: "M11 3h2v10h-2zM3 3v10l7-5z",
   back: "M10.5 2.5 5 8l5.5 5.5 1.2-1.2L7.4 8l4.3-4.3z",
-  back2: "M7 3 2 8l5 5 1-1-4-4 4-4zM13 3 8 8l5 5 1-1-4-4 4-4z",
   forward: "M5.5 2.5 11 8l-5.5 5.5-1.2-1.2L8.6 8 4.3 3.7z",
   enlarge: "M9 2h5v5h-1.5V4.6L9.5 7.5l-1-1 2.9-3H9zM7 14H2V9h1.5v2.4l3-2.9 1 1-2.9 3H7z",
-  present: "M2 2h5v1.5H3.5V7H2zM9 2h5v5h-1.5V3.5H9zM2 9h1.5v3.5H7V14H2zM12.5 9H14v5H9v-1.5h3.5z",
 };
 const MAIN_FIGURES = ["gantt", "graph", "tree"];
 const PRESENTED = ["gantt", "tree"]; // at first; two figures can be drawn larger than three
 const SPEEDS = [0.5, 1, 2, 4, 8];
 export const OVERLAYS = `
-  <div class="hall"></div>
-  <div class="line-down" role="status"></div>
-  <div class="hint" hidden></div>`;
+  <div class="offline-notice" role="status"></div>
+  <div class="tooltip" role="tooltip" id="carlier-tooltip" hidden></div>`;
 
 /** @param {Setup} setup */
 export function markup(setup) {
   const { labels } = setup;
   return `
     ${controlsMarkup(setup)}
-    <section class="explanation">
-      <header><h2 data-slot="title">${labels.loading}</h2>
-        ${moveButton(setup, "unfold", labels.unfold, "link")}
-        ${moveButton(setup, "fold", labels.fold, "link")}
-        <button class="in-full link">${labels.in_full}</button></header>
-      <div class="body" data-slot="body" tabindex="0"></div>
+    <section class="lesson">
+      <header><h2 data-slot="title">${labels.loading}</h2><p class="status" data-slot="status"></p></header>
+      <ol class="outline" data-slot="outline" tabindex="0" aria-label="${labels.outline}"></ol>
       <div class="progress" hidden><progress aria-label="${labels.working}"></progress><span></span>
         <button class="stop">${labels.stop}</button></div>
+      <div class="notice" role="status"></div>
     </section>
-    <div class="notice" role="status"></div>
     ${figureTabs(setup, MAIN_FIGURES)}
-    <div class="figures">${MAIN_FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
-    ${panelsMarkup(setup)}
+    <div class="figures">${MAIN_FIGURES.map((name) => figureMarkup(setup, name)).join("")}
+      <div class="data" data-slot="data"></div></div>
+    ${morePanelMarkup(setup)}
     <div class="spoken" aria-live="polite" aria-atomic="true"></div>
     ${OVERLAYS}`;
 }
 
 /**
- * On a phone one figure is shown at a time. The style sheet goes by which of these is checked.
+ * A small window shows one figure at a time.
  * @param {Setup} setup
  * @param {string[]} names
  */
 export function figureTabs({ labels, panes }, names) {
   const tabs = names.map(
-    (name, k) => `<label><input type="radio" name="figure" value="${name}" ${k ? "" : "checked"}>
-      ${panes[name].title}</label>`,
+    (name) => `<label><input type="radio" name="figure" value="${name}">
+      <span>${panes[name].title}</span></label>`,
   );
   return `<div class="tabs" role="radiogroup" aria-label="${labels.figures}">${tabs.join("")}</div>`;
 }
 
 /** @param {Setup} setup */
 function controlsMarkup(setup) {
-  const { lang, labels, panes } = setup;
-  const speeds = SPEEDS.map(
-    (x) => `<option value="${x}" ${x === 1 ? "selected" : ""}>${x.toLocaleString(lang)}×</option>`,
-  );
+  const { labels, panes } = setup;
   const choices = MAIN_FIGURES.map(
     (name) => `<label><input type="checkbox" data-show="${name}"
       ${PRESENTED.includes(name) ? "checked" : ""}> ${panes[name].title}</label>`,
   );
   return `
     <div class="controls" role="group" aria-label="${labels.controls}">
-      ${moveButton(setup, "first", icon("first"))}
-      ${moveButton(setup, "previous_iteration", icon("back2") + labels.iteration)}
-      ${moveButton(setup, "previous", icon("back") + labels.step)}
-      ${moveButton(setup, "next", labels.step + icon("forward"))}
-      ${moveButton(setup, "next_iteration", labels.next_iteration, "primary")}
-      ${moveButton(setup, "last", icon("last"))}
-      <button class="play" title="${labels.play_key}">${labels.play}</button>
-      <select class="speed" aria-label="${labels.speed}" title="${labels.speed}">
-        ${speeds.join("")}</select>
-      <input class="scrubber" type="range" min="0" value="0" aria-label="${labels.scrubber}">
-      <div class="status" data-slot="status"></div>
-      <button class="present">${icon("present")}<span>${labels.present}</span></button>
+      <div class="moves">${moveButton(setup, "previous", icon("back") + labels.back)}
+        ${moveButton(setup, "next", labels.step + icon("forward"))}
+        ${moveButton(setup, "next_iteration", labels.next_iteration, "primary")}</div>
+      <div class="timeline">
+        <input class="scrubber" type="range" min="0" value="0" aria-label="${labels.scrubber}">
+        <button class="pause">${labels.pause}</button>
+        <button class="more" aria-expanded="false">${labels.more}</button>
+        <button class="present">${labels.present}</button></div>
       <div class="choices">${choices.join("")}</div>
     </div>`;
 }
 
 /** @param {Setup} setup */
-function panelsMarkup(setup) {
-  const { labels, code } = setup;
+function morePanelMarkup(setup) {
+  const { lang, labels, code } = setup;
   const lines = Object.entries(code).map(([line, text]) => `<li data-line="${line}">${text}</li>`);
+  const jumps = ["first", "previous_iteration", "better", "last"];
+  const speeds = SPEEDS.map((x) => `<option value="${x}">${x.toLocaleString(lang)}×</option>`);
   return `
-    <div class="panels">
-      <section><h3>${labels.code}</h3><ol class="code">${lines.join("")}</ol></section>
-      <section class="data" data-slot="data" tabindex="0"></section>
-      <section class="state" data-slot="state"></section>
-      <section class="bounds">${figureMarkup(setup, "bounds")}
+    <aside class="more-panel" aria-label="${labels.more}" hidden>
+      <header>${jumps.map((move) => moveButton(setup, move, labels[move])).join("")}
         <form class="jump"><input type="number" min="0" max="999999" required
-          placeholder="${labels.go_to}" aria-label="${labels.go_to}">
-          <button>${labels.go}</button>${moveButton(setup, "better", labels.better)}</form>
-      </section>
-    </div>`;
+          placeholder="${labels.go_to}" aria-label="${labels.go_to}"><button>${labels.go}</button></form>
+        <button class="play" title="${labels.play_key}">${labels.play}</button>
+        <select class="speed" aria-label="${labels.speed}">${speeds.join("")}</select>
+        <button class="shut">${labels.close}</button></header>
+      <div class="more-content" tabindex="0">
+        <section><h3>${labels.code}</h3><ol class="code">${lines.join("")}</ol></section>
+        <section><div class="state" data-slot="state"></div>${figureMarkup(setup, "bounds")}</section>
+        <section class="details"><h2>${labels.in_full}</h2>
+          <button class="copy-all" aria-live="polite">${labels.copy_all}</button>
+          <div class="sections"></div></section>
+      </div>
+    </aside>`;
 }
 
 /**
@@ -105,9 +98,8 @@ function panelsMarkup(setup) {
  * @param {string} name
  */
 export function figureMarkup({ panes, labels }, name) {
-  const { title, width, height } = panes[name];
-  const kind = PRESENTED.includes(name) ? "" : "unchosen";
-  return `<figure data-figure="${name}" class="${kind}" style="--w:${width};--h:${height}">
+  const { title } = panes[name];
+  return `<figure data-figure="${name}" class="${PRESENTED.includes(name) ? "" : "unchosen"}">
     <h3>${title}</h3>${enlargeButton(title, labels)}
     <div class="stage loading" role="img" aria-label="${title}" tabindex="0"
       aria-description="${labels.exploring}" data-loading="${labels.drawing}"><div class="halos"></div></div>
@@ -144,12 +136,12 @@ export function viewerMarkup({ title, find }, labels) {
       <div class="port" role="img" aria-label="${title}" aria-description="${labels.moving}"
         tabindex="0"><div class="plot" data-loading="${labels.drawing}"></div>
         <div class="ring" hidden></div></div>
-      <div class="overview" title="${labels.overview}" hidden><div class="plot"></div>
+      <div class="minimap" title="${labels.overview}" hidden><div class="plot"></div>
         <div class="in-sight"></div></div>
       <p class="said" role="status"></p>
     </div>
     <div class="foot"><div class="legend" aria-hidden="true"></div></div>
-    <div class="hint" hidden></div>`;
+    <div class="tooltip" hidden></div>`;
 }
 
 /**
@@ -159,8 +151,7 @@ export function viewerMarkup({ title, find }, labels) {
  */
 function moveButton({ labels }, move, inside, kind = "") {
   const title = labels[`${move}_key`] ?? labels[move];
-  const unseen = kind === "link" ? `aria-disabled="true"` : "";
-  return `<button data-move="${move}" class="${kind}" title="${title}" ${unseen}
+  return `<button data-move="${move}" class="${kind}" title="${title}"
     aria-label="${labels[move]}">${inside}</button>`;
 }
 

@@ -6,58 +6,41 @@ import { createViewer } from "player/zoom_viewer.js";
 /** @import { Enlargement, Setup, Viewport } from "player/protocol.js" */
 
 /**
+ * The root's `data-enlarged` names the figure, and the style sheet does the rest.
  * @param {HTMLElement} root
- * @param {Setup} setup
- * @param {object} owner
- * @param {(figure: string, viewport: Viewport, unwanted: AbortSignal) => Promise<Enlargement | null>} owner.fetch
- * @param {(goal: string) => void} [owner.onGoal]
+ * @param {Pick<Setup, "panes" | "labels" | "dark">} setup
+ * @param {(figure: string, viewport: Viewport, unwanted: AbortSignal) => Promise<Enlargement | null>} fetch
+ * @param {(goal: string) => void} [onGoal]
  */
-export function createMaximizer(root, setup, owner) {
-  /** @type {ReturnType<typeof enlarge> | undefined} */
-  let enlarged;
+export function createMaximizer(root, setup, fetch, onGoal) {
+  /** @type {import("player/zoom_viewer.js").Viewer | undefined} */
+  let viewer;
 
-  function close() {
-    enlarged?.close();
-    enlarged = undefined;
+  /** @param {string} name */
+  function open(name, part = "") {
+    if (viewer) return;
+    const figure = one(root, `[data-figure=${name}]`);
+    root.dataset.enlarged = name;
+    figure.classList.add("enlarged");
+    function onClose() {
+      viewer?.close();
+      viewer = undefined;
+      delete root.dataset.enlarged;
+      figure.classList.remove("enlarged");
+      one(figure, ".enlarge").focus({ preventScroll: true });
+    }
+    const host = { fetch: fetch.bind(null, name), onGoal, onClose };
+    viewer = createViewer(figure, setup.panes[name], setup, host, part);
+  }
+
+  for (const button of root.querySelectorAll(".enlarge")) {
+    button.addEventListener("click", () => open(button.parentElement?.dataset.figure ?? ""));
   }
 
   return {
-    /** @param {string} name */
-    open(name, part = "") {
-      enlarged ??= enlarge(root, setup, name, part, {
-        fetch: (viewport, unwanted) => owner.fetch(name, viewport, unwanted),
-        onGoal: owner.onGoal,
-        onClose: close,
-      });
-    },
-    refresh: () => enlarged?.refresh(),
-    draw: () => enlarged?.draw(),
-    close,
-  };
-}
-
-/**
- * @param {HTMLElement} root
- * @param {Setup} setup
- * @param {string} name
- * @param {string} part
- * @param {import("player/zoom_viewer.js").ViewerHost} owner
- */
-function enlarge(root, setup, name, part, owner) {
-  const figure = one(root, `[data-figure=${name}]`);
-  const place = document.createComment(name);
-  figure.replaceWith(place);
-  one(root, ".hall").append(figure);
-  root.classList.add("enlarged");
-  const viewer = createViewer(figure, setup.panes[name], setup, owner, part);
-  return {
-    refresh: viewer.refresh,
-    draw: viewer.draw,
-    close() {
-      viewer.close();
-      place.replaceWith(figure);
-      root.classList.remove("enlarged");
-      one(figure, ".enlarge").focus({ preventScroll: true });
-    },
+    open,
+    refresh: () => viewer?.refresh(),
+    draw: () => viewer?.draw(),
+    close: () => viewer?.close(),
   };
 }

@@ -1,8 +1,7 @@
-// Where the student is, and the queue of moves still to make, so that no click is ever lost.
+// Keeps the student's position, and the queue of moves still to make, so that no click is lost.
 //
 // A frame lists the goal that each control leads to. If the goal's frame is at hand, it is shown
-// at once. If not, the queue waits while the server is asked. Between clicks the navigation stocks
-// up on the frames nearby. An offline page has every frame, and no server.
+// at once. If not, the queue waits while it is fetched. Between clicks, the frames nearby are.
 
 import { ServerRefusal } from "player/api_client.js";
 import { escaped } from "player/dom.js";
@@ -10,15 +9,13 @@ import { createFrameCache } from "player/frame_cache.js";
 
 /** @import { Frame, SearchProgress, FramesReply, FramesRequest } from "player/protocol.js" */
 
-const PREFETCH_MS = 200; // after a move
+const PREFETCH_MS = 30; // after a move
 const MOST_FRAMES = 120;
 
 /**
  * @typedef {{ move?: string, goal?: string }} Move a control's name, or a goal
  *
- * @typedef {object} FrameSource
- * @property {Frame[]} [frames] all that there are
- * @property {(request: Omit<FramesRequest, "source" | "narrow">) => Promise<FramesReply | null>} [ask]
+ * @typedef {(request: Omit<FramesRequest, "source" | "sizes">) => Promise<FramesReply | null>} Fetch
  *
  * @typedef {object} PlayerState all that the screen shows
  * @property {Frame | undefined} frame
@@ -31,23 +28,19 @@ const MOST_FRAMES = 120;
  */
 
 /**
- * @param {FrameSource} source
+ * @param {Fetch} fetchFrames
  * @param {(state: PlayerState) => void} onChange
  */
-export function createNavigator(source, onChange) {
-  let store = createFrameCache(source.frames?.length ?? MOST_FRAMES);
+export function createNavigator(fetchFrames, onChange) {
+  let store = createFrameCache(MOST_FRAMES);
   /** @type {Move[]} */
   let queue = [];
   /** @type {PlayerState} */
   const state = { frame: undefined, steps: 1, waiting: 0, progress: undefined, notice: "" };
-  let asking = false;
+  let [asking, isClosed] = [false, false];
   let prefetched = ""; // the frame whose neighbours were last asked for
   let timer = 0;
-
-  for (const frame of source.frames ?? []) {
-    store.keep(frame);
-    state.steps = Math.max(state.steps, frame.index + 1);
-  }
+  let lastMove = "next_iteration"; // and so the likeliest next one
 
   /** @param {Move} request */
   const goalOf = (request) => request.goal ?? state.frame?.moves[request.move ?? ""];
@@ -65,7 +58,7 @@ export function createNavigator(source, onChange) {
     while (queue.length) {
       const goal = goalOf(queue[0]);
       const frame = store.get(goal);
-      if (goal && !frame && source.ask) {
+      if (goal && !frame) {
         fetchFor(goal, queue[0]);
         break;
       }
@@ -74,7 +67,7 @@ export function createNavigator(source, onChange) {
     }
     if (!timer) timer = setTimeout(prefetch, PREFETCH_MS);
     state.waiting = queue.length;
-    onChange(state);
+    if (!isClosed) onChange(state);
   }
 
   function prefetch() {
@@ -89,14 +82,15 @@ export function createNavigator(source, onChange) {
    * @param {Move | null} request the one that waits for it, if any
    */
   async function fetchFor(goal, request) {
-    if (asking || !source.ask) return;
+    if (asking || isClosed) return;
     asking = true;
     if (!request) prefetched = goal;
     const asked = store;
     try {
-      const reply = await source.ask({
+      const reply = await fetchFrames({
         at: state.frame?.id ?? "0.start",
         goal,
+        last_move: lastMove,
         have: store.ids(),
         waiting: Boolean(request),
         spent: request ? (state.progress?.spent ?? 0) : 0,
@@ -152,6 +146,7 @@ export function createNavigator(source, onChange) {
     move(move) {
       const overrules = move === "first" || state.progress?.open_ended;
       if (overrules && state.frame) cancelMoves();
+      lastMove = move;
       queue.push({ move });
       advance();
     },
@@ -162,21 +157,19 @@ export function createNavigator(source, onChange) {
       advance();
     },
 
-    /** @param {string} move the frame that it leads to, if that is at hand */
-    peek: (move) => store.get(goalOf({ move })),
+    /** The frame that is likeliest to come next, if it is at hand. */
+    peek: () => store.get(goalOf({ move: lastMove })),
 
-    /** The same run in another language or view: new frames, and the same place and moves. */
+    /** The figures' boxes have changed: new frames, and the same place and moves. */
     refresh() {
       store = createFrameCache(MOST_FRAMES);
       prefetched = "";
-      state.notice = "";
       if (state.frame) queue.unshift({ goal: state.frame.id });
       advance();
     },
 
     close() {
-      source = {};
-      onChange = () => {};
+      isClosed = true;
       cancelMoves();
     },
   };

@@ -1,13 +1,13 @@
-// Starts the player on an offline page, from the assets that export/offline.py put there.
+// Starts the player on an offline page, and answers its requests from what the page holds.
 
 import { ServerRefusal } from "player/api_client.js";
 import { one } from "player/dom.js";
 import { createPlayer } from "player/player.js";
 import { spotNamed } from "player/tooltip.js";
 
-const [WIDE, LEAST_SCALE, LEAST_HEIGHT] = [1180, 0.62, 560];
+/** @import { Enlargement, FramesReply, FramesRequest, OfflineRun, Viewport } from "player/protocol.js" */
 
-/** @param {string} name */
+/** @param {string} name of one of the scripts that export/offline.py has packed */
 function unpacked(name) {
   const text = atob(one(document, `script#${name}`).textContent ?? "");
   const bytes = new Uint8Array(text.length).map((_, k) => text.charCodeAt(k));
@@ -15,32 +15,37 @@ function unpacked(name) {
   return new Response(stream).text();
 }
 
-/** @type {import("player/protocol.js").OfflineRun} */
-const recording = JSON.parse(await unpacked("recording"));
-for (const [name, pictures] of Object.entries(recording.figures)) {
-  for (const [k, picture] of pictures.entries()) recording.frames[k].figures[name] = picture;
-}
-const start = recording.frames.find((frame) => `#${frame.id}` === location.hash);
+/** @type {OfflineRun} */
+const run = JSON.parse(await unpacked("recording"));
 
-/**
- * @param {string} at
- * @param {string} name
- */
+/** @param {string} at @param {string} name */
 async function asset(at, name) {
-  const number = recording.assets[at][name];
-  if (number === undefined) throw new ServerRefusal(recording.setup.labels.not_recorded);
+  const number = run.assets[at][name];
+  if (number === undefined) throw new ServerRefusal(run.setup.labels.not_recorded);
   return JSON.parse(await unpacked(`asset-${number}`));
 }
 
-/**
- * What a server would answer, from the parts that the page holds.
- * @param {string} at
- * @param {string} figure
- * @param {import("player/protocol.js").Viewport} viewport
- * @returns {Promise<import("player/protocol.js").Enlargement>}
- */
-async function storedEnlargement(at, figure, { part, find }) {
-  const names = Object.keys(recording.assets[at]).filter((name) => name.startsWith(figure));
+/** @param {FramesRequest} request @returns {FramesReply} */
+function frames({ at, goal, last_move, sizes }) {
+  const find = (/** @type {string} */ name) => run.frames.find(({ names }) => names.includes(name));
+  const frame = find(goal) ?? find(at) ?? run.frames[0];
+  const nearby = [frame, find(frame.moves[last_move]) ?? frame].map((each) => {
+    const k = run.frames.indexOf(each);
+    // A figure is never made smaller than it was laid out, if the phone's would fit.
+    const figures = Object.entries(run.figures.laptop).map(([name, pictures]) => {
+      const [width, height] = sizes[name] ?? [Infinity, Infinity];
+      const fits = pictures[k].width <= width && pictures[k].height <= height;
+      return [name, fits ? pictures[k] : run.figures.phone[name][k]];
+    });
+    return { ...each, figures: Object.fromEntries(figures) };
+  });
+  const steps = 1 + Math.max(...run.frames.map(({ index }) => index));
+  return { id: frame.id, frames: nearby, steps };
+}
+
+/** @param {{ at: string, figure: string, viewport: Viewport }} request @returns {Promise<Enlargement>} */
+async function enlarge({ at, figure, viewport: { part, find } }) {
+  const names = Object.keys(run.assets[at]).filter((name) => name.startsWith(figure));
   for (const name of find ? names : []) {
     const enlargement = await asset(at, name);
     if (spotNamed(enlargement.sheets[0].picture.spots, find)) return enlargement;
@@ -48,34 +53,11 @@ async function storedEnlargement(at, figure, { part, find }) {
   return asset(at, names.includes(`${figure} ${part}`) ? `${figure} ${part}` : figure);
 }
 
-/**
- * In a notebook the page is in a frame, which it keeps as high as itself. Where the frame is only
- * a little too narrow for the three figures in a row, all is scaled down instead of being stacked.
- * @param {HTMLElement} frame
- */
-function fitFrame(frame) {
-  const holder = frame.parentElement ?? frame;
-  function fit() {
-    const scale = holder.clientWidth / WIDE;
-    const isScaled = LEAST_SCALE <= scale && scale < 1;
-    const height = Math.ceil(document.documentElement.getBoundingClientRect().height) + 1;
-    frame.style.width = isScaled ? `${WIDE}px` : "100%";
-    frame.style.scale = isScaled ? String(scale) : "";
-    frame.style.height = `${Math.max(height, LEAST_HEIGHT)}px`;
-    holder.style.height = `${frame.getBoundingClientRect().height}px`;
-  }
-  const sizer = new ResizeObserver(() => requestAnimationFrame(fit));
-  for (const element of [holder, document.documentElement]) sizer.observe(element);
-}
+/** @type {Record<string, (request: any) => unknown>} */
+const ROUTES = { frames, enlarge, details: ({ at }) => asset(at, "details") };
 
-if (window.frameElement?.matches(".carlier-frame")) {
-  fitFrame(/** @type {HTMLElement} */ (window.frameElement));
-}
-
-createPlayer(one(document, "#player"), recording.setup, {
-  source: { frames: recording.frames },
-  enlargement: storedEnlargement,
-  details: (at) => asset(at, "details"),
+createPlayer(one(document, "#player"), run.setup, {
+  ask: async (route, request) => ROUTES[route](request),
   async loadPlotly() {
     const textContent = await unpacked("plotly");
     document.head.append(Object.assign(document.createElement("script"), { textContent }));
@@ -84,4 +66,5 @@ createPlayer(one(document, "#player"), recording.setup, {
     // In a notebook the page has no address of its own.
     if (location.protocol !== "about:") history.replaceState(null, "", `#${at}`);
   },
-}).goTo((start ?? recording.frames[0]).id);
+  onOffer() {},
+}).goTo(location.hash.slice(1) || run.frames[0].id);

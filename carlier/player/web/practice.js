@@ -1,5 +1,6 @@
 // Practice. What is clicked goes into the answer's field, so clicking and typing are one thing.
 
+import { showTab } from "player/display.js";
 import { around, one } from "player/dom.js";
 import { createExercisePage, storedValue } from "player/exercise_page.js";
 import { figureMarkup, figureTabs, OVERLAYS } from "player/markup.js";
@@ -54,19 +55,11 @@ export function createPractice(context, onDrill) {
       .map(([value, label]) => `<button type="button" value="${value}">${label}</button>`)
       .join("");
     root.classList.toggle("picking", Object.keys(picks).length > 0);
-    showTab(Object.keys(picks)[0]);
+    showTab(root, Object.keys(picks)[0]?.startsWith("node") ? "tree" : "gantt");
     write(typedBefore);
     // The control that was just used may have gone. On a touch screen a field would bring up keys.
     const toType = typed && matchMedia("(pointer: fine)").matches;
     if (wasInside) (toType ? field : one(root, ".question")).focus({ preventScroll: true });
-  }
-
-  /** @param {string | undefined} key On a phone, turn to the figure that has it. */
-  function showTab(key) {
-    const name = FIGURES.find((each) => quiz?.figures[each].spots.some((s) => s.key === key));
-    /** @type {HTMLInputElement} */ (
-      one(root, `.tabs [value=${(key && name) || FIGURES[0]}]`)
-    ).checked = true;
   }
 
   const words = () => field.value.split(/[^\w.]+/).filter(Boolean);
@@ -154,12 +147,10 @@ function practiceMarkup(setup) {
         <button class="primary drill" hidden>${labels.drill}</button>
         <div class="feedback" data-slot="feedback" aria-live="polite"></div>
       </section>
-      <section class="working">
-        <div class="data" data-slot="data" tabindex="0"></div>
-        ${figureTabs(setup, FIGURES)}
-        <div class="figures">${FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
-        <div class="notebook" data-slot="notebook"></div>
-      </section>
+      <div class="notebook" data-slot="notebook" tabindex="0"></div>
+      <div class="data" data-slot="data" tabindex="0"></div>
+      ${figureTabs(setup, FIGURES)}
+      <div class="figures">${FIGURES.map((name) => figureMarkup(setup, name)).join("")}</div>
     </div>
     ${OVERLAYS}`;
 }

@@ -1,4 +1,4 @@
-// What Python and the player say to each other. ../protocol.py explains the fields.
+// The types of the messages that the browser reads or builds. ../protocol.py explains the fields.
 
 /**
  * @typedef {object} RunSpec
@@ -13,10 +13,11 @@
  * @property {RunSpec} source
  * @property {string} at
  * @property {string} goal
+ * @property {string} last_move
  * @property {string[]} have
  * @property {boolean} waiting
  * @property {number} spent
- * @property {boolean} narrow
+ * @property {Record<string, number[]>} sizes
  */
 
 /**
@@ -28,51 +29,8 @@
  */
 
 /**
- * @typedef {object} EnlargeRequest
- * @property {RunSpec} source
- * @property {string} at
- * @property {string} figure
- * @property {Viewport} viewport
- */
-
-/**
- * @typedef {object} DetailsRequest
- * @property {RunSpec} source
- * @property {string} at
- */
-
-/**
- * @typedef {object} PracticeRequest
- * @property {RunSpec} source
- * @property {(string | null)[]} answers
- * @property {boolean} narrow
- */
-
-/**
- * @typedef {object} EnlargePracticeRequest
- * @property {PracticeRequest} practice
- * @property {string} figure
- * @property {Viewport} viewport
- */
-
-/**
- * @typedef {object} OrderRequest
- * @property {RunSpec} source
- * @property {number[]} order
- * @property {boolean} narrow
- */
-
-/**
- * @typedef {object} EnlargeOrderRequest
- * @property {OrderRequest} ordering
- * @property {Viewport} viewport
- */
-
-/**
  * @typedef {object} Pane
  * @property {string} title
- * @property {number} width
- * @property {number} height
  * @property {string} find
  */
 
@@ -82,6 +40,7 @@
  * @property {Record<string, string>} labels
  * @property {Record<string, Pane>} panes
  * @property {Record<string, string>} code
+ * @property {Record<string, string>} terms
  * @property {Record<string, string>} dark
  */
 
@@ -115,6 +74,7 @@
  * @property {Record<string, Picture>} figures
  * @property {Record<string, string[]>} groups
  * @property {Record<string, string>} slots
+ * @property {Record<string, string>} terms
  */
 
 /**
@@ -191,13 +151,8 @@
  * @typedef {object} OfflineRun
  * @property {Setup} setup
  * @property {Frame[]} frames
- * @property {Record<string, Picture[]>} figures
+ * @property {Record<string, Record<string, Picture[]>>} figures
  * @property {Record<string, Record<string, number>>} assets
- */
-
-/**
- * @typedef {object} ErrorReply
- * @property {string} refusal
  */
 
 export {};

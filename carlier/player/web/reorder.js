@@ -154,6 +154,7 @@ function reorderMarkup(setup) {
   return `
     <div class="notice" role="alert"></div>
     <div class="reorder">
+      <h2>${labels.reorder}</h2>
       <div class="verdict" data-slot="verdict" aria-live="polite"></div>
       <div class="chips" role="toolbar" aria-label="${labels.your_order}"></div>
       <div class="others"><p class="quiet">${labels.reordering}</p>

@@ -1,36 +1,27 @@
-// Painting frames into the markup. It knows nothing of what is in them.
+// Paints the player's state into its markup. It knows nothing of what is in a frame.
 
 import { createDisplay } from "player/display.js";
 import { all, escaped, one } from "player/dom.js";
 import { markup } from "player/markup.js";
 
 /** @import { PlayerState } from "player/navigator.js" */
-/** @import { Frame, SearchProgress, Setup, Hotspot } from "player/protocol.js" */
-
-const SHORT_RUN = 40; // steps; the scrubber and the tree reach any of so few
+/** @import { Frame, Hotspot, Setup } from "player/protocol.js" */
 
 /**
  * @param {HTMLElement} root
  * @param {Setup} setup
  * @param {(spot: Hotspot, figure: string) => void} onChoose
+ * @param {() => void} onResize
  */
-export function createScreen(root, setup, onChoose) {
+export function createScreen(root, setup, onChoose, onResize) {
   root.classList.add("carlier-player");
-  root.lang = setup.lang;
   root.innerHTML = markup(setup);
-  const display = createDisplay(root, setup, onChoose);
+  const display = createDisplay(root, setup, onChoose, onResize);
   const { fill } = display;
 
-  /**
-   * @param {Frame} frame
-   * @param {number} steps
-   */
+  /** @param {Frame} frame @param {number} steps */
   function paintFrame(frame, steps) {
-    display.show(frame, () => {
-      root.dataset.at = frame.id;
-    });
-    root.classList.toggle("at-start", frame.index === 0);
-    root.classList.toggle("short-run", steps <= SHORT_RUN);
+    display.show(frame, () => root.setAttribute("data-at", frame.id));
     for (const button of all(root, "[data-move]")) {
       button.setAttribute("aria-disabled", String(!frame.moves[button.dataset.move ?? ""]));
     }
@@ -41,34 +32,44 @@ export function createScreen(root, setup, onChoose) {
     const scrubber = one(root, ".scrubber");
     scrubber.max = String(Math.max(steps - 1, frame.index));
     if (!scrubber.matches(":active")) scrubber.value = String(frame.index);
-    scrubber.setAttribute("aria-valuetext", one(root, "h2").textContent ?? "");
+    scrubber.setAttribute("aria-valuetext", frame.spoken.split(". ")[0]);
     fill(one(root, ".spoken"), escaped(frame.spoken));
-  }
-
-  /** @param {SearchProgress | undefined} progress */
-  function paintProgress(progress) {
-    one(root, ".progress").hidden = !progress;
-    if (!progress) return;
-    const bar = one(root, ".progress progress");
-    if (progress.fraction === null) bar.removeAttribute("value");
-    else bar.setAttribute("value", String(progress.fraction));
-    one(root, ".progress span").textContent = progress.text;
+    fitOutline(one(root, ".outline"));
   }
 
   return {
-    /**
-     * @param {PlayerState} state
-     * @param {boolean} isOnline
-     */
+    ...display,
+
+    /** @param {PlayerState} state @param {boolean} isOnline */
     paint({ frame, steps, waiting, progress, notice }, isOnline) {
-      if (frame) paintFrame(frame, steps);
-      paintProgress(progress);
+      one(root, ".progress").hidden = !progress;
+      one(root, ".progress span").textContent = progress?.text ?? "";
+      const bar = one(root, "progress");
+      if (progress?.fraction) bar.setAttribute("value", String(progress.fraction));
+      else bar.removeAttribute("value");
       fill(one(root, ".notice"), notice);
       const clicks = frame && waiting ? ` ${setup.labels.waiting} ${waiting}.` : "";
-      fill(one(root, ".line-down"), isOnline ? "" : setup.labels.offline + clicks);
+      fill(one(root, ".offline-notice"), isOnline ? "" : setup.labels.offline + clicks);
+      if (frame) paintFrame(frame, steps);
     },
-
-    prepare: display.prepare,
-    close: display.close,
   };
+}
+
+/**
+ * Until the outline fits its box, detail gives way: the spacing, the gists, the later formulas,
+ * and last of all the other lines. All of it is still under More.
+ * @param {HTMLElement} outline
+ */
+function fitOutline(outline) {
+  const isSummary = Boolean(outline.querySelector(".open[data-step=close]"));
+  outline.className = isSummary ? "outline summary" : "outline";
+  const [gists, formulas] = [all(outline, ".gist"), all(outline, ".formula")];
+  const optional = [...gists.reverse(), ...formulas.slice(1).reverse(), ...all(outline, ".ahead")];
+  for (const element of optional) element.hidden = false;
+  const overflows = () => outline.scrollHeight > outline.clientHeight;
+  if (overflows()) outline.classList.add("tight");
+  for (const element of optional) {
+    if (overflows()) element.hidden = true;
+  }
+  if (overflows()) outline.scrollTop = one(outline, ".open").offsetTop;
 }

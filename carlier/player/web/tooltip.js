@@ -50,18 +50,18 @@ export function spotNamed(spots, name) {
 }
 
 /**
- * Show a spot's hint beside a point of the window, or hide the hint.
- * @param {HTMLElement} hint
- * @param {Hotspot | undefined} spot
+ * Show some HTML beside a point of the window; or with none, hide the tooltip.
+ * @param {HTMLElement} tooltip
+ * @param {string | undefined} html
  * @param {{ clientX: number, clientY: number }} point
  */
-export function showTooltip(hint, spot, { clientX, clientY }) {
-  hint.hidden = !spot;
-  if (!spot) return;
-  hint.innerHTML = spot.hint;
-  hint.style.left = "0";
-  const left = Math.min(clientX + 12, innerWidth - hint.offsetWidth - 8);
-  const fitsBelow = clientY + 16 + hint.offsetHeight < innerHeight;
-  hint.style.left = `${Math.max(0, left)}px`;
-  hint.style.top = `${fitsBelow ? clientY + 16 : clientY - 16 - hint.offsetHeight}px`;
+export function showTooltip(tooltip, html, { clientX, clientY }) {
+  tooltip.hidden = !html;
+  if (!html) return;
+  tooltip.innerHTML = html;
+  tooltip.style.left = "0";
+  const left = Math.min(clientX + 12, innerWidth - tooltip.offsetWidth - 8);
+  const fitsBelow = clientY + 16 + tooltip.offsetHeight < innerHeight;
+  tooltip.style.left = `${Math.max(0, left)}px`;
+  tooltip.style.top = `${fitsBelow ? clientY + 16 : clientY - 16 - tooltip.offsetHeight}px`;
 }

@@ -16,7 +16,7 @@ import { darkened, drawPlot, isDark, plotly } from "player/plotly_loader.js";
  */
 export function createZoomDrawing(viewer, camera, dark, onOverview) {
   const port = one(viewer, ".port");
-  const overview = createMinimap(one(viewer, ".overview"), onOverview);
+  const overview = createMinimap(one(viewer, ".minimap"), onOverview);
   const inTheme = (/** @type {string} */ json) => (isDark(viewer) ? darkened(json, dark) : json);
   /** @type {{ json: string, plot: import("player/plot_cropping.js").Parsed } | undefined} */
   let parsed;
@@ -39,7 +39,7 @@ export function createZoomDrawing(viewer, camera, dark, onOverview) {
    * @param {Enlargement} shown the whole, or a part of it
    */
   function drawOverview(whole, shown) {
-    const element = one(viewer, ".overview");
+    const element = one(viewer, ".minimap");
     element.hidden = shown === whole && camera.isFitted();
     if (element.hidden) return;
     const [sheet] = whole.sheets;

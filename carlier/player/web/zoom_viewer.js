@@ -1,7 +1,7 @@
 // An enlarged figure: zoom, pan and fit, find an item by name, and open a summarised part.
 
 import { ServerRefusal } from "player/api_client.js";
-import { around, escaped, one } from "player/dom.js";
+import { around, escaped, one, unitOf } from "player/dom.js";
 import { viewerMarkup } from "player/markup.js";
 import { plotly } from "player/plotly_loader.js";
 import { showTooltip, spotAt, spotNamed } from "player/tooltip.js";
@@ -14,7 +14,6 @@ import { listenForGestures } from "player/zoom_gestures.js";
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 90;
-const UNIT_FONT = 14; // at this size of our text, a figure is drawn at its own size
 /** @type {Record<string, [number, number]>} */
 const PAN_BY_KEY = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -31,10 +30,10 @@ const PAN_BY_KEY = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], Ar
  * @param {HTMLElement} parent
  * @param {Pane} pane
  * @param {Pick<Setup, "labels" | "dark">} setup
- * @param {ViewerHost} owner
+ * @param {ViewerHost} host
  * @param {string} part the one to begin with
  */
-export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
+export function createViewer(parent, pane, { labels, dark }, host, part = "") {
   const viewer = parent.appendChild(document.createElement("div"));
   viewer.className = "viewer";
   viewer.innerHTML = viewerMarkup(pane, labels);
@@ -52,8 +51,7 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
   let [fetching, outdated, drawing] = [false, false, false];
 
   function measure() {
-    const unit = Math.max(1, Number.parseFloat(getComputedStyle(viewer).fontSize) / UNIT_FONT);
-    return { width: port.clientWidth, height: port.clientHeight, unit };
+    return { width: port.clientWidth, height: port.clientHeight, unit: unitOf(port) };
   }
 
   /** Fetch the figure again. Calls that come meanwhile make one more fetch, not one each. */
@@ -83,9 +81,9 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
       height: Math.max(160, Math.min(Math.floor(height / unit), 4000)),
     };
     const asked = { part, find };
-    const enlargement = await owner.fetch({ ...size, ...asked }, closed.signal);
+    const enlargement = await host.fetch({ ...size, ...asked }, closed.signal);
     const all = enlargement?.part
-      ? await owner.fetch({ ...size, part: "", find: "" }, closed.signal)
+      ? await host.fetch({ ...size, part: "", find: "" }, closed.signal)
       : enlargement;
     if (!enlargement || !all || asked.part !== part || asked.find !== find) return;
     take(all, enlargement);
@@ -136,14 +134,14 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
   /** @param {Hotspot | undefined} spot Tell of it at the foot, with a button to go on. */
   function select(spot) {
     chosen = spot;
-    const label = spot?.opens ? labels.open_it : spot?.goal && owner.onGoal ? labels.go_there : "";
+    const label = spot?.opens ? labels.open_it : spot?.goal && host.onGoal ? labels.go_there : "";
     say(spot ? spot.hint + (label && ` <button class="link follow">${label}</button>`) : "");
   }
 
   /** @param {Hotspot | undefined} spot */
   function follow(spot) {
     if (spot?.opens) openPart(spot.opens);
-    else if (spot?.goal) owner.onGoal?.(spot.goal);
+    else if (spot?.goal) host.onGoal?.(spot.goal);
   }
 
   /** @param {string} name */
@@ -205,14 +203,14 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
     zoom,
     hover(point, event) {
       const spot = event.pointerType === "touch" ? undefined : spotUnder(point);
-      port.style.cursor = spot?.opens || (spot?.goal && owner.onGoal) ? "pointer" : "";
-      showTooltip(one(viewer, ".hint"), spot, event);
+      port.style.cursor = spot?.opens || (spot?.goal && host.onGoal) ? "pointer" : "";
+      showTooltip(one(viewer, ".tooltip"), spot?.hint, event);
     },
     tap(point, event) {
       // A finger cannot point without pressing, so its tap only tells.
       if (event.pointerType === "touch") select(spotUnder(point));
       else follow(spotUnder(point));
-      one(viewer, ".hint").hidden = true;
+      one(viewer, ".tooltip").hidden = true;
       draw();
     },
   });
@@ -223,7 +221,7 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
     else if (around(event, ".fit")) fit();
     else if (around(event, ".to-whole")) openPart("");
     else if (around(event, ".follow")) follow(chosen);
-    else if (around(event, ".shut")) owner.onClose();
+    else if (around(event, ".shut")) host.onClose();
   };
 
   viewer.onsubmit = (event) => {
@@ -236,14 +234,14 @@ export function createViewer(parent, pane, { labels, dark }, owner, part = "") {
   /** @param {KeyboardEvent} event */
   function onKey(event) {
     const { key } = event;
-    if (event.altKey || event.ctrlKey || event.metaKey || around(event, "dialog")) return;
-    if (key === "Escape") owner.onClose();
+    if (event.altKey || event.ctrlKey || event.metaKey || around(event, "[role=dialog]")) return;
+    if (key === "Escape") host.onClose();
     else if (around(event, "input:not([type=checkbox]), select")) return;
     else if (key === "+" || key === "=") zoom(ZOOM_STEP);
     else if (key === "-") zoom(1 / ZOOM_STEP);
     else if (key === "0") fit();
     else if (key === "Enter" && event.target === port) follow(chosen);
-    else if (PAN_BY_KEY[key] && (event.shiftKey || !owner.onGoal)) {
+    else if (PAN_BY_KEY[key] && (event.shiftKey || !host.onGoal)) {
       pan(PAN_BY_KEY[key][0] * PAN_STEP, PAN_BY_KEY[key][1] * PAN_STEP);
     } else return;
     event.preventDefault();

@@ -19,26 +19,25 @@ _SECONDS = 10
 
 def show() -> None:
     with page_frame.page("check") as session:
-        left, right = st.columns([2, 3], gap="large")
+        left, right = st.columns([2, 3], gap="medium")
         with left:
-            blocks.prose(session.words, "check.about")
-            widgets.instance_picker(session)
             found = _pasted(session)
-            if found and not found.optimal:
-                _side(session, "best" if found.optimum is None else "optimum", found.best, found)
-            blocks.prose(session.words, "check.test", quiet=True)
-            blocks.copyable("carlier test -- python my_carlier.py", "test", session.words)
         with right:
             if session.instance.n <= MAX_RUN_JOBS:
                 _by_hand(session, found.given.order if found else None)
             elif found:
                 _side(session, "yours", found.given, found)
+        with left, st.container(key="after-check"):
+            if found and not found.optimal:
+                _side(session, "best" if found.optimum is None else "optimum", found.best, found)
+            blocks.prose(session.words, "check.about", "check.test", quiet=True)
+            blocks.copyable("carlier test -- python my_carlier.py", "test", session.words)
 
 
 def _pasted(session: Session) -> Check | None:
     instance, words = session.instance, words_about(session.instance, session.words)
     example = written(instance, instance.jobs, 8)
-    text = widgets.kept(session, st.text_area, "order", "", height=80, placeholder=example)
+    text = widgets.kept(session, st.text_area, "order", "", height=68, placeholder=example)
     if not (st.button(words.text("practice.check"), type="primary") or text.strip()):
         return None
     with blocks.refusals(words):
@@ -51,10 +50,9 @@ def _pasted(session: Session) -> Check | None:
 
 def _by_hand(session: Session, pasted: Order | None) -> None:
     instance, words = session.instance, session.words
-    blocks.heading(words("reorder.title"))
     first = schrage(instance).order
     orders = {"start": pasted or first, "schrage": first, "labels": instance.labels(instance.jobs)}
-    player.activity("activity_components.reorder", session, orders)
+    player.activity("player_component.reorder", session, orders)
     if instance.has_own_labels:
         blocks.prose(words, "instance.numbering", quiet=True)
 

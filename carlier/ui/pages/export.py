@@ -12,13 +12,12 @@ from carlier.export.slides import page_of, slides_of
 from carlier.figures.scene import flattened
 from carlier.figures.step_figures import FIGURES
 from carlier.instances.writers import file_stem
-from carlier.lesson.explain import idea_of
-from carlier.lesson.methods import words_at
+from carlier.lesson.explain import name_of_step
 from carlier.messages import LANGUAGES, Words, join, plain, say
 from carlier.model import within
 from carlier.run.run import BUDGET_SECONDS, MAX_ITERATIONS
 from carlier.run.steps import Step, end_of
-from carlier.ui.shared import blocks, page_frame, widgets
+from carlier.ui.shared import blocks, figures, page_frame, widgets
 from carlier.ui.shared.downloads import slow_download
 from carlier.ui.shared.session import Session
 
@@ -29,7 +28,6 @@ def show() -> None:
     with page_frame.page("export", needs_position=True) as session:
         left, right = st.columns([2, 3], gap="large")
         with left:
-            widgets.instance_picker(session)
             what = widgets.choice(
                 session, "what", ("run", "figure"), "export", label_visibility="collapsed"
             )
@@ -104,7 +102,7 @@ def _whole_run(session: Session, preview: DeltaGenerator) -> None:
     with preview:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
         slide = next(slides_of(steps[shown - 1], words, lecture.view))
-        blocks.picture(flattened(page_of(slide)), "preview", lecture.palette)
+        figures.of_scene(flattened(page_of(slide)), "slide", "preview", ours, lecture.palette)
         blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
     blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
     with st.container(horizontal=True, gap="xsmall"):
@@ -134,7 +132,7 @@ def _one_figure(session: Session, preview: DeltaGenerator) -> None:
     widgets.figure_downloads(figure, stem, session.words)
     with preview:
         shown = figure()
-        blocks.picture(shown.scene, "preview", shown.palette)
+        figures.of_scene(shown.scene, name, "preview", session.words, shown.palette)
 
 
 def _choose_step(session: Session) -> Step:
@@ -171,7 +169,7 @@ def _choose_step(session: Session) -> Step:
             lambda phase: session.fields.update(step=phase),
             label=words.text("player.step"),
             options=phases,
-            format_func=lambda phase: plain(idea_of(phase, words_at(shown, words))),
+            format_func=lambda phase: plain(name_of_step(Step(run, k, phase), words)),
             filter_mode=None,
         )
     if phase == "result":

@@ -30,21 +30,19 @@ def show() -> None:
         words = session.words
         if not widgets.is_by_hand(session):
             return
-        with st.container(horizontal=True, vertical_alignment="center"):
-            widgets.instance_picker(session)
+        with st.container(key="exercise-bar", horizontal=True, vertical_alignment="center"):
+            level = widgets.choice(session, "level", LEVELS, "level", label_visibility="collapsed")
+            fresh = st.button(words.text("practice.fresh"))
             if (method := session.options.method) != TEXTBOOK.method:
                 blocks.prose(words, f"method.{method}", quiet=True)
             if session.options.mirror or session.options.edge_finding:
                 blocks.prose(words, "practice.plain_run", quiet=True)
-            st.space("stretch")
-            level = widgets.choice(session, "level", LEVELS, "level", label_visibility="collapsed")
-            fresh = st.button(words.text("practice.fresh"))
         if fresh:
             _begin(session, replace(LEVELS[level], seed=secrets.randbelow(_SEEDS)))
             return
         Attempt(session.instance, session.options)  # it refuses too many jobs
         said = player.activity(
-            "activity_components.practice", session, on_drill_change=lambda: None
+            "player_component.practice", session, on_drill_change=lambda: None
         ).get("drill")
         if said and (drill := decode(encode(said), _Drill)).run_id == session.run_id:
             _begin(session, request_for(drill.concepts, secrets.randbelow(_SEEDS)))

@@ -1,20 +1,17 @@
 """The Theory page. Its figures are steps of real runs, and each section opens its step."""
 
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 import streamlit as st
 
-from carlier.figures.scene import Scene
-from carlier.figures.step_figures import figures_of
 from carlier.instances.cells import Entry
 from carlier.instances.samples import sample
-from carlier.messages import Words
 from carlier.run.navigation import find
 from carlier.run.run import Run
-from carlier.run.steps import given
+from carlier.run.steps import Step, given
 from carlier.solver.options import TEXTBOOK, Options
-from carlier.ui.shared import blocks, page_frame
+from carlier.ui.shared import blocks, figures, page_frame
 
 
 class TheorySection(NamedTuple):
@@ -49,7 +46,7 @@ def show() -> None:
             title, *paragraphs = words.section(f"theory.{section.name}")
             text, figure = st.columns([6, 5], gap="large")
             with figure:
-                blocks.picture(_figure(section, words), section.name)
+                figures.of_step(_step(section), section.figure, (480, 290), section.name, words)
             with text:
                 blocks.heading(words(title))
                 blocks.prose(words, *paragraphs)
@@ -69,7 +66,6 @@ def show() -> None:
             blocks.prose(words, *paragraphs)
 
 
-@lru_cache(maxsize=64)
-def _figure(section: TheorySection, words: Words) -> Scene:
-    step = given(find(Run(sample(section.sample), section.options), section.at))
-    return figures_of(step, words, {section.figure: (480, 290)})[section.figure]
+@cache
+def _step(section: TheorySection) -> Step:
+    return given(find(Run(sample(section.sample), section.options), section.at))

@@ -1,6 +1,7 @@
-"""The Walkthrough page: a toolbar over the player."""
+"""The Walkthrough page: the player, and its two menus in the header."""
 
-from dataclasses import asdict, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from urllib.parse import urlencode
 
@@ -8,53 +9,36 @@ import streamlit as st
 
 from carlier.export.figure import Figure, figure_of
 from carlier.figures.step_figures import FIGURES
-from carlier.instances.samples import sample_name
 from carlier.instances.writers import file_stem
-from carlier.messages import Message, say
+from carlier.messages import say
+from carlier.player.outline import changed_options
 from carlier.solver.open_nodes import STRATEGIES
-from carlier.solver.options import METHODS, TEXTBOOK
+from carlier.solver.options import METHODS
 from carlier.ui.shared import blocks, page_frame, player, widgets
 from carlier.ui.shared.session import Session
 
 
 def show() -> None:
-    with page_frame.page("walkthrough") as session:
-        toolbar = st.container(
-            key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall"
-        )
-        # The player is sent first. Otherwise the toolbar could show a new option while a click
-        # still went to the old run, and was lost with it.
-        with blocks.refusals(session.words):
-            player.show(session)
-        with toolbar:
-            widgets.instance_picker(session)
-            _menu("options", session)
-            blocks.prose(session.words, _about(session), quiet=True)
-            _menu("share", session)
-            _menu("export", session)
+    with page_frame.page("walkthrough", options=_options_menu, share=_share_menu) as session:
+        player.show(session)
 
 
-def _about(session: Session) -> Message:
-    """What the sample teaches; but first, any option that makes this another run."""
-    changed = [
-        say("toolbar.set", option=say(f"field.{name}"), value=say(f"{name}.{value}"))
-        if isinstance(value, str)
-        else say("toolbar.on" if value else "toolbar.off", option=say(f"field.{name}"))
-        for name, value in asdict(session.options).items()
-        if value != getattr(TEXTBOOK, name)
-    ]
-    if changed:
-        return say("toolbar.changed", options=changed)
-    name = sample_name(session.instance)
-    return say(f"sample.lesson.{name}") if name else say("alt.jobs", n=session.instance.n)
+def _options_menu(session: Session) -> None:
+    """Its button counts the options that make this another run than the textbook's."""
+    label, changed = session.words.text("toolbar.options"), changed_options(session.options)
+    _menu(f"{label} ({len(changed)})" if changed else label, "options", _options, session)
 
 
-def _menu(name: str, session: Session) -> None:
+def _share_menu(session: Session) -> None:
+    _menu(session.words.text("toolbar.share"), "share", _share, session)
+
+
+def _menu(label: str, name: str, content: Callable[[Session], None], session: Session) -> None:
     """Its content is made only while it is open."""
-    menu = st.popover(session.words.text(f"toolbar.{name}"), key=f"menu-{name}", on_change="rerun")
+    menu = st.popover(label, key=f"menu-{name}", on_change="rerun")
     if menu.open:
         with menu, blocks.refusals(session.words):
-            {"options": _options, "share": _share, "export": _export}[name](session)
+            content(session)
 
 
 def _options(session: Session) -> None:
@@ -87,16 +71,12 @@ def _options(session: Session) -> None:
 
 
 def _share(session: Session) -> None:
-    if "held" in session.query:
-        blocks.note("info", say("toolbar.too_long"), session.words)
-        return
-    blocks.prose(session.words, "toolbar.link")
-    link = f"{st.context.url}?{urlencode(session.query)}"
-    blocks.copyable(link, "share", session.words)
-
-
-def _export(session: Session) -> None:
     words, view = session.words, session.view
+    if "held" in session.query:
+        blocks.note("info", say("toolbar.too_long"), words)
+    else:
+        blocks.prose(words, "toolbar.link")
+        blocks.copyable(f"{st.context.url}?{urlencode(session.query)}", "share", words)
     step = session.step
 
     def figure(name: str, extension: str) -> Figure:
@@ -109,5 +89,6 @@ def _export(session: Session) -> None:
     st.page_link(
         page_frame.script_of("export"),
         label=words.text("toolbar.more"),
+        query_params=session.query,
         icon=":material/arrow_forward:",
     )

@@ -1,62 +1,73 @@
 """The Worksheets page."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from carlier.export.files import zipped
 from carlier.export.moodle import quiz
-from carlier.export.worksheets import paper_files
-from carlier.messages import say
+from carlier.export.worksheets import first_sheet, paper_files
+from carlier.figures.theme import PRINT
+from carlier.messages import Words, say
 from carlier.model import Instance
 from carlier.practice.exercises import ExerciseRequest, features_under, variants
-from carlier.ui.shared import blocks, page_frame, widgets
+from carlier.practice.questions import BY_HAND
+from carlier.ui.shared import blocks, figures, page_frame, widgets
 from carlier.ui.shared.downloads import download, slow_download
+from carlier.ui.shared.session import Session
 
 
 def show() -> None:
     with page_frame.page("worksheets") as session:
-        words = session.words
-        method = session.options.method
-        if not widgets.is_by_hand(session):
-            return
-        blocks.prose(
-            words, "worksheets.about", say("worksheets.method", method=say(f"method.{method}"))
+        form, preview = st.columns([3, 2], gap="large")
+        with form:
+            blocks.prose(session.words, "worksheets.about")
+            request = _request(session)
+            words = replace(session.words, method=request.method)
+            make = st.button(words.text("worksheets.make"), type="primary")
+            instances = []
+            if make or session.made("sheets", (request, words)):
+                instances = _offer_files(session, request, words)
+        with preview:
+            sheet = first_sheet(instances[0] if instances else None, request, words)
+            blocks.prose(
+                words, f"worksheets.preview_{'made' if instances else 'blank'}", quiet=True
+            )
+            figures.of_scene(sheet, "sheet", "preview", words, PRINT)
+
+
+def _request(session: Session) -> ExerciseRequest:
+    session.fields.setdefault("method", session.options.method)  # the walkthrough's, if it can be
+    method = widgets.choice(session, "method", BY_HAND, "method")
+    with st.container(horizontal=True):
+        defaults = {"sheet_jobs": 6, "iterations": 2, "count": 10, "sheet_seed": 1}
+        jobs, iterations, count, seed = (
+            widgets.number(session, *each) for each in defaults.items()
         )
-        with st.container(horizontal=True):
-            defaults = {"sheet_jobs": 6, "iterations": 2, "count": 10, "sheet_seed": 1}
-            jobs, iterations, count, seed = (
-                widgets.number(session, *each) for each in defaults.items()
-            )
-        blocks.prose(words, "worksheets.must_show", quiet=True)
-        with st.container(horizontal=True):
-            features = tuple(
-                name
-                for name in features_under(method)
-                if widgets.kept(session, st.checkbox, name, False)
-            )
-        request = ExerciseRequest(jobs, iterations, count, seed, features, method)
-        key = (request, words)
-        if not (
-            st.button(words.text("worksheets.make"), type="primary") or session.made("sheets", key)
-        ):
-            return
-        with blocks.progress(words) as progress:
+    blocks.prose(session.words, "worksheets.must_show", quiet=True)
+    with st.container(horizontal=True):
+        features = [
+            n for n in features_under(method) if widgets.kept(session, st.checkbox, n, False)
+        ]
+    return ExerciseRequest(jobs, iterations, count, seed, tuple(features), method)
 
-            def make() -> tuple[list[Instance], dict[str, bytes]]:
-                found = list(variants(request, lambda share: progress(share / 2)))
-                return found, paper_files(
-                    found, request, words, lambda share: progress(0.5 + share / 2)
-                )
 
-            instances, files = session.memo("sheets", key, make)
-        blocks.note("good", say("worksheets.ready", count=count), words)
-        with st.container(horizontal=True, gap="xsmall"):
-            download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")
-            download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
-            download(words.text("worksheets.all"), lambda: zipped(files.items()), "worksheets.zip")
-            slow_download(
-                words.text("worksheets.moodle"),
-                partial(quiz, instances, request, words),
-                "moodle.xml",
+def _offer_files(session: Session, request: ExerciseRequest, words: Words) -> list[Instance]:
+    with blocks.progress(words) as progress:
+
+        def make() -> tuple[list[Instance], dict[str, bytes]]:
+            found = list(variants(request, lambda share: progress(share / 2)))
+            return found, paper_files(
+                found, request, words, lambda share: progress(0.5 + share / 2)
             )
+
+        instances, files = session.memo("sheets", (request, words), make)
+    blocks.note("good", say("worksheets.ready", n=request.count), words)
+    with st.container(horizontal=True, gap="xsmall"):
+        download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")
+        download(words.text("worksheets.key"), lambda: files["key.pdf"], "key.pdf")
+        download(words.text("worksheets.all"), lambda: zipped(files.items()), "worksheets.zip")
+        moodle = partial(quiz, instances, request, words)
+        slow_download(words.text("worksheets.moodle"), moodle, "moodle.xml")
+    return instances

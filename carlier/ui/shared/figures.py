@@ -7,8 +7,10 @@ from msgspec import Struct
 
 from carlier.figures.enlarged import Enlarged, enlarged_gantt
 from carlier.figures.gantt import gantt
+from carlier.figures.legend import legend_scene
 from carlier.figures.scene import Scene
 from carlier.figures.step_figures import PLAIN, Size, figures_of
+from carlier.figures.theme import LIGHT, Palette
 from carlier.messages import Words
 from carlier.player.frames import DARKER, labels_of, pane_of
 from carlier.player.protocol import Name, Viewport, decode, encode
@@ -28,7 +30,9 @@ class _EnlargeClick(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 def of_step(step: Step, name: str, size: Size, key: str, words: Words) -> Scene:
-    scene = figures_of(step, words, {name: size})[name]
+    scene = current().memo(
+        f"figure-{key}", (step, words), lambda: figures_of(step, words, {name: size})[name]
+    )
     _show(
         scene, name, key, words, lambda viewport: enlarged_for(step, name, words, PLAIN, viewport)
     )
@@ -51,17 +55,35 @@ def of_schedule(snapshot: Snapshot, size: Size, key: str, words: Words) -> Scene
     return scene
 
 
+def of_scene(scene: Scene, name: str, key: str, words: Words, paper: Palette | None = None) -> None:
+    """A picture of a file, which is enlarged just as it is."""
+    whole = Enlarged([scene], [legend_scene([], scene.width)])
+    _show(scene, name, key, words, lambda viewport: whole, paper)
+
+
 def _show(
-    scene: Scene, name: str, key: str, words: Words, enlarge: Callable[[Viewport], Enlarged]
+    scene: Scene,
+    name: str,
+    key: str,
+    words: Words,
+    enlarge: Callable[[Viewport], Enlarged],
+    paper: Palette | None = None,
 ) -> None:
     answer = None
     if said := st.session_state.get(key, {}).get("asked"):
         asked = decode(encode(said), _EnlargeClick)
-        answer = {"id": asked.id, "enlargement": enlargement_of(enlarge(asked.viewport))}
+        answer = current().memo(
+            f"enlarged-{key}",
+            asked.id,
+            lambda: {
+                "id": asked.id,
+                "enlargement": enlargement_of(enlarge(asked.viewport), paper or LIGHT),
+            },
+        )
     data = {
         "name": name,
-        "picture": blocks.picture_html(scene),
-        "pane": pane_of(name, scene.width, scene.height, words),
+        "picture": blocks.picture_html(scene, paper),
+        "pane": pane_of(name, words),
         "labels": labels_of(words),
         "dark": DARKER,
         "plotly": base_path() + plotly_path(),

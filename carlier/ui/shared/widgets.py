@@ -106,7 +106,7 @@ def instance_picker(session: Session) -> None:
         options=list(entries),
         label_visibility="collapsed",
         filter_mode=None,
-        width=290,
+        width=240,
     )
 
 

@@ -1,15 +1,15 @@
-// A still figure with a button that enlarges it. Python makes the large sheets when asked.
+// A figure on a page, with a button that enlarges it. Python lays out the large one when asked.
 
 import { whenGone } from "app/component.js";
 import { one } from "player/dom.js";
 import { enlargeButton } from "player/markup.js";
+import { createMaximizer } from "player/maximize.js";
 import { loadPlotly } from "player/plotly_loader.js";
-import { createViewer } from "player/zoom_viewer.js";
 
-/** @import { Enlargement, Pane } from "player/protocol.js" */
+/** @import { Enlargement, Pane, Viewport } from "player/protocol.js" */
 
 /**
- * @typedef {object} Still
+ * @typedef {object} FigureData
  * @property {string} name
  * @property {string} picture
  * @property {Pane} pane
@@ -21,25 +21,17 @@ import { createViewer } from "player/zoom_viewer.js";
 
 /** @type {Map<string, (enlargement: Enlargement) => void>} */
 const awaited = new Map();
-/** @type {WeakMap<HTMLElement, import("player/zoom_viewer.js").Viewer>} */
-const viewers = new WeakMap();
+/** @type {WeakMap<HTMLElement, ReturnType<typeof createMaximizer>>} */
+const maximizers = new WeakMap();
 
-/** @param {import("app/component.js").Component<Still>} component */
+/** @param {import("app/component.js").Component<FigureData>} component */
 export function figure({ data, parentElement, setStateValue }) {
   const root = one(parentElement, ".root");
   const { name, picture, pane, labels, answer } = data;
   if (answer) awaited.get(answer.id)?.(answer.enlargement);
-  if (!root.firstChild) {
-    root.classList.add("carlier-still");
-    root.innerHTML = `<figure data-figure="${name}">${enlargeButton("", labels)}<div class="small"></div></figure>`;
-  }
-  const button = one(root, ".enlarge");
-  button.title = `${labels.enlarge} ${pane.title}`;
-  button.setAttribute("aria-label", button.title);
-  one(root, ".small").innerHTML = picture;
 
-  /** @type {import("player/zoom_viewer.js").ViewerHost["fetch"]} */
-  async function ask(viewport) {
+  /** @param {string} _ @param {Viewport} viewport */
+  async function fetch(_, viewport) {
     const id = String(Math.random());
     const answered = new Promise((done) => awaited.set(id, done));
     setStateValue("asked", { id, viewport });
@@ -47,19 +39,10 @@ export function figure({ data, parentElement, setStateValue }) {
     return answered.finally(() => awaited.delete(id));
   }
 
-  function shrink() {
-    viewers.get(root)?.close();
-    root.classList.remove("enlarged");
-    setStateValue("asked", null);
-    button.focus();
+  if (!root.dataset.enlarged) {
+    root.classList.add("carlier-figure");
+    root.innerHTML = `<figure data-figure="${name}">${enlargeButton(pane.title, labels)}${picture}</figure>`;
+    maximizers.set(root, createMaximizer(root, { ...data, panes: { [name]: pane } }, fetch));
   }
-
-  button.onclick = () => {
-    root.classList.add("enlarged");
-    viewers.set(
-      root,
-      createViewer(one(root, "figure"), pane, data, { fetch: ask, onClose: shrink }),
-    );
-  };
-  return whenGone(root, () => viewers.get(root)?.close());
+  return whenGone(root, () => maximizers.get(root)?.close());
 }

@@ -1,82 +1,74 @@
-// Joins the player to the app: Streamlit says which run to show, and the line brings its frames.
+// Runs the player, Practice or the reordering of jobs in a page of the app. Streamlit only says
+// which run to show; each of them asks the server's routes for the rest.
 
 import { whenGone } from "app/component.js";
 import { keepPlace, keepPosition } from "app/session.js";
 import { createApiClient } from "player/api_client.js";
-import { one, phone } from "player/dom.js";
+import { one } from "player/dom.js";
 import { createPlayer } from "player/player.js";
 import { loadPlotly } from "player/plotly_loader.js";
+import { createPractice } from "player/practice.js";
+import { createReorder } from "player/reorder.js";
 
-/** @import { Setup } from "player/protocol.js" */
-/** @import { Component } from "app/component.js" */
-/** @typedef {{ place: import("app/session.js").Place, setup: Setup, base: string, plotly: string }} PlayerData */
+/** @import { PageContext } from "player/exercise_page.js" */
+/** @import { Place } from "app/session.js" */
+/** @typedef {Omit<PageContext, "root" | "source"> & { place: Place, more: any }} PlayerData */
+/** @typedef {import("app/component.js").Component<PlayerData>} PlayerComponent */
 
-/** @type {WeakMap<HTMLElement, ReturnType<typeof connect>>} */
-const bridges = new WeakMap();
+/** @type {WeakMap<HTMLElement, { identity: string, close: () => void }>} */
+const running = new WeakMap();
 
-/** @param {Component<PlayerData>} component */
-export function walkthrough({ data, parentElement, setStateValue }) {
-  const root = one(parentElement, ".root");
-  const place = keepPlace(data.place);
-  const old = bridges.get(root);
-  let changed = true;
-  if (old?.run_id === place.run_id) {
-    changed = old.update(data);
-  } else {
-    old?.close();
-    const offer = (/** @type {string} */ option) =>
-      setStateValue("offer", { run_id: place.run_id, option });
-    bridges.set(root, connect(root, { ...data, place }, offer));
-  }
-  // The picker and the language switch would keep the arrow keys for themselves.
-  if (changed && document.activeElement?.closest("[class*=st-key-instance], .st-key-language")) {
-    one(root, ".body").focus({ preventScroll: true });
-  }
-  return whenGone(root, () => bridges.get(root)?.close());
+/** @param {PlayerComponent} component */
+export function walkthrough(component) {
+  const { run_id, at } = keepPlace(component.data.place);
+  return keepRunning(component, ({ root, setup, source, base, plotly }) => {
+    if (root.dataset.run !== run_id) root.classList.remove("playing");
+    root.dataset.run = run_id;
+    const client = createApiClient(base, setup, (online) => player.setOnline(online));
+    const player = createPlayer(root, setup, {
+      ask: (route, request, unwanted) => client.ask(route, { ...request, source }, unwanted),
+      loadPlotly: () => loadPlotly(base + plotly),
+      onMove: keepPosition,
+      onOffer: (option) => component.setStateValue("offer", { run_id, option }),
+    });
+    player.goTo(at);
+    // The picker and the language switch would keep the arrow keys for themselves.
+    if (document.activeElement?.closest("[class*=st-key-instance], .st-key-language")) {
+      one(root, ".outline").focus({ preventScroll: true });
+    }
+    return () => {
+      player.close();
+      client.close();
+      if (!root.isConnected) document.documentElement.classList.remove("presenting");
+    };
+  });
+}
+
+/** @param {PlayerComponent} component */
+export function practice(component) {
+  const { run_id } = component.data.place;
+  const drill = (/** @type {string[]} */ concepts) =>
+    component.setStateValue("drill", { run_id, concepts });
+  return keepRunning(component, (context) => createPractice(context, drill).close);
+}
+
+/** @param {PlayerComponent} component */
+export function reorder(component) {
+  return keepRunning(component, (context) => createReorder(context, component.data.more).close);
 }
 
 /**
- * A player for one run.
- * @param {HTMLElement} root
- * @param {PlayerData} told
- * @param {(option: string) => void} onOffer
+ * Start it, and start it anew whenever its run, its language or its options change.
+ * @param {PlayerComponent} component
+ * @param {(context: PageContext) => () => void} start returns what closes it
  */
-function connect(root, { place, setup, base, plotly }, onOffer) {
-  let { source } = place;
-  const newClient = () => createApiClient(base, setup, (up) => player.setOnline(up));
-  let client = newClient();
-  const player = createPlayer(root, setup, {
-    source: {
-      ask: (request) => client.ask("frames", { ...request, source, narrow: phone.matches }),
-    },
-    enlargement: (at, figure, viewport, unwanted) =>
-      client.ask("enlarge", { source, at, figure, viewport }, unwanted),
-    details: (at, unwanted) => client.ask("details", { source, at }, unwanted),
-    loadPlotly: () => loadPlotly(base + plotly),
-    onMove: keepPosition,
-    onOffer,
-  });
-  player.goTo(place.at);
-  phone.addEventListener("change", player.refresh);
-
-  return {
-    run_id: place.run_id,
-
-    /** @param {PlayerData} told Returns whether the language or the view has changed. */
-    update(told) {
-      if (JSON.stringify(told.place.source) === JSON.stringify(source)) return false;
-      source = told.place.source;
-      setup = told.setup;
-      client.close();
-      client = newClient();
-      player.restyle(setup);
-      return true;
-    },
-
-    close() {
-      phone.removeEventListener("change", player.refresh);
-      player.close();
-      client.close();
-    },
-  };
+function keepRunning({ data, parentElement }, start) {
+  const root = one(parentElement, ".root");
+  const identity = JSON.stringify([data.place.run_id, data.place.source, data.more]);
+  if (running.get(root)?.identity !== identity) {
+    running.get(root)?.close();
+    root.lang = data.setup.lang;
+    running.set(root, { identity, close: start({ ...data, root, source: data.place.source }) });
+  }
+  return whenGone(root, () => running.get(root)?.close());
 }
