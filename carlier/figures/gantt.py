@@ -61,7 +61,7 @@ def gantt(
     bottom = under_rows + below
 
     left = _gutter(snapshot, words, small)
-    axis = axis_of(snapshot, left, width - 10)
+    axis = axis_of(replace(snapshot, bound_sums=sums), left, width - 10)
     chart = Chart(snapshot, words, axis, snapshot.roles, by_job(snapshot))
     parts: list[Part] = [*time_labels(axis, bottom), *machine(chart)]
     for k, jobs in enumerate(rows):

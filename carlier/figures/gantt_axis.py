@@ -10,7 +10,7 @@ from carlier.messages import Terms, literal, maths, signed
 from carlier.run.snapshot import Snapshot
 
 TOP = 22  # of the chart itself; the markers' labels are above it
-_MOST_SPARE = 1.12  # the axis is at most this much longer than what is drawn
+_MOST_SPARE = 1.2  # the axis is at most this much longer than what is drawn
 
 
 class TimeAxis(NamedTuple):
@@ -43,12 +43,13 @@ def axis_of(snapshot: Snapshot, left: float, right: float) -> TimeAxis:
     if snapshot.max_due is None:
         times = [end + q for end, q in zip(ends, data.q)] + [ends[j - 1] + q for j, q in tails]
         times += [bound.total for bound in snapshot.bound_sums]
-        latest = max(1, snapshot.ub or 0, snapshot.lb or 0, *times, *heads)
-        return TimeAxis(left, right, 0, _end(latest, snapshot.horizon))
+        latest = max(1, snapshot.horizon, snapshot.ub or 0, snapshot.lb or 0, *times, *heads)
+        return TimeAxis(left, right, 0, _end(latest, snapshot.usual_horizon))
     # Due dates get as much of the axis again as the work does, on either side, and no more.
     done = [bound.total - bound.tail for bound in snapshot.bound_sums]
     work = max(1, *ends, *heads, *done, *(piece.end for piece in snapshot.relaxed))
-    work = _end(work, max(data.r) + sum(data.p))
+    longest = max(data.r) + sum(data.p)
+    work = _end(max(work, min(snapshot.horizon, longest)), longest)
     due = [snapshot.max_due - q for q in (*data.q, *(q for _, q in tails))]
     near = [int(d) for d in due if -work <= d <= 2 * work]
     return TimeAxis(left, right, min([0, *near]), max([work, *near]))

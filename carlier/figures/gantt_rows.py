@@ -150,7 +150,7 @@ def _label(
     gaps = [*free, (bars.end, axis.horizon), (axis.earliest, bars.start)]
     width = width_of(label, SMALL)
     for k, (start, end) in enumerate(gaps):
-        left, right = axis.x(start) + 5, axis.x(end) - 9
+        left, right = axis.x(start) + 5, axis.x(end) - 12
         if right - left >= width:
             x = right - width if k == 0 else left if k < len(free) else (left + right - width) / 2
             yield from backed(Text(x, y, label, ink, SMALL, "start"))

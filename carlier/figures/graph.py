@@ -190,7 +190,7 @@ def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Item]:
                 if lower[0] in snapshot.K:
                     y -= 1.5
                 label = Text(x + 7, y, weight, "ink_text", SMALL, "start", key=f"{key}.weight")
-                yield from if_it_fits(label, 90)
+                yield from if_it_fits(label, 32)
 
 
 def _ends(
@@ -235,7 +235,7 @@ def _ends(
             at, ink = x + side * (elbow + _BOW) / 2, "ink_text" if heavy else "muted_text"
             label = Text(at, y - 8, literal(weight), ink, SMALL, bold=heavy, key=f"{key}.weight")
             if roomy:
-                yield from if_it_fits(label, elbow - _BOW + 24)
+                yield from if_it_fits(label, elbow - _BOW + 14)
             elif pitch >= SMALL + 1:
                 yield from backed(label._replace(x=at + side * 14, y=y))
 

@@ -42,7 +42,7 @@ def _choose(step: Step, terms: Terms, longest: int) -> StepText:
 
 def _dominance(step: Step, terms: Terms, longest: int) -> StepText:
     found, data = step.shows(JobsDominated), step.run.root
-    f, jobs = Jobs(found.f), Jobs(show.listed(found.jobs, show.at_most(longest, 7)))
+    f, jobs = Jobs(found.f), show.jobs_text(found.jobs, show.at_most(longest, 7))
     sentences = [
         say("why.soonest", f=f, e=found.e),
         say("why.dominated" if jobs else "why.undominated", f=f, jobs=jobs, n=len(found.jobs)),
@@ -63,7 +63,7 @@ def _dominance(step: Step, terms: Terms, longest: int) -> StepText:
     heads = [maths("r_[<j>] = <r>", j=Jobs(j), r=data.job(j).r) for j in found.jobs]
     late = show.first_few(heads, show.at_most(longest, 7), ",  ")
     formulas.append(maths("r_[j] ≥ <e>:   <late>", e=found.e, late=late))
-    result = literal(Jobs(show.listed(found.jobs, 5)))
+    result = literal(show.jobs_text(found.jobs, 5))
     return StepText(result, sentences, formulas, say("gist.dominated", f=f))
 
 
@@ -79,7 +79,7 @@ def _bounded(step: Step, terms: Terms, longest: int) -> StepText:
     """A node's bound and its fate."""
     event, split = step.shows(PrefixBounded), _relaxation(step).interrupted
     values = {"bound": Objective(event.bound), "ub": show.or_infinity(event.ub)}
-    jobs = Jobs(show.listed(split, show.at_most(longest, 5)))
+    jobs = show.jobs_text(split, show.at_most(longest, 5))
     return StepText(
         say(f"result.{event.fate}", **values),
         [say(f"why.{event.fate}", jobs=jobs, n=len(split), **values)],

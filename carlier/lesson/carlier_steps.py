@@ -103,7 +103,7 @@ def interference(step: Step, terms: Terms, longest: int) -> StepText:
         K=show.set_text(found.K, longest),
     )
     return StepText(
-        maths("c = <c>, K = <K>", c=c, K=show.set_text(found.K, 3)),
+        maths("c = <c>, K = <K>", c=c, K=show.set_text(found.K, 3 if len(found.K) > 4 else 4)),
         [say("why.interference", c=c, b=b, K=show.set_text(found.K, show.at_most(longest, 5)))],
         [formula],
         say("gist.interference", c=c),

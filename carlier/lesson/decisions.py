@@ -19,7 +19,7 @@ def explain_decision(step: Step, terms: Terms, longest: int) -> StepText:
     key = "decision.only" if len(made.ready) == 1 else "decision.longest"
     sentences.append(say(key, t=start, job=Jobs(job)))
     if len(made.tied) > 1:
-        tied = Jobs(show.listed(made.tied, show.at_most(longest, 6)))
+        tied = show.jobs_text(made.tied, show.at_most(longest, 6))
         sentences.append(say("decision.tie", jobs=tied))
     if made.interrupted_by:
         sentences.append(say("decision.interrupted", t=end, job=Jobs(made.interrupted_by)))

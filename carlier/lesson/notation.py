@@ -41,8 +41,18 @@ def order_text(order: Iterable[int], longest: int = LONGEST) -> Jobs:
     return Jobs(f"({listed(order, longest)})")
 
 
+def jobs_text(jobs: Iterable[int], longest: int) -> Jobs:
+    """Jobs in no particular order. Only the first are kept, since `1, …, 8` would read as a range.
+
+    >>> jobs_text([8, 1, 5, 2], 3)
+    '1, 2, 5, …'
+    """
+    texts = [str(j) for j in sorted(jobs)]
+    return Jobs(", ".join(texts if len(texts) <= longest else [*texts[:longest], "…"]))
+
+
 def set_text(jobs: Iterable[int], longest: int = 8) -> Jobs:
-    inside = listed(sorted(jobs), longest)
+    inside = jobs_text(jobs, longest)
     return Jobs(f"{{{inside}}}" if inside else "∅")
 
 

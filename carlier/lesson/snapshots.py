@@ -21,7 +21,7 @@ def snapshot_of(step: Step) -> Snapshot:
         shown,
         names=instance.names,
         max_due=instance.max_due,
-        horizon=_horizon(step),
+        usual_horizon=_horizon(step),
         has_relaxed_row=lesson.has_relaxed_row,
     )
 

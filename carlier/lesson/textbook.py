@@ -109,7 +109,7 @@ def _tests(step: Step, terms: Terms, longest: int) -> StepText:
     sentences = [say("why.tests" if long_jobs else "why.tests_empty", L=few, ub=Objective(ub))]
     for field, key in (("r", "why.tests_after"), ("q", "why.tests_before")):
         if jobs := [change.job for change in tests.changes if change.field == field]:
-            listed = Jobs(show.listed(jobs, show.at_most(longest, 5)))
+            listed = show.jobs_text(jobs, show.at_most(longest, 5))
             sentences.append(say(key, jobs=listed, n=len(jobs)))
     if tests.raised:
         sentences.append(say("why.tests_inherit"))

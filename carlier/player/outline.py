@@ -11,6 +11,8 @@ from carlier.player.terms import with_terms
 from carlier.run.steps import Step
 from carlier.solver.options import TEXTBOOK, Options
 
+_MOST_FORMULAS = 3
+
 
 def outline_html(step: Step, explained: Explanation, words: Words) -> str:
     """At the end of an iteration each line has its gist too, so that they read as a summary."""
@@ -36,8 +38,11 @@ def _item(step: Step, line: OutlineLine, state: str, result: str, body: str) -> 
 
 
 def _body(step: Step, explained: Explanation, words: Words) -> str:
+    formulas = explained.formulas[:_MOST_FORMULAS]
     body = f'<p class="why">{_unbroken(explained.text)}</p>'
-    body += "".join(f'<p class="formula">{_unbroken(each)}</p>' for each in explained.formulas[:8])
+    body += "".join(f'<p class="formula">{_unbroken(each)}</p>' for each in formulas)
+    if len(explained.formulas) > len(formulas):
+        body += f'<p class="formula rest">{words.html("player.rest")}</p>'
     if step.decisions:
         move = "fold" if step.decision else "unfold"
         body += f'<button class="link" data-move="{move}">{words.html(f"player.{move}")}</button>'

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from carlier.figures.gantt import gantt
+from carlier.figures.gantt import gantt, gantt_height
 from carlier.figures.job_marks import job_key
 from carlier.figures.step_figures import PLAIN, figures_of
 from carlier.figures.theme import LIGHT
@@ -31,6 +31,7 @@ from carlier.run.steps import Step
 from carlier.solver.events import ChildFormed
 
 _SIZES = {"gantt": (470, 330), "tree": (340, 330)}  # unless the browser says otherwise
+_ROW, _LEGEND = 13, 20  # where there is room, every job has a row that can be clicked
 
 
 def answer_practice(request: PracticeRequest) -> PracticeState:
@@ -38,8 +39,9 @@ def answer_practice(request: PracticeRequest) -> PracticeState:
     step, question = attempt.step, attempt.question
     snapshot = snapshot_of(_as_in_practice(step, "gantt"))
     sizes = _SIZES | request.sizes
+    has_room = gantt_height(snapshot, _ROW) + _LEGEND <= sizes["gantt"][1]
     scenes = {
-        "gantt": gantt(snapshot, words, *sizes["gantt"], every_job=True),
+        "gantt": gantt(snapshot, words, *sizes["gantt"], every_job=has_room),
         **figures_of(step, words, {"tree": sizes["tree"]}),
     }
     slots = _asking(attempt, question, words) if question else _score(attempt, words)

@@ -63,7 +63,8 @@ class Snapshot:
     # For the layout
     sequence: Order = ()  # for a large instance: the order to list the jobs in,
     focus: Order = ()  # and the jobs most worth a row of their own
-    horizon: int = 0  # the time axis reaches this far, unless that leaves much of it empty
+    horizon: int = 0  # the time axis reaches at least this far,
+    usual_horizon: int = 0  # and this far too, unless that leaves much of it empty
 
     @cached_property
     def roles(self) -> dict[int, str]:

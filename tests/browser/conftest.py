@@ -4,7 +4,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests import app_server
 from tests.support import missing
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=15_000)
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +31,7 @@ def visit(profile, app):
     def open_page(path="", size=(1366, 768), base=app.url, color_scheme=None, **options):
         page = profile.browser.new_page(**options) if options else profile.new_page()
         opened.append(page)
+        page.set_default_timeout(20_000)
         page.set_viewport_size(dict(zip(("width", "height"), size)))
         page.emulate_media(color_scheme=color_scheme)
         page.on("request", lambda request: requests.append(request.url))

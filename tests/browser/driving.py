@@ -75,3 +75,10 @@ def click_in_figure(page, figure, label, act="click", nth=-1):
     page.mouse.move(box["x"] + 1, box["y"] + box["height"] / 2)
     page.wait_for_timeout(120)
     getattr(page.mouse, act)(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def under_more(page, name):
+    """Press one of the buttons that are a click away."""
+    press(page, "More")
+    press(page, name)
+    press(page, "More")

@@ -18,7 +18,7 @@ from tests.relay import relaying
 OWN = {"50 jobs": carlier_1982(50, 4), "1000 jobs": carlier_1982(1000, 3)}
 
 
-class Hall:
+class OwnServer:
     """A server of one test's own, behind a relay."""
 
     def __init__(self, stack):
@@ -35,11 +35,11 @@ class Hall:
 
 
 @pytest.fixture
-def hall():
+def own_server():
     with ExitStack() as stack:
-        hall = Hall(stack)
-        yield hall
-        hall.stop()
+        own_server = OwnServer(stack)
+        yield own_server
+        own_server.stop()
 
 
 @pytest.fixture
@@ -72,7 +72,7 @@ def test_every_click_made_during_a_cut_is_honoured(visit, relay, name):
         press(page, "Next iteration")
     expect(page.locator(".offline-notice")).to_contain_text("No connection")
     expect(page.locator(".offline-notice")).to_contain_text("Clicks waiting")
-    expect(page.locator(".explanation h2")).to_contain_text("summary")  # a frame that was at hand
+    expect(page.locator(".lesson")).to_contain_text("What is left")  # a frame that was at hand
     page.wait_for_timeout(2000)
     relay.mend()
     at(page, "7.close")
@@ -91,21 +91,21 @@ def test_a_line_that_goes_silent(visit, relay):
 
 
 @pytest.mark.parametrize("name", OWN)
-def test_a_restarted_server_rebuilds_the_visit(visit, hall, name):
+def test_a_restarted_server_rebuilds_the_visit(visit, own_server, name):
     instance = OWN[name]
     run = Run(instance)
-    page = visit("instance", base=hall.relay.url)
+    page = visit("instance", base=own_server.relay.url)
     walk_own(page, instance)
     choose(page, "Polski")
     press(page, "Następna iteracja")
     at(page, "1.close")
     before = page.url.replace("at=1.close", "at=8.close")
-    hall.stop()
+    own_server.stop()
     page.locator(".primary").click(click_count=7)
     expect(page.locator(".offline-notice")).to_contain_text("Brak połączenia")
-    hall.start()
+    own_server.start()
     at(page, "8.close")
-    expect(page.locator(".status")).to_contain_text(f"UB {run.best(8).ub}")
+    expect(page.locator(".status")).to_contain_text(f": {run.best(8).ub}")
     reconnected(page)
     expect(page).to_have_url(before)
     go(page, "Instancja")
@@ -114,8 +114,8 @@ def test_a_restarted_server_rebuilds_the_visit(visit, hall, name):
     at(page, "8.close")
 
 
-def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
-    page = visit("instance", base=hall.relay.url)
+def test_another_page_keeps_its_instance_and_what_was_typed(visit, own_server):
+    page = visit("instance", base=own_server.relay.url)
     walk_own(page, lab(8, 1))
     go(page, "Check my answer")
     page.locator("textarea").fill("6 7 8 1 3 5 4 2")
@@ -123,9 +123,9 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
     expect(page.locator(".st-key-verdict .note")).to_contain_text(
         "Your order is optimal: Cmax = 147"
     )
-    hall.stop()
+    own_server.stop()
     expect(page.locator(".connection")).to_contain_text("No connection")
-    hall.start()
+    own_server.start()
     reconnected(page)
     press(page, "Check")
     settle(page)
@@ -136,29 +136,29 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, hall):
     expect(page.locator(".connection")).to_be_hidden()
 
 
-def test_practice_outlives_the_server(visit, hall):
-    page = visit("practice?sample=backtrack", base=hall.relay.url)
+def test_practice_outlives_the_server(visit, own_server):
+    page = visit("practice?sample=backtrack", base=own_server.relay.url)
     press(page, "Show the answer")
     expect(page.locator(".question")).to_contain_text("What is Cmax")
-    hall.stop()
+    own_server.stop()
     press(page, "Show the answer")
     expect(page.locator(".offline-notice")).to_contain_text("Your work is kept")
-    hall.start()
+    own_server.start()
     expect(page.locator(".question")).to_contain_text("does the critical path begin")
     reconnected(page)
     expect(page.locator(".notebook p")).to_have_count(3)
     expect(page.locator(".data th[data-key]")).to_have_count(5)
 
 
-def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, hall):
-    page = visit("instance", base=hall.relay.url)
+def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, own_server):
+    page = visit("instance", base=own_server.relay.url)
     walk_own(page, OWN["1000 jobs"])
     press(page, "Next iteration")
     at(page, "1.close")
     kept = page.url
     page.goto("about:blank")
-    hall.stop()
-    hall.start()
+    own_server.stop()
+    own_server.start()
 
     stranger = visit(base=kept)
     expect(stranger.get_by_role("alert")).to_contain_text("Load its file again")
@@ -176,22 +176,22 @@ def test_the_words_and_controls_do_not_wait_for_plotly(visit):
     page.route("**/plotly-*.js", lambda route: route.abort())
     page.goto(visit.base + address(lab(8, 1)))
     press(page, "Next iteration")
-    expect(page.locator(".status")).to_contain_text("UB 156")
-    expect(page.locator(".stage.loading")).to_have_count(4)
+    expect(page.locator(".status")).to_contain_text(": 156")
+    expect(page.locator(".stage.loading").filter(visible=True)).to_have_count(3)
     page.unroute("**/plotly-*.js")
     expect(page.locator("[data-figure=tree] .shown")).to_contain_text("1.B")
 
 
 CLICK_WHEN_TOLD = """async () => {
-  const toolbar = document.querySelector(".st-key-toolbar");
-  const isTold = () => toolbar.textContent.includes("Mirror problem: on");
+  const header = document.querySelector(".st-key-header");
+  const isTold = () => header.textContent.includes("Options (1)");
   while (!isTold()) await new Promise(requestAnimationFrame);
   await new Promise((done) => setTimeout(done, 150)); // as quick as a hand can be
   document.querySelector(".primary").click();
 }"""
 
 
-def test_once_the_toolbar_shows_a_new_option_a_click_goes_to_the_new_run(visit, relay):
+def test_once_the_header_shows_a_new_option_a_click_goes_to_the_new_run(visit, relay):
     """On a slow line, or a busy machine, the parts of a page arrive one after another."""
     page = visit(base=relay.url)
     at(page, "0.start")

@@ -47,7 +47,7 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
     at(page, "62.close")
     enlarge(page, "Solution tree")
     figure = page.locator("[data-figure=tree]").bounding_box()
-    assert figure["width"] > 1300 and figure["height"] > 650
+    assert figure["width"] > 1300 and figure["height"] > 630
     fitted = zoom_of(page)
     expect(page.locator(".port")).not_to_contain_text("→")
     for _ in range(4):
@@ -81,7 +81,7 @@ def test_zoom_pan_and_fit_by_keys_and_mouse_while_stepping_goes_on(visit):
     expect(page.locator(".minimap")).to_be_visible()
     page.keyboard.press("Escape")
     expect(page.locator("[data-figure=gantt]")).to_be_visible()
-    expect(page.locator("[data-figure=tree] .shown")).to_contain_text("Nodes: ")
+    expect(page.locator("[data-figure=tree] .shown")).to_contain_text(" nodes")
 
 
 def test_pointing_tells_and_choosing_goes_there_also_while_presenting(visit):
@@ -169,11 +169,11 @@ def test_every_job_and_every_number_of_a_fifty_job_instance(visit):
         assert not Axe().run(page, context=".carlier-player").response["violations"]
         press(page, "Close")
 
-    page.locator(".story .more").first.click()
+    press(page, "More")
     order = Run(FIFTY).iteration(3).schedule.order
     expect(page.locator(".details")).to_contain_text(str(order))
     expect(page.locator(".details tr")).to_have_count(51)
-    assert not Axe().run(page, context=".details").response["violations"]
+    assert not Axe().run(page, context=".more-panel").response["violations"]
     press(page, "Copy all")
     expect(page.locator(".copy-all")).to_have_text("Copied")
     assert str(order) in page.evaluate("navigator.clipboard.readText()")

@@ -36,7 +36,7 @@ def test_a_template_is_uploaded_kept_and_refused_if_damaged(visit):
 def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit, app):
     page = visit("?at=1.close", permissions=["clipboard-read", "clipboard-write"])
     at(page, "1.close")
-    press(page, "Save figure")
+    press(page, "Share, save")
     press(page, "Copy")
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     scene = carlier.figure(carlier.sample()).scene

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import at, go, press, settle
+from tests.browser.driving import at, go, press, settle, under_more
 
 
 def choose_method(page, name):
@@ -30,9 +30,9 @@ def test_the_recursion_is_chosen_under_options_and_walked(visit):
     expect(page.locator(".state")).to_contain_text("Call stack (1)")
     page.reload()
     at(page, "2.restore_r-1")
-    press(page, "Last step")
+    under_more(page, "Last step")
     at(page, "3.result")
-    expect(page.locator(".explanation")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")
+    expect(page.locator(".lesson")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")
 
 
 def test_pinedos_example_is_walked_and_its_nodes_are_found_by_prefix(visit):
@@ -41,10 +41,10 @@ def test_pinedos_example_is_walked_and_its_nodes_are_found_by_prefix(visit):
     for position in ("0.root", "1.choose", "1.dominance", "1.job-1", "1.job-2", "1.close"):
         press(page, "Next step")
         at(page, position)
-    expect(page.locator(".status")).to_contain_text("UB 7")
-    press(page, "Last step")
+    expect(page.locator(".status")).to_contain_text(": 7")
+    under_more(page, "Last step")
     at(page, "3.result")
-    expect(page.locator(".explanation")).to_contain_text("Lmax(π*) = 5")
+    expect(page.locator(".lesson")).to_contain_text("Lmax(π*) = 5")
     press(page, "Enlarge Solution tree")
     page.get_by_role("searchbox").fill("1 4")
     page.keyboard.press("Enter")
@@ -55,8 +55,9 @@ def test_practice_offers_another_method_in_place_of_baker_and_su(visit):
     page = visit("?sample=pinedo&method=baker-su")
     at(page, "0.start")
     go(page, "Worksheets")
-    expect(page.get_by_text("There are no exercises for this method")).to_be_visible()
+    expect(page.get_by_role("radio", name="Carlier, as in the textbook")).to_be_checked()
     go(page, "Practice")
+    expect(page.get_by_text("There are no exercises for this method")).to_be_visible()
     press(page, "Switch to: Carlier, the labs' recursion")
     page.get_by_role("textbox", name="Your answer").fill("1 3 4 2")
     page.keyboard.press("Enter")

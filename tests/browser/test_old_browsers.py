@@ -1,10 +1,13 @@
 """The pages need no newer a browser than Streamlit does: Chrome 111, Firefox 115, Safari 16.4."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 import carlier
 from tests.browser.driving import at, press
+from tests.support import ROOT
 
 WITHOUT_NEWER_FEATURES = """
 delete AbortSignal.any;
@@ -39,3 +42,11 @@ def test_a_player_that_cannot_start_says_so(visit, address):
     page.goto(address)
     expect(page.locator(".error-banner")).to_contain_text("the browser is too old")
     visit.errors.clear()
+
+
+def test_the_styles_use_nothing_newer():
+    """:has() may only polish what Streamlit's own markup looks like."""
+    for sheet in (ROOT / "carlier").rglob("*.css"):
+        rules = re.sub(r"/\*.*?\*/|@media[^{]+\{", "", sheet.read_text("utf-8"), flags=re.S)
+        assert not re.search(r"\{[^}]*\{|light-dark|color-mix|@container", rules), sheet.name
+        assert ":has(" not in rules or sheet.name == "app.css"

@@ -24,9 +24,9 @@ def test_upload_a_course_file_and_walk_data_001_to_its_optimum(visit):
     expect(page.get_by_text("Optimum: Cmax = 3026. The file agrees: 3026.")).to_be_visible()
     press(page, "Walk through it")
     at(page, "0.start")
-    press(page, "Last step")
-    expect(page.locator(".explanation h2")).to_have_text("The optimal order")
-    expect(page.locator(".status")).to_contain_text("UB 3026")
+    under_more(page, "Last step")
+    expect(page.locator(".lesson")).to_contain_text("The optimal order")
+    expect(page.locator(".status")).to_contain_text(": 3026")
 
 
 def test_bad_input_loses_nothing(visit):
@@ -80,7 +80,7 @@ def test_an_instance_too_long_for_a_link_survives_a_reload(visit):
     press(page, "Next iteration")
     at(page, "1.close")
     expect(page.locator(".data")).to_contain_text("of 1000 jobs")
-    press(page, "Share")
+    press(page, "Share, save")
     expect(page.get_by_text("too long for a link")).to_be_visible()
 
 
@@ -92,7 +92,7 @@ def test_the_deck_and_the_offline_page(visit, tmp_path):
     visit.requests.clear()
     offline = visit(base=(tmp_path / "run.html").as_uri())
     press(offline, "Next iteration")
-    expect(offline.locator(".status")).to_contain_text("UB 53")
+    expect(offline.locator(".status")).to_contain_text(": 53")
     offline.keyboard.press("End")
     at(offline, "3.result")
     expect(offline.locator("[data-figure=tree] .shown")).to_contain_text("2.B")
@@ -160,7 +160,7 @@ def test_compare(visit):
     pick(page, "Second tree", "Breadth-first")
     settle(page)
     page.locator(".st-key-open-right_tree button").click()
-    press(page, "Last step")
+    under_more(page, "Last step")
     at(page, "7.result")
 
 
@@ -181,7 +181,7 @@ def test_a_theory_section_opens_its_step(visit):
     page = visit("theory?sample=partition")
     page.locator(".st-key-open-theorem button").click()
     at(page, "1.interference")
-    expect(page.locator(".body")).to_contain_text("{2, 3, 4}")
+    expect(page.locator(".outline")).to_contain_text("{2, 3, 4}")
 
 
 def test_a_cold_deep_link_to_each_page(visit):
@@ -191,7 +191,7 @@ def test_a_cold_deep_link_to_each_page(visit):
             page = visit(f"{name}?sample=backtrack", base=cold.url)
             expect(page.locator("h1")).to_have_text(EN.text(f"page.{name}"))
             settle(page)
-            expect(page.locator(".st-key-navigation [class*=-active]").first).to_contain_text(
+            expect(page.locator(".st-key-header [class*=-active]").first).to_contain_text(
                 EN.text(f"page.{name}")
             )
             assert "sample=backtrack" in page.url
@@ -211,7 +211,7 @@ def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     ours = {
         "include": [
             [".carlier-player, .carlier-activity, .carlier-still"],
-            [".stHtml, .picture, .st-key-navigation"],
+            [".stHtml, .picture, .st-key-header"],
         ]
     }
     for name in PAGES:

@@ -61,15 +61,15 @@ def test_what_is_pointed_at_lights_up_everywhere(visit):
         return page.locator(f"{where} :is(.lit, .halo)")
 
     click_in_figure(page, "graph", re.compile("^3$"), "move", nth=0)
-    expect(lit(".story")).to_have_text(["3", "3"])
+    expect(lit(".outline")).to_have_text(["3", "3", "3"])
     expect(lit(".data")).to_have_text(["3", "11", "7", "24"])
     expect(lit("[data-figure=gantt]").first).to_be_visible()
 
-    page.locator(".story [data-key='set:K']").first.hover()
+    page.locator(".outline [data-key='set:K']").first.hover()
     expect(page.locator(".data th.lit")).to_have_text(["2", "3", "4"])
     expect(lit("[data-figure=graph]")).to_have_count(4)  # the three jobs, and their outline
 
-    page.locator(".story [data-key='node:1.A']").hover()
+    page.locator(".outline [data-key='node:1.A']").first.hover()
     expect(lit("[data-figure=tree]")).to_have_count(1)
     expect(lit("[data-figure=graph]")).to_have_count(0)
 
@@ -79,13 +79,13 @@ def test_what_is_pointed_at_lights_up_everywhere(visit):
     page.locator("[data-figure=tree] .stage").focus()
     for _ in range(3):
         page.keyboard.press("Shift+ArrowRight")
-    expect(lit(".state")).to_have_text("1.B")
+    expect(lit(".open")).to_have_text("1.B")
     page.keyboard.press("Enter")
     at(page, "1.child_b")
 
 
 def test_on_a_phone_the_button_the_words_and_a_figure_are_in_view_together(visit):
-    page = visit("?lang=pl", size=(390, 844), has_touch=True, is_mobile=True)
+    page = visit("?lang=pl", size=(390, 664), has_touch=True, is_mobile=True)
     press(page, "Następna iteracja")
     at(page, "1.close")
     for name, title in (
@@ -95,6 +95,6 @@ def test_on_a_phone_the_button_the_words_and_a_figure_are_in_view_together(visit
     ):
         page.get_by_role("radio", name=title).tap()
         expect(page.locator(f"[data-figure={name}] .shown .textpoint").first).to_be_visible()
-        for selector in (".primary", ".explanation", f"[data-figure={name}] .stage"):
+        for selector in (".primary", ".lesson", f"[data-figure={name}] .stage"):
             expect(page.locator(selector)).to_be_in_viewport(ratio=1)
-    assert page.locator(".body").evaluate("each => each.scrollHeight <= each.clientHeight + 2")
+    assert page.locator(".outline").evaluate("each => each.scrollHeight <= each.clientHeight + 2")

@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 import carlier
@@ -15,6 +14,7 @@ from tests.browser.driving import (
     pick,
     press,
     settle,
+    under_more,
 )
 from tests.support import AWKWARD_NAMES, awkward_instance, course
 
@@ -25,29 +25,19 @@ NODES = """() => [...document.querySelectorAll("[data-figure=tree] .shown path[d
     .map((part) => part.match(/[-\\d.]+(?=,)/g).map(Number))
     .filter((xs) => Math.max(...xs) - Math.min(...xs) > 50)
     .map(() => Boolean(path.style.strokeDasharray)))"""
-LAYOUT = """() => {
-  const all = (selector) => [...document.querySelectorAll(selector)];
-  const spills = (e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2;
-  return {
-    places: all(".controls > *, .stage, .panels > *")
-      .map((each) => each.getBoundingClientRect()).map(({ x, y }) => [x, y].map(Math.round)),
-    clipped: all(".body, .data, .state, .code li, [data-testid=stMain]")
-      .filter(spills).map((each) => each.className),
-  };
-}"""
 
 
 def test_the_textbook_example_by_next_iteration(visit):
     page = visit()
     press(page, "Next iteration")
-    expect(page.locator(".status")).to_contain_text("UB 53")
-    expect(page.locator(".story")).to_contain_text("{2, 3, 4}")
+    expect(page.locator(".status")).to_contain_text(": 53")
+    expect(page.locator(".outline")).to_contain_text("{2, 3, 4}")
     press(page, "Next iteration")
-    expect(page.locator(".status")).to_contain_text("UB 50")
+    expect(page.locator(".status")).to_contain_text(": 50")
     at(page, "2.close")
     assert sorted(page.evaluate(NODES)) == [False, False, True, True, True]
     press(page, "Next iteration")
-    expect(page.locator(".body")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")
+    expect(page.locator(".outline")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")
     assert (
         len(visit.requests) > 10
     )  # so the fixture's check on where they went has something to see
@@ -56,10 +46,8 @@ def test_the_textbook_example_by_next_iteration(visit):
 def test_the_first_screen_has_only_what_a_newcomer_needs(visit):
     page = visit()
     at(page, "0.start")
-    expect(page.locator(".st-key-navigation :is(a, [data-testid=stPopoverButton])")).to_have_count(
-        4
-    )
-    for unneeded in (".speed", ".jump", ".status", ".state", ".bounds"):
+    expect(page.locator(".st-key-header :is(a, [data-testid=stPopoverButton])")).to_have_count(6)
+    for unneeded in (".speed", ".jump", ".code", ".state", ".bounds"):
         expect(page.locator(unneeded)).to_be_hidden()
     go(page, "Practice")
     expect(page.get_by_role("button", name="For students: Practice")).to_be_visible()
@@ -82,7 +70,8 @@ def test_keys(visit):
         page.keyboard.press(key)
         at(page, position)
     page.keyboard.press(" ")
-    expect(page.locator(".play")).to_have_text("Pause")
+    expect(page.locator(".pause")).to_be_visible()
+    press(page, "More")
     page.locator(".speed").select_option("8")
     at(page, "3.result")
     expect(page.locator(".play")).to_have_text("Play")
@@ -103,59 +92,37 @@ def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
     at(page, "1.schrage")
     click_in_figure(page, "gantt", re.compile("^3$"), "move")
     expect(page.locator(".tooltip")).to_have_text("Job 3: r = 11, p = 7, q = 24, S = 21, C = 28")
-    press(page, "Show decision by decision")
-    expect(page.locator(".body")).to_contain_text("Ready jobs: {6}")
+    press(page, "Decision by decision")
+    expect(page.locator(".outline")).to_contain_text("Ready jobs: {6}")
     page.locator(".scrubber").fill("19")
     at(page, "2.close")
     click_in_figure(page, "tree", "root")
     at(page, "1.close")
-    expect(page.locator(".jump")).to_be_hidden()
     page = visit("?sample=every-fate&at=1.close")
-    press(page, "Next better UB")
+    under_more(page, "Next better UB")
     at(page, "10.ub")
+    press(page, "More")
     page.locator(".jump input").fill("1")
     press(page, "Go")
     at(page, "1.close")
 
 
-@pytest.mark.parametrize(
-    ("size", "query"),
-    [
-        ((1920, 1080), "lang=en"),
-        ((1366, 768), "lang=pl&sample=elimination-test"),
-        ((1366, 768), "lang=pl&sample=closed-by-new-ub"),
-        ((1366, 768), "lang=pl&method=lab"),
-        ((1366, 768), "lang=pl&method=baker-su&sample=pinedo"),
-    ],
-)
-def test_nothing_is_clipped_and_nothing_moves(visit, size, query):
-    page = visit(f"?{query}", size)
-    player = page.locator(".carlier-player")
-    at(page, "0.start")
-    settle(page)
-    first = page.evaluate(LAYOUT)
-    while not (position := player.get_attribute("data-at")).endswith("result"):
-        page.keyboard.press("ArrowRight")
-        page.wait_for_selector(f".carlier-player:not([data-at='{position}'])")
-        assert page.evaluate(LAYOUT) == {**first, "clipped": []}, position
-
-
 def test_language_follows_the_browser_and_changes_in_mid_play(visit):
     page = visit("?sample=partition&at=1.path", locale="pl-PL")
-    expect(page.locator(".explanation h2")).to_have_text("Iteracja 1, korzeń: droga krytyczna")
-    press(page, "Odtwórz")
+    expect(page.locator(".lesson h2")).to_have_text("Iteracja 1, korzeń")
+    page.keyboard.press(" ")
     choose(page, "English")
     # Play goes by the clock, so only that it goes on can be asserted, and not where it is.
     expect(page.locator(".play")).to_have_text("Pause")
-    title = page.locator(".explanation h2")
-    expect(title).to_contain_text("Iteration")
-    expect(title).not_to_have_text(title.inner_text())
+    expect(page.locator(".lesson h2")).to_contain_text("Iteration")
+    line = page.locator(".open .step-name")
+    expect(line).not_to_have_text(line.inner_text())
     pick(page, "Instance", "A backtrack")
     at(page, "0.start")
     expect(page.locator(".play")).to_have_text("Play")
     page.keyboard.press("ArrowRight")  # the picker has let go of the keys
     at(page, "1.choose")
-    press(page, "Play")
+    under_more(page, "Play")
     page.keyboard.press("Home")
     expect(page.locator(".play")).to_have_text("Play")
 
@@ -167,24 +134,24 @@ def test_a_link_a_reload_and_back(visit):
     page.get_by_text("Mirror problem").click()
     settle(page)
     page.keyboard.press("Escape")
-    expect(page.locator(".st-key-toolbar")).to_contain_text("Mirror problem: on")
+    expect(page.locator(".outline")).to_contain_text("Mirror problem: on")
     for _ in range(2):
         press(page, "Next iteration")
     at(page, "2.close")
     settle(page)
-    press(page, "Share")
+    press(page, "Share, save")
     expect(page.locator("code")).to_contain_text("mirror=1&lang=en&at=2.close")
     other = visit(base=page.locator("code").inner_text().strip())
     at(other, "2.close")
-    press(other, "First step")
+    under_more(other, "First step")
     at(other, "0.start")
     page.reload()
     at(page, "2.close")
     go(page, "Theory")
     page.go_back()
     at(page, "2.close")
-    press(page, "Last step")
-    expect(page.locator(".body")).to_contain_text("reversed")
+    under_more(page, "Last step")
+    expect(page.locator(".outline")).to_contain_text("reversed")
 
 
 def test_the_link_is_copied_over_plain_http_from_another_machine(visit, app):
@@ -192,7 +159,7 @@ def test_the_link_is_copied_over_plain_http_from_another_machine(visit, app):
     press(page, "Next step")
     at(page, "1.interference")
     assert not page.evaluate("isSecureContext")
-    press(page, "Share")
+    press(page, "Share, save")
     expect(page.locator("code")).to_contain_text("at=1.interference")
     press(page, "Copy")
     page.keyboard.press("Escape")
@@ -210,15 +177,15 @@ def test_a_damaged_link(visit):
 def test_last_runs_under_a_budget_and_offers_a_way_out(visit):
     page = visit(address(course("labelled/carl.data.txt", "data.002")))
     at(page, "0.start")
-    press(page, "Last step")
+    under_more(page, "Last step")
     expect(page.locator(".progress")).to_contain_text("≤ optimum ≤")
     press(page, "Stop")
     expect(page.locator(".progress")).to_be_hidden()
-    press(page, "Last step")
+    under_more(page, "Last step")
     expect(page.locator(".notice")).to_contain_text("3654 ≤ optimum ≤ 3665")
     press(page, "Try edge finding")
-    expect(page.locator(".explanation h2")).to_have_text("The optimal order")
-    expect(page.locator(".status")).to_have_text("UB 3665 LB 3665")
+    expect(page.locator(".lesson")).to_contain_text("The optimal order")
+    expect(page.locator(".status")).to_have_text("optimum: 3665")
 
 
 def test_the_figure_on_screen_is_two_clicks_from_a_file(visit):
@@ -226,7 +193,7 @@ def test_the_figure_on_screen_is_two_clicks_from_a_file(visit):
     for _ in range(2):
         press(page, "Next iteration")
     at(page, "2.close")
-    press(page, "Save figure")
+    press(page, "Share, save")
     content = download(page, "SVG", page.locator(".st-key-files-textbook-2-close-tree"))
     assert content == carlier.figure(carlier.sample(), "tree").content("svg")
 

@@ -99,7 +99,7 @@ def test_a_larger_tree_is_summarised_and_says_so_and_folded_gives_the_few_nodes_
         carlier.figure(partition(14), "tree", iteration=900, folded=on) for on in (False, True)
     )
     assert "Past 600, a triangle stands for a subtree" in whole.content("svg").decode()
-    assert "levels: " in folded.content("svg").decode() and folded.scene.width < 500
+    assert " levels<" in folded.content("svg").decode() and folded.scene.width < 500
 
 
 @pytest.mark.parametrize("name", ["gantt", "graph", "tree", "bounds"])
@@ -309,4 +309,4 @@ def test_every_method_has_every_export(method, extension):
         titles = [
             slide.shapes.title.text for slide in pptx.Presentation(io.BytesIO(content)).slides
         ]
-        assert ("Iteration 2, (1): summary" in titles) == (method == "baker-su")
+        assert ("Iteration 2, (1): What is left" in titles) == (method == "baker-su")

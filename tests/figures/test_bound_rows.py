@@ -8,7 +8,7 @@ import carlier
 from carlier.export.slides import slides_of
 from carlier.figures.step_figures import figures_of
 from carlier.messages import Words, plain
-from carlier.player.frames import LAPTOP, NARROW_SIZES
+from carlier.player.frames import LAPTOP, PHONE
 from carlier.run.bound_sums import bound_sums_of
 from carlier.run.navigation import find
 from carlier.run.run import Run
@@ -35,7 +35,7 @@ def labels(scene):
 )
 def test_the_textbooks_arguments_on_screen_and_on_slides(goal, shown):
     step = find(TEXTBOOK, goal)
-    for sizes in (LAPTOP, NARROW_SIZES):
+    for sizes in (LAPTOP, PHONE):
         assert shown <= labels(figures_of(step, EN, sizes)["gantt"])
     assert shown <= labels(next(slides_of(step, EN)).figures[0].scene)
 

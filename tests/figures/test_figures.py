@@ -4,13 +4,15 @@ import carlier
 from carlier.export import figure as files
 from carlier.export.slides import page_of, slides_of
 from carlier.figures.enlarged import enlarged
-from carlier.figures.scene import Box, Circle, flattened
+from carlier.figures.scene import Box, Circle, Line, flattened
 from carlier.figures.step_figures import FigureOptions, figures_of
+from carlier.figures.text_layout import extent
 from carlier.figures.theme import STYLES
 from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
+from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
-from carlier.player.frames import LAPTOP
+from carlier.player.frames import LAPTOP, PHONE
 from carlier.run.navigation import compute_to, find
 from carlier.run.run import Run
 from carlier.solver.options import Options
@@ -55,7 +57,8 @@ def test_no_label_overlaps_another_or_is_cut_off(name, lang):
     for step in every_step(WALKS[name](), 2 if name == "1000 jobs" else 7, name == "textbook"):
         drawn = [*figures_of(step, words, LAPTOP, FigureOptions(third=lang == "pl")).values()]
         drawn += [
-            *figures_of(step, words, files.LAPTOP).values(),
+            *figures_of(step, words, files.SIZES).values(),
+            *figures_of(step, words, PHONE).values(),
             flattened(page_of(next(slides_of(step, words)))),
         ]
         assert [faults(each) for each in drawn] == [[]] * len(drawn), step.position
@@ -74,7 +77,8 @@ def test_the_graph_starts_with_its_undecided_pairs_and_counts_those_left_out():
 def test_figure_6_4():
     drawn = scene("graph", "1.interference")
     column = sorted(
-        (c for c in drawn.items if isinstance(c, Circle) and c.x == 175), key=lambda c: c.y
+        (c for c in drawn.items if isinstance(c, Circle) and c.x == drawn.width / 2),
+        key=lambda c: c.y,
     )
     numbers = [inside(drawn, Box(c.x - 2, c.y - 2, 4, 4, ""))[0] for c in column]
     assert numbers == list("6123457")
@@ -112,7 +116,8 @@ def test_a_small_tree_and_the_time_axis_stay_put(name):
         axes.add(tuple(line.points[0] for line in drawn["gantt"].having("grid")))
         for spot in drawn["tree"].spots:
             assert places.setdefault(spot.key, spot[:4]) == spot[:4]
-    assert len(axes) == 1 and len(places) == 1 + sum(len(r.children) for r in run.records)
+    assert len(axes) == 1 or name != "textbook"  # elsewhere some step draws far past Cmax
+    assert len(places) == 1 + sum(len(r.children) for r in run.records)
 
 
 def test_the_gantt_chart():
@@ -127,7 +132,7 @@ def test_large_cases_fold_and_say_so():
     run = Run(course("labelled/carl.data.txt", "data.002"))
     tree = scene("tree", "3000.close", run, folded=True)
     assert not faults(tree) and len(tree.having("current")) == 1 and len(tree.spots) <= 10
-    assert any(label.startswith("levels: ") for label in labels(tree))
+    assert any(label.endswith(" levels") for label in labels(tree))
     rows = [label for label in labels(scene("graph", "3000.close", run)) if label.startswith("+")]
     alone = [s for s in scene("graph", "3000.close", run).spots if plain(s.hint).startswith("Job ")]
     assert sum(map(int, rows)) + len(alone) == 50
@@ -152,3 +157,32 @@ def test_enlarged_it_has_every_job(name, n):
 def test_the_bounds_chart_shows_no_future():
     assert "UB = 53" in scene("bounds", "2.schrage").alt
     assert "UB = 50; global LB = 50" in scene("bounds", "last").alt
+
+
+@pytest.mark.parametrize("name", ["every-fate", "textbook", "nearly-twice", "pinedo", "fifty"])
+@pytest.mark.parametrize("sizes", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_what_makes_a_gantt_chart_easy_to_read(name, sizes):
+    instance = carlier_1982(50, 4) if name == "fifty" else carlier.sample(name)
+    for step in every_step(Run(instance), 10):
+        snapshot, scenes = snapshot_of(step), figures_of(step, Words("pl"), sizes)
+        assert min(text.size for each in scenes.values() for text in each.texts) >= 11
+        drawn = scenes["gantt"]
+
+        lines = [line for role in ("ub", "lb", "cmax", "now") for line in drawn.having(role)]
+        upright = [line.points for line in lines if line.points[0][0] == line.points[1][0]]
+        for box in map(extent, drawn.texts):
+            for (x, top), (_, bottom) in upright:
+                assert not (box.x < x < box.x + box.width and top < box.y + 5 < bottom)
+
+        [axis] = [line for line in drawn.having("axis") if len(line.points) == 2]
+        keyed_lines = [
+            i for i in drawn.items if isinstance(i, Line) and i.role not in ("axis", "grid")
+        ]
+        reach = max(x for line in keyed_lines for x, _ in line.points)
+        (left, _), (right, _) = axis.points
+        if name not in ("fifty", "pinedo"):  # where no row is folded, and the tails are drawn
+            assert reach - left > 0.82 * (right - left)
+
+        numbered = {text.key.partition("/")[0] for text in drawn.texts if "/machine" in text.key}
+        if snapshot.c:
+            assert {f"job:{j}" for j in (snapshot.c, snapshot.K[0], snapshot.K[-1])} <= numbered

@@ -60,7 +60,7 @@ def drawn(scene):
 def summaries(scene):
     """The count that each triangle gives, by the name of its node."""
     triangles = [spot for spot in scene.spots if spot.opens and not spot.key]
-    return {spot.opens: int(re.search(r": (\d+),", plain(spot.hint))[1]) for spot in triangles}
+    return {spot.opens: int(re.search(r"(\d+) nodes?,", plain(spot.hint))[1]) for spot in triangles}
 
 
 def bounds_of(item):
@@ -190,8 +190,7 @@ def test_a_triangle_says_whether_anything_in_it_is_open():
     [
         (
             "1.A",
-            "1.A: 1 → {2,3,4}, q1 := 38, LB(K,c) = 53. "
-            "Eliminated a priori in iteration 1: 53 ≥ UB = 53.",
+            "1.A: 1 → {2,3,4}, q1 := 38, LB(K,c) = 53. Eliminated a priori in iteration 1, without",
         ),
         (
             "1.B",

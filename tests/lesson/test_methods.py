@@ -10,7 +10,7 @@ from carlier.lesson.details import in_full
 from carlier.lesson.explain import explain
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import LANGUAGES, Words, plain
-from carlier.player.frames import LAPTOP, NARROW_SIZES, frame_of, setup_of
+from carlier.player.frames import LAPTOP, PHONE, frame_of, setup_of
 from carlier.run import run as runs
 from carlier.run.navigation import compute_to, find, moves
 from carlier.run.run import Run
@@ -29,7 +29,7 @@ def step(sample, at, method="textbook", **options):
 
 def said(step):
     told = explain(step, EN)
-    return [plain(line) for line in (told.title, told.text, *told.formulas, *told.story)]
+    return [plain(line) for line in (told.title, told.text, *told.formulas)]
 
 
 def with_due_dates(instance, latest):
@@ -48,7 +48,7 @@ def test_every_step_has_words_a_line_of_pseudocode_and_clean_figures(method, lan
             assert frame.line in {*code, "start", "mirror"} and "None" not in frame.spoken
             assert find(run, frame.id) == each
             assert each.decision or step_number(run, each.index) == each
-            sizes = LAPTOP if lang == "en" else NARROW_SIZES
+            sizes = LAPTOP if lang == "en" else PHONE
             for name, scene in figures_of(each, words, sizes).items():
                 assert faults(scene) == [], (instance, frame.id, name)
 
@@ -125,8 +125,8 @@ def test_with_due_dates_only_the_first_step_speaks_of_tails(method, lang):
         texts = list(setup_of(run.instance, options, words).code.values())
         for each in list(every_step(run, 4, decisions=name == "elimination-test"))[1:]:
             texts += [plain(line) for part in in_full(each, words) for line in part.lines]
-            texts += [plain(line) for line in explain(each, words).story]
-            texts.append(frame_of(each, words).slots["data"])
+            texts += [plain(explain(each, words).result), plain(explain(each, words).gist)]
+            texts.append(re.sub(r' data-term="\w+"', "", frame_of(each, words).slots["data"]))
             for figure, scene in figures_of(each, words, LAPTOP).items():
                 texts += [scene.alt, *(plain(text.text) for text in scene.texts)]
                 texts += [plain(spot.hint) for spot in scene.spots]
@@ -183,10 +183,10 @@ def test_the_next_better_ub_can_be_in_the_same_iteration():
 
 def test_the_result_says_what_the_iterations_were_for():
     def told(instance):
-        return frame_of(compute_to(Run(instance), "last", until=99, seconds=60), EN).slots["state"]
+        return plain(explain(compute_to(Run(instance), "last", until=99, seconds=60), EN).text)
 
-    assert "LB was 3026 from the start" in told(course("labelled/carl.data.txt", "data.001"))
-    assert "came in iteration 1. Further ones, to prove it: 1" in told(
+    assert "was 3026 from the start" in told(course("labelled/carl.data.txt", "data.001"))
+    assert "in iteration 1, and it took 1 more iteration to prove it" in told(
         carlier.sample("closed-by-bound")
     )
-    assert "only in the last one" in told(carlier.sample())
+    assert "iteration 2, the last one" in told(carlier.sample())

@@ -13,7 +13,6 @@ import pytest
 import carlier
 from carlier.instances.samples import SAMPLES
 from carlier.lesson.decisions import explain_decision
-from carlier.lesson.intro_and_result import why_so_long
 from carlier.lesson.methods import lesson_of
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import TAILS, Message
@@ -21,10 +20,11 @@ from carlier.messages.catalogue import catalogue
 from carlier.run.run import Run
 from carlier.run.tree_view import nodes_of, whole_tree
 from carlier.solver import events
-from carlier.solver.events import NodeSelected, Relaxed
+from carlier.solver.events import NodeSelected
 from carlier.solver.options import Options
 from tests.support import cmax_of, every_step, random_instances
 
+TABLES = r"(?:due\.)?(?:lab\.|baker-su\.)?((?:why|result|gist|decision|effort)\..+)"
 INFINITY = float("inf")
 RUNS = [
     *(
@@ -117,10 +117,11 @@ def ends(t):
     return {piece.job: piece.end for piece in t.schedule.pieces}
 
 
-def is_critical_path(t, v):
-    pieces = t.schedule.pieces[v.a - 1 : v.b]
+def is_critical_path(t, first, last):
+    pieces = t.schedule.pieces[t.schedule.order.index(first) : t.schedule.order.index(last) + 1]
     busy = all(one.end == following.start for one, following in pairwise(pieces))
-    return busy and pieces[-1].end + t.data.job(pieces[-1].job).q == t.schedule.cmax
+    prompt = pieces[0].start == t.data.job(first).r
+    return busy and prompt and pieces[-1].end + t.data.job(last).q == t.schedule.cmax
 
 
 def has_no_c(t):
@@ -238,7 +239,8 @@ CLAIMS = {
         cmax_of(s.run.root, t.schedule.order) == v.true < t.schedule.cmax
     ),
     "why.ub_pruned": lambda s, t, v: set(v.nodes.split(", ")) <= set(t.closed),
-    "why.path": lambda s, t, v: is_critical_path(t, v),
+    "why.path": lambda s, t, v: is_critical_path(t, int(v.first), int(v.last)),
+    "why.path_one": lambda s, t, v: is_critical_path(t, int(v.last), int(v.last)),
     "why.no_c": lambda s, t, v: has_no_c(t) and optimum(t.data) == t.schedule.cmax,
     "why.interference": lambda s, t, v: holds_up(t, int(v.c)),
     "why.relax": lambda s, t, v: optimum(t.data) >= v.lb,
@@ -255,7 +257,6 @@ CLAIMS = {
         or (s.run.options.edge_finding and v.bound >= t.ub)
     ),
     "why.survives": lambda s, t, v: v.bound < t.ub and s.event.node.name in t.open,
-    "why.third": lambda s, t, v: t.data.h(t.found.K) + t.data.job(t.found.c).p > t.schedule.cmax,
     "why.tests": lambda s, t, v: in_L(t),
     "why.tests_empty": lambda s, t, v: not in_L(t),
     "why.tests_after": lambda s, t, v: jobs_in(v.jobs) == forced(t, "after"),
@@ -263,30 +264,33 @@ CLAIMS = {
     "why.tests_inherit": lambda s, t, v: raises_something(t),
     "why.tests_known": lambda s, t, v: not raises_something(t),
     "why.tests_none": lambda s, t, v: not forced(t, "after") + forced(t, "before"),
-    "why.close.branched": lambda s, t, v: s.record.children or s.record.dominated,
-    "why.close.no_c": lambda s, t, v: has_no_c(t),
-    "why.close.bound": lambda s, t, v: s.events[Relaxed].lb >= t.ub,
-    "why.close.overload": lambda s, t, v: optimum(s.events[NodeSelected].data) >= t.ub,
     "why.result": lambda s, t, v: v.cmax == optimum(s.run.instance),
     "why.result_mirror": lambda s, t, v: s.run.result().order == s.best.order[::-1],
-    "story.open": lambda s, t, v: v.n == len(t.open) > 0,
-    "story.done": lambda s, t, v: not t.open,
-    "story.edges": lambda s, t, v: t.data != s.events[NodeSelected].data,
-    "story.overload": lambda s, t, v: t.data.h(jobs_in(v.I)) >= v.h >= v.ub == t.ub,
-    "story.better": lambda s, t, v: (
-        t.schedule.cmax == v.ub < (s.events[NodeSelected].ub or INFINITY)
+    "why.next": lambda s, t, v: v.node in t.open and v.node == next_node(s),
+    "why.done": lambda s, t, v: not t.open and v.ub == optimum(s.run.root),
+    "result.left": lambda s, t, v: v.n == len(t.open),
+    "result.none_left": lambda s, t, v: not t.open,
+    "result.call": lambda s, t, v: list(t.open) == [v.node],
+    "result.no_change": lambda s, t, v: (
+        not raises_something(t) if s.phase == "tests" else t.data == s.events[NodeSelected].data
     ),
-    "story.no_better": lambda s, t, v: t.schedule.cmax >= v.ub == s.events[NodeSelected].ub,
-    "story.shorter": lambda s, t, v: cmax_of(s.run.root, t.schedule.order) == v.true,
-    "story.pruned": lambda s, t, v: v.n == len(t.closed),
-    "story.interference": lambda s, t, v: is_critical_path(t, v) and holds_up(t, int(v.c)),
-    "story.no_c": lambda s, t, v: is_critical_path(t, v) and has_no_c(t),
-    "story.branch": lambda s, t, v: v.lb < t.ub,
-    "story.bound": lambda s, t, v: v.lb >= t.ub,
-    "story.child_a": lambda s, t, v: (v.bound >= t.ub) == (v.fate.key == "story.a_priori"),
-    "story.child_b": lambda s, t, v: (v.bound >= t.ub) == (v.fate.key == "story.a_priori"),
-    "story.tests": lambda s, t, v: raises_something(t),
-    "story.tests_none": lambda s, t, v: not raises_something(t),
+    "result.overload": lambda s, t, v: optimum(s.events[NodeSelected].data) >= t.ub,
+    "result.no_c": lambda s, t, v: has_no_c(t),
+    "result.bound": lambda s, t, v: v.lb >= t.ub,
+    "result.open": lambda s, t, v: v.bound < t.ub,
+    "result.eliminated": lambda s, t, v: v.bound >= t.ub,
+    "result.solved": lambda s, t, v: v.bound == t.ub,
+    "result.undominated": lambda s, t, v: not dominated(s),
+    "gist.ub_better": lambda s, t, v: t.ub < t.old_ub,
+    "gist.ub_same": lambda s, t, v: t.ub == t.old_ub,
+    "gist.ub_pruned": lambda s, t, v: t.ub < t.old_ub and v.n == len(t.closed),
+    "gist.interference": lambda s, t, v: holds_up(t, int(v.c)),
+    "gist.no_c": lambda s, t, v: has_no_c(t),
+    "gist.relax": lambda s, t, v: optimum(t.data) >= v.lb,
+    "gist.eliminated": lambda s, t, v: s.event.node.bound >= v.ub == t.ub,
+    "gist.open": lambda s, t, v: s.event.node.bound < t.ub,
+    "gist.solved": lambda s, t, v: not any(is_split(s, j) for j in s.run.root.jobs),
+    "gist.dominated": lambda s, t, v: dominated(s) and soonest(s)[1] == int(v.f),
     "decision.idle": lambda s, t, v: not ready(s, v.t),
     "decision.only": lambda s, t, v: ready(s, v.t) == [int(v.job)],
     "decision.longest": lambda s, t, v: int(v.job) == most_urgent(s)[0],
@@ -306,7 +310,7 @@ CLAIMS = {
     "effort.none": lambda s, t, v: len(s.run) <= 1,
     "effort.hunt": lambda s, t, v: v.lb == optimum(s.run.root) and s.best.iteration == len(s.run),
     "effort.last": lambda s, t, v: s.best.iteration == len(s.run),
-    "effort.proof": lambda s, t, v: v.k == s.best.iteration == len(s.run) - v.more,
+    "effort.proof": lambda s, t, v: v.k == s.best.iteration == len(s.run) - v.n,
     # The labs' recursion
     "why.enter": lambda s, t, v: len(t.node.changes) == 1 and t.node.parent,
     "why.callers_go_on": lambda s, t, v: t.node.parent,
@@ -318,39 +322,26 @@ CLAIMS = {
     "why.skipped": lambda s, t, v: s.event.node not in [r.node for r in s.run.records],
     "why.restore_r": lambda s, t, v: s.event.change.new == s.node_events.data.job(int(v.c)).r,
     "why.restore_q": lambda s, t, v: s.event.change.new == s.node_events.data.job(int(v.c)).q,
-    "story.call": lambda s, t, v: list(t.open) == [v.node],
     # Baker and Su's method
     "why.empty": lambda s, t, v: not s.node.prefix,
     "why.soonest": lambda s, t, v: soonest(s) == (v.e, int(v.f)),
     "why.dominated": lambda s, t, v: jobs_in(v.jobs) == dominated(s),
     "why.undominated": lambda s, t, v: not dominated(s),
-    "story.dominated": lambda s, t, v: jobs_in(v.jobs) == dominated(s),
-    "story.undominated": lambda s, t, v: not dominated(s),
     "why.open": lambda s, t, v: v.bound < t.ub and all(is_split(s, j) for j in jobs_in(v.jobs)),
     "why.solved": lambda s, t, v: v.bound == t.ub == optimum(s.run.root, s.event.node.prefix),
     "why.eliminated": lambda s, t, v: optimum(s.run.root, s.event.node.prefix) >= v.bound >= t.ub,
-    "story.solved_children": lambda s, t, v: v.ub == t.ub,
 }
 # These define something or list what is shown, and make no claim about the run.
-DEFINITIONS = [
-    "why.start",
-    "why.due_dates",
-    "why.mirror",
-    "why.ties",
-    "why.root",
-    "why.prefix",
-    "why.job",
-    "why.stack",
-    "why.unproved",
-    "story.node",
-    "story.restore",
-    "story.more",
-    "story.a_priori",
-    "story.survives",
-    "effort.title",
-    "story.open_children",
-    "story.eliminated_children",
-]
+DEFINITIONS = {
+    *("why.start", "why.due_dates", "why.mirror", "why.ties", "why.root", "why.prefix", "why.job"),
+    *("why.h", "why.stack", "why.unproved", "result.changes", "result.path"),
+    *("gist.choose", "gist.schrage", "gist.path", "gist.prefix"),
+}
+
+
+def next_node(s):
+    s.run.reach(s.iteration + 1)
+    return s.run.records[s.iteration + 1].node.name
 
 
 def exceeds_unless(t, v, place):
@@ -373,16 +364,9 @@ def length(data, order):
 def sentences_of(step):
     lesson = lesson_of(step)
     tell = explain_decision if step.decision else lesson.explainers[step.kind]
-    waiting = list(tell(step, TAILS, IN_FULL).sentences)
-    if step.phase == "close":
-        waiting += lesson.story(step, TAILS, IN_FULL)
-    if step.phase == "result":
-        waiting.append(why_so_long(step))
-    for message in waiting:
-        if message.key == "language.sentences":
-            waiting += message.values["sentences"]
-        elif isinstance(message, Message):
-            yield message
+    text = tell(step, TAILS, IN_FULL)
+    said = [*text.sentences, text.result, text.gist]
+    return [each for each in said if isinstance(each, Message) and re.fullmatch(TABLES, each.key)]
 
 
 def instances():
@@ -404,8 +388,7 @@ def test_each_reason_holds(options):
 
 
 def test_no_sentence_of_the_lesson_is_left_unchecked():
-    tables = r"(?:due\.)?(?:lab\.|baker-su\.)?((?:why|story|decision|effort)\..+)"
-    keys = {found[1] for key in catalogue("en") if (found := re.fullmatch(tables, key))}
+    keys = {found[1] for key in catalogue("en") if (found := re.fullmatch(TABLES, key))}
     assert keys == {*CLAIMS, *DEFINITIONS}
 
 
@@ -423,4 +406,4 @@ def test_the_reason_for_each_fate_in_the_tree_holds(options):
 def test_depth_first_says_when_it_backtracks():
     run = Run(carlier.sample("diving-pays"), Options("depth-first"))
     [step] = [step for step in every_step(run) if str(step.position) == "5.choose"]
-    assert next(sentences_of(step)) == Message("why.choose.backtrack", {"node": "2.B", "last": 4})
+    assert sentences_of(step)[0] == Message("why.choose.backtrack", {"node": "2.B", "last": 4})

@@ -18,7 +18,7 @@ EN = Words("en")
 
 def said(goal, instance=None, **options):
     told = explain(find(Run(instance or carlier.sample(), Options(**options)), goal), EN)
-    return plain(join([told.title, told.text, *told.formulas, *told.story], " "))
+    return plain(join([told.title, told.result, told.gist, told.text, *told.formulas], " "))
 
 
 def follow(run, move, start="step:0"):
@@ -50,7 +50,7 @@ def test_the_steps_of_the_textbook_example():
         ("1.schrage.3", "At time 15, job 2 has the longest tail"),
         ("1.schrage.3", "Ready jobs: {2, 3}"),
         ("1.relax.2", "At 11 the more urgent job 3 is released and interrupts it"),
-        ("1.close", "job c = 1 has a shorter tail than the jobs K = {2, 3, 4}"),
+        ("1.interference", "It started before the more urgent {2, 3, 4} had arrived"),
         ("last", "π* = (6, 3, 2, 4, 1, 5, 7)"),
     ],
 )
@@ -74,7 +74,7 @@ def test_the_student_is_told_when_the_order_is_shorter_on_the_original_data():
         run = Run(instance)
         for k, record in enumerate(run.records[1:], 1):
             if (true := cmax_of(instance, run.iteration(k).schedule.order)) < record.cmax:
-                assert f"the same order takes only {true}" in said(f"{k}.ub", instance)
+                assert f"the same order gives only {true}" in said(f"{k}.ub", instance)
                 return
     pytest.fail("no such instance was met")
 

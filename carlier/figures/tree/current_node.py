@@ -30,8 +30,14 @@ def near(step: Step, shown: Tree) -> list[TreeNode]:
     return [describe(step, child) for child in (as_child(step, focus), *chosen)]
 
 
-def closeup(step: Step, shown: Tree, left: float, words: Words) -> Iterator[Part]:
+def closeup(step: Step, shown: Tree, left: float, bottom: float, words: Words) -> Iterator[Part]:
+    """Children that have no room above `bottom` are left out, the one being formed last of all."""
     node, *children = near(step, shown)
+    pitch = _PITCH if any(child.decision for child in children) else _PLAIN_PITCH
+    most = max(0, int((bottom - _TOP - FULL.height / 2) / pitch))
+    here = f"{step.iteration}.{step.phase}"
+    kept = sorted(children, key=lambda child: (child.fate == "third", child.goal != here))[:most]
+    children = [child for child in children if child in kept]
     count = size_of(step)
     width = WIDTH - _INDENT - 14
     left += 8
@@ -43,7 +49,7 @@ def closeup(step: Step, shown: Tree, left: float, words: Words) -> Iterator[Part
     yield from _box(node, left, _TOP, width, words)
     rail = left + _INDENT / 2
     for k, child in enumerate(children, 1):
-        y = _TOP + k * (_PITCH if child.decision or child.fate == "third" else _PLAIN_PITCH)
+        y = _TOP + k * pitch
         role = "eliminated_edge" if role_of(child) == "eliminated" else "edge"
         # Each child has a rail of its own, so that a dashed one is not drawn over a solid one.
         x = rail + 2 * (len(children) + 1 - 2 * k)

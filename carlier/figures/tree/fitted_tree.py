@@ -83,7 +83,7 @@ def tree(
         bottom = room_above(keys, width, height)
         parts = marks(shown, mark_grid(plan.layout, left, bottom), words, left, bottom)
     if close:
-        parts += current_node.closeup(step, shown, left, words)
+        parts += current_node.closeup(step, shown, left, bottom, words)
     return tree_scene(step, shown, with_legend(parts, keys, width, height), words, width, height)
 
 

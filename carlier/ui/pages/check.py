@@ -62,6 +62,6 @@ def _side(session: Session, name: str, schedule: Schedule, found: Check) -> None
     snapshot = schedule_snapshot(instance, schedule, found.given.cmax)
     a, b = critical_path(schedule)
     blocks.heading(words(f"check.side.{name}", cmax=Objective(schedule.cmax)))
-    figures.of_schedule(snapshot, (500, 250), f"gantt-{name}", words)
+    figures.of_schedule(snapshot, (340, 230), f"gantt-{name}", words)
     blocks.copyable(written(instance, schedule.order), f"order-{name}", words)
     blocks.prose(words, say("cli.path", a=a, b=b, jobs=written(instance, snapshot.path, 40)))
