@@ -1,9 +1,11 @@
 """Timing, targets, and the course files."""
 
+import os
 import statistics
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 from carlier import Instance
 from carlier.instances.reading import pick, read_file
@@ -27,6 +29,11 @@ def target(claim: str, holds: bool) -> None:
     print(f"{'ok    ' if holds else 'MISSED'} {claim}", flush=True)
     if not holds:
         missed.append(claim)
+
+
+def baseline() -> Path | None:
+    """A checkout of the last release to compare with, if CARLIER_BASELINE names one."""
+    return Path(home) if (home := os.environ.get("CARLIER_BASELINE")) else None
 
 
 def course(file: str, name: str = "-") -> Instance:

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import Browser, Page
 
 import carlier
-from benchmarks.measure import hard_instance, seconds, target
+from benchmarks.measure import baseline, hard_instance, seconds, target
 from carlier.instances.links import instance_query
 from carlier.messages import Words
 from carlier.player.frames import frame_of
@@ -70,7 +70,7 @@ class Cost(NamedTuple):
 
 
 def opened(browser: Browser, url: str) -> Page:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page = browser.new_page(viewport={"width": 1366, "height": 650})
     page.goto(url)
     page.wait_for_function("document.querySelectorAll('.textpoint').length > 20", timeout=120_000)
     page.wait_for_timeout(1500)
@@ -93,6 +93,36 @@ def clicks(browser: Browser, url: str, label: str, pause: int = 500, turn: bool 
     cost = Cost(statistics.median(firsts), statistics.median(wholes), sum(blanks))
     print(f"{label}: first {cost.first:.0f} ms, all {cost.whole:.0f} ms, blank on {cost.blanks}")
     return cost
+
+
+HURRY = """async () => {
+  const player = document.querySelector(".carlier-player");
+  const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const waits = [];
+  for (let k = 0; k < 30; k++) {
+    const [before, start] = [player.dataset.at, performance.now()];
+    document.querySelector(".primary").click();
+    do await frame();
+    while (player.dataset.at === before);
+    waits.push(performance.now() - start);
+    await new Promise((done) => setTimeout(done, 150));
+  }
+  return waits;
+}"""
+
+
+def hurried_iterations(browser: Browser, query: str) -> None:
+    """Next iteration, 0.15 s after each paint, beside release 0.2 if a checkout of it is named."""
+    medians = []
+    for home in filter(None, (app_server.ROOT, baseline())):
+        with app_server.serving(cwd=home) as server:
+            page = opened(browser, server.url + query)
+            medians.append(statistics.median(page.evaluate(HURRY)))
+            page.close()
+        print(f"Next iteration at 50 jobs, 0.15 s apart, in {home.name}: {medians[-1]:.0f} ms")
+    if len(medians) == 2:
+        ratio = medians[1] / medians[0]
+        target(f"{ratio:.1f} times sooner than the baseline checkout (at least 2)", ratio >= 2)
 
 
 def frame_rate(browser: Browser, url: str, label: str, iterations: int) -> None:
@@ -152,6 +182,7 @@ def main() -> None:
     with app_server.chromium() as browser, app_server.serving() as server:
         fifty = f"{server.url}?{urlencode(instance_query(hard) or {})}"
         seven = against_the_baseline(browser, server.url).whole
+        hurried_iterations(browser, fifty.removeprefix(server.url))
         tenth, far = (
             clicks(browser, f"{fifty}&at={k}.choose", f"player, 50 jobs, at {k}").whole
             for k in (10, 10_000)

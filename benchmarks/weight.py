@@ -32,7 +32,7 @@ def weights(browser: Browser, port: int) -> None:
         loaded(page)
         again = relay.downloaded / 1e6 - first
         page.close()
-    target(f"a first visit: {first:.2f} MB (at most 5.5)", first <= 5.5)
+    target(f"a first visit: {first:.2f} MB (under 3)", first < 3)
     target(f"a reload: {again:.2f} MB (at most 0.6)", again <= 0.6)
 
 

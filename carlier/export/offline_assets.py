@@ -18,7 +18,7 @@ from carlier.run.steps import Step, given
 from carlier.run.tree_nodes import focus_of, node_named
 from carlier.run.tree_view import fan, nodes_of
 
-WINDOW = (1030, 310)  # what the figures are laid out for: the smallest laptop's
+WINDOW = (1100, 390)  # what the figures are laid out for: the smallest laptop's
 MOST_MB, MOST_TREE_MB = 8, 24  # for each figure; the steps after that are left without
 
 

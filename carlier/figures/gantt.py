@@ -1,5 +1,6 @@
 """The Gantt chart: the machine's row, S* under it, and a row for each job."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -65,7 +66,8 @@ def gantt(
     chart = Chart(snapshot, words, axis, snapshot.roles, by_job(snapshot))
     parts: list[Part] = [*time_labels(axis, bottom), *machine(chart)]
     for k, jobs in enumerate(rows):
-        parts += _row(chart, jobs, top + pitch * (k + 0.5), pitch)
+        is_named = k % math.ceil(SMALL / pitch) == 0  # thin rows have room for only some labels
+        parts += _row(chart, jobs, top + pitch * (k + 0.5), pitch, is_named=is_named)
     if sums:
         parts += bound_rows(snapshot, sums, axis, under_rows, words)
     parts += markers(snapshot, axis, bottom, width, [p for p in parts if isinstance(p, Text)])
@@ -109,7 +111,7 @@ def _gutter(snapshot: Snapshot, words: Words, small: bool) -> float:
     return max(width_of(label, 12) for label in labels) + 13
 
 
-def _row(chart: Chart, jobs: Order, y: float, pitch: float) -> Iterator[Part]:
+def _row(chart: Chart, jobs: Order, y: float, pitch: float, *, is_named: bool) -> Iterator[Part]:
     snapshot, axis, words = chart.snapshot, chart.axis, chart.words
     height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
@@ -124,9 +126,16 @@ def _row(chart: Chart, jobs: Order, y: float, pitch: float) -> Iterator[Part]:
         return
     [j] = jobs
     key, pieces = job_key(j), chart.pieces(j)
-    if pitch >= SMALL:
+    if is_named:
         label = _label(snapshot, j)
-        yield Text(axis.left - 9, y, label, size=min(12, pitch), anchor="end", key=f"{key}/label")
+        yield Text(
+            axis.left - 9,
+            y,
+            label,
+            size=12 if pitch >= 12 else SMALL,
+            anchor="end",
+            key=f"{key}/label",
+        )
     row = job_row if pitch >= _ROW_TIGHT else thin_row
     yield from row(chart, j, y, height)
     told = hint(snapshot, words, j, chart.placed.get(j, ()))

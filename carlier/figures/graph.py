@@ -157,21 +157,19 @@ def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Item]:
 
 
 def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[Item]:
-    """Beads on a string, each with its number beside it if that has room."""
+    """Small dots on a line, with as many numbers beside them as have room."""
     roles, x, alone = snapshot.roles, column.x, column.alone
     for jobs, role in ((snapshot.order, "arc"), (snapshot.path, "critical_arc")):
         if len(jobs) > 1:
             yield Line(((x, alone[jobs[0]]), (x, alone[jobs[-1]])), role)
-    for j, y in alone.items():
+    for k, (j, y) in enumerate(alone.items()):
         role = "ready" if j in snapshot.ready else roles.get(j, "job")
         if column.radius >= 2:
             yield Circle(x, y, column.radius, role)
         elif role != "job":
             yield Box(x - 4, y - pitch / 2, 8, pitch, role)
-        if pitch >= SMALL + 1:
-            yield from backed(
-                Text(x - _BOW - 30, y, literal(j), size=min(12, pitch - 1), bold=True)
-            )
+        if k % math.ceil((SMALL + 2) / pitch) == 0:
+            yield from backed(Text(x - _BOW - 30, y, literal(j), size=SMALL, bold=True))
 
 
 def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Item]:

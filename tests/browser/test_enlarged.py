@@ -116,7 +116,7 @@ def test_pinching_and_tapping(visit):
     assert zoom_of(page)[0] > 0
     find(page, "1.b")
     expect(page.locator(".said")).to_contain_text("1.B: {8} → 5")
-    page.touchscreen.tap(15, 700)
+    page.touchscreen.tap(378, 330)
     expect(page.locator(".said")).to_be_empty()
     page.touchscreen.tap(*middle_of(label(page, "1.B")))
     expect(page.locator(".said")).to_contain_text("Branched in iteration")
@@ -163,9 +163,10 @@ def test_every_job_and_every_number_of_a_fifty_job_instance(visit):
     at(page, "3.close")
     for title in ("Gantt chart", "Disjunctive graph"):
         enlarge(page, title)
-        assert {str(j) for j in FIFTY.jobs} <= set(page.locator(".port text").all_text_contents())
-        find(page, "37")
-        expect(page.locator(".said")).to_contain_text(f"Job 37: r = {FIFTY.r[36]}")
+        for j in (1, 37, 50):
+            find(page, str(j))
+            expect(page.locator(".said")).to_contain_text(f"Job {j}: r = {FIFTY.r[j - 1]}")
+            expect(label(page, str(j))).to_be_visible()
         assert not Axe().run(page, context=".carlier-player").response["violations"]
         press(page, "Close")
 

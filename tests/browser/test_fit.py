@@ -26,7 +26,7 @@ MEASURE = """() => {
   const controls = all("a, button, input, select").filter(inWindow);
   return {
     cut: [
-      ...all("html, [data-testid=stMain], .carlier-player, .outline, .data, .lesson h2").filter(spills),
+      ...all("html, .stMain, .carlier-player, .outline, .data, .lesson h2").filter(spills),
       ...all(".primary, .lesson, .data, .stage, .shown").filter((each) => !inWindow(each)),
     ].map((each) => each.className),
     figures: all(".stage").length,

@@ -11,7 +11,18 @@ from carlier.instances.writers import as_text
 from carlier.messages import Words
 from carlier.ui.shared.page_frame import PAGES
 from tests import app_server
-from tests.browser.driving import UNSETTLED, at, choose, download, go, pick, press, settle, upload
+from tests.browser.driving import (
+    UNSETTLED,
+    at,
+    choose,
+    download,
+    go,
+    pick,
+    press,
+    settle,
+    under_more,
+    upload,
+)
 from tests.support import shared
 
 EN = Words("en")

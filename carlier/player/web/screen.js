@@ -64,7 +64,12 @@ function fitOutline(outline) {
   const isSummary = Boolean(outline.querySelector(".open[data-step=close]"));
   outline.className = isSummary ? "outline summary" : "outline";
   const [gists, formulas] = [all(outline, ".gist"), all(outline, ".formula")];
-  const optional = [...gists, ...formulas.slice(1).reverse(), ...all(outline, ".ahead")];
+  const optional = [
+    ...all(outline, ".about"),
+    ...gists,
+    ...formulas.slice(1).reverse(),
+    ...all(outline, ".ahead"),
+  ];
   for (const element of optional) element.hidden = false;
   const overflows = () => outline.scrollHeight > outline.clientHeight;
   if (overflows()) outline.classList.add("tight");

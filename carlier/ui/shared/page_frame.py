@@ -75,10 +75,8 @@ def _header(active: str, session: Session) -> tuple[DeltaGenerator, DeltaGenerat
     """One row: the instance, the menu and the language. It returns places for a page's menus."""
     words = session.words
     with st.container(key="header", horizontal=True, wrap=False, gap="xxsmall"):
-        other = next(lang for lang in LANGUAGES if lang != session.lang).upper()
-        style = f'<style>:root {{ --other-language: "{other}" }}</style>'  # for app.css
         with st.container(key="brand", width="content"):
-            st.html(f'{style}<span class="brand">{words.html("app.name")}</span>')
+            st.html(f'<span class="brand">{words.html("app.name")}</span>')
         if active in _ABOUT_AN_INSTANCE:
             widgets.instance_picker(session)
         options = st.container(key="options-slot", width="content")
