@@ -1,6 +1,7 @@
 """The commands that write files. They import the drawing code only when they run."""
 
 import sys
+import warnings
 from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
@@ -14,6 +15,21 @@ from carlier.practice.exercises import ExerciseRequest
 
 
 def export(args: Namespace, words: Words) -> None:
+    from carlier.export.files import template_at
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the template's are printed below, as plain lines
+        _save(args)
+    if (content := template_at(args.template)) is not None:
+        from carlier.export.templates import opened
+
+        template = opened(content, args.template_layout)
+        print(words.text(template.choice), words.text("cli.other_layout"))
+        for warning in template.warnings:
+            print(f"carlier: {words.text(warning)}", file=sys.stderr)
+
+
+def _save(args: Namespace) -> None:
     from carlier.export.api import figure, walkthrough
     from carlier.export.files import check_writable
 
@@ -24,6 +40,7 @@ def export(args: Namespace, words: Words) -> None:
         name: getattr(args, name)
         for name in ("lang", "colour", "legend", "pairs", "third", "folded", "template")
     }
+    shared["template_layout"] = args.template_layout
     if args.figure:
         own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
         figure(instance, args.figure, **own, **shared).save(args.output)

@@ -120,6 +120,7 @@ def _export(parser: Parser) -> None:
     _search(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE")
     parser.add_argument("--template", metavar="OWN.pptx", help="or .potx: the master for a .pptx")
+    parser.add_argument("--template-layout", metavar="NAME", help="default: the best of them")
     parser.add_argument("--black-and-white", dest="colour", action="store_false")
     parser.add_argument("--no-legend", dest="legend", action="store_false")
     parser.add_argument("--all-pairs", dest="pairs", action="store_true", help="in the graph")

@@ -1,5 +1,6 @@
 """Figures and lectures in one call, for scripts, notebooks and the command line."""
 
+import warnings
 from dataclasses import replace
 
 from carlier.export.figure import Figure, figure_of
@@ -28,6 +29,7 @@ def figure(
     third: bool = False,
     folded: bool = False,
     template: PathLike | None = None,
+    template_layout: str | None = None,
     method: str = "textbook",
     strategy: str = "textbook",
     elimination: bool = True,
@@ -45,7 +47,10 @@ def figure(
         run.options.require("third")
     view = FigureOptions(pairs=pairs, third=third, legend=legend, folded=folded)
     shown = _step(run, iteration, step)
-    made = figure_of(shown, name, Words(lang), view, title=title, template=template_at(template))
+    own = _template(template, template_layout, Words(lang))
+    made = figure_of(
+        shown, name, Words(lang), view, title=title, template=own, layout=template_layout
+    )
     return replace(made, colour=colour, transparent=transparent)
 
 
@@ -62,6 +67,7 @@ def walkthrough(
     third: bool = False,
     folded: bool = False,
     template: PathLike | None = None,
+    template_layout: str | None = None,
     figure_format: str = "svg",
     method: str = "textbook",
     strategy: str = "textbook",
@@ -72,6 +78,7 @@ def walkthrough(
     """The run, by "step" or by "iteration", over iterations `first` to `last`.
 
     `template` is a .pptx or .potx file, on whose master a PowerPoint deck is then built.
+    `template_layout` names one of its layouts; without it, the best is chosen.
     """
     one_of("lang", lang, LANGUAGES)
     run = Run(instance, Options(strategy, elimination, edge_finding, mirror, method))
@@ -85,8 +92,24 @@ def walkthrough(
         view,
         colour=colour,
         figure_format=figure_format,
-        template=template_at(template),
+        template=_template(template, template_layout, Words(lang)),
+        template_layout=template_layout,
+        by=by,
     )
+
+
+def _template(path: PathLike | None, layout: str | None, words: Words) -> bytes | None:
+    """The template's content. If it cannot give readable text, there is a warning."""
+    if (content := template_at(path)) is None:
+        if layout is not None:
+            raise CarlierError("error.layout_alone")
+        return None
+    from carlier.export.templates import opened  # python-pptx takes long to import
+
+    template = opened(content, layout)
+    if not template.layout.area.is_readable:
+        warnings.warn(words.text(template.warnings[0]), stacklevel=3)
+    return content
 
 
 def _step(run: Run, iteration: int | None, phase: str | None) -> Step:

@@ -44,7 +44,8 @@ class Figure:
     transparent: bool = False
     lang: str = "en"
     template: bytes | None = None  # for PowerPoint,
-    heading: Rich | None = None  # and what goes in its title
+    heading: Rich | None = None  # what goes in its title,
+    template_layout: str | None = None  # and the layout, if not the best
 
     @property
     def palette(self) -> Palette:
@@ -85,13 +86,19 @@ def figure_of(
     *,
     title: bool = True,
     template: bytes | None = None,
+    layout: str | None = None,
 ) -> Figure:
-    """A template has a place of its own for the title, and its slide cannot grow with a tree."""
+    """On a template the title has a place of its own, and the figure is laid out for the slide."""
     if template is None:
         return Figure(scene_for_file(step, name, words, view, title=title), lang=words.lang)
-    scene = scene_for_file(step, name, words, view, title=False, compact=True)
+    from carlier.export.templates import opened
+
+    area = opened(template, layout).layout.area
+    size = area.width / area.zoom, area.height / area.zoom
+    scene = figures_of(step, words, {name: size}, view)[name]
     heading = words("slide.figure", figure=words(f"figure.{name}"), title=title_of(step, words))
-    return Figure(scene, lang=words.lang, template=template, heading=heading if title else None)
+    figure = Figure(scene, lang=words.lang, template=template, template_layout=layout)
+    return replace(figure, heading=heading) if title else figure
 
 
 def scene_for_file(
@@ -101,13 +108,10 @@ def scene_for_file(
     view: FigureOptions = PLAIN,
     *,
     title: bool = True,
-    compact: bool = False,
 ) -> Scene:
     one_of("figure", name, SIZES)
     if name == "tree" and not view.folded:
-        scene = tree_for_file(
-            step, words, *SIZES[name], legend=view.legend, third=view.third, compact=compact
-        )
+        scene = tree_for_file(step, words, *SIZES[name], legend=view.legend, third=view.third)
     else:
         scene = figures_of(step, words, {name: SIZES[name]}, view)[name]
     return framed(scene, title_of(step, words) if title else None)
@@ -146,12 +150,12 @@ def _png(figure: Figure) -> bytes:
 def _pptx(figure: Figure) -> bytes:
     from carlier.export import templates
     from carlier.export.powerpoint import deck
-    from carlier.export.slides import HEIGHT, WIDTH, Area, Formulas, Slide
+    from carlier.export.slides import HEIGHT, WIDTH, Area, Slide
 
     scene = _at_most(figure.scene, _SLIDE_SIDE - 40)
     if figure.template is not None:
-        template = templates.opened(figure.template)
-        area = template.area
+        template = templates.opened(figure.template, figure.template_layout)
+        area = template.layout.area
     else:  # one that would have to shrink for the usual slide gets a larger one
         width, height = max(WIDTH, scene.width + 40), max(HEIGHT, scene.height + 30)
         template, area = templates.blank(width, height), Area(20, 15, width - 40, height - 30)
@@ -160,7 +164,7 @@ def _pptx(figure: Figure) -> bytes:
         area.left + (area.width - scene.width) / 2,
         area.top + (area.height - scene.height) / 2,
     )
-    slide = Slide(figure.heading, (Placed(scene, left, top),), Formulas(), (literal(scene.alt),))
+    slide = Slide(figure.heading, (Placed(scene, left, top),), (), (literal(scene.alt),))
     return deck([slide], template, figure.palette, Words(figure.lang))
 
 

@@ -9,7 +9,7 @@ from carlier.export.beamer import beamer
 from carlier.export.figure import figure_of
 from carlier.export.files import PathLike, check_writable, format_of, write, zipped
 from carlier.export.offline import offline_page
-from carlier.export.slides import OURS, Area, Slide, page_of, slides_of
+from carlier.export.slides import OURS, Area, Slide, page_of, slide_of
 from carlier.figures.step_figures import FIGURES, PLAIN, FigureOptions
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.messages import Words
@@ -53,7 +53,9 @@ class Lecture:
     view: FigureOptions = PLAIN
     colour: bool = True
     figure_format: str = "svg"  # inside a .zip
-    template: bytes | None = None  # for PowerPoint
+    template: bytes | None = None  # for PowerPoint,
+    template_layout: str | None = None  # and its layout, if not the best
+    by: str = "step"
 
     @property
     def palette(self) -> Palette:
@@ -77,7 +79,7 @@ class Lecture:
         write(path, self.content(extension, progress))
 
     def slides(self, steps: Iterator[Step], area: Area = OURS) -> Iterator[Slide]:
-        return (slide for step in steps for slide in slides_of(step, self.words, self.view, area))
+        return (slide_of(step, self.words, self.view, area, by=self.by) for step in steps)
 
     def _repr_html_(self) -> str:
         page, title = escape(self.content("html").decode()), self.words.text("app.name")
@@ -93,8 +95,9 @@ def _pptx(lecture: Lecture, steps: Iterator[Step]) -> bytes:
     from carlier.export.powerpoint import deck
 
     own = lecture.template
-    template = templates.blank() if own is None else templates.opened(own)
-    return deck(lecture.slides(steps, template.area), template, lecture.palette, lecture.words)
+    template = templates.blank() if own is None else templates.opened(own, lecture.template_layout)
+    slides = lecture.slides(steps, template.layout.area)
+    return deck(slides, template, lecture.palette, lecture.words)
 
 
 def _pdf(lecture: Lecture, steps: Iterator[Step]) -> bytes:

@@ -1,11 +1,12 @@
 """Exercises as a Moodle quiz: one category, with a self-marking cloze question for each variant.
 
 A gap is {WEIGHT:TYPE:ALTERNATIVES}. Between the alternatives stands ~. Each begins with its credit,
-= or %0%, and may end with # and its feedback.
+= if it is right, and may end with # and its feedback.
 """
 
 import base64
 import io
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
@@ -14,7 +15,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from carlier.export import worked_solution
 from carlier.figures.scene import Page, Placed
-from carlier.messages import Words, html, say
+from carlier.messages import Message, Words, html, say
 from carlier.model import Instance, Progress
 from carlier.practice.exercises import ExerciseRequest
 from carlier.practice.mistakes import Mistakes
@@ -41,12 +42,17 @@ def quiz(
         name = words.text("sheet.task", number=number, seed=request.seed)
         SubElement(SubElement(question, "name"), "text").text = name
         text = SubElement(question, "questiontext", format="html")
-        SubElement(text, "text").text = _task(run, words)
+        SubElement(text, "text").text = _with_firm_spaces(_task(run, words))
         _add_solution(SubElement(question, "generalfeedback", format="html"), run, words)
         progress(number / len(instances))
     ElementTree.indent(root)
     content: bytes = ElementTree.tostring(root, encoding="UTF-8", xml_declaration=True)
     return content
+
+
+def _with_firm_spaces(markup: str) -> str:
+    """Moodle drops spaces that stand alone between two tags."""
+    return re.sub(r"(?<=>) +(?=<)", "&nbsp;", markup)
 
 
 def _task(run: Run, words: Words) -> str:
@@ -57,16 +63,35 @@ def _task(run: Run, words: Words) -> str:
         for name, values in rows.items()
     )
     asked = "".join(
-        f"<li>{words.html(f'moodle.ask.{name}')} {gap}</li>" for name, gap in _gaps(run, words)
+        f"<li>{words.html(question)}&nbsp;{gap}</li>" for question, gap in _gaps(run, words)
     )
     look = 'border="1" cellpadding="6" style="border-collapse: collapse; text-align: center"'
     return f"<p>{words.html('moodle.task')}</p><table {look}>{table}</table><ol>{asked}</ol>"
 
 
-def _gaps(run: Run, words: Words) -> Iterator[tuple[str, str]]:
-    """All are about the root, and no prompt gives an earlier answer away."""
+def _gaps(run: Run, words: Words) -> Iterator[tuple[Message, str]]:
+    """On the first iteration, the second and the last. No prompt gives an earlier answer away."""
+    for name, gap in _gaps_of_the_root(run, words):
+        yield say(f"moodle.ask.{name}"), gap
+    for k in sorted({2, len(run)}) if len(run) > 1 else ():
+        asked = {question.name: question for question in questions_of(run, k)}
+        nodes = (f"{born}.{side}" for born in range(1, k) for side in "AB")
+        taken = run.records[k].node.name
+        choices = [f"={node}" if node == taken else f"%0%{node}" for node in nodes]
+        yield say("moodle.ask.later_node", k=k), _gap("MULTICHOICE", choices)
+        cmax = _number(given(run.records[k].cmax), asked["cmax"].mistakes, words)
+        yield say("moodle.ask.later_cmax", k=k), cmax
+        yield say("moodle.ask.later_c", k=k), _job(asked["c"], run.instance, words)
+    slips: Mistakes = [
+        ("not_optimal", given(run.records[1].cmax)),
+        ("only_a_bound", preemptive(run.instance)),
+    ]
+    yield say("moodle.ask.optimum"), _number(run.result().cmax, slips, words)
+
+
+def _gaps_of_the_root(run: Run, words: Words) -> Iterator[tuple[str, str]]:
     first = {question.name: question for question in questions_of(run, 1)}
-    instance, optimum, lb = run.instance, run.result().cmax, preemptive(run.instance)
+    instance, lb = run.instance, preemptive(run.instance)
     of_schrage = given(run.records[1].cmax)
     yield "cmax", _number(of_schrage, first["cmax"].mistakes, words)
     slips = first["lb"].mistakes if "lb" in first else []
@@ -80,7 +105,6 @@ def _gaps(run: Run, words: Words) -> Iterator[tuple[str, str]]:
         if side and isinstance(question.right, int) and question.name != "restore":
             kind = "value" if question.name.startswith("value") else "bound"
             yield f"{kind}_{side}", _number(question.right, question.mistakes, words)
-    yield "optimum", _number(optimum, [("not_optimal", of_schrage), ("only_a_bound", lb)], words)
 
 
 def _number(right: int, mistakes: Mistakes, words: Words) -> str:
@@ -101,12 +125,10 @@ def _job(question: Question, instance: Instance, words: Words) -> str:
 
 
 def _jobs(question: Question, c: int, instance: Instance, words: Words) -> str:
-    """Boxes to tick, so that K is right in any order. A wrong tick takes a right one back."""
+    """Boxes to tick, so any order is right. With no percentages, Moodle gives part marks."""
     assert isinstance(question.right, frozenset)
     choices = [
-        f"={j}"
-        if j in question.right
-        else f"%-100%{j}{_feedback('c_in_K' if j == c else None, words)}"
+        f"={j}" if j in question.right else f"{j}{_feedback('c_in_K' if j == c else None, words)}"
         for j in instance.jobs
     ]
     return _gap("MULTIRESPONSE", choices)
@@ -139,4 +161,4 @@ def _add_solution(feedback: Element, run: Run, words: Words) -> None:
         look = f'width="{scene.width}" style="max-width: 100%" alt="{escape(scene.alt)}"'
         paragraphs.append(f'<h4>{html(title)}</h4><p><img src="@@PLUGINFILE@@/{name}" {look}></p>')
         paragraphs.append(f"<p>{'<br>'.join(map(html, lines))}</p>")
-    text.text = "".join(paragraphs)
+    text.text = _with_firm_spaces("".join(paragraphs))

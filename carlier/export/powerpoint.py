@@ -6,15 +6,16 @@ from copy import deepcopy
 from itertools import count
 from typing import Any
 
-from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from carlier.export.slides import MARGIN, PITCH, TITLE_SIZE, Slide
-from carlier.export.template_colours import palette_on
+from carlier.export.slides import PITCH, TITLE_SIZE, Area, Slide, formulas_top
+from carlier.export.template_layouts import TITLE_HEIGHT, footers_of, title_of
+from carlier.export.template_styles import palette_on, title_size_of
 from carlier.export.templates import Template
+from carlier.figures.scene import Box, Placed, scene_of
 from carlier.figures.text_layout import wrapped
 from carlier.figures.theme import Palette
 from carlier.messages import Rich, Words
@@ -22,67 +23,93 @@ from carlier.render.to_pptx import Pen, paragraph, to_group
 
 
 def deck(slides: Iterable[Slide], template: Template, palette: Palette, words: Words) -> bytes:
-    presentation, area = template.presentation, template.area
-    if template.background:
-        palette = palette_on(template.background, palette)
+    presentation, layout = template.presentation, template.layout
+    if layout.background:
+        palette = palette_on(layout.background, palette)
     pen = Pen(palette, words.text("language.tag"))
     titles: list[tuple[Any, Rich]] = []
     for slide in slides:
-        page = presentation.slides.add_slide(template.layout)
-        for placeholder in list(page.placeholders):
-            if not (slide.title and placeholder == page.shapes.title):
-                placeholder.element.getparent().remove(placeholder.element)
-        if slide.title:
-            titles.append((_title_shape(page, template), slide.title))
-        if lines := slide.formulas.lines:
-            size, align = slide.formulas.size, "ctr" if slide.formulas.centred else "l"
-            box = _text_box(
-                page, area.left, slide.formulas.top, area.width, len(lines) * size * PITCH
-            )
-            _write(box, [paragraph(line, pen, size=size, hue="ink", align=align) for line in lines])
-        ids = count(100)
-        for figure in slide.figures:
-            page.shapes.element.append(parse_xml(to_group(figure, ids, pen)))
-        if template.background:
-            _add_footers(page, next(ids))
+        page = presentation.slides.add_slide(layout.source)
+        if heading := _title_shape(page, template, wanted=bool(slide.title)):
+            titles.append((heading, slide.title or Rich()))
+        _add_body(page, slide, template, pen)
         if slide.notes and (notes := page.notes_slide.notes_placeholder) is not None:
             _write(notes, [paragraph(line, pen) for line in slide.notes])
     _write_titles(titles, template, pen)
     _list_notes_master(presentation)
-    presentation.core_properties.language = pen.lang
+    about = presentation.core_properties
+    about.title, about.author, about.last_modified_by = words.text("app.name"), "carlier", ""
+    about.language = pen.lang
     out = io.BytesIO()
     presentation.save(out)
     return out.getvalue()
 
 
-def _title_shape(page: Any, template: Template) -> Any:
-    shape, area = page.shapes.title, template.area
-    if shape is None:
-        return _text_box(page, area.left, max(0, area.top - 44), area.width, 44)
-    if not template.background:
-        shape.left, shape.top, shape.width, shape.height = map(Pt, (MARGIN, 8, area.width, 44))
+def _add_body(page: Any, slide: Slide, template: Template, pen: Pen) -> None:
+    area, ids = template.layout.area, count(100)
+    if template.layout.needs_panel:
+        page.shapes.element.insert(2, parse_xml(to_group(_panel(template), ids, pen)))
+    if lines := slide.formulas:
+        size = area.formula_size
+        box = _text_box(page, area.left, formulas_top(area), area.width, len(lines) * size * PITCH)
+        _write(box, [paragraph(line, pen, size=size, hue="ink", align="ctr") for line in lines])
+    ids = count(200)
+    for figure in slide.figures:
+        page.shapes.element.append(parse_xml(to_group(figure, ids, pen)))
+    if template.layout_names:
+        _add_footers(page, next(ids))
+
+
+def _panel(template: Template) -> Placed:
+    """A plain ground for the title and the figures, over a busy background."""
+    area, gap = template.layout.area, 5 * template.layout.area.unit
+    heading = TITLE_HEIGHT * area.unit
+    width, height = area.width + 2 * gap, area.height + 2 * gap + heading
+    scene = scene_of(width, height, [Box(0, 0, width, height, "paper")])
+    return Placed(scene, area.left - gap, area.top - gap - heading)
+
+
+def _title_shape(page: Any, template: Template, *, wanted: bool) -> Any:
+    """Every other placeholder goes, or it would show its prompt."""
+    theirs, area = title_of(template.layout.source), template.layout.area
+    shape = None
+    for placeholder in list(page.placeholders):
+        is_title = theirs and placeholder.placeholder_format.idx == theirs.placeholder_format.idx
+        if wanted and is_title and shape is None:
+            shape = placeholder
+        else:
+            placeholder.element.getparent().remove(placeholder.element)
+    height = TITLE_HEIGHT * area.unit
+    above_the_area = (area.left, area.top - height, area.width, height)
+    if wanted and shape is None:
+        return _text_box(page, *above_the_area)
+    if shape and (template.layout.needs_panel or not template.layout_names):
+        shape.left, shape.top, shape.width, shape.height = map(Pt, above_the_area)
         shape.text_frame.margin_left = shape.text_frame.margin_right = 0
     return shape
 
 
 def _write_titles(titles: list[tuple[Any, Rich]], template: Template, pen: Pen) -> None:
     """They have one size. On the teacher's template they have its look, if need be smaller."""
-    theirs = bool(template.background) and all(shape.is_placeholder for shape, _ in titles)
-    usual = size = template.title_size if theirs else TITLE_SIZE
+    source, area = template.layout.source, template.layout.area
+    theirs = bool(template.layout_names and title_of(source)) and not template.layout.needs_panel
+    usual = title_size_of(source) if theirs else TITLE_SIZE * area.unit
+    size = min(max(usual, area.formula_size), 28 * area.unit)
     for shape, title in titles:
-        size = _fitting_size(title, size, shape.width.pt - 15, shape.height.pt)
+        size = _fitting_size(title, size, shape, area)
     for shape, title in titles:
         if theirs:
-            _write(shape, [paragraph(title, pen, size=size if size < usual else None)])
+            _write(shape, [paragraph(title, pen, size=None if size == usual else size)])
         else:
             _write(shape, [paragraph(title, pen, size=size, hue="ink", align="l", bold=True)])
 
 
-def _fitting_size(title: Rich, size: float, width: float, height: float) -> float:
+def _fitting_size(title: Rich, size: float, shape: Any, area: Area) -> float:
     """The font is not known, so there is a margin for a bold or a wide one."""
-    while size > 12 and len(wrapped(title, width / 1.15, size)) * size * 1.2 > max(
-        height, size * 1.2
-    ):
+    while size - 1 >= 18 * area.unit:
+        lines = len(wrapped(title, (shape.width.pt - 15) / 1.15, size))
+        if lines == 1 or lines * size * 1.2 <= shape.height.pt:
+            break
         size -= 1
     return size
 
@@ -103,12 +130,8 @@ def _write(shape: Any, paragraphs: list[str]) -> None:
 
 def _add_footers(page: Any, first_id: int) -> None:
     """A slide shows its layout's footer and number only if it has copies of them."""
-    kinds = (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER)
-    footers = [
-        each for each in page.slide_layout.placeholders if each.placeholder_format.type in kinds
-    ]
-    for number, footer in enumerate(footers, first_id):
-        if footer.has_text_frame and footer.text.strip() and not footer.element.xpath(".//@r:*"):
+    for number, footer in enumerate(footers_of(page.slide_layout), first_id):
+        if not footer.element.xpath(".//@r:*"):
             copy = deepcopy(footer.element)
             copy.nvSpPr.cNvPr.set("id", str(number))
             page.shapes.element.append(copy)

@@ -1,31 +1,35 @@
-"""A step as slides: the Gantt chart on the left, one more figure on the right, formulas below.
+"""A step as one slide: a title that states its result, a figure, and at most two formulas.
 
-Nothing is left out. What has no room there continues on further slides.
+The text keeps its size and detail gives way. The speaker's notes have the sentences, and every
+formula and list in full.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from carlier.figures.scene import Anchor, Page, Placed, Text, scaled, scene_of
-from carlier.figures.step_figures import PLAIN, FigureOptions, figures_of
-from carlier.figures.table import data_table, rows_in
-from carlier.figures.text_layout import fitted, wrapped
-from carlier.lesson.explain import explain
+from carlier.figures.scene import Page, Placed, Text, scaled, scene_of
+from carlier.figures.step_figures import PLAIN, FigureOptions, Size, figures_of
+from carlier.figures.table import data_table
+from carlier.figures.text_layout import SMALL, fitted, wrapped
+from carlier.instances.writers import columns_of
+from carlier.lesson.explain import explain, headline_of
 from carlier.lesson.methods import lesson_of, words_at
-from carlier.lesson.notation import IN_FULL
+from carlier.lesson.notation import IN_FULL, listed
 from carlier.lesson.outline import outline_of
-from carlier.messages import Rich, Words, join, plain, unkeyed
+from carlier.messages import Rich, Words, join, maths, plain, unkeyed
 from carlier.run.steps import Step
 
 WIDTH, HEIGHT = 960, 540  # points: PowerPoint's own widescreen slide
-MARGIN, TITLE_SIZE = 16, 26
-PITCH = 1.3  # of the formulas' lines, as a share of their size
-_WIDEST, _NARROWEST = 736.5, 600  # the two figures together, before they are scaled to the slide
-_LOWEST = 360  # and their height with the formulas, in which seven jobs need no folding
-_GANTT_SHARE, _GAP = 0.523, 6.5
-_FORMULAS = 63  # the height under the figures
-_SIZES = {3: 15.1, 4: 12}  # of the formulas, by the most lines that then fit
+MARGIN, TITLE_SIZE = 16, 30
+PITCH = 1.25  # of the formulas' lines, as a share of their size
+MOST_LINES, MOST_WORDS = 2, 30  # under the figure
+# In points, on a slide of that height. The PDF's font is set at 0.88 of a size, so the larger
+# sizes give 16 and 18 pt in every format. A template with less room gets down to the smaller.
+FIGURE_TEXT, FORMULA_TEXT = (14, 18.2), (18, 21)
+_ROOMY, _SMALLEST = (480, 240), (330, 170)  # a figure's box, before it is scaled to the slide
+_LIST_LENGTHS = (12, 7, 4)  # tried in turn, until the first formula fits on a line
+_GANTT_SHARE, _GAP = 0.56, 8
 
 
 class Area(NamedTuple):
@@ -38,106 +42,122 @@ class Area(NamedTuple):
     unit: float = 1  # the slide's height, as a share of the usual one
 
     @property
+    def formula_size(self) -> float:
+        return FORMULA_TEXT[self.height >= 420 * self.unit] * self.unit
+
+    @property
+    def figure_height(self) -> float:
+        return max(1, self.height - (MOST_LINES * PITCH + 0.3) * self.formula_size)
+
+    @property
     def zoom(self) -> float:
-        """On our own slide, it takes a figure's smallest text past 12 pt in every format."""
-        across = min(_WIDEST, max(_NARROWEST, self.width / self.unit / 1.26))
-        return min(self.width / across, self.height / _LOWEST)
+        """How much a figure is enlarged. Its text is too small only in a cramped area."""
+        least, most = (size * self.unit / SMALL for size in FIGURE_TEXT)
+        wanted = min(most, max(least, self._zoom_for(_ROOMY)))
+        return min(wanted, self._zoom_for(_SMALLEST))
+
+    @property
+    def text_size(self) -> float:
+        """Of the smallest text in a figure, as on a slide of the usual height."""
+        return round(self.zoom * SMALL / self.unit, 1)
+
+    @property
+    def is_readable(self) -> bool:
+        return self.text_size >= FIGURE_TEXT[0]
+
+    def _zoom_for(self, size: Size) -> float:
+        return min(self.width / size[0], self.figure_height / size[1])
 
 
-OURS = Area(MARGIN, 58, WIDTH - 2 * MARGIN, 476)
-
-
-@dataclass(frozen=True)
-class Formulas:
-    lines: tuple[Rich, ...] = ()
-    top: float = 0
-    size: float = 0
-    centred: bool = True
+OURS = Area(MARGIN, 62, WIDTH - 2 * MARGIN, 470)
 
 
 @dataclass(frozen=True)
 class Slide:
     title: Rich | None
     figures: tuple[Placed, ...]
-    formulas: Formulas
-    notes: tuple[Rich, ...]
+    formulas: tuple[Rich, ...] = ()  # a line each
+    notes: tuple[Rich, ...] = ()
+    section: str = ""  # its iteration, for the PDF's bookmarks
 
 
-def slides_of(
-    step: Step, words: Words, view: FigureOptions = PLAIN, area: Area = OURS
-) -> Iterator[Slide]:
-    said, words, zoom = explain(step, words, IN_FULL), words_at(step, words), area.zoom
-    width, height = area.width / zoom, area.height / zoom - _FORMULAS - 5
-    sizes = (width * _GANTT_SHARE, height), (width * (1 - _GANTT_SHARE) - _GAP, height)
-    second = "graph" if step.kind in lesson_of(step).with_graph else "tree"
-    left, right = figures_of(step, words, {"gantt": sizes[0], second: sizes[1]}, view).values()
-    instance, tabled = step.run.instance, step.run.instance.jobs[: rows_in(height)]
+def slide_of(
+    step: Step, words: Words, view: FigureOptions = PLAIN, area: Area = OURS, *, by: str = "step"
+) -> Slide:
+    """With by="iteration" the slide stands for a whole iteration, and has two figures."""
+    whole, words = explain(step, words, IN_FULL), words_at(step, words)
+    notes = [whole.text, *whole.formulas]
     if step.phase == "start":
-        right = data_table(instance, tabled, words, *sizes[1])
-    figures = (
-        Placed(scaled(left, zoom), area.left, area.top),
-        Placed(scaled(right, zoom), area.left + area.width - right.width * zoom, area.top),
+        columns = columns_of(step.run.instance).items()
+        notes += [maths("<x> = (<all>)", x=x, all=listed(row, IN_FULL)) for x, row in columns]
+    if step.phase == "close":
+        reached = (line for line in outline_of(step, words) if line.result)
+        notes += [unkeyed(join([line.name, line.result], ": ")) for line in reached]
+    section = words("slide.iteration", k=step.iteration) if step.working else whole.title
+    return Slide(
+        title=headline_of(step, words),
+        figures=_figures(step, words, view, area, by),
+        formulas=_formulas(step, words, area),
+        notes=tuple(notes),
+        section=plain(section),
     )
-    reached = [line for line in outline_of(step, words) if line.result] if not said.formulas else []
-    summary = [unkeyed(join([line.name, line.result], ": ")) for line in reached]
-    size, lines, later = _fitted(said.formulas or [join(summary, ";  ")], width)
-    formulas = Formulas(tuple(lines), area.top + (height + 5) * zoom, size * zoom)
-    yield Slide(said.title, figures, formulas, (said.text, *said.formulas, *summary))
 
-    title = words("slide.continued", title=said.title)
-    most = int(area.height / (size * zoom * PITCH))
-    for k in range(0, len(later), most):
-        yield Slide(
-            title,
-            (),
-            Formulas(tuple(later[k : k + most]), area.top, size * zoom, centred=False),
-            (),
-        )
+
+def _figures(
+    step: Step, words: Words, view: FigureOptions, area: Area, by: str
+) -> tuple[Placed, ...]:
+    width, height = area.width / area.zoom, area.figure_height / area.zoom
+    view = replace(view, steady=True)
     if step.phase == "start":
-        for tables in _tables(step, instance.jobs[len(tabled) :], words, area):
-            yield Slide(title, tables, Formulas(), ())
+        scenes = [data_table(step.run.instance, words, width, height)]
+    elif by == "iteration" and width >= _ROOMY[0]:
+        left = width * _GANTT_SHARE
+        sizes = {"gantt": (left, height), "tree": (width - left - _GAP, height)}
+        scenes = list(figures_of(step, words, sizes, replace(view, legend=False)).values())
+    else:
+        name = lesson_of(step).slide_figures.get(step.kind, "gantt")
+        scenes = [figures_of(step, words, {name: (width, height)}, view)[name]]
+    lefts = (0, width - scenes[-1].width)
+    return tuple(
+        Placed(scaled(scene, area.zoom), area.left + left * area.zoom, area.top)
+        for scene, left in zip(scenes, lefts)
+    )
 
 
-def _fitted(formulas: Sequence[Rich], width: float) -> tuple[float, list[Rich], list[Rich]]:
-    """The size, the lines that go under the figures, and the others. No formula is divided."""
-    for most, size in _SIZES.items():
-        lines = [line for formula in formulas for line in wrapped(formula, width, size)]
-        if len(lines) <= most:
-            return size, lines, []
-    most, size = next(iter(_SIZES.items()))
-    first: list[Rich] = []
-    later: list[Rich] = []
-    for formula in formulas:
-        lines = wrapped(formula, width, size)
-        (later if later or len(first) + len(lines) > most else first).extend(lines)
-    return size, first, later
+def _formulas(step: Step, words: Words, area: Area) -> tuple[Rich, ...]:
+    """The most important ones that fit, with their lists shortened as far as need be."""
+    formulas: Sequence[Rich] = ()
+    for longest in _LIST_LENGTHS:
+        explained = explain(step, words, longest)
+        formulas = explained.formulas or [explained.text]
+        if len(wrapped(formulas[0], area.width, area.formula_size)) == 1:
+            break
+    lines: list[Rich] = []
+    for formula in formulas[:MOST_LINES]:
+        longer = lines + wrapped(formula, area.width, area.formula_size)
+        if len(longer) <= MOST_LINES and len(plain(join(longer, " ")).split()) <= MOST_WORDS:
+            lines = longer
+    return tuple(lines)
 
 
-def _tables(step: Step, jobs: range, words: Words, area: Area) -> Iterator[tuple[Placed, ...]]:
-    """The rest of the data, in three tables to a slide."""
-    zoom, third = area.zoom, area.width / 3
-    size = (third / zoom - 2 * _GAP, area.height / zoom)
-    rows = rows_in(size[1])
-    parts = [jobs[k : k + rows] for k in range(0, len(jobs), rows)]
-    for k in range(0, len(parts), 3):
-        tables = (data_table(step.run.instance, part, words, *size) for part in parts[k : k + 3])
-        yield tuple(
-            Placed(scaled(table, zoom), area.left + m * third, area.top)
-            for m, table in enumerate(tables)
-        )
+def formulas_top(area: Area) -> float:
+    return area.top + area.height - MOST_LINES * PITCH * area.formula_size
+
+
+def body_of(slide: Slide) -> tuple[Placed, ...]:
+    """The figures of one of our own slides, and its formulas drawn as one more."""
+    size = OURS.formula_size
+    lines = [
+        Text(OURS.width / 2, size * PITCH * (k + 0.5), line, size=size)
+        for k, line in enumerate(slide.formulas)
+    ]
+    formulas = scene_of(OURS.width, MOST_LINES * PITCH * size, lines)
+    return (*slide.figures, Placed(formulas, OURS.left, formulas_top(OURS)))
 
 
 def page_of(slide: Slide) -> Page:
-    """One of our own slides with its words drawn in, for the formats that are only pictures."""
-    top, size = slide.formulas.top, slide.formulas.size
-    anchor: Anchor = "middle" if slide.formulas.centred else "start"
-    x = WIDTH / 2 if slide.formulas.centred else MARGIN
-    texts = [
-        Text(x, top + size * PITCH * (k + 0.5), line, size=size, anchor=anchor)
-        for k, line in enumerate(slide.formulas.lines)
-    ]
-    if slide.title:
-        title = Text(MARGIN, 30, slide.title, size=TITLE_SIZE, anchor="start", bold=True)
-        texts.append(fitted(title, WIDTH - 2 * MARGIN))
-    words = scene_of(WIDTH, HEIGHT, texts, plain(join(slide.notes, " ")))
-    return Page(WIDTH, HEIGHT, (Placed(words), *slide.figures))
+    """One of our own slides with its title drawn in, for the formats that are only pictures."""
+    notes = plain(join(slide.notes, "\n"))
+    title = Text(MARGIN, 32, slide.title or Rich(), size=TITLE_SIZE, anchor="start", bold=True)
+    heading = scene_of(WIDTH, HEIGHT, [fitted(title, OURS.width)], notes)
+    return Page(WIDTH, HEIGHT, (Placed(heading), *body_of(slide)), slide.section, notes)

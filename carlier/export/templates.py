@@ -6,36 +6,46 @@ from dataclasses import dataclass
 from typing import Any
 
 from pptx import Presentation
-from pptx.enum.shapes import PP_PLACEHOLDER as Kind
 from pptx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from pptx.opc.package import XmlPart
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from carlier.export.files import MAX_TEMPLATE_MB
-from carlier.export.slides import HEIGHT, OURS, WIDTH, Area
-from carlier.export.template_colours import background_of, title_size_of
+from carlier.export.slides import HEIGHT, OURS, WIDTH
+from carlier.export.template_layouts import Layout, best_layout, layouts_of
+from carlier.messages import Message, say
 from carlier.model import CarlierError
 
 MAX_UNPACKED_MB, MAX_PARTS = 200, 5000
 _OTHER_FORMS = (CONTENT_TYPE.PML_TEMPLATE_MAIN, CONTENT_TYPE.PML_SLIDESHOW_MAIN)  # .potx, .ppsx
-_FOOTERS = (Kind.DATE, Kind.FOOTER, Kind.SLIDE_NUMBER)
-_OF_OLD_SLIDES = (
+_OF_THE_OLD_DECK = (
     RELATIONSHIP_TYPE.SLIDE,
     RELATIONSHIP_TYPE.THUMBNAIL,
     RELATIONSHIP_TYPE.VIEW_PROPS,
     RELATIONSHIP_TYPE.EXTENDED_PROPERTIES,
+    RELATIONSHIP_TYPE.CORE_PROPERTIES,  # its title and author
+    RELATIONSHIP_TYPE.CUSTOM_PROPERTIES,  # such as "marked as final"
+    RELATIONSHIP_TYPE.COMMENT_AUTHORS,
 )
 _TITLE_ONLY = 5  # in python-pptx's own template
-_GAP = 6
 
 
 @dataclass(frozen=True)
 class Template:
     presentation: Any
-    layout: Any
-    area: Area = OURS
-    background: str | None = None  # if it is the teacher's: its colour, or one like its picture
-    title_size: float = 0
+    layout: Layout
+    layout_names: tuple[str, ...] = ()  # if it is the teacher's
+
+    @property
+    def choice(self) -> Message:
+        return say("template.chosen", name=self.layout.name, names=", ".join(self.layout_names))
+
+    @property
+    def warnings(self) -> list[Message]:
+        area = self.layout.area
+        cramped = [] if area.is_readable else [say("template.cramped", size=int(area.text_size))]
+        return cramped + ([say("template.covered")] if self.layout.needs_panel else [])
 
 
 def blank(width: float = WIDTH, height: float = HEIGHT) -> Template:
@@ -47,29 +57,34 @@ def blank(width: float = WIDTH, height: float = HEIGHT) -> Template:
     for master in (presentation.slide_master, *presentation.slide_layouts):
         for frame in master.element.xpath(".//p:sp/p:spPr/a:xfrm"):
             frame.x, frame.cx = round(frame.x * stretch), round(frame.cx * stretch)
-    _forget_slides(presentation)
-    about = presentation.core_properties
-    about.author, about.last_modified_by, about.title, about.comments = "carlier", "", "", ""
-    return Template(presentation, presentation.slide_layouts[_TITLE_ONLY])
+    _forget_old_deck(presentation)
+    source = presentation.slide_layouts[_TITLE_ONLY]
+    return Template(presentation, Layout("", source, OURS, "", needs_panel=False, has_title=True))
 
 
-def opened(content: bytes) -> Template:
+def opened(content: bytes, layout_name: str | None = None) -> Template:
+    """With no layout named, the best is chosen."""
     if len(content) > MAX_TEMPLATE_MB * 2**20:
         raise CarlierError("error.template_size", limit=MAX_TEMPLATE_MB, unpacked=MAX_UNPACKED_MB)
     try:
         presentation: Any = Presentation(_as_presentation(content))
-        layouts = [
-            layout for master in presentation.slide_masters for layout in master.slide_layouts
-        ]
-        _forget_slides(presentation)
-        layout = min(layouts, key=_clutter)
-        area = _free_area(presentation, layout)
-        return Template(presentation, layout, area, background_of(layout), title_size_of(layout))
+        _forget_old_deck(presentation)
+        layouts = layouts_of(presentation)
+        layout = best_layout(layouts) if layout_name is None else _named(layout_name, layouts)
+        return Template(presentation, layout, tuple(each.name for each in layouts))
     except CarlierError:
         raise
     except Exception:  # a damaged file can fail anywhere in the zip, XML and PowerPoint readers
         is_old = content.startswith(b"\xd0\xcf\x11\xe0")
         raise CarlierError("error.template_old" if is_old else "error.template") from None
+
+
+def _named(name: str, layouts: list[Layout]) -> Layout:
+    alike = [each for each in layouts if each.name.casefold() == str(name).strip().casefold()]
+    if not alike:
+        names = ", ".join(each.name for each in layouts)
+        raise CarlierError("error.template_layout", name=name, names=names)
+    return next((each for each in alike if each.name == name), alike[0])
 
 
 def _as_presentation(content: bytes) -> io.BytesIO:
@@ -98,78 +113,22 @@ def _as_presentation(content: bytes) -> io.BytesIO:
     return out
 
 
-def _forget_slides(presentation: Any) -> None:
-    """A part is saved as long as anything refers to it, and a list of sections must name none."""
+def _forget_old_deck(presentation: Any) -> None:
+    """Only the look stays: no slide, section, show, password, title or author."""
     lists = "p:sldIdLst/* | p:custShowLst | p:extLst/*[*[local-name() = 'sectionLst']]"
+    lists += " | p:modifyVerifier | p:photoAlbum"
     for element in presentation.element.xpath(lists):
         element.getparent().remove(element)
-    package = presentation.part.package
+    for relation in presentation.part.rels.values():
+        if relation.reltype == RELATIONSHIP_TYPE.PRES_PROPS:  # how the show is set up
+            relation.target_part._blob = f"<p:presentationPr {nsdecls('p')}/>".encode()
+    package = presentation.part.package  # a part is saved as long as anything refers to it
     for holder in (package, *package.iter_parts()):
         old = [
-            name for name, relation in holder._rels.items() if relation.reltype in _OF_OLD_SLIDES
+            name for name, relation in holder._rels.items() if relation.reltype in _OF_THE_OLD_DECK
         ]
         for name in old:
             holder._rels.pop(name)
             if isinstance(holder, XmlPart):  # a button on the master may lead to a slide
                 for link in holder._element.xpath(f".//*[@r:id='{name}']"):
                     link.getparent().remove(link)
-
-
-def _clutter(layout: Any) -> tuple[bool, bool, bool, int]:
-    """The best layout has an ordinary title, at the top, and nothing else to fill in."""
-    kinds = [each.placeholder_format.type for each in layout.placeholders]
-    others = [kind for kind in kinds if kind not in _FOOTERS]
-    is_section = layout.element.get("type") == "secHead"
-    return (
-        Kind.TITLE not in kinds,
-        is_section,
-        layout.element.get("type") != "titleOnly",
-        len(others),
-    )
-
-
-def _free_area(presentation: Any, layout: Any) -> Area:
-    """Where the master has its text, less the title, the footers and any logo."""
-    width, height = presentation.slide_width.pt, presentation.slide_height.pt
-    master = layout.slide_master
-    box = (0.03 * width, 0.15 * height, 0.97 * width, 0.94 * height)
-    for each in master.placeholders:
-        if each.placeholder_format.type == Kind.BODY and _is_roomy(
-            body := _box(each), width, height
-        ):
-            box = body
-    shapes = [*layout.shapes, *(each for each in master.shapes if not each.is_placeholder)]
-    for shape in shapes:
-        if not shape.is_placeholder or shape.placeholder_format.type in (*_FOOTERS, Kind.TITLE):
-            box = _clear_of(box, _box(shape), width, height)
-    left, top, right, bottom = box
-    return Area(left, top, right - left, bottom - top, unit=height / HEIGHT)
-
-
-_Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
-
-
-def _box(shape: Any) -> _Rectangle:
-    left, top, width, height = (
-        each / Pt(1) if each else 0 for each in (shape.left, shape.top, shape.width, shape.height)
-    )
-    return left, top, left + width, top + height
-
-
-def _is_roomy(box: _Rectangle, width: float, height: float) -> bool:
-    return box[2] - box[0] > width / 2 and box[3] - box[1] > 0.45 * height
-
-
-def _clear_of(box: _Rectangle, other: _Rectangle, width: float, height: float) -> _Rectangle:
-    """The largest part of the box beside the other. What leaves no room is taken for a backdrop."""
-    left, top, right, bottom = box
-    if other[0] >= right or other[2] <= left or other[1] >= bottom or other[3] <= top:
-        return box
-    parts = [
-        (other[2] + _GAP, top, right, bottom),
-        (left, other[3] + _GAP, right, bottom),
-        (left, top, other[0] - _GAP, bottom),
-        (left, top, right, other[1] - _GAP),
-    ]
-    roomy = [part for part in parts if _is_roomy(part, width, height)]
-    return max(roomy, key=lambda part: (part[2] - part[0]) * (part[3] - part[1]), default=box)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from carlier.figures.scene import Page, Placed, Scene, flattened
-from carlier.figures.step_figures import figures_of
+from carlier.figures.step_figures import FigureOptions, figures_of
 from carlier.lesson.explain import explain, name_of_step, title_of
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import Rich, Words, join
@@ -58,9 +58,10 @@ def _working(step: Step, words: Words) -> Sequence[Rich]:
 def _figures(step: Step, words: Words, widths: dict[str, float]) -> Scene:
     height = max(
         34 * step.run.instance.n + 25,
+        18 * step.run.instance.n + 190,  # the Gantt chart's other rows and its legend
         60 * len(step.run) + 70 if step.phase == "result" else 0,
         200,
     )
     sizes = {name: (width, float(height)) for name, width in widths.items()}
-    left, right = figures_of(step, words, sizes).values()
+    left, right = figures_of(step, words, sizes, FigureOptions(every_job=True)).values()
     return flattened(Page(WIDTH, height + 6, (Placed(left), Placed(right, WIDTH - right.width))))

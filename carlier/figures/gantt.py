@@ -39,6 +39,7 @@ def gantt(
     *,
     legend: bool = True,
     every_job: bool = False,
+    steady: bool = False,
 ) -> Scene:
     """Jobs far from c and K share rows, unless `every_job` has the rows grow thin instead."""
     words = replace(words, terms=Terms(snapshot.max_due))
@@ -46,14 +47,17 @@ def gantt(
     bottom = room_above(keys, width, height)
     top = machine_bottom(snapshot)
     bottom -= _TIME_LABELS
-    most_sums = MOST_BOUND_ROWS if height >= _LOWEST_WITH_LEGEND else 2
+    most_sums = MOST_BOUND_ROWS if height >= _LOWEST_WITH_LEGEND else 1 if steady else 2
     sums = snapshot.bound_sums if every_job else snapshot.bound_sums[:most_sums]
     below = bound_rows_height(len(sums))
     # A bound's rows come and go, so the jobs' rows close up for them before any is folded.
     small = snapshot.data.n <= (FEW if every_job else max(3, (bottom - top) / _ROW_LEAST))
+    if steady:
+        spare = bottom - top - (snapshot.data.n * _ROW_TIGHT if small else 5 * _ROW_LEAST)
+        below = max(below, min(spare, bound_rows_height(most_sums)))
     bottom -= below
     least = _ROW_TIGHT if small else _ROW_LEAST
-    most = snapshot.data.n if every_job else max(3, int((bottom - top) / least))
+    most = snapshot.data.n if every_job else max(3, int((bottom - top) / least + 1e-9))
     rows = folded(
         snapshot, snapshot.data.jobs if small else snapshot.sequence or snapshot.data.jobs, most
     )

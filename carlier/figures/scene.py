@@ -130,6 +130,8 @@ class Page:
     width: float
     height: float
     parts: tuple[Placed, ...]
+    section: str = ""  # a PDF has a bookmark where a new one begins
+    notes: str = ""  # for the speaker
 
 
 def scene_of(width: float, height: float, parts: Iterable[Part], alt: str = "") -> Scene:

@@ -27,6 +27,8 @@ class FigureOptions:
     third: bool = False  # the always-eliminated third child in the tree
     legend: bool = True
     folded: bool = False  # a large tree as the few nodes around the current one
+    every_job: bool = False  # no jobs share a row
+    steady: bool = False  # the Gantt chart keeps room for a bound's rows, so its own never move
 
 
 PLAIN = FigureOptions()
@@ -50,9 +52,13 @@ def _figure(
 ) -> Scene:
     one_of("figure", name, FIGURES)
     if name == "gantt":
-        return gantt(snapshot, words, *size, legend=view.legend)
+        return gantt(
+            snapshot, words, *size, legend=view.legend, every_job=view.every_job, steady=view.steady
+        )
     if name == "graph":
-        return graph(snapshot, words, *size, legend=view.legend, pairs=view.pairs)
+        return graph(
+            snapshot, words, *size, legend=view.legend, every_job=view.every_job, pairs=view.pairs
+        )
     if name == "tree" and view.folded:
         return folded(step, words, *size, legend=view.legend, third=view.third)
     if name == "tree":

@@ -1,4 +1,4 @@
-"""The instance as a table with a row per job."""
+"""The instance as a table with a row per job, as far as there is room."""
 
 from carlier.figures.scene import Item, Line, Scene, Text, scene_of
 from carlier.figures.text_layout import fitted
@@ -6,34 +6,27 @@ from carlier.instances.writers import columns_of
 from carlier.messages import Words, literal, maths
 from carlier.model import Instance
 
-_ROW_LEAST, _ROW_MOST = 17, 30
+_ROW_LEAST, _ROW_MOST, _COLUMN_MOST = 19, 30, 105
 
 
-def rows_in(height: float) -> int:
-    """How many jobs a table of this height can have."""
-    return max(1, int(height / _ROW_LEAST) - 1)
-
-
-def data_table(instance: Instance, jobs: range, words: Words, width: float, height: float) -> Scene:
-    whole = {"j": instance.jobs, **columns_of(instance)}
-    columns = {name: values[jobs.start - 1 : jobs.stop - 1] for name, values in whole.items()}
-    pitch = min(_ROW_MOST, height / (min(instance.n, rows_in(height)) + 1))
-    size = 14 if pitch > 22 else 12
+def data_table(instance: Instance, words: Words, width: float, height: float) -> Scene:
+    rows = min(instance.n, max(3, int(height / _ROW_LEAST) - 1))
+    pitch = min(_ROW_MOST, height / (rows + 1))
+    columns = {"j": instance.jobs, **columns_of(instance)}
     shares = [2.6 if name == "name" else 0.7 if name == "j" else 1 for name in columns]
+    unit = min(_COLUMN_MOST, width / sum(shares))
+    left = (width - unit * sum(shares)) / 2
     items: list[Item] = [
-        Line(((0, pitch * k), (width, pitch * k)), "axis" if k == 1 else "grid")
-        for k in range(1, len(jobs) + 2)
+        Line(((left, pitch * k), (width - left, pitch * k)), "axis" if k == 1 else "grid")
+        for k in range(1, rows + 2)
     ]
-    left = 0.0
     for (name, values), share in zip(columns.items(), shares):
-        across = width * share / sum(shares)
         head = maths(name if name == "j" else name + "_[j]")
-        cells = [words("column.name") if name == "name" else head, *map(literal, values)]
-        items += [
-            fitted(
-                Text(left + across / 2, pitch * (k + 0.5), cell, size=size, bold=not k), across - 4
-            )
-            for k, cell in enumerate(cells)
-        ]
+        shown = values if rows == instance.n else [*values[: rows - 2], "…", values[-1]]
+        cells = [words("column.name") if name == "name" else head, *map(literal, shown)]
+        across = unit * share
+        for k, cell in enumerate(cells):
+            text = Text(left + across / 2, pitch * (k + 0.5), cell, size=14, bold=not k)
+            items.append(fitted(text, across - 4))
         left += across
-    return scene_of(width, height, items, words.text("alt.table", n=len(jobs)))
+    return scene_of(width, height, items, words.text("alt.table", n=instance.n))

@@ -192,6 +192,6 @@ LESSON = Lesson(
     decision=_decision,
     job_roles=("placed", "tried", "eliminated"),
     has_relaxed_row=False,
-    with_graph=("choose",),
+    slide_figures={"choose": "tree", "close": "tree"},
     line=_line,
 )

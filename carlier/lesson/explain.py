@@ -49,6 +49,18 @@ def title_of(step: Step, words: Words) -> Rich:
     return join([place_of(step, words), name], ": ") if step.working else name
 
 
+def headline_of(step: Step, words: Words) -> Rich:
+    """A slide's title, which states the step's result."""
+    kind, _, number = step.phase.partition("-")
+    statement = words_at(step, words)(
+        f"headline.{kind}",
+        result=explain(step, words).result,
+        number=number or step.iteration,
+        ub=show.or_infinity(step.ub),
+    )
+    return words("slide.title", k=step.iteration, headline=statement) if step.working else statement
+
+
 def place_of(step: Step, words: Words) -> Rich:
     """Such as `Iteration 2, 1.B`."""
     if not step.working:

@@ -143,7 +143,7 @@ LESSON = Lesson(
     decision=carlier_snapshot.decision_at,
     job_roles=carlier_snapshot.ROLES,
     has_relaxed_row=True,
-    with_graph=("schrage", "path", "interference"),
+    slide_figures={"choose": "graph", "child_b": "tree", "child_a": "tree", "close": "tree"},
     waiting=_stack,
     line=_line,
 )

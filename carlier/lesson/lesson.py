@@ -59,6 +59,6 @@ class Lesson:
     decision: Callable[[Step], Decision]  # what S or S* saw, at a step that is unfolded
     job_roles: tuple[str, ...]  # that its snapshots give to jobs, for the legend
     has_relaxed_row: bool  # whether S* has a row of its own in the Gantt chart
-    with_graph: tuple[str, ...]  # the kinds of phase whose slides show the graph, not the tree
+    slide_figures: Mapping[str, str]  # by the kind of phase, where it is not the Gantt chart
     waiting: Callable[[Step, Words, int], PendingNodes] = open_list
     line: Callable[[Step], str] = lambda step: step.kind  # of the pseudocode

@@ -169,5 +169,11 @@ LESSON = Lesson(
     decision=carlier_snapshot.decision_at,
     job_roles=carlier_snapshot.ROLES,
     has_relaxed_row=True,
-    with_graph=("edges", "schrage", "path", "interference", "relax", "tests"),
+    slide_figures={
+        "choose": "tree",
+        "child_a": "tree",
+        "child_b": "tree",
+        "tests": "graph",
+        "close": "tree",
+    },
 )

@@ -10,7 +10,7 @@ from carlier.practice.questions import require_by_hand
 from carlier.practice.variant_search import VariantSearch
 from carlier.solver.options import Options
 
-FEATURES = ("a-priori", "test", "backtrack")
+FEATURES = ("a-priori", "test", "backtrack", "gap")
 MOST_JOBS, MOST_ITERATIONS, MOST_VARIANTS = 12, 10, 100
 
 

@@ -19,9 +19,10 @@ from carlier.solver.critical_path import all_critical_paths
 from carlier.solver.events import TestsRun, UpperBoundChecked
 from carlier.solver.iteration import Iteration
 from carlier.solver.options import Options
+from carlier.solver.schrage import preemptive
 from carlier.solver.search import iterations
 
-_LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3}
+_LEAST_ITERATIONS = {"a-priori": 1, "test": 2, "backtrack": 3, "gap": 2}
 _EFFORT = 1_200_000  # spent on one variant in the first stage; a few seconds
 _PATIENCE = 5000  # changes tried on one instance before starting afresh
 _ANNEALING_EFFORT = 3_000_000
@@ -135,7 +136,15 @@ class VariantSearch:
             return flaws
         flaws += sum(map(_ambiguities, run))
         self.length_possible |= not flaws
-        return flaws + 3 * len(self.features - features_of(run)) if self.features else flaws
+        if wanted := self.features - {"gap"}:
+            flaws += 3 * len(wanted - features_of(run))
+        return flaws + 2 * _missing_gaps(data, run) if "gap" in self.features else flaws
+
+
+def _missing_gaps(data: Data, run: list[Iteration]) -> int:
+    """How many of these fail: the preemptive bound < the optimum < Schrage's Cmax."""
+    optimum = run[-1][UpperBoundChecked].ub
+    return (preemptive(data) >= optimum) + (optimum >= run[0].schedule.cmax)
 
 
 def features_of(run: list[Iteration]) -> set[str]:

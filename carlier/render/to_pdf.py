@@ -13,6 +13,7 @@ from carlier.figures.theme import LIGHT, STYLES, Palette, rgb_of
 from carlier.render.fonts import face_of, runs_of
 from carlier.render.outlines import outlines
 
+_NOT_DRAWN = 32  # the flag NoView of an annotation
 _LOCK = threading.Lock()  # every document's fonts are cut from the same open files
 
 
@@ -23,7 +24,8 @@ def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT) -> bytes:
     canvas.setCreator("carlier")
     canvas.setAuthor("")
     canvas.setTitle("")
-    for page in pages:
+    section = ""
+    for number, page in enumerate(pages):
         canvas.setPageSize((page.width, page.height))
         canvas.setLineJoin(1)
         canvas.addLiteral(
@@ -31,6 +33,12 @@ def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT) -> bytes:
         )
         for scene, x, y in page.parts:
             _scene(canvas, scene, (x, page.height - y), palette)
+        if page.section != section:
+            section = page.section
+            canvas.bookmarkPage(str(number))
+            canvas.addOutlineEntry(section, str(number))
+        if page.notes:  # presenter consoles such as pdfpc show a page's comments as its notes
+            canvas.textAnnotation(page.notes, Rect=(0, 0, 0, 0), F=_NOT_DRAWN)
         canvas.showPage()
     with _LOCK:
         canvas.save()

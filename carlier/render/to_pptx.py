@@ -4,6 +4,7 @@ The shapes are written as DrawingML: python-pptx's own calls measure the whole g
 each shape, which makes a deck take many times longer.
 """
 
+import math
 from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
@@ -53,9 +54,9 @@ def paragraph(
     bold: bool = False,
 ) -> str:
     """What is not given is left to the placeholder that the text goes in."""
-    look = f'lang="{pen.lang}"'
+    look = f'lang="{pen.lang}" cap="none"'  # in capitals, c and C would be one symbol
     if size:
-        look += f' sz="{max(100, round(size * 100))}"'
+        look += f' sz="{max(100, math.ceil(size * 100 - 1e-6))}"'
     inside = f'{_solid(pen.palette[hue])}<a:latin typeface="Arial"/>' if hue else ""
     if hue:
         look += f' b="{bold:d}"'

@@ -67,10 +67,18 @@ def to_tikz(scene: Scene, palette: Palette = LIGHT) -> str:
     )
 
 
+def resize_command(scene: Scene, height: float) -> str:
+    """Scales the picture to the line's width, or to this share of the text's height if smaller."""
+    widest = f"{min(20, height * scene.width / scene.height):.3f}\\textheight"
+    smaller = f"\\ifdim\\linewidth<{widest}\\linewidth\\else{widest}\\fi"
+    return f"\\resizebox{{\\dimexpr{smaller}\\relax}}{{!}}"
+
+
 def to_document(scene: Scene, palette: Palette = LIGHT) -> str:
     """The picture on a page of its own size."""
     return (
-        "% To use this in Beamer, copy the tikzpicture into \\resizebox{\\linewidth}{!}{...}.\n"
+        "% To fit a Beamer frame, copy the tikzpicture in place of the dots:\n"
+        f"% {resize_command(scene, 0.75)}{{...}}\n"
         "% The deck needs only \\usepackage{tikz}.\n"
         f"\\documentclass{{article}}\n{PREAMBLE}"
         f"\\usepackage[paperwidth={scene.width + 4:.0f}pt, paperheight={scene.height + 4:.0f}pt, "

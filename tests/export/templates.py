@@ -6,6 +6,7 @@ import zipfile
 import pptx
 from PIL import Image
 from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 _P = 'xmlns:p="http://schemas.openxmlformats.org/presentationml/2006/main"'
@@ -44,11 +45,9 @@ def faculty(*, wide=False, dark=False, potx=False):
     for extensions in deck.element.xpath("p:extLst"):
         deck.element.remove(extensions)
     deck.element.append(parse_xml(_SECTIONS))
-    out = io.BytesIO()
-    deck.save(out)
     if not potx:
-        return out.getvalue()
-    return rewritten(out.getvalue(), "[Content_Types].xml", b"presentation.main", b"template.main")
+        return saved(deck)
+    return rewritten(saved(deck), "[Content_Types].xml", b"presentation.main", b"template.main")
 
 
 def rewritten(content, name, old, new):
@@ -59,3 +58,73 @@ def rewritten(content, name, old, new):
             assert part != name or old in data
             after.writestr(part, data.replace(old, new) if part == name else data)
     return out.getvalue()
+
+
+def saved(deck):
+    out = io.BytesIO()
+    deck.save(out)
+    return out.getvalue()
+
+
+def _image_of(holder, picture):
+    out = io.BytesIO()
+    picture.save(out, "PNG")
+    return holder.part.get_or_add_image_part(io.BytesIO(out.getvalue()))[1]
+
+
+def _cover(holder, fill, left=0):
+    """A rectangle from `left` to the slide's right edge."""
+    frame = f'<a:off x="{Pt(left)}" y="0"/><a:ext cx="{Pt(720 - left)}" cy="{Pt(540)}"/>'
+    shape = (
+        f'<p:sp {nsdecls("p", "a", "r")}><p:nvSpPr><p:cNvPr id="77" name="cover"/><p:cNvSpPr/>'
+        f"<p:nvPr/></p:nvSpPr><p:spPr><a:xfrm>{frame}</a:xfrm>{fill}</p:spPr></p:sp>"
+    )
+    holder.shapes.element.insert(2, parse_xml(shape))
+
+
+def under_a_panel(colour):
+    deck = pptx.Presentation()
+    _cover(deck.slide_master, f'<a:solidFill><a:srgbClr val="{colour}"/></a:solidFill>')
+    return saved(deck)
+
+
+def decorated():
+    deck = pptx.Presentation()
+    layout, stripes = deck.slide_layouts[5], Image.new("L", (1, 20))
+    stripes.putdata([0, 255] * 10)
+    _cover(
+        layout, f'<a:blipFill><a:blip r:embed="{_image_of(layout, stripes)}"/></a:blipFill>', 250
+    )
+    layout.name = "Plan"
+    return saved(deck)
+
+
+def with_a_painted_band(top):
+    deck = pptx.Presentation()
+    master, picture = deck.slide_master, Image.new("RGB", (720, 540), "ivory")
+    picture.paste("navy", (0, top, 720, 540))
+    [old] = master.element.xpath("p:cSld/p:bg/*")
+    fill = f'<a:blipFill><a:blip r:embed="{_image_of(master, picture)}"/></a:blipFill>'
+    old.getparent().replace(old, parse_xml(f"<p:bgPr {nsdecls('p', 'a', 'r')}>{fill}</p:bgPr>"))
+    return saved(deck)
+
+
+def with_a_small_body():
+    deck = pptx.Presentation()
+    body = deck.slide_master.placeholders[1]
+    body.left, body.top, body.width, body.height = map(Pt, (100, 190, 500, 260))
+    return saved(deck)
+
+
+def narrow():
+    deck = pptx.Presentation()
+    deck.slide_width = Pt(330)
+    return saved(deck)
+
+
+def with_leftovers():
+    deck = pptx.Presentation()
+    deck.core_properties.title = "Old lecture"
+    deck.element.append(parse_xml(f'<p:modifyVerifier {_P} hashData="QQ=="/>'))
+    show = b'<p:showPr><p:custShow id="0"/></p:showPr><p:extLst>'
+    return rewritten(saved(deck), "ppt/presProps.xml", b"<p:extLst>", show)

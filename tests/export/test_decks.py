@@ -5,6 +5,7 @@ import re
 import zipfile
 
 import pptx
+import pypdf
 import pytest
 from pptx.enum.shapes import MSO_SHAPE_TYPE
 from pptx.util import Pt
@@ -18,10 +19,10 @@ from carlier.figures.theme import DARK, LIGHT
 from carlier.lesson.explain import explain
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import plain
+from tests.export import templates as own
 from tests.export.templates import LOGO, faculty, rewritten
-from tests.export.test_formats import shapes_of, slides_of, squeezed
+from tests.export.test_formats import shapes_of, slides_of
 from tests.figures.looking import faults
-from tests.support import course
 
 TEXTBOOK = carlier.sample()
 
@@ -126,23 +127,106 @@ def test_our_own_deck_declares_its_size_its_notes_master_and_its_language(lang, 
         assert slides.count(b"<a:r>") == slides.count(f'<a:rPr lang="{tag}"'.encode()) > 9
 
 
-@pytest.mark.parametrize("method", ["textbook", "lab", "baker-su"])
+def sizes_in(shape):
+    return [int(size) / 100 for size in re.findall(r' sz="(\d+)"', shape.element.xml)]
+
+
+def least_sizes(slides):
+    """Of the text in figures, and of the formulas."""
+    shapes = [shape for slide in slides for shape in slide.shapes if not shape.is_placeholder]
+    return [
+        min(size for shape in shapes if shape.shape_type == kind for size in sizes_in(shape))
+        for kind in (MSO_SHAPE_TYPE.GROUP, MSO_SHAPE_TYPE.TEXT_BOX)
+    ]
+
+
+@pytest.mark.parametrize("by", ["step", "iteration"])
+@pytest.mark.parametrize(
+    ("method", "lang"), [("textbook", "pl"), ("lab", "pl"), ("baker-su", "en")]
+)
 @pytest.mark.parametrize("large", [False, True])
-def test_nothing_is_cut_on_a_slide(method, large):
-    instance = course("labelled/carl.data.txt", "data.001") if large else TEXTBOOK
-    lecture = carlier.walkthrough(instance, method=method, first=3 if large else 1, last=3)
-    for step in lecture.steps:
-        slides = list(lecture.slides(iter([step])))
-        pages = [flattened(page_of(slide)) for slide in slides]
-        written = "".join(plain(line) for slide in slides for line in slide.formulas.lines)
-        formulas = explain(step, lecture.words, IN_FULL).formulas
-        assert not formulas or squeezed(written) == squeezed("".join(map(plain, formulas)))
-        texts = [plain(text.text) for page in pages for text in page.texts]
-        assert step.phase == "close" or "…" not in "".join([*texts, *map(plain, slides[0].notes)])
-        assert [fault for page in pages for fault in faults(page)] == []
-        if step.phase == "start":
-            assert set(map(str, instance.r + instance.q)) <= set(texts)
-        assert large or len(slides) == 1
+def test_a_slide_has_large_text_few_words_and_a_figure_and_its_notes_have_the_rest(
+    method, lang, large, by
+):
+    instance = carlier.generate(50, seed=3, kind="carlier") if large else TEXTBOOK
+    lecture = carlier.walkthrough(instance, method=method, lang=lang, by=by, last=2)
+    slides = list(lecture.slides(iter(lecture.steps)))
+    assert len(slides) == len(lecture.steps)
+    for step, slide in zip(lecture.steps, slides):
+        page = flattened(page_of(slide))
+        assert faults(page) == [] and slide.figures
+        assert min(text.size for text in page.texts) * 0.88 >= 16  # the PDF's font is set at 0.88
+        assert len(" ".join(map(plain, slide.formulas)).split()) <= 30
+        assert plain(slide.title) in [plain(text.text) for text in page.texts if text.size >= 22]
+        whole = explain(step, lecture.words, IN_FULL)
+        assert {whole.text, *whole.formulas} <= set(slide.notes)
+        assert step.phase == "close" or "…" not in "".join(map(plain, slide.notes))
+    assert ", ".join(map(str, instance.q)) in "".join(map(plain, slides[0].notes))
+
+
+def test_our_own_deck_has_figure_text_of_16_pt_and_formulas_of_18():
+    figures, formulas = least_sizes(slides_of(carlier.walkthrough(TEXTBOOK).content("pptx")))
+    assert figures * 0.88 >= 16 and formulas * 0.88 >= 18
+
+
+def test_a_jobs_row_stays_in_place_from_slide_to_slide():
+    lecture = carlier.walkthrough(TEXTBOOK, last=1)
+    places = [
+        {(plain(text.text), text.x, text.y) for text in scene.texts if text.anchor == "end"}
+        for step, slide in zip(lecture.steps, lecture.slides(iter(lecture.steps)))
+        for scene, _, _ in slide.figures
+        if step.phase in ("schrage", "ub", "path", "interference", "relax")
+    ]
+    assert {name for name, _, _ in set.intersection(*places)} >= set("1234567")
+
+
+def test_the_pdf_has_a_bookmark_for_each_iteration_and_the_notes():
+    deck = pypdf.PdfReader(io.BytesIO(carlier.walkthrough(TEXTBOOK).content("pdf")))
+    marks = {each.title: deck.get_destination_page_number(each) for each in deck.outline}
+    assert marks == {"The problem": 0, "Iteration 1": 1, "Iteration 2": 11, "The optimal order": 20}
+    assert "eliminated a priori" in deck.pages[7]["/Annots"][0].get_object()["/Contents"]
+
+
+def test_a_dark_panel_over_a_white_background_gets_light_figures(tmp_path):
+    xml = slides_of(exported(tmp_path, own.under_a_panel("202830"), "--last", "1"))[2].element.xml
+    assert DARK["ink"][1:].upper() in xml and LIGHT["ink"][1:].upper() not in xml
+
+
+def test_a_decorated_layout_is_passed_over_unless_it_is_asked_for(tmp_path, capsys):
+    template = own.decorated()
+    [slide] = slides_of(exported(tmp_path, template, "--figure", "gantt"))
+    assert slide.slide_layout.name == "Title and Content"
+    assert "the layout “Title and Content”" in capsys.readouterr().out
+    [slide] = slides_of(
+        exported(tmp_path, template, "--figure", "tree", "--template-layout", "plan")
+    )
+    assert slide.slide_layout.name == "Plan" and "white panel" in capsys.readouterr().err
+    with pytest.raises(carlier.CarlierError, match=r"no layout “Other”.*Two Content"):
+        templates.opened(template, "Other")
+
+
+def test_a_band_in_the_backgrounds_picture_is_kept_clear():
+    area = templates.opened(own.with_a_painted_band(460)).layout.area
+    assert 430 < area.top + area.height <= 460
+
+
+def test_a_small_body_box_does_not_shrink_the_text(tmp_path):
+    figures, formulas = least_sizes(slides_of(exported(tmp_path, own.with_a_small_body())))
+    assert figures >= 14 and formulas >= 18
+
+
+def test_a_template_that_cannot_give_readable_text_says_so(tmp_path, capsys):
+    exported(tmp_path, own.narrow(), "--last", "1")
+    assert "too small for a hall" in capsys.readouterr().err
+    with pytest.warns(UserWarning, match="too small for a hall"):
+        carlier.walkthrough(TEXTBOOK, template=tmp_path / "own.potx")
+
+
+def test_nothing_of_the_old_decks_show_password_or_title_is_inherited(tmp_path):
+    parts = parts_of(exported(tmp_path, own.with_leftovers(), "--last", "1"))
+    for leftover in (b"custShow", b"modifyVerifier", b"Old lecture"):
+        assert any(leftover in part for part in parts_of(own.with_leftovers()).values())
+        assert not any(leftover in part for part in parts.values())
 
 
 @pytest.mark.parametrize(

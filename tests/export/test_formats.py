@@ -22,10 +22,14 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 import carlier
 from carlier import CarlierError
 from carlier.export import offline_assets
+from carlier.export.worked_solution import parts_of
 from carlier.export.worksheets import worksheet_files
-from carlier.messages import LANGUAGES, Words, literal
+from carlier.messages import Words, literal, plain
 from carlier.practice.exercises import ExerciseRequest
 from carlier.render.to_tikz import PREAMBLE, latex
+from carlier.run.run import Run
+from carlier.solver.options import Options
+from tests.figures.looking import faults
 from tests.support import AWKWARD_NAMES, awkward_instance, partition, program
 
 TEXTBOOK = carlier.sample()
@@ -145,7 +149,11 @@ def test_the_deck():
     slides = list(presentation.slides)
     assert presentation.slide_width * 9 == presentation.slide_height * 16
     titles = [slide.shapes.title.text for slide in slides]
-    assert (len(titles), titles[0], titles[-1]) == (21, "The problem", "The optimal order")
+    assert (len(titles), titles[0], titles[-1]) == (
+        21,
+        "The problem: one machine, 7 jobs",
+        "The optimum is Cmax = 50",
+    )
     assert "eliminated a priori" in slides[7].notes_slide.notes_text_frame.text
     assert any("max{7, 17 + 21} = 38" in shape.text for shape in shapes_of(slides[7]))
     groups = [[s for s in slide.shapes if s.shape_type == MSO_SHAPE_TYPE.GROUP] for slide in slides]
@@ -155,19 +163,10 @@ def test_the_deck():
     assert 'baseline="-25000"' in slides[7].element.xml
 
 
-@pytest.mark.parametrize("lang", LANGUAGES)
-def test_no_text_on_the_textbooks_slides_is_under_12_pt(lang):
-    slides = slides_of(carlier.walkthrough(TEXTBOOK, lang=lang).content("pptx"))
-    sizes = [
-        int(size) for slide in slides for size in re.findall(r' sz="(\d+)"', slide.element.xml)
-    ]
-    assert min(sizes) * 0.88 >= 1200  # the PDF's font is set at 0.88 of these sizes
-
-
 def test_the_same_slides_as_pdf_and_gif():
     lecture = carlier.walkthrough(TEXTBOOK, by="iteration")
     pages = pdf_pages(lecture.content("pdf"))
-    assert len(pages) == 4 and "Iteration 2, 1.B" in pages[2]
+    assert len(pages) == 4 and "Iteration 2. UB = 50" in pages[2]
     assert Image.open(io.BytesIO(lecture.content("gif"))).n_frames == 4
 
 
@@ -190,14 +189,23 @@ def test_tikz_and_beamer_compile_with_their_polish_letters(tmp_path, engine):
     deck = pdflatex(
         carlier.walkthrough(TEXTBOOK, lang="pl", last=1).content("tex"), tmp_path, engine
     )
-    assert len(deck) == 11 and "Iteracja1,korzeń:wybórwęzła" in squeezed(deck[1])
-    large = carlier.walkthrough(partition(30), method="baker-su", lang="pl", by="iteration", last=1)
-    assert "(cd.)" in pdflatex(large.content("tex"), tmp_path, engine)[1]
-    picture = re.search(rb"\\begin\{tikzpicture\}.*\\end\{tikzpicture\}", source, re.DOTALL)[0]
-    pasted = rb"\documentclass{beamer}\usepackage{tikz}\begin{document}\begin{frame}"
-    pasted += rb"\resizebox{\linewidth}{!}{%b}"
-    [page] = pdflatex(pasted % picture + rb"\end{frame}\end{document}", tmp_path, engine)
-    assert "gęślą" in squeezed(page)
+    assert len(deck) == 11 and "Iteracja1.Węzełdorozwiązania:korzeń" in squeezed(deck[1])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("theme", ["Madrid", "Berkeley"])
+@pytest.mark.parametrize("ratio", ["43", "169"])
+def test_the_frames_and_a_tall_figure_pasted_as_advised_fit_a_theme(tmp_path, theme, ratio):
+    tall = carlier.figure(carlier.sample("diving-pays"), "tree", strategy="depth-first", lang="pl")
+    source = tall.content("tex").decode()
+    advice = re.search(r"% (\\resizebox.*)", source)[1]
+    picture = re.search(r"\\begin\{tikzpicture\}.*\\end\{tikzpicture\}", source, re.DOTALL)[0]
+    pasted = rf"\begin{{frame}}{{Title}}{advice.replace('...', picture)}\end{{frame}}"
+    deck = carlier.walkthrough(TEXTBOOK, lang="pl", by="iteration").content("tex").decode()
+    body = deck[deck.index(r"\begin{frame}") :]
+    opening = rf"\documentclass[aspectratio={ratio}]{{beamer}}\usetheme{{{theme}}}{PREAMBLE}"
+    pages = pdflatex(rf"{opening}\begin{{document}}{pasted}{body}".encode(), tmp_path)
+    assert len(pages) == 5 and "korzeń" in squeezed(pages[0])
 
 
 def test_awkward_names_stay_text_everywhere(tmp_path):
@@ -309,4 +317,11 @@ def test_every_method_has_every_export(method, extension):
         titles = [
             slide.shapes.title.text for slide in pptx.Presentation(io.BytesIO(content)).slides
         ]
-        assert ("Iteration 2, (1): What is left" in titles) == (method == "baker-su")
+        assert any("What comes next" in title for title in titles) == (method == "lab")
+
+
+def test_the_keys_figures_show_every_job():
+    for part in parts_of(Run(carlier.generate(12, seed=4), Options()), Words()):
+        labels = [plain(text.text) for text in part.figures.texts]
+        assert not any("jobs" in label for label in labels) and faults(part.figures) == []
+        assert set(map(str, range(1, 13))) <= set(labels)

@@ -23,13 +23,14 @@ def gaps_of(text):
     gaps = []
     for _, kind, inside in GAP.findall(text):
         right, wrong = [], {}
+        assert kind != "MULTIRESPONSE" or "%" not in inside  # or one slip would wipe the mark
         for alternative in inside.split("~"):
             credit, _, answer, feedback = ALTERNATIVE.fullmatch(alternative).groups()
             assert not answer.endswith("&") and not re.search(r"(?<!\\)[}#]", feedback or "")
             if kind == "NUMERICAL":
                 answer, tolerance = answer.split(":")
                 assert tolerance == "0" and re.fullmatch(r"-?\d+", answer)
-            answer = int(answer) if answer.isdigit() else None
+            answer = int(answer) if answer.isdigit() else answer if "." in answer else None
             assert answer not in (*right, *wrong)
             if credit == "=":
                 right.append(answer)
@@ -63,7 +64,8 @@ def test_every_answer_is_the_traces(tmp_path, capsys, method, lang):
         roots = []
         for each in ("textbook", method):
             main(["trace", str(path), "--method", each, "--json"])
-            roots.append(json.loads(capsys.readouterr().out)["iterations"][0])
+            trace = json.loads(capsys.readouterr().out)["iterations"]
+            roots.append(trace[0])
         root = roots[1]
         r, p, q = instance.block(root["K"])
         values = {"1.A": p + q, "1.B": r + p}
@@ -77,8 +79,10 @@ def test_every_answer_is_the_traces(tmp_path, capsys, method, lang):
             [root["c"]],
             sorted(root["K"]),
             *([value] for value in children),
+            *([later[fact]] for later in trace[1:] for fact in ("node", "cmax", "c")),
             [brute_force(instance)],
         ]
+        assert not re.search(r"> +[<{]", text + question.findtext("generalfeedback/text"))
         assert "".join(f"<td>{value}</td>" for value in instance.q) in text
         assert ("Zadanie interferencyjne" in text) == (lang == "pl")
 
@@ -106,3 +110,13 @@ def test_a_variant_that_ends_at_the_root_is_still_a_valid_question(tmp_path, cap
     for question in made(tmp_path, capsys, jobs=jobs, iterations=1):
         gaps = gaps_of(question.findtext("questiontext/text"))
         assert gaps[0][0] == gaps[-1][0] and len(gaps) >= 4
+
+
+@pytest.mark.parametrize("method", ["textbook", "lab"])
+def test_with_a_gap_the_optimum_is_neither_number_that_the_root_gives(tmp_path, capsys, method):
+    for number, question in enumerate(
+        made(tmp_path, capsys, "--require", "gap", "--method", method)
+    ):
+        (schrage, _), (bound, _), *_ = gaps_of(question.findtext("questiontext/text"))
+        [instance] = carlier.read(tmp_path / f"variant-{number + 1}.txt")
+        assert bound[0] < brute_force(instance) < schrage[0]

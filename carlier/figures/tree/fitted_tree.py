@@ -75,6 +75,7 @@ def tree(
         parts = with_legend(list(boxes(shown, fitting, words)), keys, width, height)
         return tree_scene(step, shown, parts, words, width, height)
 
+    close = close and width >= _NARROWEST
     left = width - current_node.WIDTH if close else width
     if (fitting := plan.fit(NAMED, left, bottom)).has_room:
         parts = list(boxes(shown, fitting, words))

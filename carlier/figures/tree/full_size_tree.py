@@ -25,12 +25,8 @@ def tree_for_file(
     *,
     legend: bool,
     third: bool,
-    compact: bool,
 ) -> Scene:
-    """Every node with its name and bound, on a sheet of at least this size.
-
-    With `compact`, a tree that is larger gets the narrowest boxes that hold those two.
-    """
+    """Every node with its name and bound, on a sheet of at least this size."""
     words = words_at(step, words)
     wanted = TreeOptions(
         bundled=False,
@@ -46,7 +42,7 @@ def tree_for_file(
         return tree(step, words, width, height, legend=legend, wanted=wanted)
 
     plan = plans[-1]  # as the tree is now: a file needs no room for what is to come
-    is_roomy = not compact and max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO
+    is_roomy = max(room_for(FULL, plan.layout, plan.box(FULL))) <= _FULL_UP_TO
     look = FULL if is_roomy else PREFIXED
     if legend and plan.opened is not None:
         keys += summary_keys(words)

@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from carlier.export.figure import Figure, figure_of
 from carlier.export.lecture import BY, LECTURE_FORMATS, MAX_SLIDES, Lecture, chosen_steps
-from carlier.export.slides import page_of, slides_of
+from carlier.export.slides import page_of, slide_of
 from carlier.figures.scene import flattened
 from carlier.figures.step_figures import FIGURES
 from carlier.instances.writers import file_stem
@@ -52,20 +52,22 @@ def _style(session: Session) -> tuple[Words, bool, bool]:
 
 
 @dataclass
-class _Own:
+class _OwnTemplate:
     """The teacher's template. The uploader itself forgets it when they leave the page."""
 
     name: str = ""
     content: bytes | None = None
+    layout: str | None = None  # if they chose one
 
 
-def _template(session: Session) -> bytes | None:
+def _template(session: Session) -> _OwnTemplate:
     """One that cannot be used is refused here, and the other formats stay on offer."""
-    own, words = session.state(_Own), session.words
+    own, words = session.state(_OwnTemplate), session.words
 
     def take() -> None:
         file = st.session_state.get("template")
         own.name, own.content = (file.name, file.getvalue()) if file else ("", None)
+        own.layout = None
 
     if not widgets.uploader("template", words, on_change=take) and own.content is not None:
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -75,9 +77,22 @@ def _template(session: Session) -> bytes | None:
         from carlier.export.templates import opened  # python-pptx takes long to import
 
         with blocks.refusals(words):
-            session.memo("template", content, lambda: opened(content).area)
-            return content
-    return None
+            template = session.memo(
+                "template", (content, own.layout), lambda: opened(content, own.layout)
+            )
+            widgets.bound(
+                st.selectbox,
+                "template_layout",
+                template.layout.name,
+                lambda name: setattr(own, "layout", name),
+                label=words.text("field.template_layout"),
+                options=template.layout_names,
+                filter_mode=None,
+            )
+            for warning in template.warnings:
+                blocks.note("info", warning, words)
+            return own
+    return _OwnTemplate()
 
 
 def _whole_run(session: Session, preview: DeltaGenerator) -> None:
@@ -96,12 +111,13 @@ def _whole_run(session: Session, preview: DeltaGenerator) -> None:
         )
     words, colour, legend = _style(session)
     steps = chosen_steps(run, by, first, last)
+    view, own = replace(session.view, legend=legend), _template(session)
     lecture = Lecture(
-        steps, words, replace(session.view, legend=legend), colour, template=_template(session)
+        steps, words, view, colour, template=own.content, template_layout=own.layout, by=by
     )
     with preview:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
-        slide = next(slides_of(steps[shown - 1], words, lecture.view))
+        slide = slide_of(steps[shown - 1], words, view, by=by)
         figures.of_scene(flattened(page_of(slide)), "slide", "preview", ours, lecture.palette)
         blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
     blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
@@ -124,8 +140,8 @@ def _one_figure(session: Session, preview: DeltaGenerator) -> None:
     template = _template(session)
 
     def figure(extension: str = "") -> Figure:
-        own = template if extension == "pptx" else None
-        made = figure_of(step, name, words, view, title=title, template=own)
+        own = template.content if extension == "pptx" else None
+        made = figure_of(step, name, words, view, title=title, template=own, layout=template.layout)
         return replace(made, colour=colour, transparent=transparent)
 
     stem = f"{file_stem(session.instance)}-{step.iteration}-{step.phase}-{name}"

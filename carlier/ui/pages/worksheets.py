@@ -48,7 +48,7 @@ def _request(session: Session) -> ExerciseRequest:
     blocks.prose(session.words, "worksheets.must_show", quiet=True)
     with st.container(horizontal=True):
         features = [
-            n for n in features_under(method) if widgets.kept(session, st.checkbox, n, False)
+            n for n in features_under(method) if widgets.kept(session, st.checkbox, n, n == "gap")
         ]
     return ExerciseRequest(jobs, iterations, count, seed, tuple(features), method)
 
