@@ -10,6 +10,7 @@ from carlier.instances.samples import SAMPLES, sample
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
 from carlier.solver.options import Options
+from carlier.solver.picks import parse_picks
 
 
 def entries_of(args: Namespace) -> list[Entry]:
@@ -45,4 +46,5 @@ def _reported(entries: list[Entry], args: Namespace) -> list[Entry]:
 
 
 def options_of(args: Namespace) -> Options:
-    return Options(args.strategy, args.elimination, args.edge_finding, args.mirror, args.method)
+    switches = args.elimination, args.edge_finding, args.mirror
+    return Options(args.strategy, *switches, args.method, parse_picks(args.pick))

@@ -78,6 +78,13 @@ def _search(parser: Parser) -> None:
     parser.add_argument("--no-elimination", dest="elimination", action="store_false")
     parser.add_argument("--edge-finding", action="store_true")
     parser.add_argument("--mirror", action="store_true")
+    parser.add_argument(
+        "--pick",
+        action="append",
+        default=[],
+        metavar="K:NODE",
+        help="iteration K takes this node, as in 3:1.B; repeatable",
+    )
 
 
 def _time_limit(parser: Parser) -> None:

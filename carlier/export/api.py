@@ -1,6 +1,7 @@
 """Figures and lectures in one call, for scripts, notebooks and the command line."""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import replace
 
 from carlier.export.figure import Figure, figure_of
@@ -12,6 +13,7 @@ from carlier.model import CarlierError, Instance, one_of, within
 from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Run
 from carlier.run.steps import Step, end_of
 from carlier.solver.options import Options
+from carlier.solver.picks import picks_of
 
 
 def figure(
@@ -35,6 +37,7 @@ def figure(
     elimination: bool = True,
     edge_finding: bool = False,
     mirror: bool = False,
+    picks: Mapping[int, str] | None = None,
 ) -> Figure:
     """The gantt, graph, tree or bounds figure at the end of an iteration, by default the last.
 
@@ -42,7 +45,9 @@ def figure(
     The tree is whole, unless `folded` asks for only the nodes around the current one.
     """
     one_of("lang", lang, LANGUAGES)
-    run = Run(instance, Options(strategy, elimination, edge_finding, mirror, method))
+    run = Run(
+        instance, Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
+    )
     if third:
         run.options.require("third")
     view = FigureOptions(pairs=pairs, third=third, legend=legend, folded=folded)
@@ -74,6 +79,7 @@ def walkthrough(
     elimination: bool = True,
     edge_finding: bool = False,
     mirror: bool = False,
+    picks: Mapping[int, str] | None = None,
 ) -> Lecture:
     """The run, by "step" or by "iteration", over iterations `first` to `last`.
 
@@ -81,7 +87,9 @@ def walkthrough(
     `template_layout` names one of its layouts; without it, the best is chosen.
     """
     one_of("lang", lang, LANGUAGES)
-    run = Run(instance, Options(strategy, elimination, edge_finding, mirror, method))
+    run = Run(
+        instance, Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
+    )
     if third:
         run.options.require("third")
     steps = chosen_steps(run, by, first, last)

@@ -16,6 +16,7 @@ from carlier.instances.writers import as_json
 from carlier.messages import LANGUAGES
 from carlier.model import CarlierError, Instance, one_of
 from carlier.solver.options import TEXTBOOK, Options
+from carlier.solver.picks import parse_picks, picks_text
 
 VERSION = "1"
 MAX_DATA = 4000  # characters; longer links are cut by mail programs and proxies
@@ -52,6 +53,8 @@ def settings_query(link: Link) -> dict[str, str]:
     for key, option in _SWITCHES.items():
         if (value := getattr(link.options, option)) != getattr(TEXTBOOK, option):
             query[key] = str(int(value))
+    if link.options.picks:
+        query["pick"] = picks_text(link.options.picks)
     if link.lang:
         query["lang"] = link.lang
     return query | {"at": link.at}
@@ -74,6 +77,7 @@ def parse(query: Mapping[str, str]) -> Link:
         Options(
             strategy=query.get("strategy", TEXTBOOK.strategy),
             method=query.get("method", TEXTBOOK.method),
+            picks=parse_picks([query["pick"]] if query.get("pick") else []),
             **switches,
         ),
         query.get("lang"),

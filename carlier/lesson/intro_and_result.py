@@ -1,9 +1,18 @@
 """The steps that every method has around its iterations: the problem, and the result."""
 
+from functools import lru_cache
+from itertools import islice
+
 from carlier.lesson import notation as show
 from carlier.lesson.lesson import Explainer, StepText
 from carlier.messages import Message, Objective, Terms, maths, say, signed
+from carlier.model import Instance
+from carlier.run.run import Run
 from carlier.run.steps import Step, given
+from carlier.solver.options import Options
+from carlier.solver.search import iterations
+
+_COMPARED_UP_TO = 2000  # iterations of the strategy's own run
 
 
 def _start(step: Step, terms: Terms, longest: int) -> StepText:
@@ -32,9 +41,21 @@ def _result(step: Step, terms: Terms, longest: int) -> StepText:
         terms.maths("@C_[max](π*) = <cmax>", cmax=cmax),
         maths("π* = <order>", order=show.order_text(result.order, max(longest, 50))),
     ]
-    return StepText(
-        terms.maths("@C_[max] = <cmax>", cmax=cmax), [*sentences, _effort(step)], formulas
-    )
+    sentences.append(_compared(step.run) if step.run.options.picks else _effort(step))
+    return StepText(terms.maths("@C_[max] = <cmax>", cmax=cmax), sentences, formulas)
+
+
+def _compared(run: Run) -> Message:
+    """The student's search beside the strategy's own."""
+    most = max(_COMPARED_UP_TO, 2 * len(run))
+    own = _length_of(run.instance, run.options.without_picks, most + 1)
+    key = "effort.picked" if own <= most else "effort.picked_far_less"
+    return say(key, n=len(run), own=min(own, most))
+
+
+@lru_cache(maxsize=32)
+def _length_of(instance: Instance, options: Options, most: int) -> int:
+    return sum(1 for _ in islice(iterations(instance, options), most))
 
 
 def _effort(step: Step) -> Message:

@@ -42,7 +42,10 @@ def what_is_left(step: Step, terms: Terms, longest: int) -> StepText:
     """The last step of an iteration."""
     if not step.open.count:
         return StepText(say("result.none_left"), [say("why.done", ub=show.or_infinity(step.ub))])
-    following = say("why.next", node=step.open.first[0].name)
+    picked = dict(step.run.options.picks).get(step.iteration + 1)
+    following = say(
+        "why.next_picked" if picked else "why.next", node=picked or step.open.first[0].name
+    )
     return StepText(say("result.left", n=step.open.count), [following])
 
 

@@ -15,19 +15,32 @@ def _choose(step: Step, terms: Terms, longest: int) -> StepText:
     node = step.node
     if not node.parent:
         return carlier_steps.root_text(step)
-    why = why_chosen(node, step.iteration, step.run.options.strategy, rivals=step.open.count)
     own = dict.fromkeys(show.assignment(change, terms) for change in node.changes)
     changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
     return carlier_steps.node_text(
         step,
         terms,
-        [why, say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more")],
+        [
+            _why_taken(step),
+            say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more"),
+        ],
         [
             maths("<rule>:   <changes>", rule=rule, changes=changes),
             maths("LB(K,c) = <held>", held=show.held_against(node.bound, step.ub, terms)),
         ],
     )
+
+
+def _why_taken(step: Step) -> Message:
+    """The strategy's reason; or that the student picked, and what the strategy would have done."""
+    k, options = step.iteration, step.run.options
+    first = step.run.records[k - 1].open.first[0]
+    if k not in dict(options.picks):
+        return why_chosen(first, k, options.strategy, rivals=step.open.count)
+    if first is step.node:
+        return say("why.picked_same", node=first.name)
+    return say(f"why.picked.{options.strategy}", node=step.node.name, other=first.name)
 
 
 def why_chosen(node: Node, iteration: int, strategy: str, *, rivals: int) -> Message:

@@ -66,6 +66,8 @@ def trace_json(instance: Instance, options: Options, last: int) -> Iterator[str]
             improvements += iteration.improvements
         head: dict[str, object] = {"name": instance.name}
         head |= {name: value for name, value in asdict(options).items() if options.takes(name)}
+        if head.pop("picks", None):
+            head["picks"] = dict(options.picks)
         if options.method == TEXTBOOK.method:
             del head["method"]
         result = result_of(instance, options, iteration.number, improvements, iteration.open)

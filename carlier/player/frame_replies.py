@@ -88,7 +88,7 @@ def _frame_key(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> t
 
 @cached(LRUCache(_CACHED, getsizeof=len), key=_frame_key, lock=threading.Lock())
 def _frame(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> bytes:
-    return encode(frame_of(step, words, view, sizes=sizes))
+    return encode(frame_of(step, words, view, sizes=sizes, live=True))
 
 
 def _searching(run: Run, words: Words, first: int, until: int, spent: float) -> SearchProgress:

@@ -15,7 +15,7 @@ from carlier.lesson.outline import outline_of
 from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words, html, plain
 from carlier.model import Instance
-from carlier.player import terms, text_panels
+from carlier.player import picking, terms, text_panels
 from carlier.player.outline import outline_html
 from carlier.player.protocol import Frame, Hotspot, Pane, Picture, Setup, encode
 from carlier.render.to_plotly import to_plotly
@@ -41,7 +41,10 @@ def frame_of(
     view: FigureOptions = PLAIN,
     palette: Palette = LIGHT,
     sizes: Mapping[str, Size] = LAPTOP,
+    *,
+    live: bool = False,
 ) -> Frame:
+    """A `live` frame, for the app, offers to pick a node and to change a number."""
     words, sizes = words_at(step, words), {name: sizes.get(name, LAPTOP[name]) for name in LAPTOP}
     explained, snapshot = explain(step, words, keyed=True), snapshot_of(step)
     spoken = [explained.title, explained.result, explained.text, *explained.formulas[:2]]
@@ -49,6 +52,10 @@ def frame_of(
         spoken[1:2] = (
             part for line in outline_of(step, words) for part in (line.name, line.result)
         )
+    offers = live and picking.can_pick(step)
+    outline = outline_html(step, explained, words, offers_picks=offers)
+    state = text_panels.search_state(step, words, offers_picks=offers)
+    editable = text_panels.editable_cells(step) if live else None
     return Frame(
         id=str(step.position),
         names=names_of(step),
@@ -56,14 +63,15 @@ def frame_of(
         line=lesson_of(step).line(step),
         moves=moves(step),
         spoken=". ".join(plain(part).rstrip(".") for part in spoken),
-        figures=pictures_of(step, snapshot, words, view, palette, sizes),
+        figures=pictures_of(step, snapshot, words, view, palette, sizes, live=live),
         groups=groups_of(snapshot),
         slots={
             "title": html(place_of(step, words)),
             "status": text_panels.best_so_far(step, words),
-            "outline": text_panels.pointable(outline_html(step, explained, words), snapshot),
-            "data": text_panels.node_data(snapshot, words, sizes["gantt"][0]),
-            "state": text_panels.pointable(text_panels.search_state(step, words), snapshot),
+            "outline": text_panels.pointable(outline, snapshot),
+            "data": text_panels.node_data(snapshot, words, sizes["gantt"][0], editable),
+            "state": text_panels.pointable(state, snapshot),
+            "picks": picking.way_back(step, words) if live else "",
         },
         terms=terms.values_at(step, snapshot, words),
     )
@@ -76,6 +84,8 @@ def pictures_of(
     view: FigureOptions,
     palette: Palette,
     sizes: Mapping[str, Size],
+    *,
+    live: bool = False,
 ) -> dict[str, Picture]:
     """Each figure laid out for its box, with what the step speaks of lit up."""
     tree_size = magnified_size(step, words, *sizes["tree"], TreeOptions(third=view.third))
@@ -83,6 +93,8 @@ def pictures_of(
     scenes["gantt"] = spotlight.on_jobs(scenes["gantt"], snapshot.spotlight)
     scenes["graph"] = spotlight.on_jobs(scenes["graph"], snapshot.spotlight)
     scenes["tree"] = spotlight.on_nodes(scenes["tree"], step)
+    if live:
+        scenes["tree"] = picking.with_picks(scenes["tree"], step, words)
     return {name: picture_of(scene, palette) for name, scene in scenes.items()}
 
 

@@ -7,6 +7,7 @@ from carlier.instances.samples import sample_name
 from carlier.lesson.explain import Explanation
 from carlier.lesson.outline import OutlineLine, outline_of
 from carlier.messages import Message, Rich, Words, html, say
+from carlier.player import picking
 from carlier.player.terms import with_terms
 from carlier.run.steps import Step
 from carlier.solver.options import TEXTBOOK, Options
@@ -14,7 +15,7 @@ from carlier.solver.options import TEXTBOOK, Options
 _MOST_FORMULAS = 3
 
 
-def outline_html(step: Step, explained: Explanation, words: Words) -> str:
+def outline_html(step: Step, explained: Explanation, words: Words, *, offers_picks: bool) -> str:
     """At the end of an iteration each line has its gist too, so that they read as a summary."""
     items = []
     for line in outline_of(step, words):
@@ -22,6 +23,9 @@ def outline_html(step: Step, explained: Explanation, words: Words) -> str:
         result, body = line.result, ""
         if line.phase == step.phase:
             state, result, body = "open", explained.result, _body(step, explained, words)
+            if offers_picks and step.phase == "close":
+                nodes = picking.buttons(step, words, every_node=False)
+                body += f'<p class="choice">{words.html("pick.instead")} {nodes}</p>'
         elif step.phase == "close" and line.gist:
             body = f'<p class="gist">{html(line.gist)}</p>'
         items.append(_item(step, line, state, f'<span class="result">{html(result)}</span>', body))
@@ -70,6 +74,6 @@ def changed_options(options: Options) -> list[Message]:
         say("toolbar.set", option=say(f"field.{name}"), value=say(f"{name}.{value}"))
         if isinstance(value, str)
         else say("toolbar.on" if value else "toolbar.off", option=say(f"field.{name}"))
-        for name, value in asdict(options).items()
+        for name, value in asdict(options.without_picks).items()
         if value != getattr(TEXTBOOK, name)
     ]

@@ -29,7 +29,7 @@ AnyRequest = TypeVar("AnyRequest", bound=Struct)
 class RunSpec(Struct, frozen=True, forbid_unknown_fields=True):
     """All that it takes to make a run's frames again."""
 
-    link: Annotated[str, Meta(max_length=MAX_DATA + 400)]  # the instance, options and language
+    link: Annotated[str, Meta(max_length=MAX_DATA + 5000)]  # instance, options, picks, language
     held: Annotated[str, Meta(max_length=MAX_TEXT)] = ""  # an instance too long for the link
     pairs: bool = False
     third: bool = False
@@ -65,6 +65,30 @@ class EnlargeRequest(Struct, frozen=True, forbid_unknown_fields=True):
 class DetailsRequest(Struct, frozen=True, forbid_unknown_fields=True):
     source: RunSpec
     at: PositionText
+
+
+class PickRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: RunSpec
+    at: PositionText
+    pick: Name  # such as 3:1.B; empty for the strategy's own run
+
+
+class Edit(Struct, frozen=True, forbid_unknown_fields=True):
+    column: Name
+    job: int
+    text: Name  # as it was typed
+
+
+class EditRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: RunSpec
+    at: PositionText
+    edit: Edit | None = None
+    back_to: RunSpec | None = None  # to undo: an earlier run, whose instance is taken
+
+
+class EffectRequest(Struct, frozen=True, forbid_unknown_fields=True):
+    source: RunSpec
+    before: RunSpec
 
 
 class PracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
@@ -157,6 +181,13 @@ class FramesReply(Struct, frozen=True, omit_defaults=True):
     id: str | None = None
     notice: str | None = None  # HTML that says why the frame falls short of the goal
     progress: SearchProgress | None = None
+
+
+class ChangedRun(Struct, frozen=True):
+    source: RunSpec
+    at: str
+    note: str = ""  # HTML that says what an edit did
+    is_final: bool = True  # if not, an EffectRequest gets the rest of it
 
 
 class ZoomLevel(Struct, frozen=True):

@@ -10,18 +10,21 @@ from starlette.routing import Route
 
 from carlier.messages import Words, language_of
 from carlier.model import CarlierError
-from carlier.player import frame_replies, practice, reorder, zoom_and_details
+from carlier.player import frame_replies, practice, reorder, run_changes, zoom_and_details
 from carlier.player.assets import packed_plotly, plotly_version
 from carlier.player.protocol import (
     MAX_BYTES,
     AnyRequest,
     DetailsRequest,
+    EditRequest,
+    EffectRequest,
     EnlargeOrderRequest,
     EnlargePracticeRequest,
     EnlargeRequest,
     ErrorReply,
     FramesRequest,
     OrderRequest,
+    PickRequest,
     PracticeRequest,
     decode,
     encode,
@@ -42,6 +45,9 @@ def player_routes(base: str = "/") -> list[Route]:
         post_route(base + "player/frames", FramesRequest, frame_replies.answer),
         post_route(base + "player/enlarge", EnlargeRequest, zoom_and_details.answer_enlarge),
         post_route(base + "player/details", DetailsRequest, zoom_and_details.answer_details),
+        post_route(base + "player/pick", PickRequest, run_changes.answer_pick),
+        post_route(base + "player/edit", EditRequest, run_changes.answer_edit),
+        post_route(base + "player/effect", EffectRequest, run_changes.answer_effect),
         post_route(base + "player/practice", PracticeRequest, practice.answer_practice),
         post_route(
             base + "player/enlarge-practice", EnlargePracticeRequest, practice.answer_enlarge

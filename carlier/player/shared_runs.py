@@ -1,14 +1,15 @@
 """From what a browser says about its run to the run itself, which visitors share."""
 
 import threading
+from functools import lru_cache
 from typing import NamedTuple
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
 from cachetools import TTLCache
 
 from carlier.figures.step_figures import FigureOptions
-from carlier.instances.links import Link
-from carlier.instances.long_instances import link_of
+from carlier.instances.links import Link, instance_query, settings_query
+from carlier.instances.long_instances import hold, knows, link_of
 from carlier.lesson.methods import words_about
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
@@ -62,6 +63,29 @@ def link_in(source: RunSpec) -> Link:
     if not query.keys() & {"sample", "data", "held"}:  # an address would get the textbook's
         raise CarlierError("error.no_source")
     return link_of(query, source.held)
+
+
+def query_of(link: Link) -> tuple[dict[str, str], str]:
+    """The address of a link; and for an instance that is too long for one, the text to hold."""
+    packed, text = _packed(link.instance)
+    if "held" in packed and not knows(packed["held"]):
+        hold(link.instance)
+    return settings_query(link) | packed, text
+
+
+@lru_cache(maxsize=32)
+def _packed(instance: Instance) -> tuple[dict[str, str], str]:
+    if query := instance_query(instance):
+        return query, ""
+    key, text = hold(instance)
+    return {"held": key}, text
+
+
+def source_of(link: Link, view: FigureOptions) -> RunSpec:
+    """What the browser keeps, so that it can tell the server which run it is on."""
+    query, held = query_of(link)
+    del query["at"]
+    return RunSpec(urlencode(query, safe=":,"), held, pairs=view.pairs, third=view.third)
 
 
 def view_in(source: RunSpec) -> FigureOptions:

@@ -1,19 +1,22 @@
 """The player's text panels, as HTML."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 
 from carlier.figures.job_marks import K_KEY, job_key
 from carlier.lesson import notation as show
 from carlier.lesson.methods import lesson_of
 from carlier.messages import Message, Objective, Terms, Words, html, maths, signed
+from carlier.model.edits import columns_to_edit
+from carlier.player import picking
 from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
 
-_NODE_NAME = r"(?<![\w.\"])(\d+\.[AB]\b|\(\d+(,\d+)*\))"
+_NODE_NAME = r"(?<![\w.:\"])(\d+\.[AB]\b|\(\d+(,\d+)*\))"
 _LABELS, _DIGIT, _PADDING = 86, 7.5, 14  # widths in the table of data
 _LISTED = 12  # open nodes
+CellAttributes = Callable[[int, int], str]  # by the row's place among r, p and q, and the job
 
 
 def note_html(kind: str, message: Message, words: Words) -> str:
@@ -57,7 +60,22 @@ def data_cells(snapshot: Snapshot, jobs: Sequence[int]) -> dict[str, list[str]]:
     }
 
 
-def node_data(snapshot: Snapshot, words: Words, width: float) -> str:
+def editable_cells(step: Step) -> CellAttributes:
+    """Which number of the instance each cell stands for. In the mirror, r and q are swapped."""
+    columns = list(columns_to_edit(step.run.instance).items())
+    if step.run.options.mirror and step.phase not in ("start", "result"):
+        columns.reverse()
+
+    def attributes(row: int, j: int) -> str:
+        name, values = columns[row]
+        return f' data-edit="{name}" data-job="{j}" data-value="{values[j - 1]}" tabindex="0"'
+
+    return attributes
+
+
+def node_data(
+    snapshot: Snapshot, words: Words, width: float, editable: CellAttributes | None = None
+) -> str:
     """As many jobs as fit this width: first those that the step is about."""
     data = snapshot.data
     extremes = (
@@ -71,10 +89,12 @@ def node_data(snapshot: Snapshot, words: Words, width: float) -> str:
     changed = [change.job for change in snapshot.changes]
     wanted = [*snapshot.focus, *changed[:2], *snapshot.K, *changed, *data.jobs[:most]]
     jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
-    return data_table(snapshot, jobs, words)
+    return data_table(snapshot, jobs, words, editable)
 
 
-def data_table(snapshot: Snapshot, jobs: Sequence[int], words: Words) -> str:
+def data_table(
+    snapshot: Snapshot, jobs: Sequence[int], words: Words, editable: CellAttributes | None = None
+) -> str:
     n, roles = snapshot.data.n, snapshot.roles
     corner = words.html("panel.job" if len(jobs) == n else "panel.some_jobs", shown=len(jobs), n=n)
     head = "".join(
@@ -82,20 +102,25 @@ def data_table(snapshot: Snapshot, jobs: Sequence[int], words: Words) -> str:
         for j in jobs
     )
     rows = ""
-    for field, cells in zip("rpq", data_cells(snapshot, jobs).values()):
-        row = "".join(f'<td data-key="{job_key(j)}">{cell}</td>' for j, cell in zip(jobs, cells))
+    for k, (field, cells) in enumerate(zip("rpq", data_cells(snapshot, jobs).values())):
+        row = "".join(
+            f'<td data-key="{job_key(j)}"{editable(k, j) if editable else ""}>{cell}</td>'
+            for j, cell in zip(jobs, cells)
+        )
         name = f'<span data-term="{field}" tabindex="0">{words.html(f"panel.{field}")}</span>'
         rows += f'<tr><th scope="row">{name}</th>{row}</tr>'
     label = words.html("panel.data")
     return f'<table aria-label="{label}"><tr><th scope="col">{corner}</th>{head}</tr>{rows}</table>'
 
 
-def search_state(step: Step, words: Words) -> str:
+def search_state(step: Step, words: Words, *, offers_picks: bool = False) -> str:
     """The best order, and the open nodes or the call stack."""
     order = step.run.result().order if step.phase == "result" else step.best and step.best.order
     best = maths("π* = <order>", order=show.order_text(order or ()))
     count, nodes = lesson_of(step).waiting(step, words, _LISTED)
     listed = escape(", ".join([*nodes, "…"] if count > len(nodes) else nodes) or "–")
+    if offers_picks:
+        listed = picking.buttons(step, words, every_node=True)
     return (
         f"<h3>{words.html('panel.best')}</h3><p>{html(best)}</p>"
         f"<h3>{words.html('panel.open', n=count)}</h3><p>{listed}</p>"

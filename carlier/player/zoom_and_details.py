@@ -1,5 +1,7 @@
 """What the player asks for only when it is opened: an enlarged figure, and a step in full."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from html import escape
 
 from carlier.figures.enlarged import Enlarged, enlarged, part_showing
@@ -12,6 +14,7 @@ from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words, html, plain
 from carlier.model import one_of
 from carlier.player.frames import picture_of
+from carlier.player.picking import with_picks
 from carlier.player.protocol import (
     DetailsRequest,
     DetailsSection,
@@ -21,7 +24,7 @@ from carlier.player.protocol import (
     ZoomLevel,
 )
 from carlier.player.shared_runs import opened, step_in
-from carlier.player.text_panels import data_cells
+from carlier.player.text_panels import CellAttributes, data_cells, editable_cells
 from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
 
@@ -30,12 +33,15 @@ def answer_enlarge(request: EnlargeRequest) -> Enlargement:
     one_of("figure", request.figure, FIGURES)
     run, words, view = opened(request.source)
     step = step_in(run, request.at)
-    return enlargement_of(enlarged_for(step, request.figure, words, view, request.viewport))
+    figure = enlarged_for(step, request.figure, words, view, request.viewport)
+    sheets = [with_picks(sheet, step, words) for sheet in figure.sheets]
+    return enlargement_of(replace(figure, sheets=sheets))
 
 
 def answer_details(request: DetailsRequest) -> list[DetailsSection]:
     run, words, _ = opened(request.source)
-    return details_of(step_in(run, request.at), words)
+    step = step_in(run, request.at)
+    return details_of(step, words, editable_cells(step))
 
 
 def enlarged_for(
@@ -63,10 +69,12 @@ def enlargement_of(figure: Enlarged, palette: Palette = LIGHT) -> Enlargement:
     )
 
 
-def details_of(step: Step, words: Words) -> list[DetailsSection]:
+def details_of(
+    step: Step, words: Words, editable: CellAttributes | None = None
+) -> list[DetailsSection]:
     snapshot, words = snapshot_of(step), words_at(step, words)
     sections = [*in_full(step, words), changes_in(step, snapshot, words)]
-    return [*(_block(section) for section in sections if section), _data(snapshot, words)]
+    return [*(_block(section) for section in sections if section), _data(snapshot, words, editable)]
 
 
 def _block(section: Section) -> DetailsSection:
@@ -77,18 +85,22 @@ def _block(section: Section) -> DetailsSection:
     )
 
 
-def _data(snapshot: Snapshot, words: Words) -> DetailsSection:
+def _data(snapshot: Snapshot, words: Words, editable: CellAttributes | None) -> DetailsSection:
     """Shown with its changes and times; copied as the file that a lab program reads."""
     data = snapshot.data
-    columns: dict[str, list[str]] = {"<i>j</i>": [str(j) for j in data.jobs]}
+    columns = {"<i>j</i>": _cells(data.jobs)}
     if snapshot.names:
-        columns[words.html("column.name")] = [escape(name) for name in snapshot.names]
-    columns |= {f"<i>{name}</i>": cells for name, cells in data_cells(snapshot, data.jobs).items()}
+        columns[words.html("column.name")] = _cells(map(escape, snapshot.names))
+    for k, (name, cells) in enumerate(data_cells(snapshot, data.jobs).items()):
+        columns[f"<i>{name}</i>"] = [
+            f"<td{editable(k, j) if editable else ''}>{cell}</td>"
+            for j, cell in enumerate(cells, 1)
+        ]
     if placed := by_job(snapshot):
-        columns["<i>S</i>"] = [str(placed[j][0].start) if j in placed else "" for j in data.jobs]
-        columns["<i>C</i>"] = [str(placed[j][-1].end) if j in placed else "" for j in data.jobs]
+        columns["<i>S</i>"] = _cells(placed[j][0].start if j in placed else "" for j in data.jobs)
+        columns["<i>C</i>"] = _cells(placed[j][-1].end if j in placed else "" for j in data.jobs)
     head = "".join(f'<th scope="col">{name}</th>' for name in columns)
-    rows = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in zip(*columns.values()))
+    rows = "".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns.values()))
     lines = [words.terms.either(str(data.n), "r p d")]
     lines += [f"{r} {p} {words.terms.tail(q)}" for r, p, q in zip(data.r, data.p, data.q)]
     return DetailsSection(
@@ -96,3 +108,7 @@ def _data(snapshot: Snapshot, words: Words) -> DetailsSection:
         html=f"<table><tr>{head}</tr>{rows}</table>",
         text="\n".join(lines) + "\n",
     )
+
+
+def _cells(contents: Iterable[object]) -> list[str]:
+    return [f"<td>{content}</td>" for content in contents]

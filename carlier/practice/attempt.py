@@ -19,7 +19,7 @@ class Attempt:
         require_by_hand(options.method)
         if instance.n > MAX_PRACTICE_JOBS:
             raise CarlierError("error.practice_size", n=instance.n, limit=MAX_PRACTICE_JOBS)
-        self.run = Run(instance, replace(options, edge_finding=False, mirror=False))
+        self.run = Run(instance, replace(options, edge_finding=False, mirror=False, picks=()))
         self.iteration = 1
         self.tries = 0  # wrong answers to the open question
         self.feedback: list[tuple[str, Message]] = []  # (good, bad or info; what to say)

@@ -55,6 +55,10 @@ class Run:
         self._lock = threading.Lock()  # held for one iteration at a time
         self.reach(SHORT_RUN, _SHORT_SECONDS)
         self.short = self.finished
+        for iteration, _ in options.picks[-1:]:  # a wrong pick is refused before anything is shown
+            self.reach(iteration)
+            if len(self) < iteration:
+                raise self.out_of_reach(iteration)
 
     def __len__(self) -> int:
         """How many iterations are known so far."""

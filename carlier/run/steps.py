@@ -157,7 +157,8 @@ class Step:
         before = self.run.records[self.iteration - 1].open
         new = [child.node for child in self.formed if child.fate == "open"]
         pruned = sum(map(self.has_pruned, self.record.pruned))
-        waiting = tuple(node for node in (*new, *before.first[1:]) if not self.has_pruned(node))
+        others = (node for node in before.first if node is not self.record.node)
+        waiting = tuple(node for node in (*new, *others) if not self.has_pruned(node))
         return OpenNodes(before.count - 1 + len(new) - pruned, waiting, before.bound)
 
     @cached_property

@@ -32,7 +32,18 @@ class OpenNodeQueue:
         self._bounds[node.bound] += 1
 
     def take(self) -> Node:
-        node = heappop(self._heap)[1]
+        return self._counted_out(heappop(self._heap)[1])
+
+    def take_named(self, name: str) -> Node | None:
+        """That node, out of its turn; or None if it is not open."""
+        for entry in self._heap:
+            if entry[1].name == name:
+                self._heap.remove(entry)
+                heapify(self._heap)
+                return self._counted_out(entry[1])
+        return None
+
+    def _counted_out(self, node: Node) -> Node:
         self._bounds[node.bound] -= 1
         if not self._bounds[node.bound]:
             del self._bounds[node.bound]

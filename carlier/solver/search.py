@@ -1,15 +1,16 @@
 """The search that every method shares: take an open node, work on it, and open its children."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from numbers import Real
 
-from carlier.model import Data, of_type, schedule_of
+from carlier.model import CarlierError, Data, of_type, schedule_of
 from carlier.solver.events import Event, NodeClosed, NodesPruned, OpenNodes, Result
 from carlier.solver.iteration import Improvement, Iteration
 from carlier.solver.nodes import ROOT, Node
 from carlier.solver.open_nodes import OpenNodeQueue
 from carlier.solver.options import METHODS, TEXTBOOK, Options
+from carlier.solver.picks import picks_of
 from carlier.solver.schrage import schrage
 
 
@@ -20,10 +21,11 @@ def iterations(instance: Data, options: Options = TEXTBOOK) -> Iterator[Iteratio
     for node in iteration_zero(root, options).open.first:
         open_nodes.add(node)
     ub: int | None = None
-    number = 0
+    number, picks = 0, dict(options.picks)
     while open_nodes:
         number += 1
-        iteration = iterate(root, options, number, open_nodes.take(), ub)
+        node = _next_node(open_nodes, number, picks.pop(number, None))
+        iteration = iterate(root, options, number, node, ub)
         for child in iteration.children:
             if child.fate == "open":
                 open_nodes.add(child.node)
@@ -33,7 +35,20 @@ def iterations(instance: Data, options: Options = TEXTBOOK) -> Iterator[Iteratio
         iteration.open = open_nodes.report()
         if (bound := method.unformed_bound(root, iteration)) is not None:
             iteration.open = replace(iteration.open, bound=bound)
+        if picks and not open_nodes:
+            late = min(picks)
+            raise CarlierError("error.pick_late", node=picks[late], k=late, last=number)
         yield iteration
+
+
+def _next_node(open_nodes: OpenNodeQueue, number: int, picked: str | None) -> Node:
+    if picked is None:
+        return open_nodes.take()
+    if node := open_nodes.take_named(picked):
+        return node
+    names = [node.name for node in open_nodes.report().first]
+    names += ["…"] * (len(open_nodes) > len(names))
+    raise CarlierError("error.pick_closed", node=picked, k=number, nodes=", ".join(names))
 
 
 def iterate(root: Data, options: Options, number: int, node: Node, ub: int | None) -> Iteration:
@@ -83,6 +98,7 @@ def events(
     elimination: bool = True,
     edge_finding: bool = False,
     mirror: bool = False,
+    picks: Mapping[int, str] | None = None,
     max_iterations: int | None = None,
 ) -> Iterator[Event]:
     """The search, lazily, as typed events. The last one is the Result.
@@ -93,7 +109,7 @@ def events(
     of_type("instance", instance, Data, "instance")
     if max_iterations is not None:
         of_type("max_iterations", max_iterations, Real, "number")
-    options = Options(strategy, elimination, edge_finding, mirror, method)
+    options = Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
     return _events(instance, options, max_iterations)
 
 

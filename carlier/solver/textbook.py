@@ -74,5 +74,5 @@ def find_c_and_K(
 
 
 METHOD = Method(
-    iterate, switches=("elimination", "edge_finding"), other_options=("strategy", "third")
+    iterate, switches=("elimination", "edge_finding"), other_options=("strategy", "third", "picks")
 )

@@ -37,15 +37,15 @@ def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit, app):
     page = visit("?at=1.close", permissions=["clipboard-read", "clipboard-write"])
     at(page, "1.close")
     press(page, "Share, save")
-    press(page, "Copy")
+    page.locator(".copy-picture").first.click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     scene = carlier.figure(carlier.sample()).scene
     assert page.evaluate(PASTED) == [3 * scene.width, 3 * scene.height]
 
     elsewhere = visit(base=f"http://{app_server.ELSEWHERE}:{app.port}/")
-    press(elsewhere, "Save figure")
+    press(elsewhere, "Share, save")
     expect(elsewhere.get_by_role("button", name="TikZ")).to_have_count(4)
-    expect(elsewhere.get_by_role("button", name="Copy")).to_have_count(0)
+    expect(elsewhere.locator(".copy-picture")).to_have_count(0)
 
 
 def test_the_worksheets_page_writes_a_quiz(visit):

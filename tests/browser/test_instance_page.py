@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 import carlier
 from carlier.instances.cells import Entry
 from carlier.ui.pages.instance import reading
-from carlier.ui.shared.session import Visit
+from carlier.ui.shared.session import Session
 from tests.browser.driving import choose, go, press, settle, upload
 
 # In the order id p r d, its Lmax is 0. Taken as id r p q, its Cmax is 29.
@@ -92,15 +92,15 @@ def pasting(visit):
 
         from carlier.ui.pages.instance.inputs import WAYS
 
-        WAYS["paste"](st.session_state["visit"])
+        WAYS["paste"](st.session_state["session"])
 
     tab = AppTest.from_function(script, default_timeout=30)
-    tab.session_state["visit"] = visit
+    tab.session_state["session"] = visit
     return tab.run()
 
 
 def test_old_text_does_not_replace_the_instance_of_a_resumed_visit():
-    resumed = Visit(Entry(carlier.sample()), resumed=True, fields={"text": "0 4 3"})
+    resumed = Session(Entry(carlier.sample()), resumed=True, fields={"text": "0 4 3"})
     tab = pasting(resumed)
     resumed.resumed = False
     assert tab.run().text_area[0].value == "0 4 3" and resumed.instance.n == 7
@@ -112,5 +112,5 @@ def test_text_that_fails_is_not_read_again(monkeypatch):
     reads = []
     tables_of = reading.tables_of
     monkeypatch.setattr(reading, "tables_of", lambda *given: reads.append(1) or tables_of(*given))
-    tab = pasting(Visit(Entry(carlier.sample()), fields={"text": "no jobs here"}))
+    tab = pasting(Session(Entry(carlier.sample()), fields={"text": "no jobs here"}))
     assert not tab.run().run().exception and len(reads) == 1

@@ -6,7 +6,7 @@ from tests.browser.driving import at, go, press, settle, under_more
 
 
 def choose_method(page, name):
-    press(page, "Options")
+    page.get_by_role("button", name="Options").first.click()
     page.get_by_text(name, exact=True).click()
     settle(page)
 

@@ -116,7 +116,7 @@ def test_the_export_page_starts_at_the_step_on_screen(visit):
     at(page, "2.interference")
     go(page, "Export")
     choose(page, "One figure")
-    expect(page.locator(".picture")).to_contain_text("Iteration 2, 1.B: job c and set K")
+    expect(page.locator(".picture")).to_contain_text("Iteration 2, 1.B: Job c and set K")
 
 
 def test_a_second_download_does_not_cancel_the_first(visit):
@@ -125,7 +125,7 @@ def test_a_second_download_does_not_cancel_the_first(visit):
     saved = []
     page.on("download", lambda file: saved.append(file.suggested_filename))
     press(page, "Animation (GIF)")
-    expect(page.locator(".st-key-orders")).to_contain_text("Working")
+    expect(page.locator("progress").filter(visible=True)).to_have_count(1)
     for name in ("Beamer", "PowerPoint"):
         press(page, name)
     while len(saved) < 3:
@@ -227,7 +227,7 @@ def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     }
     for name in PAGES:
         go(page, EN.text(f"page.{name}"))
-        expect(page.locator(UNSETTLED)).to_have_count(0)
+        expect(page.locator(UNSETTLED).filter(visible=True)).to_have_count(0)
         found = Axe().run(page, context=ours).response["violations"]
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name

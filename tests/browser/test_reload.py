@@ -71,7 +71,7 @@ def test_the_choices_of_export_and_compare(visit):
     pick(page, "Step", "critical path")
     settle(page)
     reload(page)
-    expect(page.get_by_role("combobox", name="Step")).to_have_value("the critical path")
+    expect(page.get_by_role("combobox", name="Step")).to_have_value("Critical path")
     go(page, "Compare")
     pick(page, "First tree", "Breadth-first")
     settle(page)

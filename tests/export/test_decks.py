@@ -16,6 +16,7 @@ from carlier.export import templates
 from carlier.export.slides import page_of
 from carlier.figures.scene import flattened
 from carlier.figures.theme import DARK, LIGHT
+from carlier.instances.generators import carlier_1982
 from carlier.lesson.explain import explain
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import plain
@@ -148,7 +149,7 @@ def least_sizes(slides):
 def test_a_slide_has_large_text_few_words_and_a_figure_and_its_notes_have_the_rest(
     method, lang, large, by
 ):
-    instance = carlier.generate(50, seed=3, kind="carlier") if large else TEXTBOOK
+    instance = carlier_1982(50, 3) if large else TEXTBOOK
     lecture = carlier.walkthrough(instance, method=method, lang=lang, by=by, last=2)
     slides = list(lecture.slides(iter(lecture.steps)))
     assert len(slides) == len(lecture.steps)

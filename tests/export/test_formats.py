@@ -24,6 +24,7 @@ from carlier import CarlierError
 from carlier.export import offline_assets
 from carlier.export.worked_solution import parts_of
 from carlier.export.worksheets import worksheet_files
+from carlier.instances.generators import carlier_1982
 from carlier.messages import Words, literal, plain
 from carlier.practice.exercises import ExerciseRequest
 from carlier.render.to_tikz import PREAMBLE, latex
@@ -321,7 +322,7 @@ def test_every_method_has_every_export(method, extension):
 
 
 def test_the_keys_figures_show_every_job():
-    for part in parts_of(Run(carlier.generate(12, seed=4), Options()), Words()):
+    for part in parts_of(Run(carlier_1982(12, 4), Options()), Words()):
         labels = [plain(text.text) for text in part.figures.texts]
         assert not any("jobs" in label for label in labels) and faults(part.figures) == []
         assert set(map(str, range(1, 13))) <= set(labels)

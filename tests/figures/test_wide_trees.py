@@ -63,7 +63,7 @@ def test_every_node_is_drawn_or_counted_once():
         for spot in scene.spots:
             if spot.opens.endswith(".all"):
                 parent = step.run.records[int(spot.opens.removesuffix(".all"))].node
-                counted[parent.name] += int(re.search(r": (\d+)\.", plain(spot.hint))[1])
+                counted[parent.name] += int(re.search(r"^(\d+) ", plain(spot.hint))[1])
                 seen["bundles"] += 1
         missing = Counter()
         for name in set(parents) - shown:

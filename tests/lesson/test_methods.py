@@ -62,7 +62,7 @@ def test_the_recursion_returns_restores_and_judges_a_by_the_new_ub():
     title, text, *formulas = said(Step(run, 2, "child_a-1"))
     assert title.startswith("Iteration 2, back in root") and "from 53 to 50" in text
     assert formulas == ["q1 := max{7, 17 + 21} = 38  (6.71)", "LB = C*max,pmtn = 53 ≥ UB = 50"]
-    assert "tie rule" in said(Step(run, 1, "choose"))[1]
+    assert "another rule" in said(Step(run, 1, "choose"))[1]
 
 
 @pytest.mark.parametrize(
@@ -161,7 +161,7 @@ def test_the_textbooks_example_with_due_dates():
         "h(K) = r(K) + p(K) − d(K) = 11 + 17 − 5 = 23",
     ]
     assert said(step(instance, "1.child_a"))[2] == "d1 := min{19, 5 − 17} = −12  (6.71)"
-    assert "UB 24" in frame_of(step(instance, "2.close"), EN).slots["status"]
+    assert "best so far: 24" in frame_of(step(instance, "2.close"), EN).slots["status"]
 
 
 def test_a_walk_with_many_children_stops_at_its_room(monkeypatch):

@@ -28,6 +28,7 @@ const STEP_MS = 2400; // at speed 1
  * @param {object} on
  * @param {(option: string) => void} on.offer
  * @param {() => void} on.more
+ * @param {(pick: string) => void} on.pick
  */
 export function createControls(root, navigation, { labels }, on) {
   /** @type {HTMLSelectElement} */
@@ -44,7 +45,8 @@ export function createControls(root, navigation, { labels }, on) {
   /** @param {string} goal */
   function jump(goal) {
     play(false);
-    navigation.goTo(goal);
+    if (goal.startsWith("pick:")) on.pick(goal.slice("pick:".length));
+    else navigation.goTo(goal);
   }
 
   function tick() {

@@ -25,6 +25,8 @@ export function markup(setup) {
       <ol class="outline" data-slot="outline" tabindex="0" aria-label="${labels.outline}"></ol>
       <div class="progress" hidden><progress aria-label="${labels.working}"></progress><span></span>
         <button class="stop">${labels.stop}</button></div>
+      <p class="picks" data-slot="picks"></p>
+      <p class="edited" role="status"></p>
       <div class="notice" role="status"></div>
     </section>
     ${figureTabs(setup, MAIN_FIGURES)}

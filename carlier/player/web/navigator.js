@@ -98,9 +98,7 @@ export function createNavigator(fetchFrames, onChange) {
       if (reply && store === asked) take(reply, request);
     } catch (error) {
       if (!(error instanceof ServerRefusal)) throw error;
-      cancelMoves();
-      prefetched = state.frame?.id ?? "";
-      state.notice = `<p>${escaped(error.message)}</p>`;
+      if (store === asked) refuse(error);
     } finally {
       asking = false;
     }
@@ -127,6 +125,14 @@ export function createNavigator(fetchFrames, onChange) {
     }
   }
 
+  /** @param {Error} error */
+  function refuse(error) {
+    cancelMoves();
+    prefetched = state.frame?.id ?? "";
+    state.notice = `<p>${escaped(error.message)}</p>`;
+    onChange(state);
+  }
+
   function cancelMoves() {
     queue = [];
     state.progress = undefined;
@@ -134,6 +140,15 @@ export function createNavigator(fetchFrames, onChange) {
 
   return {
     state,
+    refuse,
+
+    /** @param {string} goal in another run, whose frames replace all those at hand */
+    restart(goal) {
+      store = createFrameCache(MOST_FRAMES);
+      [prefetched, state.steps, state.progress] = ["", 1, undefined];
+      queue = [{ goal }];
+      advance();
+    },
 
     /** @param {string} goal */
     goTo(goal) {

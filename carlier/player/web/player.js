@@ -5,9 +5,10 @@ import { showDetails } from "player/details.js";
 import { one } from "player/dom.js";
 import { createMaximizer } from "player/maximize.js";
 import { createNavigator } from "player/navigator.js";
+import { createRunChanges } from "player/run_changes.js";
 import { createScreen } from "player/screen.js";
 
-/** @import { Hotspot, Setup } from "player/protocol.js" */
+/** @import { Frame, Hotspot, RunSpec, Setup } from "player/protocol.js" */
 
 const PREPARE_MS = 20; // how long after a paint we start on the next step's figures
 
@@ -17,6 +18,8 @@ const PREPARE_MS = 20; // how long after a paint we start on the next step's fig
  * @property {() => Promise<void>} loadPlotly
  * @property {(at: string) => void} onMove
  * @property {(option: string) => void} onOffer
+ * @property {{ get: () => RunSpec, set: (source: RunSpec, at: string) => void }} [source] if the
+ *   run can be changed
  */
 
 /**
@@ -26,6 +29,8 @@ const PREPARE_MS = 20; // how long after a paint we start on the next step's fig
  */
 export function createPlayer(root, setup, host) {
   let [isOnline, painting, preparing, at] = [true, 0, 0, ""];
+  /** @type {Frame | undefined} */
+  let shown;
   let detailsWanted = new AbortController();
 
   const screen = createScreen(root, setup, choose, () => navigation.refresh());
@@ -33,10 +38,26 @@ export function createPlayer(root, setup, host) {
     (request) => host.ask("frames", { ...request, sizes: screen.sizes() }),
     ({ frame }) => {
       repaint();
-      if (frame && frame.id !== at) arrive(frame.id);
+      if (frame && frame !== shown) arrive(frame);
     },
   );
-  const controls = createControls(root, navigation, setup, { offer: host.onOffer, more: detail });
+  const controls = createControls(root, navigation, setup, {
+    offer: host.onOffer,
+    more: detail,
+    pick: (pick) => changes?.pick(pick).catch(navigation.refuse),
+  });
+  const { source } = host;
+  const changes =
+    source &&
+    createRunChanges(root, setup.labels, {
+      ask: (route, request) =>
+        host.ask(route, route === "effect" ? request : { ...request, at: at || "0.start" }),
+      source: source.get,
+      replace(changed, position) {
+        source.set(changed, position);
+        navigation.restart(position);
+      },
+    });
   const maximizer = createMaximizer(
     root,
     setup,
@@ -45,10 +66,10 @@ export function createPlayer(root, setup, host) {
     controls.jump,
   );
 
-  /** @param {string} position */
-  function arrive(position) {
+  /** @param {Frame} frame */
+  function arrive(frame) {
     const isFirst = !at;
-    at = position;
+    [shown, at] = [frame, frame.id];
     host.onMove(at);
     maximizer.refresh();
     if (!one(root, ".more-panel").hidden) detail();
@@ -102,7 +123,7 @@ export function createPlayer(root, setup, host) {
     close() {
       cancelAnimationFrame(painting);
       clearTimeout(preparing);
-      for (const part of [maximizer, navigation, controls, screen]) part.close();
+      for (const part of [maximizer, navigation, controls, changes, screen]) part?.close();
     },
   };
 }

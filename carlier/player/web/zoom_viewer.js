@@ -134,7 +134,8 @@ export function createViewer(parent, pane, { labels, dark }, host, part = "") {
   /** @param {Hotspot | undefined} spot Tell of it at the foot, with a button to go on. */
   function select(spot) {
     chosen = spot;
-    const label = spot?.opens ? labels.open_it : spot?.goal && host.onGoal ? labels.go_there : "";
+    const going = spot?.goal?.startsWith("pick:") ? labels.take_it : labels.go_there;
+    const label = spot?.opens ? labels.open_it : spot?.goal && host.onGoal ? going : "";
     say(spot ? spot.hint + (label && ` <button class="link follow">${label}</button>`) : "");
   }
 

@@ -76,7 +76,7 @@ def _share(session: Session) -> None:
         blocks.note("info", say("toolbar.too_long"), words)
     else:
         blocks.prose(words, "toolbar.link")
-        blocks.copyable(f"{st.context.url}?{urlencode(session.query)}", "share", words)
+        blocks.copyable(f"{st.context.url}?{urlencode(session.query, safe=':,')}", "share", words)
     step = session.step
 
     def figure(name: str, extension: str) -> Figure:

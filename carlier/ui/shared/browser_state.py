@@ -22,6 +22,7 @@ from carlier.instances.writers import as_json
 from carlier.messages import Message, Words, language_of, say
 from carlier.model import CarlierError
 from carlier.player.protocol import Name, PositionText, RunSpec
+from carlier.player.shared_runs import link_in, run_of
 from carlier.ui.shared import blocks
 from carlier.ui.shared.components import mount
 from carlier.ui.shared.session import RECENT, Session, current
@@ -30,13 +31,11 @@ StoredText = Annotated[str, Meta(max_length=long_instances.MAX_TEXT)]
 
 
 class Place(Struct, frozen=True):
+    """Which run a student is on, and where. Of two places in a run, the higher revision holds."""
+
     run_id: Name
+    revision: int
     source: RunSpec
-    at: PositionText
-
-
-class _Moved(Struct, frozen=True):
-    run_id: Name
     at: PositionText
 
 
@@ -45,6 +44,7 @@ class _Saved(Struct, frozen=True):
 
     query: str  # of its address
     run_id: Name = ""
+    revision: int = 0
     held: StoredText = ""
     pairs: bool = False
     third: bool = False
@@ -73,10 +73,14 @@ def restore() -> Session:
     return current()
 
 
+def place_of(session: Session) -> Place:
+    return Place(session.run_id, session.revision, session.source, session.at)
+
+
 def save_place(session: Session, *, needs_position: bool) -> None:
     """Have the browser write the address. A page that shows `session.step` needs the position."""
     data = {
-        "place": Place(run_id=session.run_id, source=session.source, at=session.at),
+        "place": place_of(session),
         "needs_position": needs_position,
         "lang": session.lang,
         "offline": session.words.text("app.offline"),
@@ -102,9 +106,16 @@ def save_entries(session: Session) -> None:
 
 def _follow(session: Session, position: object) -> None:
     session.resumed = False
-    with suppress(msgspec.ValidationError):
-        if (moved := msgspec.convert(position, _Moved)).run_id == session.run_id:
-            session.at = moved.at
+    with suppress(msgspec.ValidationError, CarlierError):
+        place = msgspec.convert(position, Place)
+        if place.run_id != session.run_id:
+            return
+        if place.revision > session.revision:  # a node was picked, or a number changed
+            link = link_in(place.source)
+            is_same = link.instance == session.instance
+            session.take(session.entry if is_same else Entry(link.instance), link.options)
+            session.revision = place.revision
+        session.at = place.at
 
 
 def _rebuilt(told: object) -> Session:
@@ -133,9 +144,14 @@ def _rebuilt(told: object) -> Session:
             session.trouble = say("app.bad_link", reason=error.message)
         return session
     session.go(Entry(link.instance), link.options, link.at)
-    session.run_id = (
-        saved.run_id or session.run_id
-    )  # under the same name, the player carries on undisturbed
+    if saved.run_id:  # under the same name, the player carries on undisturbed
+        session.run_id, session.revision = saved.run_id, saved.revision
+    try:
+        if link.options.picks:
+            run_of(link.instance, link.options)
+    except CarlierError as error:
+        session.go(at=link.at)
+        session.trouble = say("app.bad_pick", reason=error.message)
     return session
 
 

@@ -9,7 +9,7 @@ from carlier.player.frame_replies import OFFERS
 from carlier.player.frames import setup_of
 from carlier.player.routes import plotly_path
 from carlier.player.shared_runs import run_of
-from carlier.ui.shared.browser_state import Place
+from carlier.ui.shared.browser_state import place_of
 from carlier.ui.shared.components import base_path, mount
 from carlier.ui.shared.session import Session
 
@@ -17,7 +17,7 @@ from carlier.ui.shared.session import Session
 def activity(script: str, session: Session, more: object = None, **callbacks: Any) -> Any:
     """Mount a script that talks to the player's routes about the visitor's run."""
     data = {
-        "place": Place(run_id=session.run_id, source=session.source, at=session.at),
+        "place": place_of(session),
         "setup": setup_of(session.instance, session.options, session.words),
         "base": base_path(),
         "plotly": plotly_path(),

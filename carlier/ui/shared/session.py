@@ -5,7 +5,6 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
-from urllib.parse import urlencode
 
 import msgspec
 import streamlit as st
@@ -13,12 +12,11 @@ import streamlit as st
 from carlier.figures.step_figures import PLAIN, FigureOptions
 from carlier.instances import links
 from carlier.instances.cells import Entry
-from carlier.instances.long_instances import LongInstance, hold, knows
 from carlier.instances.samples import sample_name
 from carlier.messages import Message, Words
 from carlier.model import Instance
 from carlier.player.protocol import RunSpec
-from carlier.player.shared_runs import run_of, step_in
+from carlier.player.shared_runs import query_of, run_of, source_of, step_in
 from carlier.run.run import Run
 from carlier.run.steps import Step
 from carlier.solver.options import TEXTBOOK, Options
@@ -35,6 +33,7 @@ class Session:
     at: str = links.Link.at
     view: FigureOptions = PLAIN
     run_id: str = field(default_factory=lambda: secrets.token_hex(4))  # as the browser knows it
+    revision: int = 0  # how often the student has changed that run in the player
     recent: list[Entry] = field(default_factory=list)
     trouble: Message | None = None  # with the link that the visitor came by
     resumed: bool = False  # true for the one run in which a forgotten session is rebuilt
@@ -69,8 +68,11 @@ class Session:
         self, entry: Entry | None = None, options: Options | None = None, at: str = links.Link.at
     ) -> None:
         """Begin another run."""
-        self.entry, self.options, self.at = entry or self.entry, options or self.options, at
-        self.run_id, self.trouble = secrets.token_hex(4), None
+        self.take(entry or self.entry, options or self.options.without_picks)
+        self.at, self.run_id, self.revision, self.trouble = at, secrets.token_hex(4), 0, None
+
+    def take(self, entry: Entry, options: Options) -> None:
+        self.entry, self.options = entry, options
         if not self.options.takes("third"):
             self.view = replace(self.view, third=False)
         if not sample_name(self.instance):
@@ -83,7 +85,7 @@ class Session:
             if name == "method"
             else replace(self.options, **{name: value})
         )
-        self.go(options=options, at=at)
+        self.go(options=options.without_picks, at=at)
 
     def state(self, kind: type[T]) -> T:
         """What a page keeps between its runs: the session's one object of that class."""
@@ -111,31 +113,17 @@ class Session:
         return name in self._memos and self._memos[name][0] == key
 
     @property
+    def link(self) -> links.Link:
+        return links.Link(self.instance, self.options, self.lang, self.at)
+
+    @property
     def query(self) -> dict[str, str]:
         """The address of where the visitor is. With the key "held" it is not one to pass on."""
-        settings = links.settings_query(links.Link(self.instance, self.options, self.lang, self.at))
-        packed = self._packed()
-        return settings | ({"held": packed.key} if isinstance(packed, LongInstance) else packed)
+        return query_of(self.link)[0]
 
     @property
     def source(self) -> RunSpec:
-        """What the browser keeps, so that it can tell the server which run it is on."""
-        packed = self._packed()
-        return RunSpec(
-            link=urlencode({key: value for key, value in self.query.items() if key != "at"}),
-            held=packed.text if isinstance(packed, LongInstance) else "",
-            pairs=self.view.pairs,
-            third=self.view.third,
-        )
-
-    def _packed(self) -> dict[str, str] | LongInstance:
-        instance = self.instance
-        packed = self.memo(
-            "query", instance, lambda: links.instance_query(instance) or hold(instance)
-        )
-        if isinstance(packed, LongInstance) and not knows(packed.key):
-            hold(instance)
-        return packed
+        return source_of(self.link, self.view)
 
 
 def current() -> Session:

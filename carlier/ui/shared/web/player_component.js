@@ -2,7 +2,7 @@
 // which run to show; each of them asks the server's routes for the rest.
 
 import { whenGone } from "app/component.js";
-import { keepPlace, keepPosition } from "app/session.js";
+import { keepChange, keepPlace, keepPosition } from "app/session.js";
 import { createApiClient } from "player/api_client.js";
 import { one } from "player/dom.js";
 import { createPlayer } from "player/player.js";
@@ -20,8 +20,10 @@ const running = new WeakMap();
 
 /** @param {PlayerComponent} component */
 export function walkthrough(component) {
-  const { run_id, at } = keepPlace(component.data.place);
-  return keepRunning(component, ({ root, setup, source, base, plotly }) => {
+  let { run_id, at, source } = keepPlace(component.data.place);
+  // The player changes the rest of its source itself, and goes on running.
+  const identity = [run_id, component.data.setup.lang, source.pairs, source.third];
+  return keepRunning(component, identity, ({ root, setup, base, plotly }) => {
     if (root.dataset.run !== run_id) root.classList.remove("playing");
     root.dataset.run = run_id;
     const client = createApiClient(base, setup, (online) => player.setOnline(online));
@@ -29,6 +31,13 @@ export function walkthrough(component) {
       ask: (route, request, unwanted) => client.ask(route, { ...request, source }, unwanted),
       loadPlotly: () => loadPlotly(base + plotly),
       onMove: keepPosition,
+      source: {
+        get: () => source,
+        set(changed, position) {
+          source = changed;
+          keepChange(changed, position);
+        },
+      },
       onOffer: (option) => component.setStateValue("offer", { run_id, option }),
     });
     player.goTo(at);
@@ -49,22 +58,36 @@ export function practice(component) {
   const { run_id } = component.data.place;
   const drill = (/** @type {string[]} */ concepts) =>
     component.setStateValue("drill", { run_id, concepts });
-  return keepRunning(component, (context) => createPractice(context, drill).close);
+  return keepRunning(
+    component,
+    identityOf(component),
+    (context) => createPractice(context, drill).close,
+  );
 }
 
 /** @param {PlayerComponent} component */
 export function reorder(component) {
-  return keepRunning(component, (context) => createReorder(context, component.data.more).close);
+  return keepRunning(
+    component,
+    identityOf(component),
+    (context) => createReorder(context, component.data.more).close,
+  );
+}
+
+/** @param {PlayerComponent} component */
+function identityOf({ data }) {
+  return [data.place.run_id, data.place.source, data.more];
 }
 
 /**
- * Start it, and start it anew whenever its run, its language or its options change.
+ * Start it, and start it anew whenever one of these facts changes.
  * @param {PlayerComponent} component
+ * @param {unknown[]} facts
  * @param {(context: PageContext) => () => void} start returns what closes it
  */
-function keepRunning({ data, parentElement }, start) {
+function keepRunning({ data, parentElement }, facts, start) {
   const root = one(parentElement, ".root");
-  const identity = JSON.stringify([data.place.run_id, data.place.source, data.more]);
+  const identity = JSON.stringify(facts);
   if (running.get(root)?.identity !== identity) {
     running.get(root)?.close();
     root.lang = data.setup.lang;

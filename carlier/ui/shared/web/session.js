@@ -6,11 +6,12 @@ import { readStored, writeStored } from "player/storage.js";
 
 /** @import { RunSpec } from "player/protocol.js" */
 /** @import { Component } from "app/component.js" */
-/** @typedef {{ run_id: string, source: RunSpec, at: string }} Place */
+/** @typedef {{ run_id: string, revision: number, source: RunSpec, at: string }} Place */
 /** @typedef {{ fields: Record<string, unknown>, recent: string[] }} Entries */
 
 const LONGEST_TEXT = 200_000; // as in Python; a longer one could fill the storage
 const WRITE_MS = 150; // browsers limit how often an address may change
+const TELL_MS = 120; // after a change, so that its frame is made before the page is run again
 
 /** @type {Place | undefined} */
 let place;
@@ -61,13 +62,26 @@ export function storeEntries() {
   writeStored("entries", entries);
 }
 
-/** @param {Place} chosen Python chooses the run; within a run, the browser knows the position. */
+/**
+ * Python chooses the run. Within a run the browser knows the position, and the latest changes.
+ * @param {Place} chosen
+ */
 export function keepPlace(chosen) {
-  place = { ...chosen, at: place?.run_id === chosen.run_id ? place.at : chosen.at };
-  positionInPython = chosen.at;
+  const own = place?.run_id === chosen.run_id ? place : chosen;
+  place = own.revision > chosen.revision ? own : { ...chosen, at: own.at };
+  positionInPython = place === own ? positionInPython : chosen.at;
   writeAddress();
-  writeStored("source", chosen.source);
+  writeStored("source", place.source);
   return place;
+}
+
+/** @param {RunSpec} source @param {string} at The student has picked a node or changed a number. */
+export function keepChange(source, at) {
+  if (!place) return;
+  place = { ...place, revision: place.revision + 1, source, at };
+  keepPlace(place);
+  positionInPython = "";
+  setTimeout(sendPosition, TELL_MS);
 }
 
 /** @param {string} at The student has moved there. */
@@ -85,14 +99,15 @@ export function keepPosition(at) {
 export function sendPosition() {
   if (!place || place.at === positionInPython) return;
   positionInPython = place.at;
-  tellPython?.("position", { run_id: place.run_id, at: place.at });
+  tellPython?.("position", { ...place });
 }
 
 /** Tell Python all that it takes to rebuild the session. */
 export function sendSession() {
   const { held = "", pairs = false, third = false } = place?.source ?? readStored("source", {});
   const query = place ? queryOf(place) : location.search.slice(1);
-  tellPython?.("session", { run_id: place?.run_id ?? "", query, held, pairs, third, ...entries });
+  const { run_id = "", revision = 0 } = place ?? {};
+  tellPython?.("session", { run_id, revision, query, held, pairs, third, ...entries });
 }
 
 /** It is replaced, not pushed, so that Back goes to the last page and not the last step. */
