@@ -1,22 +1,28 @@
-"""Kinds of instance that the solver was not tuned on."""
+"""Kinds of instance that are hard for one solver or another."""
 
 import random
 from collections.abc import Callable
+from functools import partial
 from itertools import accumulate
 
 from carlier import Instance
 
-_FIXED = 5
 
-
-def packing(n: int, chance: random.Random) -> Instance:
-    """Free jobs that exactly fill the six gaps around five unit jobs, which are fixed in time."""
-    p = [chance.randint(1, 100) for _ in range(n - _FIXED)]
-    gaps = [sum(p[k :: _FIXED + 1]) for k in range(_FIXED + 1)]
+def packing(n: int, chance: random.Random, fixed: int) -> Instance:
+    """Free jobs that exactly fill the gaps around some unit jobs, which are fixed in time."""
+    p = [chance.randint(1, 100) for _ in range(n - fixed)]
+    gaps = [sum(p[k :: fixed + 1]) for k in range(fixed + 1)]
     *starts, end = (total - 1 for total in accumulate(gap + 1 for gap in gaps))
     chance.shuffle(p)
     free = [0] * len(p)
-    return Instance([*free, *starts], [*p, *[1] * _FIXED], [*free, *(end - t - 1 for t in starts)])
+    return Instance([*free, *starts], [*p, *[1] * fixed], [*free, *(end - t - 1 for t in starts)])
+
+
+def odd_gap(n: int, chance: random.Random) -> Instance:
+    """Jobs of even length, around a unit job that is fixed at an odd time."""
+    p = [2 * chance.randint(1, 50) for _ in range(n - 1)]
+    start, free = sum(p) // 2 | 1, [0] * len(p)
+    return Instance([*free, start], [*p, 1], [*free, sum(p) - start])
 
 
 def windows(n: int, chance: random.Random) -> Instance:
@@ -38,7 +44,8 @@ def long_and_urgent(n: int, chance: random.Random) -> Instance:
 
 
 FAMILIES: dict[str, Callable[[int, random.Random], Instance]] = {
-    "packing": packing,
+    **{f"packing, {k} fixed": partial(packing, fixed=k) for k in (2, 4, 6)},
+    "odd gap": odd_gap,
     "windows": windows,
     "long and urgent": long_and_urgent,
 }

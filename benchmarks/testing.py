@@ -10,7 +10,8 @@ from pathlib import Path
 from benchmarks.measure import seconds, target
 from carlier.practice.program_testing.cases import cases
 from carlier.practice.program_testing.find_counterexample import CASES
-from carlier.practice.program_testing.program import Program
+from carlier.practice.program_testing.program import text_of
+from carlier.practice.program_testing.setup_check import SETUP_CASES
 from carlier.solver.exact import solve
 
 # It is right and does no work: the answers are in it.
@@ -19,9 +20,9 @@ TRIVIAL = "import sys, zlib\nprint({answers}[zlib.crc32(sys.stdin.read().encode(
 
 def main() -> None:
     command = (sys.executable, "trivial.py")
-    texts = {Program(command[:1]).text_of(data): data for data in islice(cases(1), CASES)}
+    texts = {text_of(data): data for data in (*SETUP_CASES, *islice(cases(1), CASES))}
     answers = {zlib.crc32(text.encode()): solve(data).cmax for text, data in texts.items()}
-    inputs = [Program(command[:1]).text_of(data).encode() for data in islice(cases(1), CASES)]
+    inputs = [text_of(data).encode() for data in islice(cases(1), CASES)]
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "trivial.py").write_text(TRIVIAL.format(answers=answers))
 

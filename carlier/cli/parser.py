@@ -181,15 +181,19 @@ def _test(parser: Parser) -> None:
     parser.add_argument(
         "--layout",
         choices=LAYOUTS,
-        default="n",
-        help='above the rows of r p q: "n" (default), "n 3", or "data.000:" and "n"',
+        help='above the rows of r p q: "n", "n 3", or "data.000:" and "n"; default: found out',
     )
+    parser.add_argument("--stdin", metavar="TEXT", help=r"answers to its prompts; \n parts them")
+    parser.add_argument("--output-file", metavar="NAME", help="where it writes its answer")
+    parser.add_argument("--answer", metavar="LABEL", help="the label before its answer")
+    parser.add_argument("--save", metavar="FILE", help="write the counterexample")
+    parser.add_argument("--case", metavar="FILE", help="run only this instance")
     parser.add_argument("--json", action="store_true")
     parser.add_argument(
         "command",
         nargs=argparse.REMAINDER,
         metavar="COMMAND",
-        help="it reads standard input, unless {} stands for a path or --input-file names one",
+        help="it reads its own data files, or standard input, or a path put in place of {}",
     )
 
 

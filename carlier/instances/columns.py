@@ -4,18 +4,29 @@ failing that a comment; and only rows with no words above them are assumed to be
 import re
 from collections.abc import Sequence
 
-from carlier.instances.cells import Row, is_numbering, looks_numeric, shortened, whole
-from carlier.instances.headers import LABELS, SKIP, TIMES, Meaning, is_usable, meanings_of, unit_of
+from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric, shortened, whole
+from carlier.instances.headers import (
+    LABELS,
+    SKIP,
+    TIMES,
+    Meaning,
+    is_usable,
+    meanings_of,
+    times_named,
+    unit_of,
+)
 from carlier.instances.tables import MAX_COLUMNS, Table
 from carlier.messages import Message, say
 from carlier.model import CarlierError
 
 Columns = tuple[str, ...]
 _MACHINE = re.compile(r"(m|machine|maszyna|stage|etap)[ _]?[0-9]+", re.IGNORECASE)
+_WEIGHT = re.compile(r"w_?[ij]?|weights?|wag[ai]", re.IGNORECASE)
+_SETUP = re.compile("prep|przygot", re.IGNORECASE)  # it means r, unless another column does
 
 
 class UnclearColumnsError(CarlierError):
-    """Only the user can say what the columns hold. `example` is a statement that would fit."""
+    """Only the user can say what the columns hold. `example` has ? for each that is not known."""
 
     example = ""
 
@@ -27,6 +38,12 @@ def columns_for(table: Table, stated: Columns | None) -> tuple[Columns, list[Mes
     named = _named(table, header) if header else ()
     if header and is_usable(named):
         notes = _header_notes(header, named)
+        if "d" not in named:  # as in `q = [...]  # due dates`
+            on_q = [row for row in table.on_due_dates if re.search(r"\bq(_?[ij])?\b", row.source)]
+            notes += each_noted(
+                "note.due_dates",
+                [row for row in on_q if row.number != header.number or table.sides],
+            )
         if stated and _times(stated) != _times(named):
             notes.append(say("note.header_wins", columns=" ".join(stated), **header.quoted))
         return named, notes
@@ -40,7 +57,11 @@ def columns_for(table: Table, stated: Columns | None) -> tuple[Columns, list[Mes
     notes = [say("aside.columns", columns=" ".join(assumed))]
     if table.hint:
         notes.append(say("note.maybe_header", **table.hint.quoted))
-    return assumed, notes
+    quoted = {
+        note.values.get("text") for note in (*notes, *table.notes) if note.key.startswith("note.")
+    }
+    on_due_dates = [row for row in table.on_due_dates if row.quoted["text"] not in quoted]
+    return assumed, [*notes, *each_noted("note.due_dates", on_due_dates)]
 
 
 def guessed_columns(table: Table) -> Columns:
@@ -77,6 +98,11 @@ def _named(table: Table, header: Row, unknown: str = SKIP) -> Columns:
     has_two_ids = sum(1 for meaning in meanings if meaning.column == "id") > 1
     if has_two_ids and meanings[0].column == "id" and _is_row_index(table.column(0)):
         meanings[0] = Meaning(SKIP)
+    for index, cell in enumerate(header.cells):
+        has_rival = [each.column for each in meanings].count(meanings[index].column) > 1
+        is_order = cell.lower() == "pi" and is_numbering(table.column(index))
+        if _WEIGHT.fullmatch(cell) or (has_rival and (is_order or _SETUP.search(cell))):
+            meanings[index] = Meaning(SKIP)
     columns: list[str] = []
     for column, certainty in meanings:
         if column == "id" and "id" in columns:  # "no; job; r; p; q"
@@ -158,19 +184,13 @@ def _trouble_with(table: Table, header: Row, named: Columns) -> Message:
 
 
 def _unclear(table: Table, reason: Message) -> UnclearColumnsError:
-    """The example keeps what is known, and puts the missing times in the usual order."""
-    columns = list(guessed_columns(table))
-    for index, column in enumerate(columns):
-        rivals = ("q", "d") if column in ("q", "d") else (column,)
-        if column != SKIP and any(each in rivals for each in columns[index + 1 :]):
-            columns[index] = ""
-    missing = [x for x in "rpq" if x not in columns and not (x == "q" and "d" in columns)]
-    free = [index for index, column in enumerate(columns) if not column]
-    for index, column in zip(free, missing):
-        columns[index] = column
-    example = [column or SKIP for column in columns]
+    """The example has only what is known: a guess, once copied, could give a wrong optimum."""
+    columns = guessed_columns(table)
+    example = ["?" if not x or (x in TIMES and columns.count(x) > 1) else x for x in columns]
     error = UnclearColumnsError(reason.key, **reason.values)
-    error.example = " ".join(example) if is_usable(example) and len(example) < 20 else ""
+    could_be_whole = times_named(example) + example.count("?") >= 3
+    is_offered = "?" in example or is_usable(example)
+    error.example = " ".join(example) if could_be_whole and is_offered and len(example) < 20 else ""
     return error
 
 

@@ -42,8 +42,9 @@ _INSTANCE = re.compile("(nr|numer)?(instance|instancj[ai]|dataset|zestawu?)(id|n
 _VAGUE = {"time": "p", "times": "p", "czas": "p", "czasy": "p", "termin": "d", "terminy": "d"}
 _FILLER = re.compile(f"{_BEFORE}{_AFTER}(values?|vec|vector)?")
 _SYMBOL = re.compile(
-    r"(?<![a-z0-9])([rpqd])(?:[ _(\[]{0,2}(?:[1ij],?[ijk]|[ijk])[)\]]?|s)?(?![a-z0-9])"
+    r"(?<![a-z0-9])([rpqd])(?:[ _(\[]{0,2}(?:[1-9ij],?[ijk]|[ijk])[)\]]?|s)?(?![a-z0-9])"
 )
+_OTHER_SYMBOL = re.compile(r"(?<=[a-z]{4}) +[a-z]_[ij]$")  # as in "Release dates a_i"
 _UNITS = {
     **dict.fromkeys(["ms"], "milliseconds"),
     **dict.fromkeys(["s", "sec", "seconds", "sek", "sekundy", "sekundach"], "seconds"),
@@ -94,6 +95,8 @@ def _meanings(cell: str) -> tuple[Meaning, Meaning]:
     text = _UNIT.sub("", _plain(_TYPESETTING.sub("", cell)))
     rest = _SYMBOL.sub("", text)
     by_words = _by_words(rest)
+    if not by_words.column:
+        by_words = _by_words(_OTHER_SYMBOL.sub("", rest))
     symbols = set(_SYMBOL.findall(_BRACKETS.sub("", text)) or _SYMBOL.findall(text))
     if not symbols:
         return Meaning(), by_words

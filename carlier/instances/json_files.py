@@ -4,21 +4,32 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from carlier.instances.cells import Entry, Row, cell_text
-from carlier.instances.columns import Columns
-from carlier.instances.entries import entries_of
+from carlier.instances.cells import Row, cell_text
 from carlier.instances.forms.brackets import MAX_DEPTH
 from carlier.instances.forms.groups import Group, NestedValue
 from carlier.instances.forms.nested import nested_tables
 from carlier.instances.tables import Table
 from carlier.messages import say
-from carlier.model import MAX_JOBS, CarlierError
+from carlier.model import MAX_JOBS, CarlierError, Instance
 
 VERSION = 1
 
 
-def read_json(text: str, name: str, stated: Columns | None) -> list[Entry]:
-    return entries_of(json_tables(text, name), stated)
+def read_own_json(text: str) -> Instance:
+    """What writers.as_json wrote, as links and browsers keep it. Nothing in it is guessed."""
+    try:
+        document = json.loads(text)
+        if document["version"] != VERSION:
+            raise CarlierError("error.version", version=str(document["version"])[:20])
+        r, p, labels = document["r"], document["p"], {"name": document.get("name", "")}
+        labels["names"] = document.get("names", ())
+        if "q" not in document:
+            return Instance.from_due_dates(r, p, document["d"], **labels)
+        return Instance(r, p, document["q"], max_due=document.get("max_due"), **labels)
+    except CarlierError:
+        raise
+    except (ValueError, KeyError, TypeError, RecursionError):
+        raise CarlierError("error.json_shape") from None
 
 
 def json_tables(text: str, name: str) -> list[Table]:

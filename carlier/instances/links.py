@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from carlier.instances.json_files import read_json
+from carlier.instances.json_files import read_own_json
 from carlier.instances.samples import sample, sample_name
 from carlier.instances.writers import as_json
 from carlier.messages import LANGUAGES
@@ -95,4 +95,4 @@ def _unpacked(data: str) -> Instance:
         raise CarlierError("error.link_data") from None
     if not stream.eof or not text.startswith("{"):
         raise CarlierError("error.link_size" if stream.unconsumed_tail else "error.link_data")
-    return read_json(text, "", None)[0].instance
+    return read_own_json(text)

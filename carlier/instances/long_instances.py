@@ -13,7 +13,7 @@ from typing import NamedTuple
 from cachetools import LRUCache
 
 from carlier.instances import links
-from carlier.instances.json_files import read_json
+from carlier.instances.json_files import read_own_json
 from carlier.instances.writers import as_json
 from carlier.model import CarlierError, Instance
 
@@ -56,7 +56,7 @@ def link_of(query: Mapping[str, str], text: str = "") -> links.Link:
         return replace(link, instance=kept.instance)
     if _key_of(text) != query["held"] or not text.startswith("{"):
         raise CarlierError("error.not_held")
-    instance = read_json(text, "", None)[0].instance
+    instance = read_own_json(text)
     _keep(instance, text)
     return replace(link, instance=instance)
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from carlier.instances.cells import Entry
 from carlier.instances.columns import UnclearColumnsError
 from carlier.instances.entries import entries_of
-from carlier.instances.forms import code
+from carlier.instances.forms import code, named_lists
 from carlier.instances.forms.encodings import decode
 from carlier.instances.forms.latex import is_latex, latex_rows
 from carlier.instances.forms.nested import nested_tables
@@ -19,12 +19,14 @@ from carlier.instances.forms.workbook import workbook_tables
 from carlier.instances.headers import is_header, stated_columns
 from carlier.instances.json_files import json_tables
 from carlier.instances.layout.find_tables import tables_in
+from carlier.instances.layout.ignored_rows import lines_on_due_dates
 from carlier.instances.tables import Table, named_apart, parted
 from carlier.messages import Words, say, together
-from carlier.model import CarlierError, Instance
+from carlier.model import MAX_JOBS, CarlierError, Instance
 
 MAX_MB = 10
 _MAX_BYTES = MAX_MB * 2**20
+_MOST_ON_A_LINE = 12 * MAX_JOBS  # separators; a job as a dictionary has about ten
 _JSON = re.compile(r'\s*+(\{|\[\s*+[\[{\]"\d])')
 
 
@@ -43,7 +45,36 @@ def _whole_tables(content: bytes, name: str, encoding: str | None) -> list[Table
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise CarlierError("error.old_workbook")
     text, notes = decode(content, encoding)
-    return [replace(table, notes=(*notes, *table.notes)) for table in _text_tables(text, name)]
+    due = lines_on_due_dates(text)
+    return [
+        replace(table, notes=(*notes, *table.notes), on_due_dates=due)
+        for table in _heeding_names(text, name)
+    ]
+
+
+def _heeding_names(text: str, name: str) -> list[Table]:
+    """Lists that are named r, p and q are read so, whatever stands around them."""
+    if not _JSON.match(text):
+        _refuse_endless_line(text)
+    if table := named_lists.commented_lists(text, name):
+        return [table]
+    try:
+        tables = _text_tables(text, name)
+    except CarlierError:
+        if table := named_lists.assigned_lists(text, name):
+            return [table]
+        raise
+    has_doubtful = len(tables) > 1 or not tables[0].sides
+    if has_doubtful and "=" in text and (table := named_lists.assigned_lists(text, name)):
+        return [table]
+    return [named_lists.as_unpacked(table, text) for table in tables]
+
+
+def _refuse_endless_line(text: str) -> None:
+    """At once, since cutting it into cells would take long and tell no more."""
+    longest = max(text.split("\n"), key=len)
+    if max(map(longest.count, " ,;\t|")) > _MOST_ON_A_LINE:
+        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
 
 
 def _text_tables(text: str, name: str) -> list[Table]:

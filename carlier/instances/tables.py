@@ -22,6 +22,7 @@ class Table:
     count: Row | None = None  # the number of jobs, and perhaps a second number
     sides: Sequence[Row] = ()  # if the jobs were in columns: the row that each column came from
     max_due: int | None = None  # given beside q in our own JSON
+    on_due_dates: Sequence[Row] = ()  # the file's lines that speak of due dates or lateness
     answers: tuple[Answer, ...] = ()
     notes: tuple[Message, ...] = ()
 

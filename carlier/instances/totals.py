@@ -70,10 +70,12 @@ def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], lis
     doubtful = [k for k in sorted(marked - set(totals)) if not _may_be_a_name(rows[k], jobs)]
     if table.count and whole(table.count.cells[0]) == len(rows):  # the file counts them as jobs
         return frozenset(), each_noted("note.maybe_total", [rows[k] for k in totals])
+    summing = [k for k in totals[:_MOST] if _sums_up(rows[k], jobs) or _sums_up(rows[k], everyone)]
     unmarked = [row for row in jobs.rows[-1:] if _adds_up(row, jobs, columns)]
     may_be_chance = len(rows) == 3 and not table.header and looks_numeric(rows[-1].cell(label))
     return frozenset(totals), [
-        *each_noted("note.total", [rows[k] for k in totals]),
+        *each_noted("note.total", [rows[k] for k in totals if k in summing]),
+        *each_noted("note.called_total", [rows[k] for k in totals if k not in summing]),
         *each_noted("note.unlike", [rows[k] for k in doubtful]),
         *each_noted("aside.sum_of_two" if may_be_chance else "note.maybe_total", unmarked),
     ]

@@ -38,7 +38,7 @@ def first_slip(data: Data, order: Order) -> Message | None:
         if job.r > t:
             return say("mistake.unreleased", position=position, job=j, r=job.r, t=t)
         if job.q < max(each.q for each in ready):
-            earliest = job.r == min(each.r for each in ready)
+            earliest = [each.r <= job.r for each in ready].count(True) == 1
             key = "mistake.earliest" if earliest else "mistake.not_longest"
             return say(key, position=position, job=j, t=t)
         left.remove(j)

@@ -2,7 +2,8 @@
 
 The look-ahead heuristic, aimed at the preemptive bound, settles most instances at once. The rest
 get Carlier's branching with edge finding, and with every order measured on the original data.
-If that takes long, the mirror problem is searched turn about with it, sharing the best order.
+If that takes long, the mirror problem is searched turn about with it, sharing the best order;
+and so is the search of left_to_right.py, which settles instances that are packing problems.
 """
 
 import math
@@ -13,6 +14,7 @@ from heapq import heappop, heappush
 from numbers import Real
 
 from carlier.model import CarlierError, Data, Order, Schedule, of_type, schedule_of
+from carlier.solver import left_to_right
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
 from carlier.solver.critical_path import critical_path, interference
 from carlier.solver.edge_finding import tighten
@@ -25,6 +27,7 @@ from carlier.solver.schrage import preemptive, schrage
 TIME_LIMIT = 60.0
 _FOR_EVER = 1e12  # seconds; a larger whole number might not fit a float
 _MIRROR_AFTER = 20  # nodes
+_PACKING_AFTER, _PACKING_NODES = 6, 40  # then so many of its nodes follow each of Carlier's
 _EDGE_FINDING_UP_TO = 1500  # jobs; it takes quadratic time, and larger instances seldom need it
 _PRIORITY = STRATEGIES["textbook"]
 
@@ -53,6 +56,7 @@ def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
     with suppress(KeyboardInterrupt):
         forwards = _Side(instance, mirrored=False, best=best, lb=lb)
         backwards = _Side(instance, mirrored=True, best=best, lb=lb)
+        packing = _Packing(best)
         for side in (forwards, backwards):
             if lb < best.schedule.cmax:
                 side.offer(aim(side.root, lb, deadline))
@@ -60,6 +64,8 @@ def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
             count += 1
             side = backwards if count > _MIRROR_AFTER and count % 2 == 1 else forwards
             lb = max(lb, side.advance(count))
+            if count >= _PACKING_AFTER and instance.n <= left_to_right.MOST_JOBS:
+                lb = packing.advance(lb)
         interrupted = False
     order, cmax = best.schedule.order, best.schedule.cmax
     return Result(order, cmax, lb >= cmax, min(lb, cmax), count), interrupted
@@ -69,6 +75,30 @@ def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
 class _Best:
     schedule: Schedule  # on the original data
     deadline: float
+
+
+class _Packing:
+    """Asks left_to_right.py, in turn, whether LB can be reached, and whether UB can be beaten."""
+
+    def __init__(self, best: _Best) -> None:
+        self.best = best
+        self.searches: dict[int, left_to_right.LeftToRight] = {}  # by the Cmax that each aims at
+
+    def advance(self, lb: int) -> int:
+        """Work a little, and return the lower bound."""
+        data, ub = self.best.schedule.data, self.best.schedule.cmax
+        targets = sorted({lb, (lb + ub - 1) // 2, ub - 1}) if lb < ub else []
+        self.searches = {
+            T: self.searches.get(T) or left_to_right.LeftToRight(data, T) for T in targets
+        }
+        for search in self.searches.values():
+            search.advance(_PACKING_NODES // len(targets))
+            if search.order:
+                self.best.schedule = schedule_of(data, search.order)
+                break
+            if search.is_impossible:
+                lb = search.T + 1
+        return lb
 
 
 class _Side:

@@ -31,7 +31,7 @@ EN = Words("en")
 def test_upload_a_course_file_and_walk_data_001_to_its_optimum(visit):
     page = visit("instance")
     upload(page, "carl.data.txt", shared("course-files/labelled/carl.data.txt").read_bytes())
-    pick(page, "Instances in the file", "data.001")
+    pick(page, "The file has 9 instances", "data.001")
     expect(page.get_by_text("Optimum: Cmax = 3026. The file agrees: 3026.")).to_be_visible()
     press(page, "Walk through it")
     at(page, "0.start")

@@ -118,7 +118,8 @@ def test_a_refusal_quotes_the_header_and_gives_columns_that_fit(run, tmp_path):
     (tmp_path / "a.csv").write_text("Nr;Gewicht;Dauer;Ankunft;due\n1;1;4;0;8\n2;1;2;1;6\n")
     code, _, error = run("solve", "a.csv")
     assert code == 2 and "Line 1: “Nr;Gewicht;Dauer;Ankunft;due”" in error
-    assert run("solve", "a.csv", "--columns", error.split('"')[1])[0] == 0
+    assert '--columns "id ? ? ? d"' in error  # a guess, once copied, could give a wrong optimum
+    assert run("solve", "a.csv", "--columns", "id ? ? ? d")[0] == 2
     assert "Lmax = −1" in run("solve", "a.csv", "--columns", "id - p r d")[1]
 
 

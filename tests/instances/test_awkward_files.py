@@ -26,6 +26,13 @@ SAID = {
     "m1": "row 3: r is a formula",
     "m2": "is hidden",
 }
+QUOTED = {
+    "n3": "carlier.Instance([0, 2, 3]",
+    "n4": "L_max",
+    "n5": "Lmax = 0",
+    "n6": "q.reverse()",
+    "q3": "labelled as a summary, so it was left out: “Sum,3,4,8”",
+}
 
 
 def run(capsys, command, file, *options):
@@ -39,6 +46,8 @@ def holds(row, code, out, error):
     if code:
         asks = row["outcome"] == "ask" and "1: " in error and "--columns" in error
         return code == 2 and (asks or "refuse" in row["outcome"])
+    if row["outcome"] == "ask" and (line := QUOTED.get(row["file"].partition("-")[0])):
+        return line in error
     solved = json.loads(out)
     got = [",".join(str(each.get(key, "")) for each in solved) for key in ("n", "cmax", "lmax")]
     return [each.strip(",") for each in got] == [row["n"], row["cmax"], row["lmax"]]
@@ -46,14 +55,13 @@ def holds(row, code, out, error):
 
 def test_every_row(capsys):
     with shared("awkward-files/expected.tsv").open(encoding="utf-8") as file:
-        # The reader does not yet heed what a file says about itself: kinds n to q.
-        rows = [row for row in csv.DictReader(file, delimiter="\t") if row["file"][0] not in "nopq"]
+        rows = list(csv.DictReader(file, delimiter="\t"))
     wrong = [
         row["file"]
         for row in rows
         if not holds(row, *run(capsys, "solve", row["file"], "--json", "--columns", row["columns"]))
     ]
-    assert len(rows) > 70 and wrong == []
+    assert len(rows) > 90 and wrong == []
 
 
 def test_the_remarks_on_orders(capsys):

@@ -108,7 +108,7 @@ WARNED = [
     ),
     ("2024 10 12\nr p q\n@", "Line 1 is not a job"),
     ("r p q\n[h] [h] [h]\n@", "Line 2 is not a job"),
-    ("@\nSuma 14 15 26", "Line 5 sums the jobs up"),
+    ("@\nSuma 14 15 26", "Line 5 is labelled as a summary"),
     (
         "job,r,p,q\n1,0,6,4\n2,2,3,12\n3,3,4,9\n4,9,2,1\nGesamt,14,15,26\n"
         "Mean,3.5,3.75,6.5\nMax,9,6,12",
@@ -154,7 +154,7 @@ WARNED = [
         "Lab 3\njob,r,p,q\n1,0,6,4\n2,2,3,12\nContinued\njob,r,p,q\n3,3,4,9\n4,9,2,1",
         "Line 5 is not a job",
     ),
-    ("job,r,p,q\nA,0,6,4\nB,2,3,12\nC,3,4,9\nD,9,2,1\nTotal (4 jobs),0,15,0", "Line 6 sums"),
+    ("job,r,p,q\nA,0,6,4\nB,2,3,12\nC,3,4,9\nD,9,2,1\nTotal (4 jobs),0,15,0", "Line 6 is labelled"),
 ]
 SEVERAL = [
     ("Mon\n4\n@\nTue\n@", ["Mon", "Tue"]),
@@ -330,3 +330,53 @@ def test_three_plain_rows_that_add_up_are_noted_with_no_warning():
     [entry] = read("1 2 3\n2 3 4\n3 5 7")
     assert (entry.instance.n, warnings(entry)) == (3, "")
     assert "sum of the two above it" in Words().text(entry.notes[-1])
+
+
+LISTS = "r = [0, 2, 3, 9]\np = [6, 3, 4, 2]\nq = [4, 12, 9, 1]\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0 2 3 9 # r\n6 3 4 2 # p\n4 12 9 1 # q",
+        "# processing times\n6, 3, 4, 2\n# release\n0, 2, 3, 9\n# tails\n4, 12, 9, 1",
+        "a = [6, 3, 4, 2]  # p\nb = [0, 2, 3, 9]  # r\nc = [4, 12, 9, 1]  # q",
+        "m = [[6, 3, 4, 2], [0, 2, 3, 9], [4, 12, 9, 1]]\np, r, q = m",
+        LISTS + "while t < 10:\n    t = step(t, (1, 2))\nprint(f'{t} :)')",
+        "def f(x):\n    return max(x[0], x[1])\n" + LISTS + "plt.axis([0, 20, 0, 4])",
+        "j,r,p,q\n#1,0,6,4\n#2,2,3,12\n#3,3,4,9\n#4,9,2,1",
+    ],
+    ids=short,
+)
+def test_what_a_file_says_of_its_rows_is_followed_whatever_is_around_them(text):
+    [entry] = read(text)
+    assert times(entry) == JOBS
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "q.sort()",
+        "del p[0]",
+        "q += [1]",
+        "random.shuffle(r)",
+        "p = [2 * x for x in p]",
+        "q = q[::-1]",
+    ],
+)
+def test_a_line_that_changes_a_list_is_quoted(line):
+    assert f"“{line}”" in outcome_of(LISTS + line)
+
+
+@pytest.mark.parametrize(
+    "text", ["@\n% the last column has due dates", "4\n@\nL_max: 3", LISTS[:-1] + "  # due dates"]
+)
+def test_a_word_on_due_dates_is_never_passed_over(text):
+    assert text.splitlines()[-1] in outcome_of(text)
+
+
+def outcome_of(text):
+    try:
+        return " ".join(map(warnings, read(text)))
+    except CarlierError as error:
+        return str(error)

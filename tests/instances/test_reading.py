@@ -4,7 +4,7 @@ import pytest
 
 import carlier
 from carlier import CarlierError, Instance
-from carlier.instances.json_files import read_json
+from carlier.instances.json_files import read_own_json
 from carlier.instances.reading import read_bytes, read_file
 from carlier.instances.writers import WRITERS, as_csv, as_json, file_stem
 from carlier.messages import LANGUAGES, Words
@@ -219,7 +219,7 @@ def test_json_brings_back_any_instance():
             names=chance.choice([(), chance.choices(words, k=n)]),
             max_due=chance.choice([None, None, 0, -5, 7, 10**12, -(10**12), 10**15]),
         )
-        assert read_json(as_json(instance), "", None)[0].instance == instance
+        assert read_own_json(as_json(instance)) == instance
 
 
 def test_names_are_safe_in_spreadsheets_and_file_names():

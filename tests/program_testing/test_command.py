@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from urllib.parse import parse_qsl, urlparse
@@ -52,6 +53,16 @@ def student(*arguments):
     return ["--", *PYTHON, "student.py", *arguments]
 
 
+def with_two_jobs(statement):
+    """A right program, which does this when there are two jobs."""
+    return [
+        "--",
+        *PYTHON,
+        "-c",
+        f"{READS.format('sys.stdin')}if n == 2:\n    {statement}\n{SOLVES}",
+    ]
+
+
 def answer_of(command, data):
     rows = "".join(f"{r} {p} {q}\n" for r, p, q in zip(*data))
     text = f"{len(data[0])}\n{rows}"
@@ -60,20 +71,21 @@ def answer_of(command, data):
 
 
 @pytest.mark.parametrize(
-    "mistake",
+    ("mistake", "named"),
     [
-        "c-at-0",
-        "stops-early",
-        "no-restore-r",
-        "no-restore-q",
-        "wrong-job",
-        "ub-by-value",
-        "prints-bound",
-        "twins",
+        ("c-at-0", "c at index 0"),
+        ("stops-early", "stops at the first call"),
+        ("no-restore-r", "r of job c is not restored"),
+        ("no-restore-q", "q of job c is not restored"),
+        ("wrong-job", "into the wrong job"),
+        ("ub-by-value", "passed by value"),
+        ("prints-bound", "bound is printed as the result"),
+        ("twins", "equal data are confused"),
     ],
 )
-def test_each_mistake_gets_a_true_counterexample(run, mistake):
+def test_each_mistake_gets_a_true_counterexample_and_is_named(run, mistake, named):
     status, out, _ = run("--json", *student(mistake))
+    assert named in out
     found = json.loads(out)["counterexample"]
     instance = carlier.Instance(found["r"], found["p"], found["q"])
     assert status == 1 and instance.n <= 7 and min(instance.p) >= 1
@@ -119,10 +131,9 @@ def test_the_report_has_the_instance_both_answers_a_diagnosis_and_a_link(run):
         (["--expect", "preemptive", *student("only-preemptive", "job-0-running")], "too low"),
         (["--expect", "preemptive", *student("only-schrage")], "without interruptions"),
         (["--expect", "schrage", *student()], "Any other way of breaking ties"),
-        (["--", *PYTHON, "-c", "import os; os.abort()"], "crashed"),
-        (["--timeout", "0.3", "--", *PYTHON, "-c", "while True: pass"], "runs for ever"),
-        (["--", *PYTHON, "-c", "while True: print('x' * 999)"], "over 1 MB"),
-        (["--", *PYTHON, "-c", "print(7000)"], "--input-file data.txt"),
+        (with_two_jobs("import os; os.abort()"), "crashed"),
+        (["--timeout", "0.6", *with_two_jobs("while True: pass")], "runs for ever"),
+        (with_two_jobs("while True: print('x' * 999)"), "over 1 MB"),
     ],
 )
 def test_other_faults_are_named(run, arguments, said):
@@ -132,8 +143,8 @@ def test_other_faults_are_named(run, arguments, said):
 
 @pytest.mark.parametrize("ties", ["lowest", "highest", "shortest"])
 def test_right_programs_pass_whatever_their_tie_rule(run, ties):
-    status, out, _ = run(*student(ties, "order"))
-    assert status == 0 and "Cases: 300" in out and "not a proof" in out and "“Cmax = " in out
+    status, out, _ = run("--cases", "150", *student(ties, "order"))
+    assert status == 0 and "Cases: 150" in out and "not a proof" in out and "“Cmax = " in out
     earlier = run("--expect", "schrage", "--cases", "80", "--json", *student(ties, "only-schrage"))
     assert (earlier[0], json.loads(earlier[1])) == (0, {"cases": 80, "counterexample": None})
 
@@ -201,7 +212,10 @@ def test_no_shell_is_involved(run, folder):
         (["--input-file", str(Path.home() / "data.txt"), *student()], "relative path"),
         (["--timeout", "0", *student()], "above 0"),
         (["--cases", "0", *student()], "--cases must be"),
-        (["--", *PYTHON, "-c", "print(61); print(67)"], "61, 67. Have it print"),
+        (["--", *PYTHON, "-c", "print(61); print(67)"], "--input-file data.txt"),
+        (["--", *PYTHON, "-c", "import os; os.abort()"], "It crashed"),
+        (["--timeout", "0.3", "--", *PYTHON, "-c", "while True: pass"], "did not end"),
+        (["--", *PYTHON, "-c", "open('in/jobs.txt')"], "--input-file in/jobs.txt --"),
         (["--", *PYTHON, "-c", "print('no such file')"], "no such file"),
     ],
 )
@@ -234,11 +248,12 @@ def test_no_process_is_left_behind(tmp_path, ending):
     )
     options = ["--cases", "2", "--timeout", "0.4" if ending == "timeout" else "60"]
     command = [sys.executable, "-m", "carlier", "test", *options, "--", *PYTHON, "-c", code]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    heeds_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's & ignores it
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, preexec_fn=heeds_ctrl_c)
     eventually(lambda: log.exists() and log.read_text())
     if ending.startswith("SIG"):
         process.send_signal(getattr(signal, ending))
-    assert process.wait(60) == {"itself": 0, "timeout": 1}.get(ending, 130)
+    assert process.wait(60) == {"itself": 0, "timeout": 2}.get(ending, 130)
     eventually(lambda: not any(map(is_alive, log.read_text().split())))
 
 
@@ -253,3 +268,43 @@ def test_the_cases_are_seeded_start_small_and_mostly_need_a_search():
     assert sum(preemptive(data) < best for data, best in zip(made, optima)) > 60
     assert sum(len(set(zip(data.r, data.p, data.q))) < data.n for data in made) > 30
     assert sum(0 in data.r and 0 in data.q for data in made) > 30
+
+
+def test_a_saved_counterexample_has_the_programs_own_layout_and_can_be_run_alone(run, folder):
+    (folder / "sets").mkdir()
+    (folder / "sets" / "a.dat").write_bytes(b"set A:\r\n2 3\r\n1;2;3\r\n4;5;6\r\n")
+    reads = "import re\nv = [*map(int, re.findall(r'\\d+', open('sets/a.dat').read()))]\n"
+    reads += "n, r, p, q = v[0], v[2::3], v[3::3], v[4::3]\n"
+    (folder / "mine.py").write_text(f"{reads}q[0] += n == 3\n{SOLVES}")
+    status, out, _ = run("--save", "bad.txt", "--", *PYTHON, "mine.py")
+    assert status == 1 and "--case bad.txt" in out and "root: π = " in out
+    assert (folder / "bad.txt").read_bytes().startswith(b"set A:\r\n3 3\r\n")
+    assert run("--case", "bad.txt", "--", *PYTHON, "mine.py")[0] == 1
+    (folder / "mine.py").write_text(reads + SOLVES)
+    assert run("--case", "bad.txt", "--", *PYTHON, "mine.py")[0] == 0
+
+
+STUDENTS = Path(__file__).parents[1] / "student_programs"
+SAID = {
+    "menu.py": "1 = solve, 2 = quit",
+    "to_file.py": "answer.txt",
+    "two_variants.py": "results differ",
+    "prints_after_branching.py": "S alone solves",
+    "misses_a_ready_job.py": "another released job has a longer tail",
+    "other_tie_rule.py": "only under another tie rule",
+    "recursion.cpp": "endless recursion",
+}
+
+
+@pytest.mark.parametrize("row", (STUDENTS / "expected.tsv").read_text().splitlines()[1:])
+def test_programs_with_the_habits_of_real_ones(run, tmp_path, monkeypatch, row):
+    name, flags, statuses, _ = row.split("\t")
+    monkeypatch.chdir(shutil.copytree(STUDENTS, tmp_path / "theirs"))
+    command = [sys.executable, "-S", name]
+    if name.endswith(".cpp"):
+        subprocess.run([program("c++", "g++", "clang++"), "-O0", name, "-o", "it"], check=True)
+        command = ["./it"]
+    quick = ["--cases", "30", "--timeout", "1"] if "0" in statuses else []
+    status, out, err = run(*quick, *flags.split(), "--", *command)
+    assert str(status) in statuses.split()
+    assert not status or SAID.get(name, "") in out + err

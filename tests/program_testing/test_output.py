@@ -4,189 +4,169 @@ import pytest
 
 import carlier
 from carlier.model import Data
-from carlier.practice.program_testing.cases import FIRST
-from carlier.practice.program_testing.find_answer import Ambiguous, habits_of, readings
+from carlier.practice.program_testing.data_files import data_file_of
+from carlier.practice.program_testing.find_answer import UnclearAnswer, format_of
 from carlier.practice.program_testing.processes import ProcessResult
+from carlier.practice.program_testing.setup_check import SETUP_CASES, samples_of
 from carlier.practice.program_testing.verdicts import judge, schrage_values
+from carlier.solver.schrage import preemptive, schrage
 from tests.support import cmax_of, random_instances
 
 TEXTBOOK = carlier.sample()
-ORDER, FROM_0 = (6, 3, 2, 4, 1, 5, 7), (5, 2, 1, 3, 0, 4, 6)
-ECHO = "7\n" + "".join(f"{r} {p} {q}\n" for r, p, q in zip(TEXTBOOK.r, TEXTBOOK.p, TEXTBOOK.q))
+SMALL = [
+    Data(each.r, tuple(max(1, p) for p in each.p), each.q)
+    for each in random_instances(15, 40, sizes=range(1, 6), scales=(1, 2))
+]
 
 
-def verdict(text, data=TEXTBOOK, expect="optimum", code=0, err=""):
-    return judge(data, ProcessResult(text, err, code, 0, ""), expect)
+def printed(shape, data, value=None, order=None):
+    best, first = carlier.solve(data), schrage(data)
+    order = order or best.order
+    return shape.format(
+        v=best.cmax if value is None else value,
+        s=first.cmax,
+        lb=preemptive(data),
+        n=data.n,
+        o=" ".join(map(str, order)),
+        from_0=[j - 1 for j in order],
+        dashed="-".join(map(str, order)),
+        lines="\n".join(map(str, order)),
+        so=" ".join(map(str, first.order)),
+        all=" ".join(map(str, data.jobs)),
+        rows="\n".join(" ".join(map(str, data.job(j))) for j in order),
+        log="\n".join(f"Iteration {k}: Cmax = {first.cmax + k}" for k in range(data.n)),
+    )
 
 
-@pytest.mark.parametrize(
-    ("text", "order"),
-    [
-        ("50", None),
-        ("50.0\r\n", None),
-        ("Cmax = 50", None),
-        ("C_max: 50.", None),
-        ("cmax=50", None),
-        ("\x1b[32mMakespan 50\x1b[0m", None),
-        ("The answer is 50", None),
-        ("I make it 50", None),
-        ("Read 7 jobs\n50\nDone in 12 ms", None),
-        ("n = 7, Cmax = 50, time = 3", None),
-        ("Cmax for 7 jobs: 50 (0.002 s)", None),
-        ("data.000: 50", None),
-        ("Loaded: 7\nnodes: 2\n50\n0.00031", None),
-        ("Schrage: 53\nSchrage pmtn: 49\nCarlier: 50", None),
-        ("Carlier Cmax = 50\nSchrage Cmax = 53", None),
-        ("Iteration 1: Cmax = 53, LB = 49\nIteration 2: Cmax = 50\nCmax = 50", None),
-        ("new best: 53\nUB = 53\nCmax = 50", None),
-        ("Cmax = 53\nOptimum: 50", None),
-        ("Jobs: 1 2 3 4 5 6 7\nCmax = 50", None),
-        ("Kolejnosc poczatkowa: 1 2 3 4 5 6 7\nCmax = 50", None),
-        ("Input order: 1 2 3 4 5 6 7\nCmax = 50", None),
-        ("== Schrage ==\nCmax = 53\n== Carlier ==\nCmax = 50", None),
-        ("Carlier's algorithm\nn = 7\nCmax = 50", None),
-        ("Cmax 50 iterations 2", None),
-        ("Cmax = 50 nodes: 3", None),
-        ("Cmax: 50 jobs: 7", None),
-        pytest.param("7 1\n" * 20_000 + "Cmax = 50", None, id="a flood of debugging"),
-        ("1 5 1\n2 4 3\n6 7 2\nCmax = 50", None),
-        ("1 5 1\n2 4 3\n6 3 2 4 1 5 7\nCmax = 50", ORDER),
-        ("Schrage: 53\nKolejność: 6 1 2 3 4 5 7\nCarlier: 50", None),
-        ("Schrage: 53\n6 1 2 3 4 5 7\nCarlier: 50\n6 3 2 4 1 5 7", ORDER),
-        ("Podaj n: Zadanie 1: Zadanie 2: Zadanie 3: 50", None),
-        (ECHO + "50", None),
-        ("50\n6 3 2 4 1 5 7", ORDER),
-        ("6 3 2 4 1 5 7\n50", ORDER),
-        ("50 6 3 2 4 1 5 7", ORDER),
-        ("(50, [5, 2, 1, 3, 0, 4, 6])", FROM_0),
-        ("carl:\n50\n5 2 1 3\n0 4 6", FROM_0),
-        ("Cmax = 50 [6, 3, 2, 4, 1, 5, 7]", ORDER),
-        ("Cmax = 50\nOrder: 6 -> 3 -> 2 -> 4 -> 1 -> 5 -> 7", ORDER),
-        ("pi = 6-3-2-4-1-5-7, Cmax(pi) = 50", ORDER),
-        ("Kolejność:\nJ6, J3, J2, J4, J1, J5, J7\nWynik: 50\nCzas: 15", ORDER),
-        ("Optimal order: 6 3 2 4 1 5 7\nOptimal Cmax: 50", ORDER),
-        ("Schrage order: 6 1 2 3 4 5 7\nCarlier: 50", None),
-        ("50\n6\n3\n2\n4\n1\n5\n7", ORDER),
-        ("6 3 2 4 1 5 7", ORDER),
-    ],
-)
-def test_a_right_answer_is_found(text, order):
-    found = verdict(text)
-    assert (found.fault, found.got, found.reading.orders) == ("", 50, (order,) if order else ())
-    wrong = verdict(text.replace("50", "51").replace("6 3 2", "6 2 3"))
-    assert (wrong.fault, wrong.got) == ("value", 51)
+def result(text, code=0, err=""):
+    return ProcessResult(text, err, code, 0, "")
 
 
-@pytest.mark.parametrize(
-    "text", ["53\n50", "53 49 50", "Cmax = 53\nCmax = 50", "a 53, b 50", "best 53\nCmax = 50"]
-)
-def test_a_doubt_is_not_guessed_away(text):
-    with pytest.raises(Ambiguous) as doubt:
-        readings(text, TEXTBOOK, "optimum")
-    assert {50, 53} <= set(doubt.value.values)
+def learnt(shape, expect="optimum", wanted=None):
+    results = {data: result(printed(shape, data)) for data in SETUP_CASES}
+    return format_of(samples_of(results, expect), expect, wanted)
+
+
+VALUES = [
+    *("{v}", "{v}.0\r\n", "C_max: {v}.", "cmax={v}", "\x1b[32mMakespan {v}\x1b[0m"),
+    *("I make it {v}", "Read {n} jobs\n{v}\nDone in 12 ms", "n = {n}, Cmax = {v}, time = 3"),
+    *("Cmax for {n} jobs: {v} (0.002 s)", "data.000: {v}", "nodes: 2\n{v}\n0.00031"),
+    *("Schrage: {s}\nSchrage pmtn: {lb}\nCarlier: {v}", "Carlier Cmax = {v}\nSchrage Cmax = {s}"),
+    *("{log}\nCmax = {v}", "new best: {s}\nUB = {s}\nCmax = {v}", "Cmax = {s}\nOptimum: {v}"),
+    *("{s} {lb} {v}", "{v}\n{s}", "Cmax = {s}\nUB = {v}", "Total time: {v}", "Best schedule: {v}"),
+    *("== Schrage ==\nCmax = {s}\n== Carlier ==\nCmax = {v}", "Permutacja: {all}\nCmax: {v}"),
+    *("Schrage: {s}\nKolejność: {so}\nCarlier: {v}", "Cmax = {v}\nKolejność:\n{rows}"),
+    *("{n}\n{rows}\n{v}", "Cmax = {v}\nCmax = {v}\nSuma: 1000", "Carlier: {v}\noptimal: 228"),
+]
+WITH_ORDERS = [
+    *("{v}\n{o}", "{o}\n{v}", "{v} {o}", "({v}, {from_0})", "carl:\n{v}\n{lines}"),
+    *("pi = {dashed}, Cmax(pi) = {v}", "Kolejność:\n{o}\nWynik: {v}\nCzas: 15"),
+    "Schrage: {s}\n{so}\nCarlier: {v}\n{o}",
+]
+
+
+@pytest.mark.parametrize("shape", VALUES + WITH_ORDERS)
+def test_a_right_answer_is_found_however_small_and_a_wrong_one_too(shape):
+    where = learnt(shape)
+    assert bool(where.orders) == (shape in WITH_ORDERS)
+    for data in (TEXTBOOK, *SMALL):
+        assert judge(data, result(printed(shape, data)), "optimum", where).fault == "", data
+        low = carlier.solve(data).cmax - 1
+        wrong = judge(data, result(printed(shape, data, low)), "optimum", where)
+        assert (wrong.fault, wrong.got) == ("value", low), data
+
+
+@pytest.mark.parametrize("shape", [*WITH_ORDERS, "{o}"])
+def test_an_order_is_held_against_the_value(shape):
+    text = printed(shape, TEXTBOOK, order=(6, 1, 2, 3, 4, 5, 7))
+    found = judge(TEXTBOOK, result(text), "optimum", learnt(shape))
+    assert (found.fault, found.got) == (("value", 53) if shape == "{o}" else ("order", 50))
+
+
+@pytest.mark.parametrize("shape", ["", "61\n67", "Cmax = 0", "{n} {all}", "Schrage: {s}"])
+def test_output_that_does_not_follow_the_instance_proves_nothing(shape):
+    assert learnt(shape) is None
+
+
+@pytest.mark.parametrize("shape", ["first {s}\nsecond {lb}", "Cmax = 0\nUB {v}"])
+def test_a_doubt_is_not_guessed_away_and_a_label_settles_it(shape):
+    with pytest.raises(UnclearAnswer) as unclear:
+        learnt(shape)
+    label = unclear.value.labels[-1]
+    assert [place.label for place in learnt(shape, wanted=label.upper() + ":").values] == [label]
 
 
 @pytest.mark.parametrize(
     ("expect", "value"), [("optimum", 50), ("schrage", 53), ("preemptive", 49)]
 )
 def test_each_lab_has_its_line(expect, value):
-    found = verdict("Schrage: 53\nSchrage z podziałem: 49\nCarlier: 50", expect=expect)
+    shape = "Schrage: {s}\nSchrage z podziałem: {lb}\nCarlier: {v}"
+    found = judge(TEXTBOOK, result(printed(shape, TEXTBOOK)), expect, learnt(shape, expect))
     assert (found.fault, found.got) == ("", value)
 
 
-@pytest.mark.parametrize(
-    "shape",
-    [
-        "{v}",
-        "{v}\n{o}",
-        "{o}\n{v}",
-        "{v} {o}",
-        "{o} {v}",
-        "Cmax = {v}\n{o}",
-        "Order: {o}\n{v}",
-        "Order: {o}\nPo optymalizacji: {o}\nCmax = {v}",
-    ],
-)
-@pytest.mark.parametrize("first", [0, 1])
-def test_a_value_as_small_as_a_jobs_number_is_still_told_from_the_order(shape, first):
-    for instance in random_instances(15, 150, sizes=range(1, 4), scales=(1, 2)):
-        data = Data(instance.r, tuple(max(1, p) for p in instance.p), instance.q)
-        best = carlier.solve(data)
-        order = " ".join(str(j - 1 + first) for j in best.order)
-        assert verdict(shape.format(v=best.cmax, o=order), data).fault == "", data
-        wrong = verdict(shape.format(v=best.cmax + 9, o=order), data)
-        assert (wrong.fault, wrong.got) == ("value", best.cmax + 9), data
-
-
-@pytest.mark.parametrize(
-    "shape",
-    [
-        "0 {last} -1\n{v}",
-        "{last} 0 1\nCmax = {v}",
-        "Permutacja: {jobs}\nCmax: {v}",
-        "Cmax = {v}\nKolejność:\n{rows}",
-        "Best schedule: {v}",
-        "Czas zakończenia: {v}\nKolejność: {o}",
-        "Total time: {v}\nOrder: {o}",
-        "Całkowity czas: {v}\nCzas wykonania: 0.000116",
-        "Wchodzę do Carliera, poziom 0\nblok krytyczny: 3\nDługość uszeregowania: {v}",
-    ],
-)
-def test_the_first_case_shows_how_to_read_the_small_ones(shape):
-    def printed(data, error=0):
-        best = carlier.solve(data)
-        jobs = [tuple(data.job(j)) for j in best.order]
-        rows = "\n".join(" ".join(map(str, job)) for job in jobs)
-        order = " ".join(map(str, best.order))
-        return shape.format(v=best.cmax + error, o=order, jobs=jobs, rows=rows, last=data.n - 1)
-
-    for error, fault in ((0, ""), (1, "value")):
-        habits = habits_of(printed(FIRST, error), FIRST, "optimum", carlier.solve(FIRST).cmax)
-        for instance in random_instances(15, 100, sizes=range(1, 5), scales=(1, 2)):
-            data = Data(instance.r, tuple(max(1, p) for p in instance.p), instance.q)
-            ending = ProcessResult(printed(data, error), "", 0, 0, "")
-            assert judge(data, ending, "optimum", habits).fault == fault, ending.out
+def verdict(text, data=TEXTBOOK, expect="optimum", **ending):
+    return judge(data, result(text, **ending), expect, learnt("Cmax {v}\nOrder {o}"))
 
 
 @pytest.mark.parametrize(
     ("text", "fault", "findings"),
     [
-        ("53", "value", ["schrage_for_optimum"]),
-        ("49", "value", ["below_optimum", "preemptive"]),
-        ("48", "value", ["below_optimum"]),
-        ("52", "value", []),
-        ("50\n6 1 2 3 4 5 7", "order", ["other_cmax"]),
-        ("50\n6 3 3 4 1 5 7", "order", ["no_order"]),
-        ("Cmax = 50\nOrder: 6 3 2", "order", ["no_order"]),
+        ("Cmax 53", "value", ["schrage_for_optimum"]),
+        ("Cmax 49", "value", ["below_optimum", "preemptive"]),
+        ("Cmax 48", "value", ["below_optimum"]),
+        ("Cmax 52", "value", []),
+        ("Cmax 50\nOrder 6 1 2 3 4 5 7", "order", ["other_cmax"]),
+        ("Cmax 50\nOrder 6 3 3 4 1 5 7", "order", ["no_order"]),
+        ("Cmax 50\nOrder: 6 3 2", "order", ["no_order"]),
         ("None", "silent", []),
     ],
 )
 def test_a_diagnosis_says_only_what_the_evidence_supports(text, fault, findings):
     found = verdict(text)
-    assert (found.fault, [each.key.rpartition(".")[2] for each in found.findings]) == (
-        fault,
-        findings,
-    )
+    assert found.fault == fault
+    assert [each.key.rpartition(".")[2] for each in found.findings] == findings
 
 
 def test_an_exit_code_alone_is_no_crash():
-    assert verdict("50", code=3).fault == ""
-    assert (
-        verdict("50", code=1, err="Traceback").fault == verdict("50", code=-11).fault == "crashed"
-    )
-    assert verdict("50", err="a warning").fault == ""
+    assert verdict("Cmax 50", code=3).fault == verdict("Cmax 50", err="a warning").fault == ""
+    assert verdict("Cmax 50", code=1, err="Traceback").fault == "crashed"
+    assert verdict("Cmax 50", code=-11).fault == "crashed"
 
 
 def test_waiting_for_enter_after_a_right_answer_is_no_crash():
     err = "Traceback\nEOFError: EOF when reading a line\n"
-    faults = [verdict(out, code=1, err=err).fault for out in ("50\nPress Enter", "Job 8: ", "")]
+    faults = [verdict(out, code=1, err=err).fault for out in ("Cmax 50\nEnter", "Job 8: ", "")]
     assert faults == ["", "crashed", "crashed"]
 
 
 def test_any_tie_rule_of_schrages_is_right_and_nothing_else():
     tied = Data(r=(0, 0, 1), p=(1, 5, 1), q=(2, 2, 9))
     assert schrage_values(tied) == {cmax_of(tied, (1, 3, 2)), cmax_of(tied, (2, 3, 1))} == {11, 15}
-    faults = [
-        verdict(text, tied, "schrage").fault for text in ("11", "15\n2 3 1", "12", "16\n2 1 3")
-    ]
-    assert faults == ["", "", "value", "value"]
+    texts = ("Cmax 11", "Cmax 15\nOrder 2 3 1", "Cmax 12", "Cmax 16\nOrder 2 1 3")
+    assert [verdict(text, tied, "schrage").fault for text in texts] == ["", "", "value", "value"]
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours"),
+    [
+        (b"3\n1 2 3\n4 5 6\n7 8 9", b"2\n10 30 50\n20 40 60"),
+        (b"1 3\r\n 1\t2\t3 \r\n", b"2 3\r\n 10\t30\t50 \r\n 20\t40\t60 \r\n"),
+        (b"\xef\xbb\xbf1\n\n1 2 3\n", b"\xef\xbb\xbf2\n\n10 30 50\n\n20 40 60\n"),
+        (b"id;p;r;q\n1;2;3;4\n2;2;3;4\n", b"id;p;r;q\n1;30;10;50\n2;40;20;60\n"),
+        (
+            b"data.000:\n1\n1 2 3\n\ncarl:\n228\n1 3 2\n\ndata10\n1\n1 2 3\n\xb3{}",
+            b"data.000:\n2\n10 30 50\n20 40 60\n\ncarl:\n228\n1 3 2\n\n"
+            b"data10\n2\n10 30 50\n20 40 60\n\xb3{}",
+        ),
+    ],
+)
+def test_a_case_takes_the_place_of_each_block_and_all_else_is_kept(theirs, ours):
+    assert data_file_of(theirs).content_for(Data((10, 20), (30, 40), (50, 60))) == ours
+
+
+@pytest.mark.parametrize(
+    "content", [b"", b"228\n", b"notes\n1 2 3\nmore", b"2 4\n5 2 3 4\n9 1 1 1\n"]
+)
+def test_a_file_without_jobs_is_left_alone(content):
+    assert data_file_of(content) is None

@@ -161,11 +161,13 @@ def _item(pieces: Sequence[CodeElement]) -> NestedValue:
         [piece] = pieces
         return NestedValue("", _scalar(piece) if isinstance(piece, Token) else _value(pieces), line)
     signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
+    if signs and signs[-1] and pieces[signs[-1] - 1].text in ("+", "-", "*", "/"):  # q += [1]
+        return NestedValue("", _value(pieces[signs[-1] + 1 :]), line)
     if signs:
         return NestedValue(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
     name = _name(pieces[:-1])
-    is_method = "." in pieces[-2].text  # df.head() is no list of heads
-    if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES and not is_method:  # r{0, 2}
+    is_use = "." in pieces[-2].text or pieces[0].text == "del"  # df.head() is no list of heads
+    if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES and not is_use:  # r{0, 2}
         return NestedValue(name, _value(pieces[-1:]), line)
     return NestedValue("", _value(pieces), line)
 

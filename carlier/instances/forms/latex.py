@@ -20,7 +20,10 @@ _CAPTION = re.compile(rf"\\caption({_ARGUMENT})")
 _SPAN = re.compile(rf"\\multicolumn\{{([0-9]{{1,2}})\}}{_ARGUMENT}")
 _ROW_END = re.compile(r"\\\\(?:\[[^][]{0,20}\])?|\\tabularnewline")
 _SIGNS = {r"\sum": "Σ", r"\Sigma": "Σ", r"\pi": "π", r"\max": "max", r"\min": "min"}
-_STYLE = re.compile(r"\\(text\w*|math\w*|bf|it|rm|em|emph|bm|boldsymbol|bfseries|num)\b|\\[,;! ]")
+_STYLE = re.compile(
+    r"\\(text\w*|math\w*|bf|it|rm|em|emph|bm|boldsymbol|bfseries|num)\b"
+    r"|\\(wide)?(tilde|bar|hat|overline)\b|\\[,;! ]"
+)
 
 
 def is_latex(lines: Sequence[TextLine]) -> bool:

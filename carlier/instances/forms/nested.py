@@ -19,6 +19,7 @@ from carlier.model import CarlierError
 _OWN_KEYS = ("version", "max_due", "dtype")
 _JOBS_KEYS = ("jobs", "tasks", "data", "instances")
 _COLUMN_KEYS = ("columns", "cols", "header", "headers", "fields")
+_CHANGES = re.compile(r"\.(sort|reverse|pop\w*|clear|transpose)$")  # with nothing in its brackets
 _HARMLESS = re.compile(r"\s*(import|from|using|package|return 0)\b|[^=(\[{0-9]*$")
 
 
@@ -85,7 +86,9 @@ def _tables(group: Group, label: str, search: _Search) -> list[Table]:
         is_other = has_header and item.key not in ("", *_JOBS_KEYS) and not _has_header(found)
         if found and not is_other:
             tables += found
-        elif isinstance(item.value, Group) and item.value.items:
+        elif isinstance(item.value, Group) and (
+            item.value.items or _CHANGES.search(item.value.maker)
+        ):
             search.unused.append(item)
     scalars = [item for item in rest if isinstance(item.value, str)]
     if len(tables) == 1:
@@ -143,7 +146,10 @@ def _runs_of_records(group: Group, search: _Search) -> tuple[list[Table], list[N
         return [], list(items)
     is_one_list = not group.is_program and not any(group.keys)
     if is_one_list and len(records) == len(groups):  # whatever else is in it is a faulty job
-        return [table_of_records(items, search.lines)], []
+        table = table_of_records(items, search.lines)
+        if group.maker and len(items) == 3 and not table.header:  # as in Instance(r, p, q)
+            table = table.noting(say("note.maybe_sideways", **table.rows[0].quoted))
+        return [table], []
     stands_alone = len(groups) == 1 and (group.is_program or len(items) == 1)
     tables, rest = [], []
     for maker, found in groupby(items, key=_maker):

@@ -16,6 +16,7 @@ from carlier.model import MAX_JOBS, CarlierError
 TextLine = tuple[int, str]  # with its number
 
 _COMMENT = re.compile(r"\s*(#(?!N/[AD]|[A-ZŁ/0.]+[!?])#*|//|%|/\*)")  # not a spreadsheet's #DIV/0!
+_HASH_ID = re.compile(r"#[0-9]+[;\t,|]")
 _REMARK = re.compile(r"(?<=\s)(#|//|%)")
 _NUMBERED = re.compile(r"[^0-9#]{1,40}#[0-9]+:?([\s,;]+[0-9]+){3}")  # "Job #1 0 4 3" has no remark
 _RULE = re.compile(r"[-=+|:_*\s\u2500-\u257f]{3,}|sep=.|\s*(```|~~~)[\w+]*\s*")
@@ -37,8 +38,9 @@ def text_rows(lines: Sequence[TextLine]) -> tuple[list[Row], list[Row]]:
     separator = header_separator(lines)
     kept: list[TextLine] = []
     comments = []
+    ids_have_hashes = separator and all(_HASH_ID.match(line) for _, line in lines[1:])
     for number, line in lines:
-        mark = _COMMENT.match(line)
+        mark = None if ids_have_hashes else _COMMENT.match(line)
         if mark and not (separator and is_header(split_at(separator, line))):
             comments.append(comment_row(number, line[mark.end() :], line))
             continue

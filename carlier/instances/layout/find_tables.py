@@ -120,6 +120,9 @@ def _with_rows_around(table: Table, block: Block) -> Table:
             left_out.append(row)
         else:
             texts.append(row)
+    like_jobs = [row for row in (*maybe_headers, *left_out) if ignored_rows.numbers_in(row) >= 3]
+    if len(like_jobs) > len(table.rows) and not (block.is_full or table.header):
+        raise CarlierError("error.mostly_left_out", **like_jobs[0].quoted)
     results = []
     if table.header and not block.count:  # here "Cmax, 19" might have been meant as a job
         others = {row.number for row in below}

@@ -15,7 +15,7 @@ from carlier.instances.tables import Table
 from carlier.messages import Message, say
 
 _NUMBER = re.compile(r"(?<![\w.:])[0-9]+(?:\.[0-9]+)?(?![\w:]|\.[0-9])")
-_DUE_DATES = re.compile(r"(?i)\b(l_?\{?\\?max|lateness|due|deadlines?|nieterminowo|opóźnieni)")
+_DUE_DATES = re.compile(r"(?i)\b(l[_ ]?\{?\\?max|lateness|due|deadlines?|nieterminowo|opóźnieni)")
 _INITIALS = re.compile(r"(?i)(?<![^\W_])([rpqd])[-/_]?([rpqd])[-/_]?([rpqd])(?![^\W_])")  # p/r/d
 _ROWS = re.compile(r"(?i)\b(rows|lines|wiersze|wierszach)\b")
 
@@ -25,6 +25,14 @@ def asides(rows: Sequence[Row]) -> list[Message]:
     if len(rows) > 1:
         return [say("aside.texts", n=len(rows) - 1, **rows[0].quoted)]
     return [say("aside.text", **row.quoted) for row in rows]
+
+
+def lines_on_due_dates(text: str) -> list[Row]:
+    """The first few, from the two ends of the text."""
+    lines = list(enumerate(text.split("\n"), 1))
+    del lines[1000:-1000]
+    found = [(k, line) for k, line in lines if _DUE_DATES.search(line[:400].replace("_", " "))]
+    return [Row(number, line[:400].split(), source=line[:400]) for number, line in found[:3]]
 
 
 def numbers_in(row: Row) -> int:

@@ -1,197 +1,189 @@
-"""Finding the answer in what a program prints.
+"""Learns where a program prints its answer, from its output on a few cases whose answers we know.
 
-The words before some numbers say whether they are the value, an order or chatter. Where they leave
-a real doubt, nothing is guessed.
+A number is known by its label, and by its place among the numbers with that label. The answer is a
+number that follows the instance; of several, the one whose label announces it most plainly.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
-from carlier.model import Data
-from carlier.practice.program_testing.output_numbers import LabelledNumbers, groups_of
+from carlier.model import Data, Order, schedule_of
+from carlier.practice.program_testing import output_numbers as labels
+from carlier.practice.program_testing.output_numbers import Group
 
 
-class FoundAnswer(NamedTuple):
-    """One way to take the output. It may lack a value, or orders, but not both."""
-
-    value: int | None
-    orders: tuple[tuple[int, ...], ...]  # as printed
-    line: str  # that has the value
-
-
-class Ambiguous(Exception):
-    def __init__(self, values: list[int]) -> None:
-        self.values = values
+class Place(NamedTuple):
+    label: str
+    number: int  # among the numbers with that label; negative if counted from the end
 
 
 class OutputFormat(NamedTuple):
-    """How a program answers. It is seen on a case in which nothing can be taken for anything else.
-
-    On the small cases that follow, a job's r p q or a line of debugging may look like an order.
-    """
-
-    label: str | None = None  # the words before its value, if we would not have known them
-    prints_order: bool = True
+    values: tuple[Place, ...]  # several, if it solves each instance in several ways
+    orders: tuple[Place, ...]  # where each begins, or if negative where it ends
 
 
-UNKNOWN = OutputFormat()
+class Sample(NamedTuple):
+    """The output on one known case."""
+
+    data: Data
+    groups: list[Group]
+    right: frozenset[int]  # several values, if ties in S allow them
+    of_other_labs: frozenset[int]
+    is_easy: bool  # S solves it
+    shift: int  # if not 0, it is the first sample with every r or every q raised by this
 
 
-def habits_of(text: str, data: Data, expect: str, right: int) -> OutputFormat:
-    """Strange words announce the value if no other number is anywhere near the right one."""
-    first = _likeliest(text, data, expect, UNKNOWN)
-    label = None
-    if first is None or first.value is None:
-        singles = [
-            g for g in groups_of(text) if len(g.numbers) == 1 and not g.is_of_another(expect)
-        ]
-        near = {group.label for group in singles if abs(group.numbers[0] - right) <= right / 4}
-        if len(near) == 1 and "" not in near:
-            label = near.pop()
-            first = _likeliest(text, data, expect, OutputFormat(label))
-    return OutputFormat(label, prints_order=first is None or bool(first.orders))
+class UnclearAnswer(Exception):
+    def __init__(self, labels: list[str]) -> None:
+        self.labels = labels
 
 
-def _likeliest(text: str, data: Data, expect: str, habits: OutputFormat) -> FoundAnswer | None:
-    try:
-        return next(iter(readings(text, data, expect, habits)), None)
-    except Ambiguous:
-        return None
+class Number(NamedTuple):
+    value: float
+    line: str
 
 
-def readings(
-    text: str, data: Data, expect: str, habits: OutputFormat = UNKNOWN
-) -> list[FoundAnswer]:
-    """The likeliest first. There are several only where a value is small enough to be a job."""
-    groups = _without_echo(list(groups_of(text)), data, expect)
-    groups = _with_label(_without_other_orders(groups, data.n, expect), habits.label)
-    groups = [group for group in groups if group.may_answer(expect)]
-    if habits.prints_order or expect == "preemptive":
-        ways = list(_orders_taken_out(groups, data.n, expect))
-    else:
-        ways = [(groups, ())]
-    found, doubt = [], None
-    for rest, orders in ways:
-        try:
-            value, line = _value(rest, expect)
-        except Ambiguous as ambiguous:
-            doubt = doubt or ambiguous
-            continue
-        if value is not None or orders:
-            found.append(FoundAnswer(value, orders, line))
-    if doubt and not found:
-        raise doubt
-    valued = [reading for reading in found if reading.value is not None]
-    complete = [reading for reading in valued if reading.orders]
-    return sorted(complete or valued or found, key=lambda reading: -(reading.value or 0))
-
-
-def _without_echo(groups: list[LabelledNumbers], data: Data, expect: str) -> list[LabelledNumbers]:
-    """A program may print the instance back, and a row such as 1 2 3 is then no order."""
-    rows = [tuple(data.job(j)) for j in data.jobs]
-    for start in range(len(groups) - data.n + 1):
-        if [group.numbers[-3:] for group in groups[start : start + data.n]] == rows:
-            before, after = groups[:start], groups[start + data.n :]
-            is_count = before and before[-1].numbers in ((data.n,), (data.n, 3))
-            if is_count and after and not before[-1].rank(expect):
-                before.pop()
-            return before + after
-    return groups
-
-
-def _without_other_orders(
-    groups: list[LabelledNumbers], n: int, expect: str
-) -> list[LabelledNumbers]:
-    """An order under Schrage's value is Schrage's, unless nothing else could be the answer."""
-    kept = groups[:1]
-    for last, group in pairwise(groups):
-        is_order = group.names_an_order or (not group.label and len(group.numbers) == n > 1)
-        is_under_another = last.is_of_another(expect) and len(last.numbers) == 1
-        if not (is_order and is_under_another and not group.kind):
-            kept.append(group)
-    return kept if any(group.may_answer(expect) for group in kept) else groups
-
-
-def _with_label(groups: list[LabelledNumbers], label: str | None) -> list[LabelledNumbers]:
-    """What stands under this label is the value, and no other number by itself is."""
-    if not any(group.label == label for group in groups):
-        return groups
+def numbers_under(label: str, groups: list[Group]) -> list[Number]:
     return [
-        group._replace(label="cmax") if group.label == label else group
-        for group in groups
-        if group.label == label or group.names_an_order or len(group.numbers) > 1
+        Number(x, group.line) for group in groups if group.label == label for x in group.numbers
     ]
 
 
-def _orders_taken_out(
-    groups: list[LabelledNumbers], n: int, expect: str
-) -> Iterator[tuple[list[LabelledNumbers], tuple[tuple[int, ...], ...]]]:
-    """The ways to tell the orders from the rest."""
-
-    def are_jobs(numbers: tuple[int, ...]) -> bool:
-        return all(0 <= j <= n for j in numbers)
-
-    named = [group for group in groups if group.names_an_order and are_jobs(group.numbers)]
-    others = [group for group in groups if group not in named]
-    if expect == "preemptive":  # where a job may come any number of times, and no order is checked
-        yield list(_without_jobs(others, n)), ()
-        return
-    orders = tuple(group.numbers for group in named)
-    is_named = any(len(order) == n for order in orders)
-    if is_named:
-        yield others, orders
-        groups = others
-    # Without its name, an order is n job numbers in a row: on a line, beside the value, or wrapped.
-    plain = [g for g in groups if not g.label or g in named or g.rank(expect)]
-    cells = [(group, k) for group in plain for k in range(len(group.numbers))]
-    for start in range(len(cells) - n + 1):
-        window = cells[start : start + n]
-        order = tuple(group.numbers[k] for group, k in window)
-        is_clean = window[0][1] <= 1 and len(window[-1][0].numbers) - window[-1][1] <= 2
-        # Among other bare numbers, as from debugging, only a plain order is taken for one.
-        is_plain = window[0][0] is window[-1][0] and len(set(order)) == n
-        if are_jobs(order) and is_clean and (is_plain or len(cells) <= n + 1):
-            yield _without(groups, window), (*orders, order) if is_named else (order,)
-    if not is_named:
-        yield others, orders
+def number_at(place: Place, groups: list[Group]) -> Number | None:
+    numbers = numbers_under(place.label, groups)
+    return numbers[place.number] if -len(numbers) <= place.number < len(numbers) else None
 
 
-def _without_jobs(groups: list[LabelledNumbers], n: int) -> Iterator[LabelledNumbers]:
+def order_at(place: Place, groups: list[Group], n: int) -> tuple[int, ...]:
+    """As it was printed, which may be no order at all."""
+    numbers = [int(number.value) for number in numbers_under(place.label, groups)]
+    start = place.number if place.number >= 0 else len(numbers) + place.number + 1 - n
+    return tuple(numbers[max(0, start) : max(0, start + n)])
+
+
+def format_of(samples: list[Sample], expect: str, wanted: str | None) -> OutputFormat | None:
+    """None if nothing in the output follows the instance. `wanted` is the label of --answer."""
+    values = _value_places(samples, expect, wanted)
+    orders = () if expect == "preemptive" else tuple(_order_places(samples, expect, values))
+    return OutputFormat(values, orders) if values or (orders and not wanted) else None
+
+
+def _value_places(samples: list[Sample], expect: str, wanted: str | None) -> tuple[Place, ...]:
+    seen = _values_by_place(samples)
+    if wanted is not None:
+        seen = {at: row for at, row in seen.items() if labels.label_of(wanted) in at.label}
+    right = {at: [x in each.right for x, each in zip(row, samples)] for at, row in seen.items()}
+    best: dict[str, Place] = {}  # for each label; of places that are as often right, the last
+    for place in sorted(seen, key=lambda at: (sum(right[at]), at.number < 0, at.number)):
+        if _follows(seen[place], samples):
+            best[place.label] = place
+    perfect = [place for place in best.values() if all(right[place])]
+
+    def rank(place: Place) -> int:
+        return labels.rank_of(place.label, expect)
+
+    likely = [at for at in best.values() if rank(at) >= 0 or at in perfect or wanted is not None]
+    if not likely:
+        return ()
+    first = max(likely, key=lambda at: (rank(at), sum(right[at])))
+    if wanted is not None:
+        return (first,)
+    if rank(first) >= 2:  # every variant that is called a result has to be right
+        easy = [k for k, sample in enumerate(samples) if sample.is_easy]
+        variants = (at for at in likely if rank(at) == rank(first) and at != first)
+        return first, *(at for at in variants if all(right[at][k] for k in easy))
+    if first not in perfect and perfect and _is_of_another_lab(seen[first], samples):
+        return (max(perfect, key=rank),)
+    rivals = perfect or [at for at in likely if rank(at) == rank(first) and seen[at] != seen[first]]
+    zeros = [
+        at
+        for at, row in seen.items()
+        if rank(at) > max(0, rank(first)) and _is_zero(at, row, samples)
+    ]
+    if (first not in perfect and rivals) or (zeros and not rank(first)):
+        raise UnclearAnswer(list(dict.fromkeys(at.label for at in (*zeros, first, *rivals))))
+    return (first,)
+
+
+def _values_by_place(samples: list[Sample]) -> dict[Place, list[float | None]]:
+    found: dict[Place, list[float | None]] = defaultdict(lambda: [None] * len(samples))
+    for k, sample in enumerate(samples):
+        by_label: dict[str, list[float]] = defaultdict(list)
+        for group in sample.groups:
+            by_label[group.label] += group.numbers
+        for label, numbers in by_label.items():
+            for index, value in enumerate(numbers):
+                found[Place(label, index)][k] = found[Place(label, index - len(numbers))][k] = value
+    return dict(found)
+
+
+def _follows(values: list[float | None], samples: list[Sample]) -> bool:
+    """It is right, or another lab's result, more than once; or it rises just as r and q do."""
+    known = [s for x, s in zip(values, samples) if x in s.right or x in s.of_other_labs]
+    if len(known) > 1 and any(sample.data.n > 1 for sample in known):
+        return True
+    base = values[0]
+    shifted = [(x, sample.shift) for x, sample in zip(values, samples) if sample.shift]
+    return base is not None and bool(shifted) and all(x == base + shift for x, shift in shifted)
+
+
+def _is_of_another_lab(values: list[float | None], samples: list[Sample]) -> bool:
+    return all(x in s.of_other_labs for x, s in zip(values, samples))
+
+
+def _is_zero(place: Place, values: list[float | None], samples: list[Sample]) -> bool:
+    """Whether a label such as Cmax only ever has 0 after it."""
+    is_time = any(word in place.label for word in ("time", "czas"))
+    others = (number.value for s in samples for number in numbers_under(place.label, s.groups))
+    return set(values) == {0} and not any(others) and not is_time
+
+
+def _order_places(samples: list[Sample], expect: str, values: tuple[Place, ...]) -> Iterator[Place]:
+    """Numbers that are always 1, 2, 3… are positions, and no order."""
+    large = [sample for sample in samples if sample.data.n > 3]
+    easy = [sample for sample in large if sample.is_easy and sample.groups] or large
+    for place in _values_by_place(easy[:1]):
+        orders = [counted_from_1(order_at(place, s.groups, s.data.n), s.data.n) for s in easy]
+        if not all(orders) or all(list(order) == sorted(order) for order in orders):
+            continue
+        if _is_about_something_else(place.label, easy[0].groups, expect):
+            continue
+        is_named = labels.names_an_order(place.label) and bool(values)
+        if all(schedule_of(s.data, order).cmax in s.right for s, order in zip(easy, orders)) or (
+            is_named and not _is_numbered_otherwise(easy, orders)
+        ):
+            yield place
+
+
+def counted_from_1(printed: tuple[int, ...], n: int) -> Order:
+    """Empty if it is no order of n jobs."""
+    order = tuple(j + (0 in printed) for j in printed)
+    return order if sorted(order) == list(range(1, n + 1)) else ()
+
+
+def _is_about_something_else(label: str, groups: list[Group], expect: str) -> bool:
+    """An order with no lab in its label belongs to the lab that was named last."""
+    if labels.is_provisional(label):
+        return True
+    lab, owners = "", []
     for group in groups:
-        numbers = group.numbers
-        if len(numbers) < max(n, 2):
-            yield group
-        elif values := tuple(x for x in numbers if x > n):
-            yield group._replace(numbers=values)
-        elif len(groups) == 1 and n in numbers:  # the value is as small as it can be
-            yield group._replace(numbers=(n,))
+        lab = group.label if labels.lab_of(group.label) else lab
+        owners += [lab] * (group.label == label)
+    return all(labels.is_of_another_lab(owner, expect) for owner in owners)
 
 
-def _without(
-    groups: list[LabelledNumbers], cells: list[tuple[LabelledNumbers, int]]
-) -> list[LabelledNumbers]:
-    taken = {(id(group), k) for group, k in cells}
-    left = [
-        group._replace(
-            numbers=tuple(x for k, x in enumerate(group.numbers) if (id(group), k) not in taken)
-        )
-        for group in groups
-    ]
-    return [group for group in left if group.numbers]
+def _is_numbered_otherwise(samples: list[Sample], orders: list[Order]) -> bool:
+    """Whether the numbers are right as places in the jobs sorted by r, or as each job's place."""
 
+    def by_release(data: Data, order: Order) -> Order:
+        jobs = sorted(data.jobs, key=lambda j: data.job(j).r)
+        return tuple(jobs[k - 1] for k in order)
 
-def _value(groups: list[LabelledNumbers], expect: str) -> tuple[int | None, str]:
-    """The best labelled number; or else the one that stands alone; or else the only one."""
-    singles = [group for group in groups if len(group.numbers) == 1]
-    ranks = [group.rank(expect) for group in singles]
-    if top := max(ranks, default=0):
-        # A plain "Cmax" that comes after the best label may well be the last word.
-        later = list(zip(singles, ranks))[ranks.index(top) :]
-        rivals = [group for group, rank in later if rank == top or (rank and not group.kind)]
-    else:
-        rivals = [group for group in singles if not group.label] or groups
-    values = list(dict.fromkeys(number for group in rivals for number in group.numbers))
-    if len(values) > 1:
-        raise Ambiguous(values)
-    return (values[0], rivals[-1].line) if values else (None, "")
+    def inverted(data: Data, order: Order) -> Order:
+        return tuple(order.index(k) + 1 for k in data.jobs)
+
+    return any(
+        all(schedule_of(s.data, way(s.data, o)).cmax in s.right for s, o in zip(samples, orders))
+        for way in (by_release, inverted)
+    )

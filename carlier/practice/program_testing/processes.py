@@ -30,6 +30,12 @@ class ProcessResult:
         """An exit code alone is no crash: `void main` returns anything."""
         return not 0 <= self.code < _WINDOWS_FAULT or (self.code != 0 and bool(self.err.strip()))
 
+    @property
+    def ended_well(self) -> bool:
+        """To run out of input at a last "Press Enter" is as good."""
+        at_a_prompt = self.err.rstrip().endswith("EOFError: EOF when reading a line")
+        return not self.cut and (at_a_prompt or not self.crashed)
+
 
 def run(
     command: Sequence[str],
@@ -135,3 +141,11 @@ else:
         finally:
             kill()
             process.wait()
+
+
+def excerpt(text: str, count: int = 8, *, from_the_start: bool = False) -> str:
+    """The last few lines of some output, indented, and safe for a terminal."""
+    lines = [line[:200] for line in text.splitlines() if line.strip()]
+    lines = lines[:count] if from_the_start else lines[-count:]
+    safe = ("".join(char if char.isprintable() else " " for char in line) for line in lines)
+    return "\n".join(f"    {line}" for line in safe)

@@ -11,84 +11,146 @@ from pathlib import Path
 
 from carlier.model import CarlierError, Data, one_of
 from carlier.practice.program_testing import processes
-from carlier.practice.program_testing.processes import ProcessResult
+from carlier.practice.program_testing.data_files import DataFile, data_file_at
+from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResult
 from carlier.practice.program_testing.scratch import PREFIX, copied, is_path
 
 LAYOUTS = {"n": "{n}\n", "n-3": "{n} 3\n", "labelled": "data.000:\n{n}\n"}  # above the rows
 _PLACEHOLDER = re.compile(r"(-[\w-]+=)?\{\}")
 _SCRIPT = re.compile(r"[^\s=-][^\s=]*\.(py|js|ts|rb|pl|jl|jar|java|R|sh|dll)")
 _ENTER = "\n" * 5  # for "Press Enter to exit"
-
-# Runs the program on an instance, for at most so many seconds, while doing something else.
-Runner = Callable[[Data, float, Callable[[], object]], ProcessResult]
+_UNRELATED = Data(r=(0, 1, 2), p=(1, 1, 1), q=(3, 2, 1))  # in the files, when the case is not
 
 
 @dataclass(frozen=True)
 class Program:
     command: tuple[str, ...]
     input_file: str | None = None
-    layout: str = "n"
+    layout: str | None = None  # by default, that of its own file, or else each is tried
+    typed: str | None = None  # the answers to its prompts
+    output_file: str | None = None
 
     def __post_init__(self) -> None:
-        one_of("layout", self.layout, LAYOUTS)
+        one_of("layout", self.layout or "n", LAYOUTS)
         if not self.command:
             raise CarlierError("test.error.no_command")
-        name = self.input_file
-        if name is not None and (Path(name).anchor or Path(name).name in ("", "..")):
-            raise CarlierError("test.error.input_file", name=name)
+        for flag, name in (("--input-file", self.input_file), ("--output-file", self.output_file)):
+            if name is not None and (Path(name).anchor or Path(name).name in ("", "..")):
+                raise CarlierError("test.error.file_name", flag=flag, name=name)
         script = next((each for each in self.command[1:] if not each.startswith("-")), "")
         if _SCRIPT.fullmatch(script) and not is_path(script):
             raise CarlierError("test.error.no_file", name=script)
 
     @property
-    def reads_stdin(self) -> bool:
-        return self.input_file is None and not any(map(_PLACEHOLDER.fullmatch, self.command))
+    def names_its_input(self) -> bool:
+        return self.input_file is not None or any(map(_PLACEHOLDER.fullmatch, self.command))
 
-    def text_of(self, data: Data) -> str:
-        rows = (f"{r} {p} {q}\n" for r, p, q in zip(data.r, data.p, data.q))
-        return LAYOUTS[self.layout].format(n=data.n) + "".join(rows)
+
+def text_of(data: Data, layout: str = "n") -> str:
+    rows = (f"{r} {p} {q}\n" for r, p, q in zip(data.r, data.p, data.q))
+    return LAYOUTS[layout].format(n=data.n) + "".join(rows)
+
+
+class Runner:
+    """Runs the program in a copy of its folder, on one instance after another."""
+
+    def __init__(self, program: Program, top: Path) -> None:
+        self.program, self.uses_stdin = program, not program.names_its_input
+        named = filter(None, (program.input_file, program.output_file))
+        paths = [each for each in program.command if is_path(each) and not Path(each).anchor]
+        self.scratch = scratch = copied(top / "copy", [*paths, *named])
+        self.folder, self._stdin = scratch.copy_of("."), top / "stdin"
+        self._output = scratch.copy_of(program.output_file) if program.output_file else None
+        self._input = (
+            scratch.copy_of(program.input_file) if program.input_file else top / "data.txt"
+        )
+        self.originals = {path: path.stat().st_mtime_ns for path in self.files()}
+        self.data_files: dict[Path, DataFile] = {
+            path: found
+            for path in self.originals
+            if path != self._output and (found := data_file_at(path))
+        }
+        self.layout = program.layout or "n"  # where no file of the student's gives one
+        if program.layout:
+            self.data_files.pop(self._input, None)
+        self._in_the_files: Data | None = None
+        self._command = [
+            each.replace("{}", str(self._input))
+            if _PLACEHOLDER.fullmatch(each)
+            else scratch.argument(each)
+            for each in program.command
+        ]
+        self._command[0] = _executable(program.command[0], self.folder / self._command[0])
+        # Python is to leave no cache beside a script that was not copied, and to open no window.
+        quiet = {"PYTHONDONTWRITEBYTECODE": "1", "MPLBACKEND": "Agg", "PWD": str(self.folder)}
+        self._environment = {**os.environ, **quiet}
+
+    def ways(self) -> list[tuple[bool, str]]:
+        """To try in turn: whether the instance goes to standard input, and in which layout."""
+        if self.uses_stdin and self.data_files:
+            return [(True, self.layout), (False, self.layout)]
+        is_known = self.program.layout or self._input in self.data_files
+        return [(self.uses_stdin, each) for each in ([self.layout] if is_known else LAYOUTS)]
+
+    def files(self) -> list[Path]:
+        return sorted(path for path in self.scratch.copy.rglob("*") if path.is_file())
+
+    def name_of(self, path: Path) -> str:
+        return os.path.relpath(path, self.folder)
+
+    def content_for(self, data: Data, path: Path | None) -> bytes:
+        """The instance in the layout of one of the files, or else as standard input gets it."""
+        own = self.data_files.get(path) if path else None
+        return own.content_for(data) if own else text_of(data, self.layout).encode()
+
+    def run(
+        self, data: Data, seconds: float, meanwhile: Callable[[], object] = lambda: None
+    ) -> ProcessResult:
+        """`meanwhile` is work of ours, which is done while the program runs."""
+        self._put(data)
+        with self._stdin.open("rb") as stdin:
+            try:
+                result = processes.run(
+                    self._command,
+                    folder=self.folder,
+                    stdin=stdin,
+                    environment=self._environment,
+                    seconds=seconds,
+                    meanwhile=meanwhile,
+                )
+            except OSError as error:
+                name, reason = self.program.command[0], error.strerror
+                raise CarlierError("test.error.start", name=name, reason=reason) from None
+        # A traceback is to name the student's own files.
+        err = result.err.replace(str(self.scratch.copy), str(self.scratch.base))
+        return replace(result, err=err, out=_read(self._output) if self._output else result.out)
+
+    def _put(self, data: Data) -> None:
+        typed = self.program.typed
+        keys = "" if typed is None else typed.replace("\\n", "\n").removesuffix("\n") + "\n"
+        keys += text_of(data, self.layout) if self.uses_stdin else _ENTER
+        _write(self._stdin, keys.encode(errors="replace"))
+        in_files = _UNRELATED if self.uses_stdin else data
+        if not self.uses_stdin or self._in_the_files != in_files:
+            for path in {*self.data_files, self._input}:
+                _write(path, self.content_for(in_files, path))
+            self._in_the_files = in_files
+        if self._output:
+            _write(self._output, b"")
 
 
 @contextmanager
 def prepared(program: Program) -> Iterator[Runner]:
     with tempfile.TemporaryDirectory(prefix=PREFIX, ignore_cleanup_errors=True) as temporary:
-        top, name = Path(temporary), program.input_file
-        paths = [each for each in program.command if is_path(each) and not Path(each).anchor]
-        scratch = copied(top / "copy", [*paths, name] if name else paths)
-        folder = scratch.copy_of(".")
-        instance, keys = scratch.copy_of(name) if name else top / "data.txt", top / "keys"
-        _write(instance, "")
-        _write(keys, _ENTER)
-        command = [
-            each.replace("{}", str(instance))
-            if _PLACEHOLDER.fullmatch(each)
-            else scratch.argument(each)
-            for each in program.command
-        ]
-        command[0] = _executable(program.command[0], folder / command[0])
-        # Python is to leave no cache beside a script that was not copied, and to open no window.
-        quiet = {"PYTHONDONTWRITEBYTECODE": "1", "MPLBACKEND": "Agg", "PWD": str(folder)}
-        environment = {**os.environ, **quiet}
+        yield Runner(program, Path(temporary))
 
-        def run(data: Data, seconds: float, meanwhile: Callable[[], object]) -> ProcessResult:
-            _write(instance, program.text_of(data))
-            with (instance if program.reads_stdin else keys).open("rb") as stdin:
-                try:
-                    ending = processes.run(
-                        command,
-                        folder=folder,
-                        stdin=stdin,
-                        environment=environment,
-                        seconds=seconds,
-                        meanwhile=meanwhile,
-                    )
-                except OSError as error:
-                    name, reason = program.command[0], error.strerror
-                    raise CarlierError("test.error.start", name=name, reason=reason) from None
-            # A traceback is to name the student's own files.
-            return replace(ending, err=ending.err.replace(str(scratch.copy), str(scratch.base)))
 
-        yield run
+def _read(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return file.read(MOST_OUTPUT).decode(errors="replace")
+    except OSError:
+        return ""
 
 
 def _executable(name: str, copy: Path) -> str:
@@ -102,10 +164,10 @@ def _executable(name: str, copy: Path) -> str:
     raise CarlierError("test.error.no_program", name=name)
 
 
-def _write(path: Path, text: str) -> None:
+def _write(path: Path, content: bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.unlink(missing_ok=True)  # the copy of a file that is read-only is so too
-        path.write_text(text)
+        path.write_bytes(content)
     except OSError as error:
         raise CarlierError("error.unwritable", path=path.name, reason=error.strerror) from None

@@ -1,8 +1,7 @@
 """Whether an answer is right, and what can be told from one that is not."""
 
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from typing import Literal
 
 from carlier.lesson.notation import listed
@@ -10,14 +9,15 @@ from carlier.messages import Message, say
 from carlier.model import CarlierError, Data, Order, schedule_of
 from carlier.practice import mistakes, typed_answers
 from carlier.practice.program_testing.find_answer import (
-    UNKNOWN,
-    Ambiguous,
-    FoundAnswer,
+    Number,
     OutputFormat,
-    readings,
+    UnclearAnswer,
+    number_at,
+    numbers_under,
+    order_at,
 )
+from carlier.practice.program_testing.output_numbers import Group, groups_of, rank_of
 from carlier.practice.program_testing.processes import ProcessResult
-from carlier.solver.critical_path import critical_path, interference
 from carlier.solver.exact import solve
 from carlier.solver.schrage import preemptive, schrage
 
@@ -28,38 +28,65 @@ Fault = Literal["", "crashed", "endless", "flood", "silent", "value", "order"]
 @dataclass(frozen=True)
 class Verdict:
     data: Data
-    ending: ProcessResult
+    result: ProcessResult
     expected: int
     fault: Fault
-    got: int | None = None
-    reading: FoundAnswer | None = None
+    got: float | None = None
+    line: str | None = None  # that has that value, unless it comes from the order
+    order: tuple[int, ...] = ()  # as printed
     findings: tuple[Message, ...] = ()
 
 
-def judge(
-    data: Data, ending: ProcessResult, expect: str, habits: OutputFormat = UNKNOWN
-) -> Verdict:
-    """It raises Ambiguous if the output has several numbers that could be the answer."""
-    expected = right_value(data, expect)
-    if ending.crashed and ending.err.rstrip().endswith("EOFError: EOF when reading a line"):
-        # It may only have been waiting for Enter, after a right answer.
-        with suppress(Ambiguous):
-            verdict = judge(data, replace(ending, code=0, err=""), expect, habits)
-            if not verdict.fault:
-                return verdict
-    if ending.cut or ending.crashed:
-        return Verdict(data, ending, expected, ending.cut or "crashed")
-    possible = readings(ending.out, data, expect, habits)
-    verdicts = [_judged(data, ending, each, expect, expected) for each in possible]
-    if not verdicts:
-        return Verdict(data, ending, expected, "crashed" if ending.code else "silent")
-    return next((verdict for verdict in verdicts if not verdict.fault), verdicts[0])
+def judge(data: Data, result: ProcessResult, expect: str, where: OutputFormat) -> Verdict:
+    """It raises UnclearAnswer if a right value and a wrong one have the same label."""
+    right, expected = right_values(data, expect), right_value(data, expect)
+    if not result.ended_well:
+        return Verdict(data, result, expected, result.cut or "crashed")
+    groups = groups_of(result.out)
+    answer, findings = _answer(groups, where, right, expect)
+    got, order, of_order = _about_orders(data, groups, where, answer and answer.value, expect)
+    line = answer and answer.line
+    if got is None and not of_order:
+        fault: Fault = "crashed" if result.code else "silent"
+        if fault == "silent" and schrage(data).cmax == solve(data).cmax and expect == "optimum":
+            findings.append(say("test.finding.s_solves"))
+    elif got is not None and got not in right:
+        fault, findings = "value", [*findings, *_about_value(data, got, expect, expected)]
+    else:
+        fault = "order" if of_order else ""
+    return Verdict(data, result, expected, fault, got, line, order, (*findings, *of_order))
+
+
+def _answer(
+    groups: list[Group], where: OutputFormat, right: frozenset[int], expect: str
+) -> tuple[Number | None, list[Message]]:
+    """Of a program's several results, a wrong one if there is one."""
+    numbers = {place: found for place in where.values if (found := number_at(place, groups))}
+    wrong = [place for place, number in numbers.items() if number.value not in right]
+    if not wrong:
+        return next(iter(numbers.values()), None), []
+    place, number = wrong[0], numbers[wrong[0]]
+    alike = numbers_under(place.label, groups)
+    is_a_log = place.label and rank_of(place.label, expect) < 2 and place.number < 0
+    if is_a_log and min(each.value for each in alike) in right and number.value > 0:
+        raise UnclearAnswer([place.label])
+    others = [each for each in numbers.values() if each.value in right]
+    return number, [say("test.finding.differ", line=each.line) for each in others[:1]]
 
 
 def right_value(data: Data, expect: str) -> int:
     if expect == "optimum":
-        return solve(data).cmax
+        return _optimum(data)
     return schrage(data).cmax if expect == "schrage" else preemptive(data)
+
+
+def right_values(data: Data, expect: str) -> frozenset[int]:
+    return schrage_values(data) if expect == "schrage" else frozenset([right_value(data, expect)])
+
+
+@lru_cache(maxsize=64)
+def _optimum(data: Data) -> int:
+    return solve(data).cmax
 
 
 def schrage_values(data: Data) -> frozenset[int]:
@@ -82,60 +109,45 @@ def schrage_values(data: Data) -> frozenset[int]:
     return values(frozenset(data.jobs), 0)
 
 
-def _judged(
-    data: Data, ending: ProcessResult, reading: FoundAnswer, expect: str, expected: int
-) -> Verdict:
-    got, of_order = _about_orders(data, reading, expect)
-    is_right = got == expected or (expect == "schrage" and got in schrage_values(data))
-    fault: Fault = "order" if of_order else ""
-    findings = of_order
-    if got is not None and not is_right:
-        fault, findings = "value", [*_about_value(data, got, expect, expected), *of_order]
-    return Verdict(data, ending, expected, fault, got, reading, tuple(findings))
-
-
 def _about_orders(
-    data: Data, reading: FoundAnswer, expect: str
-) -> tuple[int | None, list[Message]]:
-    """The value, and what is wrong with the last order, unless some order bears the value out."""
-    findings: list[Message] = []
-    got = reading.value
-    for printed in reversed(reading.orders):
+    data: Data, groups: list[Group], where: OutputFormat, got: float | None, expect: str
+) -> tuple[float | None, tuple[int, ...], list[Message]]:
+    """The value, the order, and what is wrong with that, unless some order bears the value out."""
+    faults: list[tuple[tuple[int, ...], Message]] = []
+    orders = dict.fromkeys(order_at(place, groups, data.n) for place in reversed(where.orders))
+    for printed in filter(None, orders):
         shown = listed(printed, 20, " ")
         try:
             order = typed_answers.as_order(list(printed), data.n)
         except CarlierError as error:
-            findings.append(say("test.finding.no_order", order=shown, reason=error.message))
+            faults.append(
+                (printed, say("test.finding.no_order", order=shown, reason=error.message))
+            )
             continue
         cmax = schedule_of(data, order).cmax
-        got = cmax if got is None else got
-        if cmax != got:
-            findings.append(say("test.finding.other_cmax", order=shown, cmax=cmax, got=got))
+        got = cmax if got is None and not where.values else got
+        if got is not None and cmax != got:
+            faults.append(
+                (printed, say("test.finding.other_cmax", order=shown, cmax=cmax, got=got))
+            )
         elif expect == "schrage" and (slip := mistakes.first_slip(data, order)):
-            findings.append(say("test.finding.not_schrage", order=shown, slip=slip))
+            faults.append((printed, say("test.finding.not_schrage", order=shown, slip=slip)))
         else:
-            return got, []
-    return got, findings[:1]
+            return got, printed, []
+    return (got, faults[0][0], [faults[0][1]]) if faults else (got, (), [])
 
 
-def _about_value(data: Data, got: int, expect: str, expected: int) -> list[Message]:
+def _about_value(data: Data, got: float, expect: str, expected: int) -> list[Message]:
     found = []
     if got < expected and expect != "schrage":
         found.append(say(f"test.finding.below_{expect}"))
     if expect != "preemptive" and got == preemptive(data):
         found.append(say("test.finding.preemptive"))
-    if expect != "schrage" and got in schrage_values(data):
+    if expect != "schrage" and got == schrage(data).cmax:
         found.append(say(f"test.finding.schrage_for_{expect}"))
+    elif expect != "schrage" and got in schrage_values(data):
+        found.append(say("test.finding.other_ties", cmax=schrage(data).cmax))
     return found
-
-
-def with_c_second(failed: Verdict) -> Data | None:
-    """If the answer is Schrage's and c comes first: the same jobs, after one of no account."""
-    data, schedule = failed.data, schrage(failed.data)
-    found = interference(schedule, *critical_path(schedule))
-    if failed.got != schedule.cmax or found is None or found.c != schedule.order[0]:
-        return None
-    return Data((0, *(r + 2 for r in data.r)), (1, *data.p), (0, *data.q))
 
 
 def right_order(data: Data, expect: str) -> Order:

@@ -16,7 +16,7 @@ from msgspec import Meta, Struct
 from carlier.figures.step_figures import FigureOptions
 from carlier.instances import long_instances
 from carlier.instances.cells import Entry
-from carlier.instances.json_files import read_json
+from carlier.instances.json_files import read_own_json
 from carlier.instances.samples import sample
 from carlier.instances.writers import as_json
 from carlier.messages import Message, Words, language_of, say
@@ -134,7 +134,7 @@ def _rebuilt(told: object) -> Session:
     )
     for text in saved.recent:
         with suppress(CarlierError):
-            session.recent.append(Entry(read_json(text, "", None)[0].instance))
+            session.recent.append(Entry(read_own_json(text)))
     try:
         link = long_instances.link_of(query, saved.held)
     except CarlierError as error:

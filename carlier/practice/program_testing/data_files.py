@@ -1,0 +1,112 @@
+"""A student's data file as a pattern, in which any instance can take the place of each block."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from carlier.model import Data
+
+_MOST_BYTES = 2 * 2**20
+_NOT_DATA = re.compile(r"\.(c|cc|cpp|h|hpp|cs|java|py|js|ts|rs|go|jl|m|md|tex|html|xml|json|ipynb)")
+_ROW = re.compile(r"([ \t]*)\d+([ \t,;]+)\d+(?:[ \t,;]+\d+){1,2}([ \t,;]*)")
+_COUNT = re.compile(r"((?:\xef\xbb\xbf)?\D*?(?<![\w.]))(\d+)((?:[ \t,;]+\d+)?[ \t,;]*)")
+_LINE = re.compile(r"([^\r\n]*)([\r\n]\s*[\r\n]|[\r\n]|$)")  # with any blank lines after it
+
+
+class _Line(NamedTuple):
+    text: str
+    end: str
+
+
+@dataclass(frozen=True)
+class Block:
+    """How some jobs were written. The patterns are for str.format."""
+
+    count: str  # the line before the rows, with {n}; or nothing
+    row: str  # with {r}, {p}, {q}, and perhaps the job's number {j}
+    between: str  # the rows
+    first_number: int
+    jobs: Data
+
+    def text_of(self, data: Data) -> str:
+        rows = (
+            self.row.format(j=j, r=r, p=p, q=q)
+            for j, (r, p, q) in enumerate(zip(data.r, data.p, data.q), self.first_number)
+        )
+        return self.count.format(n=data.n) + self.between.join(rows)
+
+
+@dataclass(frozen=True)
+class DataFile:
+    parts: tuple[str | Block, ...]
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [part for part in self.parts if isinstance(part, Block)]
+
+    def content_for(self, data: Data) -> bytes:
+        texts = (part if isinstance(part, str) else part.text_of(data) for part in self.parts)
+        return "".join(texts).encode("latin-1")
+
+
+def data_file_at(path: Path) -> DataFile | None:
+    """None if it has no block of jobs."""
+    if _NOT_DATA.fullmatch(path.suffix.lower()) or path.stat().st_size > _MOST_BYTES:
+        return None
+    content = path.read_bytes()
+    return None if b"\0" in content else data_file_of(content)
+
+
+def data_file_of(content: bytes) -> DataFile | None:
+    """Latin-1 gives every byte back as it was, whatever the real encoding."""
+    lines = [_Line(*found) for found in _LINE.findall(content.decode("latin-1")) if any(found)]
+    found = DataFile(tuple(_parts(lines)))
+    return found if found.blocks else None
+
+
+def _parts(lines: list[_Line]) -> Iterator[str | Block]:
+    runs = [(width, list(run)) for width, run in groupby(lines, key=_width)]
+    before: list[_Line] = []
+    for width, run in runs:
+        block = (
+            _block(before[-1] if before else None, run, is_alone=len(runs) <= 2) if width else None
+        )
+        if block is None:
+            before += run
+            continue
+        yield "".join(text + end for text, end in (before[:-1] if block.count else before))
+        yield block
+        before = [_Line("", run[-1].end)]
+    yield "".join(text + end for text, end in before)
+
+
+def _width(line: _Line) -> int:
+    """How many numbers a row of a job has. For any other line it is 0."""
+    return len(re.findall(r"\d+", line.text)) if _ROW.fullmatch(line.text) else 0
+
+
+def _block(above: _Line | None, rows: list[_Line], *, is_alone: bool) -> Block | None:
+    """Rows are jobs if a line counts them, or if the file has nothing else but a header."""
+    columns = list(zip(*(map(int, re.findall(r"\d{1,18}", row.text)) for row in rows)))
+    heading = above.text if above else ""
+    count = _COUNT.fullmatch(heading)
+    is_counted = count is not None and int(count[2]) == len(rows)
+    is_numbered = columns[0] in (tuple(range(len(rows))), tuple(range(1, len(rows) + 1)))
+    if not (is_counted or (is_alone and len(rows) > 1)) or (len(columns) > 3 and not is_numbered):
+        return None
+    named = [name for name in re.findall(r"[a-z]+", heading.lower()) if name in ("r", "p", "q")]
+    names = ["j"] * (len(columns) - 3) + (named if sorted(named) == ["p", "q", "r"] else [*"rpq"])
+    [(indent, separator, trailing)] = _ROW.findall(rows[0].text)
+    pattern = ""
+    if above and count and (is_counted or not count[1].strip()):
+        pattern = count[1].replace("{", "{{").replace("}", "}}") + "{n}" + count[3] + above.end
+    return Block(
+        count=pattern,
+        row=indent + separator.join(f"{{{name}}}" for name in names) + trailing,
+        between=rows[0].end if len(rows) > 1 else above.end if above else "\n",
+        first_number=columns[0][0] if len(columns) > 3 else 1,
+        jobs=Data(*(columns[names.index(name)] for name in "rpq")),
+    )

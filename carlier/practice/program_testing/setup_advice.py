@@ -1,0 +1,151 @@
+"""What was seen when a program could not be set up, and the command to try next."""
+
+import re
+import signal
+from collections.abc import Iterator
+from pathlib import Path
+
+from carlier.messages import Message, say
+from carlier.model import Data
+from carlier.practice.program_testing.output_numbers import groups_of, lab_of
+from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResult, excerpt
+from carlier.practice.program_testing.program import Runner
+from carlier.practice.program_testing.verdicts import right_values
+
+Results = dict[Data, ProcessResult]
+Advice = tuple[list[Message], list[str]]  # what to say, and the flags to add to the command
+_CANNOT_START = re.compile(
+    r"ModuleNotFound|ImportError|SyntaxError|IndentationError|NoClassDefFound|ClassNotFound"
+    r"|Could not find or load|Cannot find module|error while loading shared"
+)
+_OUT_OF_INPUT = re.compile(r"EOFError|NoSuchElementException|InputMismatchException")
+_PROMPT = re.compile(
+    r"(?i)\b(podaj|wybierz|wpisz|wprowad|wyb[oó]r|enter (?!to)|choose|select|menu)|[:?>] ?\Z"
+)
+_QUOTED_FILE = re.compile(
+    rb"""["'\0]([^"'\0\n<>|*?%{}]{1,150}\.(?:txt|dat|data|csv|in))(?=["'\0])""", re.I
+)
+_LARGEST_SEARCHED = 8 * 2**20  # bytes
+
+
+class NotSetUp(Exception):
+    def __init__(self, lines: list[Message], flags: list[str]) -> None:
+        self.lines, self.flags = lines, flags
+
+
+def advice(
+    runner: Runner, results: Results, expect: str, wanted: str | None, seconds: float
+) -> Advice:
+    data, first = next(iter(results.items()))
+    what = [what_happened(first, seconds) or _what_was_printed(data, first, expect)]
+    if _CANNOT_START.search(first.err):
+        return [*what, say("test.setup.cannot_start")], []
+    if written := _file_with_the_answer(runner, right_values(list(results)[-1], expect)):
+        return [*what, say("test.setup.wrote", name=written)], ["--output-file", written]
+    lines, flags = _about_labels(results, expect, wanted) or _about_input(runner, first)
+    return [*what, *lines], flags
+
+
+def label_advice(labels: list[str], results: Results) -> Advice:
+    output = excerpt(list(results.values())[-1].out)
+    listed = ", ".join(f"“{label}”" for label in labels)
+    said = say("test.setup.which_label", labels=listed, output=output)
+    return [said], ["--answer", labels[0]] if labels[0] else []
+
+
+def what_happened(result: ProcessResult, seconds: float) -> Message | None:
+    """None if the program ended as it should."""
+    if result.cut:
+        limits = {"seconds": f"{seconds:g}", "megabytes": MOST_OUTPUT // 2**20}
+        return say(f"test.fault.{result.cut}", **limits)
+    if not result.crashed:
+        return None
+    cause = signal.strsignal(-result.code) if result.code < 0 else None
+    crashed = say("test.fault.crashed", cause=cause or say("test.code", code=result.code))
+    errors = excerpt(result.err)
+    return say("test.fault.with_errors", crashed=crashed, errors=errors) if errors else crashed
+
+
+def _what_was_printed(data: Data, result: ProcessResult, expect: str) -> Message:
+    output = excerpt(f"{result.out}\n{result.err}")
+    key = "test.setup.printed" if output else "test.setup.printed_nothing"
+    return say(key, value=min(right_values(data, expect)), output=output)
+
+
+def _file_with_the_answer(runner: Runner, right: frozenset[int]) -> str | None:
+    """A file that the last run wrote; best of all one with the right number in it."""
+    written = [
+        path
+        for path in runner.files()
+        if path not in runner.data_files and runner.originals.get(path) != path.stat().st_mtime_ns
+    ]
+    given = (runner.program.input_file, runner.program.output_file)
+    numbers = {
+        runner.name_of(path): {x for group in groups_of(_start_of(path)) for x in group.numbers}
+        for path in written
+        if runner.name_of(path) not in given
+    }
+    with_numbers = (name for name, found in numbers.items() if found)
+    return max(with_numbers, key=lambda name: bool(numbers[name] & right), default=None)
+
+
+def _start_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return file.read(MOST_OUTPUT).decode(errors="replace")
+
+
+def _about_labels(results: Results, expect: str, wanted: str | None) -> Advice | None:
+    """For a program that does print the right number on the easy cases, under another label."""
+    easy = [
+        {g.label for g in groups_of(result.out) if right_values(data, expect) & set(g.numbers)}
+        for data, result in list(results.items())[:3]
+        if result.ended_well
+    ]
+    labels = sorted(set.intersection(*easy)) if len(easy) > 1 else []
+    labs = [lab for lab in map(lab_of, labels) if lab and lab != expect]
+    if labs and wanted is None:
+        return [say("test.setup.other_lab", label=labels[0])], ["--expect", labs[0]]
+    return label_advice(labels, results) if labels else None
+
+
+def _about_input(runner: Runner, first: ProcessResult) -> Advice:
+    program = runner.program
+    is_asked = _OUT_OF_INPUT.search(first.err) or _PROMPT.search(first.out[:2000])
+    if is_asked and first.out.strip():
+        prompt = excerpt(first.out, 12, from_the_start=True)
+        if program.typed is not None:
+            return [say("test.setup.asks_more", prompt=prompt)], []
+        names = [runner.name_of(path) for path in runner.data_files]
+        wants_a_name = re.search(r"(?i)nazw|name|path|[sś]cie[zż]k", first.out[:2000]) and names
+        return [say("test.setup.asks", prompt=prompt)], [
+            "--stdin",
+            names[0] if wants_a_name else "1",
+        ]
+    missing = [name for name in file_names_in(runner, first.err) if _is_missing(runner, name)]
+    if missing and program.input_file is None:
+        if Path(missing[0]).anchor:
+            return [say("test.setup.absolute", name=missing[0])], []
+        return [say("test.setup.opens", name=missing[0])], ["--input-file", missing[0]]
+    files = ", ".join(runner.name_of(path) for path in list(runner.data_files)[:5])
+    return [say("test.setup.in_files" if files else "test.setup.no_files", files=files)], []
+
+
+def _is_missing(runner: Runner, name: str) -> bool:
+    return (runner.folder / name).resolve() not in {path.resolve() for path in runner.data_files}
+
+
+def file_names_in(runner: Runner, errors: str = "") -> list[str]:
+    """The names of data files that stand in an error message, or else in the program itself."""
+    contents = (errors.encode(), *_program_files(runner))
+    names = (name for content in contents for name in _QUOTED_FILE.findall(content))
+    decoded = (name.decode(errors="replace").replace("\\\\", "\\") for name in names)
+    return list(dict.fromkeys(name for name in decoded if name.isprintable()))
+
+
+def _program_files(runner: Runner) -> Iterator[bytes]:
+    """Those in the command, and Java's sources beside it."""
+    named = [runner.folder / word for word in runner.program.command if len(word) < 200]
+    for path in (*named, *(each for each in runner.originals if each.suffix == ".java")):
+        is_own = path.is_relative_to(runner.folder) and path not in runner.data_files
+        if is_own and path.is_file() and path.stat().st_size < _LARGEST_SEARCHED:
+            yield path.read_bytes()

@@ -1,0 +1,125 @@
+"""A second exact search, for instances where free jobs must fill the gaps between fixed ones.
+
+Carlier's branching stalls there, since no bound sees that a gap cannot be filled. This search
+decides whether Cmax <= T can be reached, by building the order from the left, depth first. Each job
+then has a deadline T - q. A set of jobs is the bits of one integer, job k being bit k.
+"""
+
+import math
+import random
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import islice
+
+from carlier.model import Data, Order
+
+MOST_JOBS = 400
+MOST_REMEMBERED = 300_000  # failed sets, for each of up to three searches; about 40 MB each
+_LONGEST_GAP = 2**17  # in units of the p's greatest common divisor; longer ones get no subset sums
+_LOOKED_AHEAD = 6  # jobs that are not yet released
+_NEVER = 10**30
+_FIRST_BUDGET = 3  # nodes for each job, before the first restart
+
+
+class LeftToRight:
+    """It works a few nodes at a time, so that it can take turns with another search."""
+
+    def __init__(self, data: Data, T: int) -> None:
+        self.T = T
+        self.order: Order | None = None  # once one is found
+        self.is_impossible = False
+        self._r, self._p, self._due = data.r, data.p, [T - q for q in data.q]
+        self._unit = math.gcd(*data.p) or 1
+        self._by_release = sorted(range(data.n), key=data.r.__getitem__)
+        self._failed: dict[int, int] = {}  # by the set of jobs left: the earliest start that failed
+        self._chance = random.Random(0)
+        self._nodes = self._search()
+
+    def advance(self, nodes: int) -> None:
+        for _ in islice(self._nodes, nodes):
+            pass
+
+    def _search(self) -> Iterator[None]:
+        """Restart with shuffled ties and a growing budget, keeping what failed."""
+        n = len(self._p)
+        ranks: list[float] = [-p for p in self._p]  # at first the longest job wins a tie
+        budget = _FIRST_BUDGET * n
+        while self.order is None and not self.is_impossible:
+            yield from islice(self._depth_first(ranks), budget)
+            ranks = [-p * self._chance.uniform(0.2, 1) for p in self._p]
+            budget += budget // 8 + 1
+
+    def _depth_first(self, ranks: list[float]) -> Iterator[None]:
+        everything = (1 << len(self._p)) - 1
+        stack = [(everything, 0, iter(self._candidates(everything, 0, ranks)))]
+        order: list[int] = []
+        while stack:
+            yield
+            left, t, untried = stack[-1]
+            del order[len(stack) - 1 :]
+            k = next(untried, None)
+            if k is None:
+                self._remember(left, t)
+                stack.pop()
+                continue
+            order.append(k + 1)
+            left, t = left & ~(1 << k), max(t, self._r[k]) + self._p[k]
+            if not left:
+                self.order = tuple(order)
+                return
+            if t < self._failed.get(left, math.inf):  # the same jobs, no earlier, fail again
+                stack.append((left, t, iter(self._candidates(left, t, ranks))))
+        self.is_impossible = True
+
+    def _remember(self, left: int, t: int) -> None:
+        if len(self._failed) >= MOST_REMEMBERED:
+            self._failed.clear()
+        self._failed[left] = t
+
+    def _candidates(self, left: int, t: int, ranks: list[float]) -> list[int]:
+        """The jobs worth trying next, the most urgent first; none if some job must be late."""
+        r, p, due = self._r, self._p, self._due
+        jobs = [k for k in self._by_release if left >> k & 1]
+        if not self._fits_with_interruptions(jobs, t) or not self._fits_with_idle_time(jobs, t):
+            return []
+        # A job that starts after another could have finished would only leave the machine idle.
+        soonest = min(jobs, key=lambda k: (r[k] if r[k] > t else t) + p[k])
+        finish = max(t, r[soonest]) + p[soonest]
+        early = (k for k in jobs if k == soonest or max(t, r[k]) < finish)
+        distinct = {(max(t, r[k]), p[k], due[k]): k for k in early}
+        return sorted(distinct.values(), key=lambda k: (max(t, r[k]), due[k], ranks[k]))
+
+    def _fits_with_interruptions(self, jobs: list[int], t: int) -> bool:
+        """The preemptive bound: always run the released job with the earliest deadline."""
+        ready: list[tuple[int, int]] = []
+        for k in (*jobs, None):
+            release = _NEVER if k is None else self._r[k]
+            while ready and t < release:
+                due, work = heappop(ready)
+                if t + work > due:
+                    return False
+                done = min(work, release - t)
+                t += done
+                if done < work:
+                    heappush(ready, (due, work - done))
+            if k is not None:
+                t = max(t, self._r[k])
+                heappush(ready, (self._due[k], self._p[k]))
+        return True
+
+    def _fits_with_idle_time(self, jobs: list[int], t: int) -> bool:
+        """Before a job that is not yet released, the others may be unable to fill the time."""
+        r, p, due, unit = self._r, self._p, self._due, self._unit
+        work, last_due = sum(p[k] for k in jobs), max(due[k] for k in jobs)
+        for j in [k for k in jobs if r[k] > t][:_LOOKED_AHEAD]:
+            room = (due[j] - p[j] - t) // unit  # for the jobs before j, which must end by then
+            if room > _LONGEST_GAP:
+                continue
+            sums, mask = 1, (2 << room) - 1
+            for k in jobs:
+                if k != j and r[k] + p[k] <= due[j] - p[j]:
+                    sums |= (sums << p[k] // unit) & mask
+            idle = r[j] - t - unit * (sums.bit_length() - 1)
+            if idle > 0 and t + idle + work > last_due:
+                return False
+        return True
