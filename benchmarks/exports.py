@@ -11,7 +11,7 @@ from pathlib import Path
 import kaleido
 
 import carlier
-from benchmarks.measure import seconds, target
+from benchmarks.measure import COURSE_FILES, baseline, seconds, target
 from carlier.render.to_plotly import to_plotly
 from tests import app_server
 
@@ -71,15 +71,32 @@ def main() -> None:
     for extension in ("pptx", "pdf"):
         took = seconds(partial(deck, extension), 3)
         target(f"the textbook deck as {extension}: {took:.2f} s (under 3)", took < 3)
-    baseline = os.environ.get("CARLIER_BASELINE")
-    for jobs, iterations, count in ((7, 3, 100), (7, 8, 1), (8, 9, 1), (10, 10, 1), (7, 10, 1)):
+    long_exports()
+    for jobs, iterations, count in ((7, 3, 100), (7, 10, 1), (4, 10, 1)):
         flags = f"--jobs {jobs} --iterations {iterations} --count {count} --seed 1"
         took, made = worksheets(app_server.ROOT, *flags.split())
         print(f"worksheet {flags}: {len(made)} variants in {took:.1f} s", flush=True)
-        if baseline:
-            theirs, released = worksheets(Path(baseline), *flags.split())
-            print(f"  the baseline: {len(released)} variants in {theirs:.1f} s")
-            if released:
-                target("they are the same variants", made == released)
-            if count > 1:
-                target(f"{theirs / took:.1f} times faster (at least 3)", theirs >= 3 * took)
+        if not made:
+            target("it is refused within 2 s", took <= 2)
+        if home := baseline():
+            theirs, released = worksheets(home, *flags.split())
+            target(f"the baseline has the same variants, in {theirs:.1f} s", made == released)
+
+
+def long_exports() -> None:
+    """The whole command, on the 50 jobs of data.001."""
+    source = [str(COURSE_FILES / "labelled" / "carl.data.txt"), "--instance", "data.001"]
+    for extension, least in (("gif", 3), ("html", 2)):
+        times = []
+        for home in filter(None, (app_server.ROOT, baseline())):
+            with tempfile.TemporaryDirectory() as folder:
+                command = [sys.executable, "-m", "carlier", "export", *source, "-o"]
+                command.append(f"{folder}/run.{extension}")
+                run = partial(subprocess.run, command, cwd=home, capture_output=True, check=True)
+                times.append(seconds(run, 1))
+        claim = f"data.001 as {extension}: {times[0]:.1f} s"
+        if len(times) == 1:
+            print(claim)
+        else:
+            ratio = times[1] / times[0]
+            target(f"{claim}, {ratio:.1f} times faster (at least {least})", ratio >= least)

@@ -19,7 +19,8 @@ from carlier import Instance
 from carlier.instances.generators import carlier_1982
 
 SPREADS, SEEDS = range(10, 26), (1, 2, 3)
-LIMIT = 5  # seconds, for each solver on an instance of an untuned family
+FRESH_SEEDS = (2701, 2702, 2703)  # the solver was tuned on others
+LIMIT = 5  # seconds, for each solver on an instance of a family
 # Run in a process of its own, so that the peak is the solver's and not CP-SAT's. Linux only.
 PEAK = """
 import re, sys, carlier
@@ -84,19 +85,25 @@ def timed(prove: Callable[[], int | None]) -> tuple[int | None, float]:
     return optimum, math.inf if optimum is None else time.perf_counter() - start
 
 
-def untuned(name: str, n: int) -> None:
+def family(name: str, n: int) -> None:
     """CP-SAT gets a second try with 8 workers, which brings in more of its strategies."""
-    times: dict[str, list[float]] = {"ours": [], "CP-SAT": []}
-    for seed in SEEDS:
+    ours_took, theirs_took = [], []
+    for seed in FRESH_SEEDS:
         instance = FAMILIES[name](n, random.Random(seed))
         mine, theirs = timed(partial(ours, instance)), timed(partial(cp_sat, instance, 2, LIMIT))
         if theirs[0] is None:
             theirs = timed(partial(cp_sat, instance, 8, LIMIT))
         assert None in (mine[0], theirs[0]) or mine[0] == theirs[0]
-        times["ours"].append(mine[1])
-        times["CP-SAT"].append(theirs[1])
-    told = (f"{who} {', '.join(f'{1000 * t:.0f}' for t in each)}" for who, each in times.items())
-    print(f"{name}, n = {n}, in ms (inf: no proof in {LIMIT} s): {'; '.join(told)}", flush=True)
+        ours_took.append(mine[1])
+        theirs_took.append(theirs[1])
+    pairs = list(zip(ours_took, theirs_took))
+    ratio = statistics.geometric_mean(min(b, LIMIT) / min(a, LIMIT) for a, b in pairs)
+    listed = ", ".join(f"{1000 * a:.0f}/{1000 * b:.0f}" for a, b in pairs)
+    claim = f"{name}, n = {n}: {ratio:.1f} times faster; ms, ours/CP-SAT (inf: no proof): {listed}"
+    if name.startswith(("packing", "odd gap")):
+        target(claim, all(a <= min(2, b) for a, b in pairs))
+    else:
+        target(claim, ratio > 1)
 
 
 def random_family(n: int) -> None:
@@ -118,7 +125,7 @@ def random_family(n: int) -> None:
 def main() -> None:
     course_instances()
     for name in FAMILIES:
-        for n in (20, 50):
-            untuned(name, n)
+        for n in (30, 60) if name.startswith(("packing", "odd gap")) else (50,):
+            family(name, n)
     for n in (100, 1000, 10_000):
         random_family(n)

@@ -125,6 +125,45 @@ def hurried_iterations(browser: Browser, query: str) -> None:
         target(f"{ratio:.1f} times sooner than the baseline checkout (at least 2)", ratio >= 2)
 
 
+# Do something to the run, and wait until the figures of the new run are painted.
+CHANGE = """async (edit) => {
+  const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const player = document.querySelector(".carlier-player");
+  if (edit) {
+    document.querySelector(".data [data-edit=q]").click();
+    document.querySelector(".cell-editor input").value = edit;
+  }
+  delete player.dataset.at;
+  const start = performance.now();
+  document.querySelector(edit ? ".cell-editor button" : ".choice button:last-child").click();
+  const isNew = () => edit ? document.querySelector(".data [data-edit=q]").dataset.value === edit
+    : player.dataset.at === "2.choose";
+  do await frame();
+  while (!isNew() || !player.dataset.at);
+  return performance.now() - start;
+}"""
+
+
+def changes(browser: Browser, url: str, baseline_step: float) -> None:
+    """Each edit is to a new value, and each pick is on a new instance, so that none is cached."""
+    page = opened(browser, f"{url}?at=1.close")
+    waits: dict[str, list[float]] = {"an edit": [], "a pick": []}
+    for k in range(7):
+        waits["an edit"].append(page.evaluate(CHANGE, str(8 + k)))
+        page.wait_for_timeout(700)
+    page.close()
+    sample = carlier.sample("backtrack")  # the textbook's example never has two open nodes
+    for k in range(7):
+        renamed = carlier.Instance(sample.r, sample.p, sample.q, name=f"copy {k}")
+        page = opened(browser, f"{url}?at=1.close&{urlencode(instance_query(renamed) or {})}")
+        waits["a pick"].append(page.evaluate(CHANGE, ""))
+        page.close()
+    for what, times in waits.items():
+        wait = statistics.median(times)
+        claim = f"{what}: {wait:.0f} ms, {wait / baseline_step:.1f} baseline steps (at most 2)"
+        target(claim, wait <= 2 * baseline_step)
+
+
 def frame_rate(browser: Browser, url: str, label: str, iterations: int) -> None:
     page = opened(browser, url)
     rates = []
@@ -174,6 +213,7 @@ def against_the_baseline(browser: Browser, url: str) -> Cost:
         ratio = theirs.first / ours.first
         target(f"{what}: {ratio:.1f} times faster (at least {least})", ratio >= least)
         target(f"{what}: no blank frame", ours.blanks == 0)
+    changes(browser, url, plain.whole)
     return small
 
 

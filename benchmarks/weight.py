@@ -61,4 +61,5 @@ def main() -> None:
     start = time.perf_counter()
     page = carlier.walkthrough(course("labelled/carl.data.txt", "data.001")).content("html")
     took = time.perf_counter() - start
-    print(f"the offline page of data.001: {len(page) / 1e6:.1f} MB, made in {took:.0f} s")
+    size = len(page) / 1e6
+    target(f"the offline page of data.001: {size:.1f} MB in {took:.0f} s (at most 6 MB)", size <= 6)

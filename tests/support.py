@@ -14,6 +14,7 @@ from carlier.instances.reading import pick, read_file
 from carlier.run.steps import Step, steps_between
 
 ROOT = Path(__file__).resolve().parents[1]
+REFERENCE = ROOT / "tests" / "reference"
 AWKWARD_NAMES = ["<b>x</b>", "$a_1$ & 50%", "\\input{x}", "=1+1", "Żółć"]
 
 

@@ -1,4 +1,4 @@
-"""What release ae5db52 gave to programs and users. Later releases may add to it, and no more."""
+"""What releases ae5db52 and d331e20 gave to programs and users. Later releases may add to it, and no more."""
 
 import inspect
 import json
@@ -12,19 +12,23 @@ import carlier
 from carlier.cli import main
 from carlier.instances import links
 from carlier.solver import events
-from tests.support import ROOT
+from tests.support import REFERENCE, ROOT
 
-SEARCH = "strategy='textbook', elimination=True, edge_finding=False, mirror=False"
+SEARCH = (
+    "method='textbook', strategy='textbook', elimination=True, edge_finding=False, mirror=False"
+)
 SIGNATURES = {
     "Instance": "r, p, q, *, name='', names=(), max_due=None",
     "events": f"instance, *, {SEARCH}, max_iterations=None",
     "figure": "instance, name='gantt', *, iteration=None, step=None, lang='en', colour=True, "
-    f"title=True, legend=True, transparent=False, pairs=False, third=False, {SEARCH}",
+    f"title=True, legend=True, transparent=False, pairs=False, third=False, folded=False, "
+    f"template=None, {SEARCH}",
     "read": "path, *, columns=None",
     "sample": "name='textbook'",
     "solve": "instance, *, time_limit=60.0",
     "walkthrough": "instance, *, by='step', first=1, last=None, lang='en', colour=True, "
-    f"legend=True, pairs=False, third=False, figure_format='svg', {SEARCH}",
+    f"legend=True, pairs=False, third=False, figure_format='svg', folded=False, "
+    f"template=None, {SEARCH}",
 }
 EVENTS = {
     "NodeSelected": "iteration node data ub",
@@ -41,16 +45,18 @@ EVENTS = {
     "Result": "order cmax optimal lower_bound iterations",
 }
 SOURCE_FLAGS = "--lang --instance --columns"
-SEARCH_FLAGS = f"{SOURCE_FLAGS} --strategy --no-elimination --edge-finding --mirror"
+SEARCH_FLAGS = f"{SOURCE_FLAGS} --method --strategy --no-elimination --edge-finding --mirror"
 FLAGS = {
     "app": "--lang --port --host --no-browser",
     "trace": f"{SEARCH_FLAGS} --max-iterations --json",
     "solve": f"{SOURCE_FLAGS} --time-limit --json",
     "export": f"{SEARCH_FLAGS} -o --output --black-and-white --no-legend --all-pairs --third-child "
-    "--iteration --figure --step --no-title --transparent --by --first --last --figure-format",
+    "--iteration --figure --step --no-title --transparent --by --first --last --figure-format "
+    "--template --folded",
+    "test": "--lang --expect --cases --seed --timeout --input-file --layout --json",
     "generate": "--lang --jobs --seed --kind --short-tails --spread",
     "check": f"{SOURCE_FLAGS} --time-limit --order --json",
-    "worksheet": "--lang --jobs --iterations --count --seed --require -o --output",
+    "worksheet": "--lang --jobs --iterations --count --seed --require -o --output --method --moodle",
 }
 PRINTED = {
     "solve textbook": """[{"name": "textbook", "n": 7, "schrage": 53, "preemptive": 49,
@@ -70,6 +76,8 @@ PRINTED = {
             {"job": 1, "r": 29, "set": [2, 3, 4, 5]}, {"job": 3, "r": 28, "set": [2, 4, 5]}]},
         {"node": "1.B", "edges": [], "overload": [1, 2, 4, 5]}]}""",
 }
+PRINTED = {command: json.loads(text) for command, text in PRINTED.items()}
+PRINTED |= json.loads((REFERENCE / "printed-by-d331e20.json").read_text())
 PLAIN = {"r": (0, 1, 5), "p": (4, 2, 3), "q": (3, 9, 1), "names": (), "max_due": None}
 NAMED = {**PLAIN, "q": (4, 6, 0), "names": ("=a", "ż, b", "c"), "max_due": 12}
 FILES = [
@@ -148,7 +156,7 @@ def test_the_commands_take_the_same_flags(command, capsys):
 @pytest.mark.parametrize("command", PRINTED)
 def test_the_json_has_the_same_keys_and_values(command, capsys):
     assert main([*command.split(), "--json"]) == 0
-    assert holds(json.loads(capsys.readouterr().out), json.loads(PRINTED[command]))
+    assert holds(json.loads(capsys.readouterr().out), PRINTED[command])
 
 
 @pytest.mark.parametrize(("text", "data"), FILES)
@@ -170,6 +178,13 @@ def test_its_links_open_whole():
     assert (options.elimination, options.edge_finding, options.mirror) == (False, True, True)
     for name, optimum in SAMPLES.items():
         assert carlier.solve(links.parse({"v": "1", "sample": name}).instance).cmax == optimum
+
+
+def test_a_link_with_a_method_and_a_file_with_a_latest_due_date_open_whole(tmp_path):
+    link = links.parse(dict(parse_qsl("v=1&method=lab&at=2.restore_r-1&sample=pinedo")))
+    assert (link.options.method, link.at, link.instance.max_due) == ("lab", "2.restore_r-1", 12)
+    (tmp_path / "stored").write_text('{"version":1,"name":"","r":[0],"p":[4],"q":[3],"max_due":9}')
+    assert [(each.q, each.max_due) for each in carlier.read(tmp_path / "stored")] == [((3,), 9)]
 
 
 def test_its_pages_keep_their_addresses():

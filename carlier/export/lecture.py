@@ -129,11 +129,13 @@ def _gif(lecture: Lecture, steps: Iterator[Step]) -> bytes:
     from carlier.render.to_png import in_few_colours
 
     first, *rest = (
-        in_few_colours(page_of(s), lecture.palette, dpi=84) for s in lecture.slides(steps)
+        in_few_colours(page_of(s), lecture.palette, dpi=72) for s in lecture.slides(steps)
     )
     out = io.BytesIO()
     durations = [_GIF_MS] * len(rest) + [_GIF_LAST_MS]
-    first.save(out, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)
+    first.save(
+        out, "GIF", save_all=True, append_images=rest, duration=durations, loop=0, optimize=False
+    )
     return out.getvalue()
 
 

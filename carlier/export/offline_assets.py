@@ -10,6 +10,7 @@ from typing import NamedTuple
 from carlier.figures.enlarged import enlarged
 from carlier.figures.step_figures import FIGURES, FigureOptions
 from carlier.figures.theme import Palette
+from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words
 from carlier.player.protocol import encode
 from carlier.player.zoom_and_details import details_of, enlargement_of
@@ -40,19 +41,21 @@ class OfflineAssets:
         if self._has_room("details"):
             own["details"] = self._store("details", details_of(step, self.words))
         for name in filter(self._has_room, FIGURES):
-            own[name], waiting = self._figure(step, name, "")
+            version: object = name, _what_is_drawn(step, name)
+            if version not in self._parts:
+                self._parts[version] = self._figure(step, name, "")
+            own[name], waiting = self._parts[version]
             while waiting:
                 part = min(waiting)  # in a fixed order, so that the same run gives the same page
                 waiting = waiting - {part}
-                version = _version(step, part)
-                if version not in self._parts:
+                if (version := _version(step, part)) not in self._parts:
                     self._parts[version] = self._figure(step, name, part)
                 own[f"{name} {part}"] = self._parts[version].asset
                 waiting |= {p for p in self._parts[version].inner if f"{name} {p}" not in own}
 
     def _figure(self, step: Step, name: str, part: str) -> _StoredPart:
-        figure = enlarged(step, name, self.words, WINDOW, self.view, part)
-        inner = {spot.opens for spot in figure.sheets[0].spots if spot.opens}
+        figure = enlarged(step, name, self.words, WINDOW, self.view, part, with_widest=False)
+        inner = {spot.opens for spot in figure.sheets[0].spots if spot.opens and name == "tree"}
         return _StoredPart(self._store(name, enlargement_of(figure, self.palette)), inner)
 
     def _has_room(self, kind: str) -> bool:
@@ -64,6 +67,15 @@ class OfflineAssets:
             self.numbers[packed] = len(self.numbers)
             self._spent[kind] += len(packed)
         return self.numbers[packed]
+
+
+def _what_is_drawn(step: Step, name: str) -> object:
+    """The graph is the same at most steps of an iteration, and is costly for many jobs."""
+    if name != "graph":
+        return step.position
+    shown = snapshot_of(step)
+    marked = shown.path, shown.K, shown.ready, shown.fixed, tuple(shown.roles.items())
+    return shown.data, shown.order, shown.pieces, shown.stretches, marked
 
 
 def _version(step: Step, part: str) -> object:

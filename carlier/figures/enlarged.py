@@ -42,26 +42,36 @@ class Enlarged:
 
 
 def enlarged(
-    step: Step, name: str, words: Words, size: Size, view: FigureOptions, part: str = ""
+    step: Step,
+    name: str,
+    words: Words,
+    size: Size,
+    view: FigureOptions,
+    part: str = "",
+    *,
+    with_widest: bool = True,
 ) -> Enlarged:
+    """An offline page does without the Gantt chart's widest sheet, to stay small."""
     words = words_at(step, words)
     if name == "tree":
         return enlarged_tree(step, words, size, view, part)
     if name == "gantt":
-        return enlarged_gantt(snapshot_of(step), words, size)
+        return enlarged_gantt(snapshot_of(step), words, size, with_widest=with_widest)
     if name == "graph":
         return _graph(snapshot_of(step), words, size, view)
     chart = bounds(step, words, *_magnified(size, lambda each: each[1] >= 300))
     return Enlarged([chart], [legend_scene([], size[0])])
 
 
-def enlarged_gantt(snapshot: Snapshot, words: Words, size: Size) -> Enlarged:
+def enlarged_gantt(
+    snapshot: Snapshot, words: Words, size: Size, *, with_widest: bool = True
+) -> Enlarged:
     width, height = size
     tall = gantt_height(snapshot, _ROW)
     sizes = [_magnified(size, lambda each: each[1] >= tall)]
     if tall > height:
         sizes.append((width, tall))
-    if (wide := snapshot.data.n * _BAR) > 1.5 * width:
+    if with_widest and (wide := snapshot.data.n * _BAR) > 1.5 * width:
         sizes.append((wide, max(tall, height)))
     sheets = [gantt(snapshot, words, *each, legend=False, every_job=True) for each in sizes]
     return Enlarged(sheets, [legend_scene(gantt_keys(snapshot, words), width)] * len(sheets))

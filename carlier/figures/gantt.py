@@ -48,7 +48,11 @@ def gantt(
     top = machine_bottom(snapshot)
     bottom -= _TIME_LABELS
     most_sums = MOST_BOUND_ROWS if height >= _LOWEST_WITH_LEGEND else 1 if steady else 2
-    sums = snapshot.bound_sums if every_job else snapshot.bound_sums[:most_sums]
+    if every_job:  # all of them, if that leaves the jobs half of the room or all that they need
+        for_sums = max((bottom - top) / 2, bottom - top - snapshot.data.n * _ROW_LEAST)
+        counts = range(len(snapshot.bound_sums) + 1)
+        most_sums = max((k for k in counts if bound_rows_height(k) <= for_sums), default=0)
+    sums = snapshot.bound_sums[:most_sums]
     below = bound_rows_height(len(sums))
     # A bound's rows come and go, so the jobs' rows close up for them before any is folded.
     small = snapshot.data.n <= (FEW if every_job else max(3, (bottom - top) / _ROW_LEAST))

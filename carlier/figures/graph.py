@@ -231,7 +231,9 @@ def _ends(
                 arrow = roomy and (fanned or side < 0)
                 yield Line(tuple(points), "critical_arc" if heavy else "arc", arrow=arrow, key=key)
             at, ink = x + side * (elbow + _BOW) / 2, "ink_text" if heavy else "muted_text"
-            label = Text(at, y - 8, literal(weight), ink, SMALL, bold=heavy, key=f"{key}.weight")
+            label = Text(
+                at, max(7, y - 8), literal(weight), ink, SMALL, bold=heavy, key=f"{key}.weight"
+            )
             if roomy:
                 yield from if_it_fits(label, elbow - _BOW + 14)
             elif pitch >= SMALL + 1:

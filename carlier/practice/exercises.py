@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from carlier.instances.generators import MAX_SEED
-from carlier.messages import say
+from carlier.messages import Message, say
 from carlier.model import CarlierError, Instance, Progress, one_of, within
 from carlier.practice.questions import require_by_hand
 from carlier.practice.variant_search import VariantSearch
@@ -12,6 +12,8 @@ from carlier.solver.options import Options
 
 FEATURES = ("a-priori", "test", "backtrack", "gap")
 MOST_JOBS, MOST_ITERATIONS, MOST_VARIANTS = 12, 10, 100
+# With so few jobs, long searches for a longer run without ties have found none.
+_MOST_ITERATIONS_OF = {1: 1, 2: 2, 3: 4, 4: 7}
 
 
 @dataclass(frozen=True)
@@ -76,13 +78,24 @@ def variants(
     search = VariantSearch(
         request.jobs, request.iterations, request.features, request.method, request.seed
     )
+    if request.iterations > _MOST_ITERATIONS_OF.get(request.jobs, MOST_ITERATIONS):
+        raise _refusal(request, say("loosen.iterations"))
     for number in range(1, request.count + 1):
         data = search.next(lambda share: progress((len(search.found) + share) / request.count))
         if data is None:
             loosen = (
                 "count" if search.found else "features" if search.length_possible else "iterations"
             )
-            raise CarlierError(
-                "error.no_variant", advice=say(f"loosen.{loosen}", found=len(search.found))
-            )
+            raise _refusal(request, say(f"loosen.{loosen}", found=len(search.found)))
         yield Instance(data.r, data.p, data.q, name=f"variant-{number:0{len(str(request.count))}}")
+
+
+def easier(request: ExerciseRequest) -> ExerciseRequest:
+    """A request like this one, which can be met."""
+    jobs = max(request.jobs, 4)
+    return replace(request, jobs=jobs, iterations=min(request.iterations, 3), features=())
+
+
+def _refusal(request: ExerciseRequest, advice: Message) -> CarlierError:
+    other = easier(request)
+    return CarlierError("error.no_variant", advice=advice, jobs=other.jobs, k=other.iterations)

@@ -44,7 +44,7 @@ def to_png(
 def in_few_colours(page: Page, palette: Palette = LIGHT, *, dpi: float) -> Image.Image:
     """For an animation, and where the file is to be small."""
     picture = Image.fromarray(_pixels(page, palette, dpi, transparent=False)).convert("RGB")
-    return picture.quantize(128, Image.Quantize.MAXCOVERAGE)
+    return picture.quantize(128, Image.Quantize.FASTOCTREE)
 
 
 def _pixels(page: Page, palette: Palette, dpi: float, *, transparent: bool) -> NDArray[np.uint8]:

@@ -27,7 +27,8 @@ from carlier.solver.schrage import preemptive, schrage
 TIME_LIMIT = 60.0
 _FOR_EVER = 1e12  # seconds; a larger whole number might not fit a float
 _MIRROR_AFTER = 20  # nodes
-_PACKING_AFTER, _PACKING_NODES = 6, 40  # then so many of its nodes follow each of Carlier's
+_PACKING_AFTER = 3  # nodes; then left_to_right.py gets longer and longer turns,
+_TURN_GROWS, _LONGEST_TURN = 15, 300  # in nodes of its own
 _EDGE_FINDING_UP_TO = 1500  # jobs; it takes quadratic time, and larger instances seldom need it
 _PRIORITY = STRATEGIES["textbook"]
 
@@ -65,7 +66,7 @@ def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
             side = backwards if count > _MIRROR_AFTER and count % 2 == 1 else forwards
             lb = max(lb, side.advance(count))
             if count >= _PACKING_AFTER and instance.n <= left_to_right.MOST_JOBS:
-                lb = packing.advance(lb)
+                lb = packing.advance(lb, min(_TURN_GROWS * count, _LONGEST_TURN))
         interrupted = False
     order, cmax = best.schedule.order, best.schedule.cmax
     return Result(order, cmax, lb >= cmax, min(lb, cmax), count), interrupted
@@ -84,7 +85,7 @@ class _Packing:
         self.best = best
         self.searches: dict[int, left_to_right.LeftToRight] = {}  # by the Cmax that each aims at
 
-    def advance(self, lb: int) -> int:
+    def advance(self, lb: int, nodes: int) -> int:
         """Work a little, and return the lower bound."""
         data, ub = self.best.schedule.data, self.best.schedule.cmax
         targets = sorted({lb, (lb + ub - 1) // 2, ub - 1}) if lb < ub else []
@@ -92,7 +93,7 @@ class _Packing:
             T: self.searches.get(T) or left_to_right.LeftToRight(data, T) for T in targets
         }
         for search in self.searches.values():
-            search.advance(_PACKING_NODES // len(targets))
+            search.advance(nodes if targets[0] == search.T else nodes // 4)
             if search.order:
                 self.best.schedule = schedule_of(data, search.order)
                 break

@@ -10,13 +10,14 @@ import random
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import islice
+from typing import NamedTuple
 
 from carlier.model import Data, Order
 
 MOST_JOBS = 400
 MOST_REMEMBERED = 300_000  # failed sets, for each of up to three searches; about 40 MB each
 _LONGEST_GAP = 2**17  # in units of the p's greatest common divisor; longer ones get no subset sums
-_LOOKED_AHEAD = 6  # jobs that are not yet released
+_LOOKED_AHEAD = 2  # jobs that are not yet released
 _NEVER = 10**30
 _FIRST_BUDGET = 3  # nodes for each job, before the first restart
 
@@ -77,17 +78,30 @@ class LeftToRight:
         self._failed[left] = t
 
     def _candidates(self, left: int, t: int, ranks: list[float]) -> list[int]:
-        """The jobs worth trying next, the most urgent first; none if some job must be late."""
+        """The jobs worth trying next, the most promising first; none if some job must be late."""
         r, p, due = self._r, self._p, self._due
         jobs = [k for k in self._by_release if left >> k & 1]
-        if not self._fits_with_interruptions(jobs, t) or not self._fits_with_idle_time(jobs, t):
+        if not self._fits_with_interruptions(jobs, t):
+            return []
+        spare = max(due[k] for k in jobs) - t - sum(p[k] for k in jobs)  # time that may be idle
+        coming = [j for j in jobs if r[j] > t][:_LOOKED_AHEAD]
+        gaps = [gap for j in coming if (gap := self._gap_before(j, jobs, t))]
+        if any(gap.idle_after(0) > spare for gap in gaps):
             return []
         # A job that starts after another could have finished would only leave the machine idle.
-        soonest = min(jobs, key=lambda k: (r[k] if r[k] > t else t) + p[k])
+        soonest = min(jobs, key=lambda k: max(t, r[k]) + p[k])
         finish = max(t, r[soonest]) + p[soonest]
-        early = (k for k in jobs if k == soonest or max(t, r[k]) < finish)
-        distinct = {(max(t, r[k]), p[k], due[k]): k for k in early}
-        return sorted(distinct.values(), key=lambda k: (max(t, r[k]), due[k], ranks[k]))
+        tightest = min(jobs, key=lambda k: due[k] - p[k])
+        promise = {}  # by a job's data, so that of equal jobs only one is tried
+        for k in jobs:
+            start = max(t, r[k])
+            if start >= finish and k != soonest:
+                continue
+            if k == tightest or start + p[k] <= due[tightest] - p[tightest]:
+                used = start + p[k] - t
+                idle = start - t + max((g.idle_after(used) for g in gaps if g.job != k), default=0)
+                promise[start, p[k], due[k]] = idle, due[k], ranks[k], k
+        return [k for idle, _, _, k in sorted(promise.values()) if idle <= spare]
 
     def _fits_with_interruptions(self, jobs: list[int], t: int) -> bool:
         """The preemptive bound: always run the released job with the earliest deadline."""
@@ -107,19 +121,29 @@ class LeftToRight:
                 heappush(ready, (self._due[k], self._p[k]))
         return True
 
-    def _fits_with_idle_time(self, jobs: list[int], t: int) -> bool:
-        """Before a job that is not yet released, the others may be unable to fill the time."""
-        r, p, due, unit = self._r, self._p, self._due, self._unit
-        work, last_due = sum(p[k] for k in jobs), max(due[k] for k in jobs)
-        for j in [k for k in jobs if r[k] > t][:_LOOKED_AHEAD]:
-            room = (due[j] - p[j] - t) // unit  # for the jobs before j, which must end by then
-            if room > _LONGEST_GAP:
-                continue
-            sums, mask = 1, (2 << room) - 1
-            for k in jobs:
-                if k != j and r[k] + p[k] <= due[j] - p[j]:
-                    sums |= (sums << p[k] // unit) & mask
-            idle = r[j] - t - unit * (sums.bit_length() - 1)
-            if idle > 0 and t + idle + work > last_due:
-                return False
-        return True
+    def _gap_before(self, j: int, jobs: list[int], t: int) -> "_Gap | None":
+        """None if it is too long to work out."""
+        r, p, unit = self._r, self._p, self._unit
+        latest_start = self._due[j] - p[j]
+        if (latest_start - t) // unit > _LONGEST_GAP:
+            return None
+        sums, mask = 1, (2 << (latest_start - t) // unit) - 1
+        for k in jobs:
+            if k != j and r[k] + p[k] <= latest_start:
+                sums |= (sums << p[k] // unit) & mask
+        return _Gap(j, r[j] - t, latest_start - t, sums, unit)
+
+
+class _Gap(NamedTuple):
+    """The time from now until a job that is not yet released."""
+
+    job: int
+    shortest: int  # until its release
+    longest: int  # until its latest start
+    sums: int  # bit s is set if some of the other jobs take s units together
+    unit: int
+
+    def idle_after(self, used: int) -> int:
+        """How long the machine must stand idle in the gap, once so much of it is used."""
+        fitting = self.sums & (2 << max(0, self.longest - used) // self.unit) - 1
+        return max(0, self.shortest - used - self.unit * (fitting.bit_length() - 1))

@@ -31,7 +31,7 @@ from carlier.render.to_tikz import PREAMBLE, latex
 from carlier.run.run import Run
 from carlier.solver.options import Options
 from tests.figures.looking import faults
-from tests.support import AWKWARD_NAMES, awkward_instance, partition, program
+from tests.support import AWKWARD_NAMES, awkward_instance, course, partition, program
 
 TEXTBOOK = carlier.sample()
 SVG = "{http://www.w3.org/2000/svg}"
@@ -326,3 +326,9 @@ def test_the_keys_figures_show_every_job():
         labels = [plain(text.text) for text in part.figures.texts]
         assert not any("jobs" in label for label in labels) and faults(part.figures) == []
         assert set(map(str, range(1, 13))) <= set(labels)
+
+
+def test_an_offline_page_of_a_step_with_more_bound_rows_than_room():
+    lecture = carlier.walkthrough(course("labelled/carl.data.txt", "data.001"), last=1)
+    held = recorded(lecture.content("html").decode())["assets"]
+    assert set(held["1.tests"]) == {"details", "gantt", "graph", "tree", "bounds"}

@@ -1,10 +1,10 @@
-"""Every row of ../shared/awkward-files/expected.tsv, through the command line."""
+"""Every row of tests/reference/awkward_files/expected.tsv, through the command line."""
 
 import csv
 import json
 
 from carlier.cli import main
-from tests.support import shared
+from tests.support import REFERENCE
 
 # What the remark in the table asks to be said, by the file's code.
 SAID = {
@@ -36,7 +36,7 @@ QUOTED = {
 
 
 def run(capsys, command, file, *options):
-    code = main([command, str(shared(f"awkward-files/{file}")), *options])
+    code = main([command, str(REFERENCE / "awkward_files" / file), *options])
     return (code, *capsys.readouterr())
 
 
@@ -54,7 +54,7 @@ def holds(row, code, out, error):
 
 
 def test_every_row(capsys):
-    with shared("awkward-files/expected.tsv").open(encoding="utf-8") as file:
+    with (REFERENCE / "awkward_files" / "expected.tsv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     wrong = [
         row["file"]

@@ -8,7 +8,7 @@ from carlier import CarlierError
 from carlier.compare import experiment
 from carlier.model import Data
 from carlier.practice import variant_search
-from carlier.practice.exercises import FEATURES, LEVELS, ExerciseRequest, variants
+from carlier.practice.exercises import FEATURES, LEVELS, ExerciseRequest, easier, variants
 from carlier.solver.events import TestsRun
 from carlier.solver.search import iterations
 
@@ -102,3 +102,12 @@ def test_eta_by_hand():
 def test_the_experiment_shows_the_hard_region():
     means = dict(experiment.iterations_by_spread(list(experiment.observe(30, 8, 1)))["mean"])
     assert means[18] > 2 * max(means[2], means[60])
+
+
+@pytest.mark.parametrize("method", ["textbook", "lab"])
+@pytest.mark.parametrize("jobs", [1, 2, 3, 4])
+def test_a_hopeless_request_is_refused_with_no_search_and_names_one_that_can_be_met(jobs, method):
+    hopeless, searched = ExerciseRequest(jobs, 10, count=3, method=method), []
+    with pytest.raises(CarlierError, match="can be met: jobs 4, iterations 3"):
+        list(variants(hopeless, searched.append))
+    assert not searched and len(list(variants(easier(hopeless)))) == 3

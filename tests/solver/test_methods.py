@@ -10,7 +10,7 @@ from carlier.instances.generators import lab
 from carlier.lesson.trace import trace_json
 from carlier.solver import events
 from carlier.solver.options import Options
-from tests.support import brute_force, cmax_of, random_instances, shared
+from tests.support import REFERENCE, brute_force, cmax_of, random_instances
 from tests.test_release import holds
 
 OTHERS = ("lab", "baker-su")
@@ -21,7 +21,9 @@ def traced(instance, method, last=10**6):
 
 
 def test_the_reference_runs():
-    runs = [json.loads(line) for line in shared("method-traces.jsonl").read_text().splitlines()]
+    runs = [
+        json.loads(line) for line in (REFERENCE / "method-traces.jsonl").read_text().splitlines()
+    ]
     assert len(runs) == 21
     for run in runs:
         instance = carlier.Instance(run.pop("r"), run.pop("p"), run.pop("q"), name=run["name"])

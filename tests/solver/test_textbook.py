@@ -9,7 +9,7 @@ from carlier.lesson.trace import trace_json
 from carlier.solver.events import PathFound, Relaxed, TestsRun, UpperBoundChecked
 from carlier.solver.options import Options
 from carlier.solver.search import iterations
-from tests.support import shared
+from tests.support import REFERENCE
 
 FIRST, SECOND = (iteration for iteration in iterations(carlier.sample("textbook")))
 
@@ -73,7 +73,7 @@ def test_the_result():
 
 @pytest.mark.parametrize("line", range(28))
 def test_reference_trace(line):
-    wanted = json.loads(shared("reference-traces.jsonl").read_text().splitlines()[line])
+    wanted = json.loads((REFERENCE / "reference-traces.jsonl").read_text().splitlines()[line])
     instance = carlier.Instance(wanted["r"], wanted["p"], wanted["q"])
     got = json.loads(
         "".join(trace_json(instance, Options(wanted["strategy"], wanted["elimination"]), 1000))

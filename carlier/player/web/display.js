@@ -47,7 +47,10 @@ export function createDisplay(root, setup, onChoose, onResize) {
     plotly() && !root.dataset.enlarged ? plots.filter((plot) => plot.isSeen()) : [];
 
   /** @param {Content} wanted */
-  const unready = ({ figures }) => inSight().filter((each) => !each.has(figures[each.name], dark));
+  const unready = ({ figures }) =>
+    inSight()
+      .filter((each) => !each.has(figures[each.name], dark))
+      .sort((a, b) => figures[a.name].plot.length - figures[b.name].plot.length); // quickest first
 
   /**
    * One at a time, so that no paint and no click waits for several.
