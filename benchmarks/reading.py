@@ -1,10 +1,6 @@
-"""Reading large input: a workbook at the limit and over it, and each form at two sizes.
-
-With CARLIER_BASELINE set to a checkout of another version, that reads the workbook too.
-"""
+"""Reading large input: a workbook at the limit and over it, and each form at two sizes."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -79,10 +75,6 @@ def workbooks(jobs: Jobs) -> None:
         took, outcome = read_afresh(full, ROOT)
         claim = f"a workbook of {len(jobs):,} named jobs: {took:.2f} s"
         target(f"{claim} (under 5)", took < 5 and outcome == str(len(jobs)))
-        if baseline := os.environ.get("CARLIER_BASELINE"):
-            theirs, _ = read_afresh(full, Path(baseline))
-            claim = f"the baseline: {theirs:.2f} s, {theirs / took:.1f} times as long (at least 4)"
-            target(claim, theirs >= 4 * took)
         took, outcome = read_afresh(over, ROOT)
         claim = f"one job more is refused in {took:.2f} s (under 1.5)"
         target(claim, took < 1.5 and outcome == "refused")

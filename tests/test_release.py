@@ -1,4 +1,4 @@
-"""What releases ae5db52 and d331e20 gave to programs and users. Later releases may add to it, and no more."""
+"""What releases ae5db52 and d331e20 gave to programs and users. Later ones may only add to it."""
 
 import inspect
 import json
@@ -41,6 +41,11 @@ EVENTS = {
     "Relaxed": "lb pieces",
     "ChildFormed": "node h_with_c a_priori",
     "TestsRun": "trials",
+    "ChildBounded": "node pieces a_priori",
+    "Restored": "node",
+    "JobsDominated": "t f e jobs",
+    "PrefixBounded": "node bound ub fate order",
+    "OpenNodes": "count first bound",
     "NodeClosed": "outcome open",
     "Result": "order cmax optimal lower_bound iterations",
 }
@@ -56,7 +61,8 @@ FLAGS = {
     "test": "--lang --expect --cases --seed --timeout --input-file --layout --json",
     "generate": "--lang --jobs --seed --kind --short-tails --spread",
     "check": f"{SOURCE_FLAGS} --time-limit --order --json",
-    "worksheet": "--lang --jobs --iterations --count --seed --require -o --output --method --moodle",
+    "worksheet": "--lang --jobs --iterations --count --seed --require -o --output "
+    "--method --moodle",
 }
 PRINTED = {
     "solve textbook": """[{"name": "textbook", "n": 7, "schrage": 53, "preemptive": 49,
@@ -102,6 +108,9 @@ SAMPLES = {  # with their optima
     "elimination-test": 33,
     "strategies": 36,
     "partition": 60,
+    "every-fate": 78,
+    "diving-pays": 78,
+    "pinedo": 17,
 }
 
 

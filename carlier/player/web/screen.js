@@ -18,6 +18,7 @@ export function createScreen(root, setup, onChoose, onResize) {
   root.innerHTML = markup(setup);
   const display = createDisplay(root, setup, onChoose, onResize);
   const { fill } = display;
+  let fitted = ""; // what the outline was last fitted to
 
   /** @param {Frame} frame @param {number} steps */
   function paintFrame(frame, steps) {
@@ -34,7 +35,16 @@ export function createScreen(root, setup, onChoose, onResize) {
     if (!scrubber.matches(":active")) scrubber.value = String(frame.index);
     scrubber.setAttribute("aria-valuetext", frame.spoken.split(". ")[0]);
     fill(one(root, ".spoken"), escaped(frame.spoken));
-    fitOutline(one(root, ".outline"));
+    const around = [".picks", ".edited", ".notice"].map((part) => one(root, part).textContent);
+    const facts = JSON.stringify([
+      frame.slots.outline,
+      around,
+      display.sizes(),
+      innerHeight,
+      root.className,
+    ]);
+    if (facts !== fitted) fitOutline(one(root, ".outline"));
+    fitted = facts;
   }
 
   return {
@@ -72,7 +82,8 @@ function fitOutline(outline) {
   ];
   for (const element of optional) element.hidden = false;
   const overflows = () => outline.scrollHeight > outline.clientHeight;
-  if (overflows()) outline.classList.add("tight");
+  if (!overflows()) return;
+  outline.classList.add("tight");
   for (const element of optional) {
     if (overflows()) element.hidden = true;
   }
