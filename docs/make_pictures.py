@@ -9,7 +9,7 @@ import carlier
 from tests import app_server
 
 IMAGES = app_server.ROOT / "docs" / "images"
-_STILL = ".carlier-player[data-at='{}']:not(:has(.loading:not(.bounds *), .moving))"
+_STILL = ".carlier-player[data-at='{}']:not(:has(.figures .loading, .moving))"
 
 
 def growing_tree(page: Page, url: str) -> None:
@@ -36,7 +36,7 @@ def main() -> None:
     carlier.figure(textbook, "graph", iteration=1, step="interference").save(IMAGES / "fig-6-4.svg")
     carlier.figure(textbook, "tree").save(IMAGES / "fig-6-5.svg")
     with app_server.serving() as server, app_server.chromium() as browser:
-        growing_tree(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
+        growing_tree(browser.new_page(viewport={"width": 1280, "height": 595}), server.url)
 
 
 if __name__ == "__main__":

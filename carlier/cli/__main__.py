@@ -1,3 +1,5 @@
+"""`python -m carlier.cli` is the `carlier` command too."""
+
 import sys
 
 from carlier.cli import main

@@ -1,4 +1,4 @@
-"""What each idea buys: the same instance under different options, on the same budget."""
+"""Scores one instance under each method and option, on the same budget."""
 
 import time
 from collections.abc import Mapping

@@ -17,7 +17,7 @@ _EDGE = 3  # pixels of the picture, kept clear at the slide's edges
 TITLE_HEIGHT = 50  # points, taken from the area where a layout has no title of its own
 
 
-class Layout(NamedTuple):
+class TemplateLayout(NamedTuple):
     name: str
     source: Any  # python-pptx's own object
     area: Area
@@ -26,7 +26,7 @@ class Layout(NamedTuple):
     has_title: bool  # a wide one, at the top
 
 
-def layouts_of(presentation: Any) -> list[Layout]:
+def layouts_of(presentation: Any) -> list[TemplateLayout]:
     """With several masters, layouts share names; the later ones are numbered."""
     seen: Counter[str] = Counter()
     layouts = []
@@ -39,16 +39,16 @@ def layouts_of(presentation: Any) -> list[Layout]:
     return layouts
 
 
-def best_layout(layouts: list[Layout]) -> Layout:
+def best_layout(layouts: list[TemplateLayout]) -> TemplateLayout:
     """Of those with a title and nearly the most room, the one meant for ordinary content."""
 
-    def rank(layout: Layout) -> tuple[bool, bool, bool]:
+    def rank(layout: TemplateLayout) -> tuple[bool, bool, bool]:
         return layout.area.is_readable, not layout.needs_panel, layout.has_title
 
-    def room(layout: Layout) -> float:
+    def room(layout: TemplateLayout) -> float:
         return layout.area.width * layout.area.height
 
-    def clutter(layout: Layout) -> tuple[bool, bool, int]:
+    def clutter(layout: TemplateLayout) -> tuple[bool, bool, int]:
         kind = layout.source.element.get("type")
         return kind != "titleOnly", kind != "obj", len(layout.source.placeholders)
 
@@ -78,7 +78,7 @@ def _kind(placeholder: Any) -> Any:
     return placeholder.placeholder_format.type
 
 
-def _measured(name: str, source: Any, presentation: Any) -> Layout:
+def _measured(name: str, source: Any, presentation: Any) -> TemplateLayout:
     width, height = presentation.slide_width, presentation.slide_height
     pixels = np.asarray(picture_of(source, width, height), dtype=int)
     title = title_of(source)
@@ -99,11 +99,13 @@ def _measured(name: str, source: Any, presentation: Any) -> Layout:
     area = _area(free & plain, height.pt, under_our_title=not title)
     is_mid_tone = 0.36 < brightness(background) < 0.68  # which neither dark nor light ink suits
     if not is_mid_tone and (area.is_readable or plain[free].all()):
-        return Layout(name, source, area, background, needs_panel=False, has_title=has_title)
+        return TemplateLayout(
+            name, source, area, background, needs_panel=False, has_title=has_title
+        )
     free = _inside_the_edges(pixels)
     free[-ROWS // 12 :] = False  # where footers are
     area = _area(free, height.pt, under_our_title=True)
-    return Layout(name, source, area, "#ffffff", needs_panel=True, has_title=has_title)
+    return TemplateLayout(name, source, area, "#ffffff", needs_panel=True, has_title=has_title)
 
 
 def _inside_the_edges(pixels: NDArray[np.int_]) -> NDArray[np.bool_]:

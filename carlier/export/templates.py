@@ -13,7 +13,7 @@ from pptx.util import Pt
 
 from carlier.export.files import MAX_TEMPLATE_MB
 from carlier.export.slides import HEIGHT, OURS, WIDTH
-from carlier.export.template_layouts import Layout, best_layout, layouts_of
+from carlier.export.template_layouts import TemplateLayout, best_layout, layouts_of
 from carlier.messages import Message, say
 from carlier.model import CarlierError
 
@@ -34,7 +34,7 @@ _TITLE_ONLY = 5  # in python-pptx's own template
 @dataclass(frozen=True)
 class Template:
     presentation: Any
-    layout: Layout
+    layout: TemplateLayout
     layout_names: tuple[str, ...] = ()  # if it is the teacher's
 
     @property
@@ -59,7 +59,9 @@ def blank(width: float = WIDTH, height: float = HEIGHT) -> Template:
             frame.x, frame.cx = round(frame.x * stretch), round(frame.cx * stretch)
     _forget_old_deck(presentation)
     source = presentation.slide_layouts[_TITLE_ONLY]
-    return Template(presentation, Layout("", source, OURS, "", needs_panel=False, has_title=True))
+    return Template(
+        presentation, TemplateLayout("", source, OURS, "", needs_panel=False, has_title=True)
+    )
 
 
 def opened(content: bytes, layout_name: str | None = None) -> Template:
@@ -79,7 +81,7 @@ def opened(content: bytes, layout_name: str | None = None) -> Template:
         raise CarlierError("error.template_old" if is_old else "error.template") from None
 
 
-def _named(name: str, layouts: list[Layout]) -> Layout:
+def _named(name: str, layouts: list[TemplateLayout]) -> TemplateLayout:
     alike = [each for each in layouts if each.name.casefold() == str(name).strip().casefold()]
     if not alike:
         names = ", ".join(each.name for each in layouts)

@@ -1,4 +1,4 @@
-"""What each role looks like, in the light, dark and black-and-white palettes.
+"""The colours and line styles of the figures, in the light, dark and black-and-white palettes.
 
 The marks are Okabe and Ito's colours, which readers with any common colour blindness tell apart.
 """

@@ -1,4 +1,4 @@
-"""What to call an instance."""
+"""The title under which an instance is shown."""
 
 from carlier.instances.samples import SAMPLES, sample_name
 from carlier.messages import Words

@@ -1,4 +1,4 @@
-"""From what a browser says about its run to the run itself, which visitors share."""
+"""Finds the run that a browser's request is about. Visitors with the same instance share one."""
 
 import threading
 from functools import lru_cache

@@ -1,1 +1,1 @@
-"""The student works: predictions with a diagnosis, a check of their own result, and exercises."""
+"""Exercises for students: questions with a diagnosis, and checks of their own results."""

@@ -1,4 +1,4 @@
-"""Is the order that my own program printed optimal?"""
+"""Compares a student's order of the jobs with an optimal one."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What each common mistake would give on the data at hand.
+"""The wrong answer that each common mistake gives to a question of Practice.
 
 Each function returns pairs of a mistake's name and the answer it leads to, the likeliest first.
 Numbers are as the student would type them. `root` is the original data,

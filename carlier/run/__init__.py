@@ -1,1 +1,1 @@
-"""A search that can be walked: its steps, the moves between them, and what is known at each."""
+"""A run of the algorithm: its steps, the moves between them, and what is known at each."""

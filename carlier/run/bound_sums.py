@@ -1,4 +1,4 @@
-"""Why a bound is what it is: a head, then blocks of work, then a tail, to be held against UB."""
+"""A bound as a sum that can be drawn: a head, then blocks of work, then a tail."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple

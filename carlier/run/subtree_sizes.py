@@ -1,4 +1,4 @@
-"""How much lies under each node of a growing tree, at any iteration, without a walk through it."""
+"""Counts the nodes under each node of a growing tree, at any iteration."""
 
 from array import array
 from bisect import bisect_right

@@ -1,4 +1,4 @@
-"""The fastest exact route, for when only the answer matters.
+"""The fast exact solver, for when only the answer matters.
 
 The look-ahead heuristic, aimed at the preemptive bound, settles most instances at once. The rest
 get Carlier's branching with edge finding, and with every order measured on the original data.

@@ -1,4 +1,4 @@
-"""The best that can follow a fixed start of the order, if the other jobs may be interrupted."""
+"""The preemptive bound of a fixed start of the order, for Baker and Su's method."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-// Motion that explains. Plotly has drawn the new step; its items are then moved from where the
+// Animates a figure's change. Plotly has drawn the new step; its items are then moved from where the
 // same keys were in the old one, and new things grow from their origins.
 
 import { all } from "player/dom.js";

@@ -75,6 +75,9 @@ export function createApiClient(base, setup, onChange = () => {}) {
       return null;
     },
 
-    close: () => closed.abort(),
+    close() {
+      closed.abort();
+      document.documentElement.classList.remove("requests-failing");
+    },
   };
 }

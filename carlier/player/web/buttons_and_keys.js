@@ -1,4 +1,4 @@
-// What the buttons and keys do.
+// Handles the player's buttons and keys.
 
 import { around, one } from "player/dom.js";
 

@@ -34,6 +34,7 @@ export function createExercisePage({ root, setup, source, base, plotly }, activi
   root.classList.add("carlier-activity");
   const client = createApiClient(base, setup, (up) => {
     one(root, ".offline-notice").textContent = up ? "" : setup.labels.kept;
+    document.documentElement.classList.toggle("requests-failing", !up);
   });
   const request = () => ({ source, sizes: display.sizes(), ...activity.work() });
   const display = createDisplay(root, setup, choose, update);

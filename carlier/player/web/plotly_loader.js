@@ -1,4 +1,4 @@
-// Drawing with Plotly, which may still be on its way.
+// Loads Plotly's script, and draws a figure with it.
 
 const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
 const RELOAD_MS = 1000;

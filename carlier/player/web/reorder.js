@@ -1,4 +1,4 @@
-// Beat Schrage by hand: the student moves jobs about, and Python says what follows.
+// The order on the Check page: the student moves its jobs, and Python returns the schedule.
 
 import { copyText } from "player/clipboard.js";
 import { all, around, one } from "player/dom.js";

@@ -60,6 +60,7 @@ export function createScreen(root, setup, onChoose, onResize) {
       fill(one(root, ".notice"), notice);
       const clicks = frame && waiting ? ` ${setup.labels.waiting} ${waiting}.` : "";
       fill(one(root, ".offline-notice"), isOnline ? "" : setup.labels.offline + clicks);
+      document.documentElement.classList.toggle("requests-failing", !isOnline);
       if (frame) paintFrame(frame, steps);
     },
   };

@@ -1,4 +1,4 @@
-// What is said about the thing under the pointer. Static plots are quick, but leave this to us.
+// Shows the tooltip of the thing under the pointer. Static plots are quick, but leave this to us.
 
 /** @import { Hotspot } from "player/protocol.js" */
 

@@ -22,7 +22,7 @@ class _Line(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Block:
+class JobBlock:
     """How some jobs were written. The patterns are for str.format."""
 
     count: str  # the line before the rows, with {n}; or nothing
@@ -41,11 +41,11 @@ class Block:
 
 @dataclass(frozen=True)
 class DataFile:
-    parts: tuple[str | Block, ...]
+    parts: tuple[str | JobBlock, ...]
 
     @property
-    def blocks(self) -> list[Block]:
-        return [part for part in self.parts if isinstance(part, Block)]
+    def blocks(self) -> list[JobBlock]:
+        return [part for part in self.parts if isinstance(part, JobBlock)]
 
     def content_for(self, data: Data) -> bytes:
         texts = (part if isinstance(part, str) else part.text_of(data) for part in self.parts)
@@ -67,7 +67,7 @@ def data_file_of(content: bytes) -> DataFile | None:
     return found if found.blocks else None
 
 
-def _parts(lines: list[_Line]) -> Iterator[str | Block]:
+def _parts(lines: list[_Line]) -> Iterator[str | JobBlock]:
     runs = [(width, list(run)) for width, run in groupby(lines, key=_width)]
     before: list[_Line] = []
     for width, run in runs:
@@ -88,7 +88,7 @@ def _width(line: _Line) -> int:
     return len(re.findall(r"\d+", line.text)) if _ROW.fullmatch(line.text) else 0
 
 
-def _block(above: _Line | None, rows: list[_Line], *, is_alone: bool) -> Block | None:
+def _block(above: _Line | None, rows: list[_Line], *, is_alone: bool) -> JobBlock | None:
     """Rows are jobs if a line counts them, or if the file has nothing else but a header."""
     columns = list(zip(*(map(int, re.findall(r"\d{1,18}", row.text)) for row in rows)))
     heading = above.text if above else ""
@@ -103,7 +103,7 @@ def _block(above: _Line | None, rows: list[_Line], *, is_alone: bool) -> Block |
     pattern = ""
     if above and count and (is_counted or not count[1].strip()):
         pattern = count[1].replace("{", "{{").replace("}", "}}") + "{n}" + count[3] + above.end
-    return Block(
+    return JobBlock(
         count=pattern,
         row=indent + separator.join(f"{{{name}}}" for name in names) + trailing,
         between=rows[0].end if len(rows) > 1 else above.end if above else "\n",

@@ -10,24 +10,24 @@ from typing import NamedTuple
 
 from carlier.model import Data, Order, schedule_of
 from carlier.practice.program_testing import output_numbers as labels
-from carlier.practice.program_testing.output_numbers import Group
+from carlier.practice.program_testing.output_numbers import NumberGroup
 
 
-class Place(NamedTuple):
+class NumberPlace(NamedTuple):
     label: str
     number: int  # among the numbers with that label; negative if counted from the end
 
 
 class OutputFormat(NamedTuple):
-    values: tuple[Place, ...]  # several, if it solves each instance in several ways
-    orders: tuple[Place, ...]  # where each begins, or if negative where it ends
+    values: tuple[NumberPlace, ...]  # several, if it solves each instance in several ways
+    orders: tuple[NumberPlace, ...]  # where each begins, or if negative where it ends
 
 
 class Sample(NamedTuple):
     """The output on one known case."""
 
     data: Data
-    groups: list[Group]
+    groups: list[NumberGroup]
     right: frozenset[int]  # several values, if ties in S allow them
     of_other_labs: frozenset[int]
     is_easy: bool  # S solves it
@@ -44,18 +44,18 @@ class Number(NamedTuple):
     line: str
 
 
-def numbers_under(label: str, groups: list[Group]) -> list[Number]:
+def numbers_under(label: str, groups: list[NumberGroup]) -> list[Number]:
     return [
         Number(x, group.line) for group in groups if group.label == label for x in group.numbers
     ]
 
 
-def number_at(place: Place, groups: list[Group]) -> Number | None:
+def number_at(place: NumberPlace, groups: list[NumberGroup]) -> Number | None:
     numbers = numbers_under(place.label, groups)
     return numbers[place.number] if -len(numbers) <= place.number < len(numbers) else None
 
 
-def order_at(place: Place, groups: list[Group], n: int) -> tuple[int, ...]:
+def order_at(place: NumberPlace, groups: list[NumberGroup], n: int) -> tuple[int, ...]:
     """As it was printed, which may be no order at all."""
     numbers = [int(number.value) for number in numbers_under(place.label, groups)]
     start = place.number if place.number >= 0 else len(numbers) + place.number + 1 - n
@@ -69,18 +69,20 @@ def format_of(samples: list[Sample], expect: str, wanted: str | None) -> OutputF
     return OutputFormat(values, orders) if values or (orders and not wanted) else None
 
 
-def _value_places(samples: list[Sample], expect: str, wanted: str | None) -> tuple[Place, ...]:
+def _value_places(
+    samples: list[Sample], expect: str, wanted: str | None
+) -> tuple[NumberPlace, ...]:
     seen = _values_by_place(samples)
     if wanted is not None:
         seen = {at: row for at, row in seen.items() if labels.label_of(wanted) in at.label}
     right = {at: [x in each.right for x, each in zip(row, samples)] for at, row in seen.items()}
-    best: dict[str, Place] = {}  # for each label; of places that are as often right, the last
+    best: dict[str, NumberPlace] = {}  # for each label; of places that are as often right, the last
     for place in sorted(seen, key=lambda at: (sum(right[at]), at.number < 0, at.number)):
         if _follows(seen[place], samples):
             best[place.label] = place
     perfect = [place for place in best.values() if all(right[place])]
 
-    def rank(place: Place) -> int:
+    def rank(place: NumberPlace) -> int:
         return labels.rank_of(place.label, expect)
 
     likely = [at for at in best.values() if rank(at) >= 0 or at in perfect or wanted is not None]
@@ -106,15 +108,17 @@ def _value_places(samples: list[Sample], expect: str, wanted: str | None) -> tup
     return (first,)
 
 
-def _values_by_place(samples: list[Sample]) -> dict[Place, list[float | None]]:
-    found: dict[Place, list[float | None]] = defaultdict(lambda: [None] * len(samples))
+def _values_by_place(samples: list[Sample]) -> dict[NumberPlace, list[float | None]]:
+    found: dict[NumberPlace, list[float | None]] = defaultdict(lambda: [None] * len(samples))
     for k, sample in enumerate(samples):
         by_label: dict[str, list[float]] = defaultdict(list)
         for group in sample.groups:
             by_label[group.label] += group.numbers
         for label, numbers in by_label.items():
             for index, value in enumerate(numbers):
-                found[Place(label, index)][k] = found[Place(label, index - len(numbers))][k] = value
+                found[NumberPlace(label, index)][k] = found[
+                    NumberPlace(label, index - len(numbers))
+                ][k] = value
     return dict(found)
 
 
@@ -132,14 +136,16 @@ def _is_of_another_lab(values: list[float | None], samples: list[Sample]) -> boo
     return all(x in s.of_other_labs for x, s in zip(values, samples))
 
 
-def _is_zero(place: Place, values: list[float | None], samples: list[Sample]) -> bool:
+def _is_zero(place: NumberPlace, values: list[float | None], samples: list[Sample]) -> bool:
     """Whether a label such as Cmax only ever has 0 after it."""
     is_time = any(word in place.label for word in ("time", "czas"))
     others = (number.value for s in samples for number in numbers_under(place.label, s.groups))
     return set(values) == {0} and not any(others) and not is_time
 
 
-def _order_places(samples: list[Sample], expect: str, values: tuple[Place, ...]) -> Iterator[Place]:
+def _order_places(
+    samples: list[Sample], expect: str, values: tuple[NumberPlace, ...]
+) -> Iterator[NumberPlace]:
     """Numbers that are always 1, 2, 3… are positions, and no order."""
     large = [sample for sample in samples if sample.data.n > 3]
     easy = [sample for sample in large if sample.is_easy and sample.groups] or large
@@ -162,7 +168,7 @@ def counted_from_1(printed: tuple[int, ...], n: int) -> Order:
     return order if sorted(order) == list(range(1, n + 1)) else ()
 
 
-def _is_about_something_else(label: str, groups: list[Group], expect: str) -> bool:
+def _is_about_something_else(label: str, groups: list[NumberGroup], expect: str) -> bool:
     """An order with no lab in its label belongs to the lab that was named last."""
     if labels.is_provisional(label):
         return True

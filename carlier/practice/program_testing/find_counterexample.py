@@ -1,4 +1,4 @@
-"""Case after case until the program fails, and then the smallest instance on which it does."""
+"""Runs a student's program on case after case, and shrinks the first on which it fails."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

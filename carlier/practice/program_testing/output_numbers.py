@@ -23,7 +23,7 @@ _ALSO_CALLED = {"preemptive": ("schrage", "optimum"), "schrage": ("optimum",), "
 _LONGEST_LINE, _LINES_AT_EACH_END = 1000, 1000
 
 
-class Group(NamedTuple):
+class NumberGroup(NamedTuple):
     label: str  # its words, in small letters
     numbers: tuple[float, ...]
     line: str
@@ -61,12 +61,12 @@ def rank_of(label: str, expect: str) -> int:
     return 1 if _VALUE.search(label) or lab_of(label) else 0
 
 
-def groups_of(text: str) -> list[Group]:
+def groups_of(text: str) -> list[NumberGroup]:
     """Of a long output, only the beginning and the end are read."""
     lines = [line.strip()[:_LONGEST_LINE] for line in _COLOURS.sub("", text).splitlines()]
     lines = list(filter(None, lines))
     del lines[_LINES_AT_EACH_END:-_LINES_AT_EACH_END]
-    groups: list[Group] = []
+    groups: list[NumberGroup] = []
     heading = ""  # a line of words labels the bare numbers under it
     for line in lines:
         found = list(_in_line(line))
@@ -78,16 +78,16 @@ def groups_of(text: str) -> list[Group]:
     return groups
 
 
-def _in_line(line: str) -> Iterator[Group]:
+def _in_line(line: str) -> Iterator[NumberGroup]:
     label, end = "", 0
     numbers: list[float] = []
     for number in _NUMBER.finditer(line):
         between, end = line[end : number.start()], number.end()
         if any(map(str.isalpha, between)):
             if numbers:
-                yield Group(label, tuple(numbers), line)
+                yield NumberGroup(label, tuple(numbers), line)
             label, numbers = label_of(between), []
         value = float(number[1])
         numbers.append(int(value) if value.is_integer() else value)
     if numbers:
-        yield Group(label, tuple(numbers), line)
+        yield NumberGroup(label, tuple(numbers), line)

@@ -16,7 +16,7 @@ from carlier.practice.program_testing.find_answer import (
     numbers_under,
     order_at,
 )
-from carlier.practice.program_testing.output_numbers import Group, groups_of, rank_of
+from carlier.practice.program_testing.output_numbers import NumberGroup, groups_of, rank_of
 from carlier.practice.program_testing.processes import ProcessResult
 from carlier.solver.exact import solve
 from carlier.solver.schrage import preemptive, schrage
@@ -58,7 +58,7 @@ def judge(data: Data, result: ProcessResult, expect: str, where: OutputFormat) -
 
 
 def _answer(
-    groups: list[Group], where: OutputFormat, right: frozenset[int], expect: str
+    groups: list[NumberGroup], where: OutputFormat, right: frozenset[int], expect: str
 ) -> tuple[Number | None, list[Message]]:
     """Of a program's several results, a wrong one if there is one."""
     numbers = {place: found for place in where.values if (found := number_at(place, groups))}
@@ -110,7 +110,7 @@ def schrage_values(data: Data) -> frozenset[int]:
 
 
 def _about_orders(
-    data: Data, groups: list[Group], where: OutputFormat, got: float | None, expect: str
+    data: Data, groups: list[NumberGroup], where: OutputFormat, got: float | None, expect: str
 ) -> tuple[float | None, tuple[int, ...], list[Message]]:
     """The value, the order, and what is wrong with that, unless some order bears the value out."""
     faults: list[tuple[tuple[int, ...], Message]] = []

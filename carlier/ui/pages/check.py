@@ -52,7 +52,7 @@ def _by_hand(session: Session, pasted: Order | None) -> None:
     instance, words = session.instance, session.words
     first = schrage(instance).order
     orders = {"start": pasted or first, "schrage": first, "labels": instance.labels(instance.jobs)}
-    player.activity("player_component.reorder", session, orders)
+    player.mount_for_run("player_component.reorder", session, orders)
     if instance.has_own_labels:
         blocks.prose(words, "instance.numbering", quiet=True)
 

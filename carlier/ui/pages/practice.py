@@ -41,7 +41,7 @@ def show() -> None:
             _begin(session, replace(LEVELS[level], seed=secrets.randbelow(_SEEDS)))
             return
         Attempt(session.instance, session.options)  # it refuses too many jobs
-        said = player.activity(
+        said = player.mount_for_run(
             "player_component.practice", session, on_drill_change=lambda: None
         ).get("drill")
         if said and (drill := decode(encode(said), _Drill)).run_id == session.run_id:

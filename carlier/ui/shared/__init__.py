@@ -1,1 +1,1 @@
-"""What the pages share: the session, the shell around a page, blocks and widgets."""
+"""What the pages share: the session, the header around a page, blocks and widgets."""

@@ -1,4 +1,4 @@
-"""Things that are only shown. They are HTML, never Markdown, so users' text stays text."""
+"""Text, notes and tables for the pages, as HTML: never Markdown, so users' text stays text."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager

@@ -14,7 +14,7 @@ from carlier.ui.shared.components import base_path, mount
 from carlier.ui.shared.session import Session
 
 
-def activity(script: str, session: Session, more: object = None, **callbacks: Any) -> Any:
+def mount_for_run(script: str, session: Session, more: object = None, **callbacks: Any) -> Any:
     """Mount a script that talks to the player's routes about the visitor's run."""
     data = {
         "place": place_of(session),
@@ -28,7 +28,7 @@ def activity(script: str, session: Session, more: object = None, **callbacks: An
 
 def show(session: Session) -> None:
     run_of(session.instance, session.options)  # it refuses too many jobs
-    said = activity("player_component.walkthrough", session, on_offer_change=lambda: None)
+    said = mount_for_run("player_component.walkthrough", session, on_offer_change=lambda: None)
     for option in OFFERS:
         if said.get("offer") == {
             "run_id": session.run_id,

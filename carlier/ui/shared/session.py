@@ -127,6 +127,6 @@ class Session:
 
 
 def current() -> Session:
-    """For code that runs inside a page, where shell.page has found the session."""
+    """For code that runs inside a page, where page_frame.page has found the session."""
     session: Session = st.session_state["session"]
     return session

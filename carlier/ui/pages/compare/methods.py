@@ -1,4 +1,4 @@
-"""What each idea buys, on the current instance: a table of the runs, and two of them close up."""
+"""A table of the current instance under each method and option, and two of the trees side by side."""
 
 import streamlit as st
 

@@ -1,4 +1,4 @@
-"""The Instance page: the ways in on the left, and what was understood on the right."""
+"""The Instance page: the ways to give an instance on the left, and what was read on the right."""
 
 from functools import partial
 from html import escape
