@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.reading import pick, read_file
 from carlier.instances.samples import SAMPLES, sample
 from carlier.messages import Words

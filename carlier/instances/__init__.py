@@ -1,10 +1,9 @@
 """Where instances come from and go to: files, samples, generators and links.
 
-A file is read in three steps, which reading.py joins:
+A file is read in four stages, which reading.py joins:
 
-    forms/      bytes -> rows of cells     text, LaTeX, workbooks; code and JSON give tables
-    layout/     rows  -> tables            which rows are jobs, and what each other row is
-    entries.py  table -> instance          what each column means, and which rows are totals
-
-No step drops anything in silence: it passes it on, makes a note of it, or refuses the file.
+    forms/      bytes  -> rows of cells    text, LaTeX, workbooks, code and JSON
+    layout/     rows   -> tables           unused_lines.py accounts for every other row
+    columns.py  table  -> named columns    by the header, the user or a comment
+    entries.py  columns -> instance        without the rows of totals
 """

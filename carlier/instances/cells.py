@@ -1,14 +1,15 @@
-"""Rows of cells, the numbers in them, and the entry that reading them ends in."""
+"""Rows of cells, and the numbers in them."""
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from carlier.messages import Message, say
-from carlier.model import MAX_VALUE, Instance
+from carlier.model import MAX_VALUE
 from carlier.model.instance import fault_of
+
+Kind = Literal["job", "count", "header", "text", "comment", "code"]
 
 UNCOMPUTED = "=…"  # stands for a workbook's formula that has no stored value
 # A spreadsheet runs a cell that starts like this, so the writers put an apostrophe before it.
@@ -30,6 +31,7 @@ class Row(NamedTuple):
     sheet: str = ""
     source: str = ""  # the line as it was written, if it came from text
     spaced: bool = False  # only spaces part its cells, so one phrase may lie in several
+    kind: Kind = "text"
 
     @property
     def place(self) -> Message:
@@ -48,35 +50,12 @@ class Row(NamedTuple):
         return self.cells[index] if index < len(self.cells) else ""
 
     def with_cells(self, cells: Sequence[str]) -> "Row":
-        return Row(self.number, cells, self.unit, self.sheet, self.source, self.spaced)
+        return Row(self.number, cells, self.unit, self.sheet, self.source, self.spaced, self.kind)
 
     @property
     def quoted(self) -> dict[str, object]:
         """The values for a message that names this row and quotes it."""
         return {"place": self.place, "text": shortened(self.source.strip() or self.text, 100)}
-
-
-@dataclass(frozen=True)
-class Answer:
-    """A result that the file itself gives."""
-
-    label: str
-    kind: str | None  # schrage, preemptive or optimum, if the label is one we know
-    value: int
-
-
-@dataclass(frozen=True)
-class Entry:
-    """An instance as read, with the file's answers and all that was assumed or left out."""
-
-    instance: Instance
-    answers: tuple[Answer, ...] = ()
-    notes: tuple[Message, ...] = ()
-
-    @property
-    def surprises(self) -> list[Message]:
-        """The notes that deserve a warning. An aside tells of something that is only usual."""
-        return [note for note in self.notes if not note.key.startswith("aside.")]
 
 
 def cell_text(value: object) -> str:
@@ -98,8 +77,6 @@ def count_numeric(cells: Iterable[str]) -> int:
 
 def whole(cell: str) -> int | None:
     """The cell's value if it is plainly a whole number, such as a count or a job's number."""
-    if len(cell) < 19 and cell.isascii() and cell.isdigit():
-        return int(cell)
     found = _WHOLE.fullmatch(cell)
     return int(found[1]) if found else None
 
@@ -126,13 +103,10 @@ def value_of(cell: str, *, signed: bool = False) -> int | str:
         return "error.ambiguous"
     if _ROUNDED_BY_SPREADSHEET.fullmatch(cell):
         return "error.rounded"
-    if _MARKED_THOUSANDS.fullmatch(cell):
-        cell = re.sub("[.,]", "", cell)
-    elif _SPACED_THOUSANDS.fullmatch(cell):
-        cell = re.sub(r"[\s'’]", "", cell)
-    if not _NUMBER.fullmatch(cell):
+    if not _NUMERIC.fullmatch(cell):
         return "error.not_a_number"
-    exact = Decimal(re.sub("[−–]", "-", cell).replace(",", "."))
+    thousands = "[.,]" if _MARKED_THOUSANDS.fullmatch(cell) else r"[\s'’]"
+    exact = Decimal(re.sub("[−–]", "-", re.sub(thousands, "", cell)).replace(",", "."))
     if exact.copy_abs() <= MAX_VALUE and exact != exact.to_integral_value():
         return "error.fraction"
     return fault_of(float(exact), signed=signed) or int(exact)

@@ -3,14 +3,17 @@ failing that a comment; and only rows with no words above them are assumed to be
 
 import re
 from collections.abc import Sequence
+from functools import reduce
+from itertools import zip_longest
 
-from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric, shortened, whole
+from carlier.instances.cells import Row, is_numbering, looks_numeric, shortened, whole
 from carlier.instances.headers import (
     LABELS,
     SKIP,
     TIMES,
     Meaning,
-    is_usable,
+    column_of,
+    lacking_column,
     meanings_of,
     times_named,
     unit_of,
@@ -34,34 +37,44 @@ class UnclearColumnsError(CarlierError):
 def columns_for(table: Table, stated: Columns | None) -> tuple[Columns, list[Message]]:
     """The columns, with notes on how they were decided."""
     _refuse_other_problems(table, stated)
-    header = table.header
+    header, hint = table.header, table.hint
     named = _named(table, header) if header else ()
     if header and is_usable(named):
-        notes = _header_notes(header, named)
-        if "d" not in named:  # as in `q = [...]  # due dates`
-            on_q = [row for row in table.on_due_dates if re.search(r"\bq(_?[ij])?\b", row.source)]
-            notes += each_noted(
-                "note.due_dates",
-                [row for row in on_q if row.number != header.number or table.sides],
-            )
-        if stated and _times(stated) != _times(named):
-            notes.append(say("note.header_wins", columns=" ".join(stated), **header.quoted))
-        return named, notes
+        return named, _header_notes(header, named, stated)
     if stated:
         return _stated(table, stated)
     if header:
         raise _unclear(table, _trouble_with(table, header, named))
-    if table.hint and is_usable(hinted := _hinted(table, table.hint)):
-        return hinted, [say("aside.hint", columns=" ".join(hinted), **table.hint.quoted)]
-    assumed = _assumed(table)
-    notes = [say("aside.columns", columns=" ".join(assumed))]
-    if table.hint:
-        notes.append(say("note.maybe_header", **table.hint.quoted))
-    quoted = {
-        note.values.get("text") for note in (*notes, *table.notes) if note.key.startswith("note.")
-    }
-    on_due_dates = [row for row in table.on_due_dates if row.quoted["text"] not in quoted]
-    return assumed, [*notes, *each_noted("note.due_dates", on_due_dates)]
+    hinted = [meaning.column or SKIP for meaning in meanings_of(hint.cells)] if hint else []
+    if hint and is_usable(columns := _fitted(table, tuple(hinted))):
+        return columns, [say("aside.hint", columns=" ".join(columns), **hint.quoted)]
+    if not (columns := ("r", "p", "q") if table.width <= 3 else _fitted(table, ("r", "p", "q"))):
+        key = "error.four_columns" if table.width == 4 else "error.many_columns"
+        key = "error.three_rows" if len(table.rows) == 3 else key
+        raise _unclear(table, say(key, found=table.width, **table.rows[0].quoted))
+    doubts = [say("note.maybe_header", **hint.quoted)] if hint else []
+    return columns, [*doubts, say("aside.columns", columns=" ".join(columns))]
+
+
+def stated_columns(text: str) -> Columns:
+    """A user's statement of the columns.
+
+    >>> stated_columns("p - r due"), stated_columns("prd")
+    (('p', '-', 'r', 'd'), ('p', 'r', 'd'))
+    """
+    words = re.findall(r"[^\s,;]+", text)
+    words = list(words[0]) if len(words) == 1 else words
+    columns = tuple(SKIP if word in (SKIP, "_", "skip") else column_of(word) for word in words)
+    if not is_usable(columns):
+        raise CarlierError("error.column_order", value=text[:100])
+    return columns
+
+
+def is_usable(columns: Sequence[str]) -> bool:
+    """Whether r, p and either q or d are there, and nothing is there twice or unknown."""
+    used = [column for column in columns if column != SKIP]
+    distinct = len(set(used)) == len(used) and not {"q", "d"} <= set(used)
+    return "" not in used and distinct and times_named(used) == 3
 
 
 def guessed_columns(table: Table) -> Columns:
@@ -77,32 +90,21 @@ def guessed_columns(table: Table) -> Columns:
 
 def unused_columns(table: Table, columns: Columns) -> list[Message]:
     """A note of the columns that are skipped though they hold something."""
-    unused: list[Message] = []
-    for index, column in enumerate(columns):
-        heading = table.header.cell(index) if table.header else ""
-        if column == SKIP and heading:
+    unused = []
+    for index in (index for index, column in enumerate(columns) if column == SKIP):
+        if heading := table.header and table.header.cell(index):
             unused.append(say("place.named_column", name=shortened(heading)))
-        elif column == SKIP and any(cells := table.column(index)) and not _is_row_index(cells):
+        elif any(cells := table.column(index)) and not _is_row_index(cells):
             unused.append(say("place.column", n=index + 1))
     if not unused:
         return []
-    listed = unused[0]
-    for each in unused[1:10]:
-        listed = say("place.and", first=listed, second=each)
+    listed = reduce(lambda first, second: say("place.and", first=first, second=second), unused[:10])
     return [say("note.ignored_columns", columns=listed)]
 
 
 def _named(table: Table, header: Row, unknown: str = SKIP) -> Columns:
     """What the header says. Of two names for one time, the more certain wins."""
-    meanings = meanings_of(header.cells)
-    has_two_ids = sum(1 for meaning in meanings if meaning.column == "id") > 1
-    if has_two_ids and meanings[0].column == "id" and _is_row_index(table.column(0)):
-        meanings[0] = Meaning(SKIP)
-    for index, cell in enumerate(header.cells):
-        has_rival = [each.column for each in meanings].count(meanings[index].column) > 1
-        is_order = cell.lower() == "pi" and is_numbering(table.column(index))
-        if _WEIGHT.fullmatch(cell) or (has_rival and (is_order or _SETUP.search(cell))):
-            meanings[index] = Meaning(SKIP)
+    meanings = _meanings(table, header)
     columns: list[str] = []
     for column, certainty in meanings:
         if column == "id" and "id" in columns:  # "no; job; r; p; q"
@@ -116,57 +118,53 @@ def _named(table: Table, header: Row, unknown: str = SKIP) -> Columns:
         columns = [SKIP if column == "d" else column for column in columns]
     if not header.cells[0] and not set(LABELS) & set(columns):
         first = table.column(0)
-        if not _is_row_index(first) and (_labels(first) or _distinct_numbers(first)):
+        are_distinct = len(set(map(whole, first)) - {None}) == len(first)
+        if not _is_row_index(first) and (_labels(first) or are_distinct):
             columns[0] = "id"
     return tuple(columns)
 
 
-def _header_notes(header: Row, columns: Columns) -> list[Message]:
-    if all(column in (SKIP, *LABELS, cell.lower()) for cell, column in zip(header.cells, columns)):
-        return []
-    notes = [say("aside.header", columns=" ".join(columns), **header.quoted)]
+def _meanings(table: Table, header: Row) -> list[Meaning]:
+    """Weights are skipped; so are an index, an order or a setup time that has a rival."""
+    meanings = meanings_of(header.cells)
+    for index, cell in enumerate(header.cells):
+        column = meanings[index].column
+        if column and [each.column for each in meanings].count(column) > 1:
+            is_index = index == 0 and column == "id" and _is_row_index(table.column(0))
+            is_order = cell.lower() == "pi" and is_numbering(table.column(index))
+            if is_index or is_order or _SETUP.search(cell):
+                meanings[index] = Meaning(SKIP)
+    return [Meaning(SKIP) if _WEIGHT.fullmatch(x) else m for x, m in zip(header.cells, meanings)]
+
+
+def _header_notes(header: Row, columns: Columns, stated: Columns | None) -> list[Message]:
+    notes = []
+    if any(column not in (SKIP, *LABELS, x.lower()) for x, column in zip(header.cells, columns)):
+        notes.append(say("aside.header", columns=" ".join(columns), **header.quoted))
     units = {unit_of(cell) for cell, column in zip(header.cells, columns) if column in TIMES}
     if len(units - {""}) > 1:
         notes.append(say("note.units", **header.quoted))
+    if stated and any(x != y for x, y in zip_longest(stated, columns) if x in TIMES):
+        notes.append(say("note.header_wins", columns=" ".join(stated), **header.quoted))
     return notes
 
 
 def _stated(table: Table, stated: Columns) -> tuple[Columns, list[Message]]:
-    if len(stated) == table.width - 1 and "id" not in stated and _labels(table.column(0)):
-        stated = ("id", *stated)
-    if len(stated) != table.width:
-        first = table.header or table.rows[0]
-        wrong = say(
-            "error.stated_width", found=table.width, columns=" ".join(stated), **first.quoted
-        )
-        raise _unclear(table, wrong)
-    above = table.header or table.hint
-    if above:
-        return stated, [say("aside.overruled", columns=" ".join(stated), **above.quoted)]
-    return stated, [say("aside.stated", columns=" ".join(stated))]
+    if not (columns := _fitted(table, stated)):
+        values = (table.header or table.rows[0]).quoted | {"columns": " ".join(stated)}
+        raise _unclear(table, say("error.stated_width", found=table.width, **values))
+    if above := table.header or table.hint:
+        return columns, [say("aside.overruled", columns=" ".join(columns), **above.quoted)]
+    return columns, [say("aside.stated", columns=" ".join(columns))]
 
 
-def _hinted(table: Table, hint: Row) -> Columns:
-    """A hint may leave out a first column that numbers the jobs, or name one that is not there."""
-    columns = tuple(meaning.column or SKIP for meaning in meanings_of(hint.cells))
-    if len(columns) == table.width - 1 and _labels(table.column(0)):
-        columns = ("id", *columns)
-    elif len(columns) == table.width + 1 and columns[0] in LABELS:
-        columns = columns[1:]
+def _fitted(table: Table, columns: Columns) -> Columns:
+    """Names may leave out a first column that labels the jobs, or name one that is not there."""
+    if len(columns) == table.width - 1 and "id" not in columns and _labels(table.column(0)):
+        return ("id", *columns)
+    if len(columns) == table.width + 1 and columns[0] in LABELS:
+        return columns[1:]
     return columns if len(columns) == table.width else ()
-
-
-def _assumed(table: Table) -> Columns:
-    first = table.rows[0]
-    if table.width <= 3:
-        return ("r", "p", "q")
-    if table.width == 4 and _labels(table.column(0)):
-        return ("id", "r", "p", "q")
-    if len(table.rows) == 3:
-        raise _unclear(table, say("error.three_rows", found=table.width, **first.quoted))
-    if table.width == 4:
-        raise _unclear(table, say("error.four_columns", **first.quoted))
-    raise _unclear(table, say("error.many_columns", found=table.width, **first.quoted))
 
 
 def _trouble_with(table: Table, header: Row, named: Columns) -> Message:
@@ -179,8 +177,7 @@ def _trouble_with(table: Table, header: Row, named: Columns) -> Message:
     if any(unknown):
         key = "error.unknown_labels" if table.sides else "error.unknown_header"
         return say(key, words=", ".join(filter(None, unknown[:10])), **header.quoted)
-    lacking = next((column for column in "rp" if column not in named), "q")
-    return say("error.no_column", column=lacking, **header.quoted)
+    return say("error.no_column", column=lacking_column(named), **header.quoted)
 
 
 def _unclear(table: Table, reason: Message) -> UnclearColumnsError:
@@ -198,21 +195,14 @@ def _refuse_other_problems(table: Table, stated: Columns | None) -> None:
     """Files that courses hand out beside the instances."""
     if table.header or (stated and len(stated) == table.width):
         return
-    machines = whole(table.count.cell(1)) if table.count else None
-    if table.count and machines and _is_job_shop(table.rows, machines):
-        raise CarlierError(
-            "error.job_shop", place=table.count.place, jobs=len(table.rows), machines=machines
-        )
-    for row in table.rows[:3]:
+    rows, count = table.rows, table.count
+    machines = whole(count.cell(1)) or 0 if count else 0
+    has_pairs = all(len(row.cells) == 2 * machines for row in rows)  # "machine, time" for each
+    if count and has_pairs and (machines > 2 or all(is_numbering(x.cells[::2]) for x in rows)):
+        raise CarlierError("error.job_shop", place=count.place, jobs=len(rows), machines=machines)
+    for row in rows[:3]:
         if len(row.cells) > 4 and is_numbering(row.cells):
             raise CarlierError("error.order_file", place=row.place, n=len(row.cells))
-
-
-def _is_job_shop(rows: Sequence[Row], machines: int) -> bool:
-    """Each job is a pair "machine, time" for every machine."""
-    if machines < 2 or any(len(row.cells) != 2 * machines for row in rows):
-        return False
-    return machines > 2 or all(is_numbering(row.cells[::2]) for row in rows)
 
 
 def _labels(cells: Sequence[str]) -> bool:
@@ -223,15 +213,6 @@ def _labels(cells: Sequence[str]) -> bool:
     return is_numbering(numbers)
 
 
-def _distinct_numbers(cells: Sequence[str]) -> bool:
-    numbers = set(map(whole, cells))
-    return None not in numbers and len(numbers) == len(cells)
-
-
 def _is_row_index(cells: Sequence[str]) -> bool:
     """The 0, 1, 2… that pandas puts before every table, which nobody chose as job numbers."""
     return all(cell == str(k) for k, cell in enumerate(cells))
-
-
-def _times(columns: Columns) -> list[tuple[int, str]]:
-    return [(index, column) for index, column in enumerate(columns) if column in TIMES]

@@ -1,11 +1,9 @@
 """From a table to an instance."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from carlier.instances.cells import (
-    Answer,
-    Entry,
     Row,
     count_numeric,
     each_noted,
@@ -19,13 +17,29 @@ from carlier.instances.columns import (
     UnclearColumnsError,
     columns_for,
     guessed_columns,
+    is_usable,
     unused_columns,
 )
-from carlier.instances.headers import SKIP, TIMES, is_usable
-from carlier.instances.tables import Choice, Table
+from carlier.instances.headers import SKIP
+from carlier.instances.tables import Answer, Choice, Table
 from carlier.instances.totals import totals_of
 from carlier.messages import Message, say
 from carlier.model import MAX_JOBS, CarlierError, Instance
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An instance as read, with the file's answers and all that was assumed or left out."""
+
+    instance: Instance
+    answers: tuple[Answer, ...] = ()
+    notes: tuple[Message, ...] = ()
+
+    @property
+    def surprises(self) -> list[Message]:
+        """The notes that deserve a warning. An aside tells of something that is only usual."""
+        return [note for note in self.notes if not note.key.startswith("aside.")]
+
 
 EntryOrError = Entry | CarlierError
 
@@ -34,7 +48,7 @@ def entries_of(tables: Sequence[Table], stated: Columns | None = None) -> list[E
     """The instances of a file. A sheet that fails, or a table of something else, is only noted."""
     outcomes = [outcome_of(table, stated) for table in tables]
     entries = [outcome for outcome in outcomes if isinstance(outcome, Entry)]
-    sheets = {_sheet(table) for table in tables}
+    sheets = {(table.sides or table.rows)[0].sheet for table in tables}
     for outcome in outcomes:
         if isinstance(outcome, CarlierError):
             excused = len(sheets) > 1 or isinstance(outcome, UnclearColumnsError)
@@ -70,6 +84,8 @@ def proposal(table: Table, columns: Columns | None = None) -> Choice:
 
 def entry_of(table: Table, stated: Columns | None = None, chosen: Choice | None = None) -> Entry:
     """`stated` gives way to a complete header. `chosen` is the user's last word on everything."""
+    if table.instance and not chosen and not stated:
+        return Entry(table.instance, notes=table.notes)
     if len(table.rows) > MAX_JOBS + 10:  # at once; the margin is for totals
         raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
     if chosen:
@@ -81,16 +97,18 @@ def entry_of(table: Table, stated: Columns | None = None, chosen: Choice | None 
         if columns != stated or (table.header and not notes):
             notes += unused_columns(table, columns)
     jobs = [row for index, row in enumerate(table.rows) if index not in left_out]
-    if len(jobs) > MAX_JOBS:
-        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
     _check_rows(table, jobs, columns)
-    jobs, names, on_labels = _numbered(table, jobs, columns)
-    instance = _instance(table, jobs, columns, names)
-    notes += _dummy_noted(table, jobs, columns)
+    _check_count(table, len(jobs))
+    jobs, names, on_labels = _numbered(jobs, columns)
+    third = "q" if "q" in columns else "d"
+    r, p, last = (_values(table, jobs, columns.index(x), x) for x in ("r", "p", third))
+    make = Instance if third == "q" else Instance.from_due_dates
+    instance = make(r, p, last, name=table.name, names=names)
+    if table.sides and not table.count and r[0] == p[0] == last[0] == 0:
+        notes.append(say("note.dummy_job"))  # a program that counts its jobs from 1 begins so
     answers, on_count = _second_number(table, instance)
-    return Entry(
-        instance, (*table.answers, *answers), (*table.notes, *notes, *on_labels, *on_count)
-    )
+    on_lines = [note for note in table.notes if note.key != "note.due_dates" or third == "q"]
+    return Entry(instance, (*table.answers, *answers), (*on_lines, *notes, *on_labels, *on_count))
 
 
 def _choice_noted(table: Table, chosen: Choice) -> list[Message]:
@@ -105,7 +123,7 @@ def _choice_noted(table: Table, chosen: Choice) -> list[Message]:
 
 
 def _check_rows(table: Table, jobs: Sequence[Row], columns: Columns) -> None:
-    """Each row has the table's shape, and there are as many as the file says."""
+    """Each row has the table's shape."""
     for side, column in zip(table.sides, columns):
         if side.unit != "json" and column not in (SKIP, "name") and len(side.cells) <= len(jobs):
             raise CarlierError(
@@ -115,32 +133,28 @@ def _check_rows(table: Table, jobs: Sequence[Row], columns: Columns) -> None:
     for row in jobs:
         if len(row.cells) == len(columns) and row.cells[-1].isdigit():
             continue
-        if row.unit != "job" and _is_stray(row, len(columns)):
+        is_words = count_numeric(row.cells) <= (0 if looks_numeric(row.cells[0]) else 1)
+        if is_words and row.unit != "job" and (row.spaced or len(row.filled) < len(columns)):
             raise CarlierError("error.stray", **row.quoted)
         if len(row.cells) > len(columns) or (len(row.cells) < len(columns) and not may_lack):
             raise CarlierError(
                 "error.row_width", place=row.place, found=len(row.cells), wanted=len(columns)
             )
-    if table.count:
-        count = whole(table.count.cells[0])
-        if count is None:
-            raise CarlierError("error.bad_count", **table.count.quoted)
-        if count > MAX_JOBS:
-            raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
-        if count not in (len(jobs), len(table.rows)):
-            raise CarlierError("error.count", place=table.count.place, count=count, rows=len(jobs))
 
 
-def _is_stray(row: Row, width: int) -> bool:
-    numbers = count_numeric(row.cells)
-    if row.spaced or len(row.filled) < width:
-        return numbers == 0 or (numbers == 1 and not looks_numeric(row.cells[0]))
-    return False
+def _check_count(table: Table, jobs: int) -> None:
+    if not table.count:
+        return
+    numbers = [whole(cell) for cell in table.count.filled]
+    if None in numbers:
+        raise CarlierError("error.bad_count", **table.count.quoted)
+    if (numbers[0] or 0) > MAX_JOBS:
+        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
+    if numbers[0] not in (jobs, len(table.rows)):
+        raise CarlierError("error.count", place=table.count.place, count=numbers[0], rows=jobs)
 
 
-def _numbered(
-    table: Table, jobs: list[Row], columns: Columns
-) -> tuple[list[Row], list[str], list[Message]]:
+def _numbered(jobs: list[Row], columns: Columns) -> tuple[list[Row], list[str], list[Message]]:
     """Jobs whose ids are 1 to n take those places. Any other ids serve as the jobs' names."""
     notes = []
     ids = [row.cell(columns.index("id")) for row in jobs] if "id" in columns else []
@@ -164,50 +178,25 @@ def _numbered(
     return jobs, names if any(names) else ids, notes
 
 
-def _instance(table: Table, jobs: Sequence[Row], columns: Columns, names: list[str]) -> Instance:
-    third = "q" if "q" in columns else "d"
-    r, p, last = (_values(table, jobs, columns.index(x), x) for x in ("r", "p", third))
-    if third == "d":
-        return Instance.from_due_dates(r, p, last, name=table.name, names=names)
-    return Instance(r, p, last, name=table.name, names=names, max_due=table.max_due)
-
-
 def _values(table: Table, jobs: Sequence[Row], index: int, column: str) -> list[int]:
-    cells = [row.cell(index) for row in jobs]
-    digits = "".join(cells)
-    if digits.isascii() and digits.isdigit() and all(cells) and max(map(len, cells)) < 13:
-        return list(map(int, cells))
     values = []
-    for row, cell in zip(jobs, cells):
-        value = value_of(cell, signed=column == "d")
+    for row in jobs:
+        value = value_of(row.cell(index), signed=column == "d")
         if isinstance(value, str):
-            place = table.place(row, index)
-            raise CarlierError(value, place=place, column=column, value=shortened(cell))
+            place = row.place
+            if table.sides and table.sides[index].unit != "json":
+                place = say("place.cell", place=table.sides[index].place, n=row.number)
+            raise CarlierError(value, place=place, column=column, value=shortened(row.cell(index)))
         values.append(value)
     return values
 
 
-def _dummy_noted(table: Table, jobs: Sequence[Row], columns: Columns) -> list[Message]:
-    """A program that counts its jobs from 1 begins each list with a 0 that is no job."""
-    times = {cell for cell, column in zip(jobs[0].cells, columns) if column in TIMES}
-    is_dummy = table.sides and not table.count and times == {"0"}
-    return [say("note.dummy_job")] if is_dummy else []
-
-
 def _second_number(table: Table, instance: Instance) -> tuple[list[Answer], list[Message]]:
     """After the count may come the number of columns, an answer, or who knows what."""
-    if not table.count or len(table.count.cells) < 2:
-        return [], []
-    value = whole(table.count.cells[1])
-    if value is None:
-        raise CarlierError("error.bad_count", **table.count.quoted)
-    if value in (3, table.width):
+    value = whole(table.count.cell(1)) if table.count else None
+    if not table.count or value is None or value in (3, table.width):
         return [], []
     said = {"place": table.count.place, "count": instance.n, "value": value}
     if value <= 1 or value < min(instance.r) + sum(instance.p) + min(instance.q):
         return [], [say("note.count_and_other", **said)]
     return [Answer("Cmax", "optimum", value)], [say("note.count_and_answer", **said)]
-
-
-def _sheet(table: Table) -> str:
-    return (table.sides or table.rows)[0].sheet

@@ -10,8 +10,6 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from carlier.model import CarlierError
-
 TIMES = ("r", "p", "q", "d")
 LABELS = ("id", "name")
 SKIP = "-"
@@ -46,13 +44,13 @@ _SYMBOL = re.compile(
 )
 _OTHER_SYMBOL = re.compile(r"(?<=[a-z]{4}) +[a-z]_[ij]$")  # as in "Release dates a_i"
 _UNITS = {
-    **dict.fromkeys(["ms"], "milliseconds"),
-    **dict.fromkeys(["s", "sec", "seconds", "sek", "sekundy", "sekundach"], "seconds"),
-    **dict.fromkeys(["min", "mins", "minutes", "minuty", "minutach"], "minutes"),
-    **dict.fromkeys(["h", "hr", "hrs", "hours", "godz", "godziny", "godzinach"], "hours"),
-    **dict.fromkeys(["days", "dni", "dniach"], "days"),
+    "milliseconds": "ms",
+    "seconds": "s|sec|seconds|sek|sekundy|sekundach",
+    "minutes": "min|mins|minutes|minuty|minutach",
+    "hours": "h|hr|hrs|hours|godz|godziny|godzinach",
+    "days": "days|dni|dniach",
 }
-_UNIT = re.compile(f"(?<=.)(?<![a-z])((in|w)[ _])?({'|'.join(_UNITS)})(?![a-z])")
+_UNIT = re.compile(f"(?<=.)(?<![a-z])((in|w)[ _])?({'|'.join(_UNITS.values())})(?![a-z])")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TYPESETTING = re.compile(r"\\[A-Za-z]+|</?\w+>|[${}*`\\]")
 _LONGEST = 60  # characters in a name
@@ -123,6 +121,14 @@ def column_of(cell: str) -> str:
     return meaning_of(cell).column
 
 
+def is_time(cell: str) -> bool:
+    return column_of(cell) in TIMES
+
+
+def is_surely_time(cell: str) -> bool:
+    return is_time(cell) and meaning_of(cell).certainty > 1
+
+
 def names_instances(cell: str) -> bool:
     """Whether the column says which instance each job belongs to."""
     return _INSTANCE.fullmatch(folded(cell)) is not None
@@ -134,7 +140,7 @@ def unit_of(cell: str) -> str:
     ('hours', 'hours', 'minutes', '')
     """
     found = _UNIT.search(_plain(cell[:_LONGEST]))
-    return _UNITS[found[3]] if found else ""
+    return next((x for x, names in _UNITS.items() if found and re.fullmatch(names, found[3])), "")
 
 
 def without_job_word(label: str) -> str:
@@ -165,6 +171,12 @@ def is_header(cells: Sequence[str], *, at_least: int = 3) -> bool:
     if len(cells) < at_least:
         return False
     return times_named(each.column for each in meanings_of(cells[:_MOST_CELLS])) >= at_least
+
+
+def lacking_column(cells: Sequence[str]) -> str:
+    """The first of r, p and q that a header does not name, if any."""
+    named = {column_of(cell).replace("d", "q") for cell in cells}
+    return next((column for column in "rpq" if column not in named), "")
 
 
 def phrases(words: Sequence[str]) -> list[str]:
@@ -230,25 +242,3 @@ def header_in(text: str) -> list[str] | None:
         if plain and times_named(known) == 3 and len(set(known)) == len(known):
             return names
     return None
-
-
-def stated_columns(text: str) -> tuple[str, ...]:
-    """A user's statement of the columns.
-
-    >>> stated_columns("p - r due"), stated_columns("prd")
-    (('p', '-', 'r', 'd'), ('p', 'r', 'd'))
-    """
-    words = [word for word in re.split(r"[\s,;]+", text) if word]
-    if len(words) == 1:
-        words = list(words[0])
-    columns = tuple(SKIP if word in (SKIP, "_", "skip") else column_of(word) for word in words)
-    if not is_usable(columns):
-        raise CarlierError("error.column_order", value=text[:100])
-    return columns
-
-
-def is_usable(columns: Sequence[str]) -> bool:
-    """Whether r, p and either q or d are there, and nothing is there twice or unknown."""
-    used = [column for column in columns if column != SKIP]
-    distinct = len(set(used)) == len(used) and not {"q", "d"} <= set(used)
-    return "" not in used and distinct and times_named(used) == 3

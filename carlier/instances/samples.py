@@ -3,7 +3,6 @@
 from functools import cache
 from pathlib import Path
 
-from carlier.instances.reading import read
 from carlier.messages import Words
 from carlier.model import Instance, one_of
 
@@ -25,7 +24,12 @@ def sample(name: str = "textbook") -> Instance:
 
 @cache
 def _read_once(name: str) -> Instance:
-    return read(HOME / "sample_instances" / f"{name}.txt")[0]
+    """After its comments a sample has a line with n, or with `r p d`, and then the jobs."""
+    lines = (HOME / "sample_instances" / f"{name}.txt").read_text("utf-8").splitlines()
+    top, *jobs = (line.split() for line in lines if line and not line.startswith("#"))
+    r, p, last = (map(int, column) for column in zip(*jobs))
+    make = Instance.from_due_dates if "d" in top else Instance
+    return make(r, p, last, name=name)
 
 
 def sample_name(instance: Instance) -> str | None:

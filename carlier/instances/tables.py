@@ -5,12 +5,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from carlier.instances.cells import Answer, Row, looks_numeric
+from carlier.instances.cells import Row, looks_numeric
 from carlier.instances.headers import names_instances
-from carlier.messages import Message, say
-from carlier.model import MAX_JOBS, CarlierError
+from carlier.messages import Message
+from carlier.model import MAX_JOBS, CarlierError, Instance
 
 MAX_COLUMNS = 200
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A result that the file itself gives."""
+
+    label: str
+    kind: str | None  # schrage, preemptive or optimum, if the label is one we know
+    value: int
 
 
 @dataclass(frozen=True)
@@ -21,8 +30,7 @@ class Table:
     hint: Row | None = None  # a comment, or an earlier table's header, that names the columns
     count: Row | None = None  # the number of jobs, and perhaps a second number
     sides: Sequence[Row] = ()  # if the jobs were in columns: the row that each column came from
-    max_due: int | None = None  # given beside q in our own JSON
-    on_due_dates: Sequence[Row] = ()  # the file's lines that speak of due dates or lateness
+    instance: Instance | None = None  # known already, if the file is our own JSON
     answers: tuple[Answer, ...] = ()
     notes: tuple[Message, ...] = ()
 
@@ -32,12 +40,6 @@ class Table:
 
     def column(self, index: int) -> list[str]:
         return [row.cell(index) for row in self.rows]
-
-    def place(self, row: Row, index: int) -> Message:
-        """Where in the file a cell of this row is."""
-        if self.sides and self.sides[index].unit != "json":
-            return say("place.cell", place=self.sides[index].place, n=row.number)
-        return row.place
 
     def noting(self, *notes: Message) -> "Table":
         return replace(self, notes=(*self.notes, *notes))
@@ -73,28 +75,24 @@ def from_sides(sides: Sequence[Row], name: str) -> Table:
 
 def turned(table: Table) -> Table:
     """The same cells, with the rows taken for columns."""
-    if table.sides:
-        rows = list(table.sides)
-        if not table.header:
-            rows = [row.with_cells(row.cells[1:]) for row in rows]
-        has_header = len(rows) > 1 and not any(map(looks_numeric, rows[0].cells))
-        other = Table(table.name, rows[1:], rows[0]) if has_header else Table(table.name, rows)
-    else:
-        sides = [table.header, *table.rows] if table.header else list(table.rows)
+    if not table.sides:
+        sides = [table.header, *table.rows] if table.header else table.rows
         if any(looks_numeric(side.cell(0)) for side in sides):
             sides = [side.with_cells(["", *side.cells]) for side in sides]
-        other = from_sides(sides, table.name)
-    return replace(other, answers=table.answers, notes=table.notes)
+        return replace(from_sides(sides, table.name), answers=table.answers, notes=table.notes)
+    rows = [row if table.header else row.with_cells(row.cells[1:]) for row in table.sides]
+    has_header = len(rows) > 1 and not any(map(looks_numeric, rows[0].cells))
+    header = rows.pop(0) if has_header else None
+    return replace(table, rows=rows, header=header, count=None, sides=())
 
 
-def parted(table: Table) -> list[Table]:
+def split_by_instance(table: Table) -> list[Table]:
     """A table for each value in a column headed "instance", or else the table as it is."""
     header = table.header
-    if not header or table.sides or table.count:
+    found = [k for k, cell in enumerate(header.cells if header else ()) if names_instances(cell)]
+    if not header or not found or table.sides or table.count:
         return [table]
-    at = next((k for k, cell in enumerate(header.cells) if names_instances(cell)), None)
-    if at is None:
-        return [table]
+    at = found[0]
 
     def without_it(row: Row) -> Row:
         return row.with_cells([*row.cells[:at], *row.cells[at + 1 :]])

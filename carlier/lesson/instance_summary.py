@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from carlier.instances.cells import Answer
+from carlier.instances.tables import Answer
 from carlier.lesson.notation import listed
 from carlier.messages import Message, Objective, say, together
 from carlier.model import Instance

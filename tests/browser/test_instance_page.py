@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 import carlier
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.ui.pages.instance import reading
 from carlier.ui.shared.session import Session
 from tests.browser.driving import choose, go, press, settle, upload

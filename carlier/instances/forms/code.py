@@ -6,16 +6,15 @@ understand. Anything else, such as `2 * 3`, stays text, and so is refused where 
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import groupby
+from typing import NamedTuple
 
 from carlier.instances.cells import Row
-from carlier.instances.forms.brackets import Bracket, CodeElement, Token, brackets_of
-from carlier.instances.forms.groups import Group, NestedValue
-from carlier.instances.forms.text import comment_row
-from carlier.instances.headers import TIMES, column_of, is_header
+from carlier.instances.forms.brackets import Token, is_program, tokens_of
+from carlier.instances.forms.text import comment_row, header_separator, lines_of
+from carlier.instances.headers import is_header, is_time
 
 _NUMBER = re.compile(r"(?<![\w.])[0-9]+(\.[0-9]*)?")
+_NAMED_LIST = re.compile(r"(\w{1,40})[\[\]\w]{0,9} ?(?:=|<-) ?[\w.!]{0,20}[(\[{]+\s*+-?[0-9]")
 _LITERAL = re.compile(r"(-?[0-9][0-9_']*)(\.0*)?(?:[uU]?[lL]{0,2}|[fF])")
 _TYPE = re.compile(
     r"u?int\w{0,4}|long|short|unsigned|double|float|size_t|auto|const(expr)?|static|final|public"
@@ -24,232 +23,197 @@ _TYPE = re.compile(
 _CAST = re.compile(r"(np\.|numpy\.)?(u?int|float)[0-9]*")
 # Calls that only hold what they are given. Any other, such as sorted or range, computes.
 _HOLDERS = re.compile(
-    r"|(as)?array|array1d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
-    r"|series|dataframe|data\.frame|frame|from_dict|from_records|vec!|(array)?list<.*|.*vector<.*",
-    re.IGNORECASE,
+    r"(?i)|(as)?array|array1d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
+    r"|series|dataframe|frame|from_dict|from_records|vec!|(array)?list<.*|.*vector<.*"
 )
-_FIELD = re.compile(
-    r"\s++(?:(\w+): *(?:int|float|str)\b"  # Python's dataclass
-    r"|(?:(?:public|private|final|unsigned|long|int|double|\S*[sS]tring) ){1,4}(\w+);)"
-)
-_CLASS = re.compile(r"\b(?:class|struct|record) (\w+)")
-_SIGNATURE = re.compile(r"\b(\w++) ?\(([^()]{1,300})\)")
+_FIELD = r"[ \t]++(?:\w+: *(?:int|float|str)\b|(?:[\w:]+ ){1,4}\w+;).*\n"
+_DECLARATION = re.compile(rf"(?m)^(?P<fields>(?:{_FIELD}){{3,}})|\b(\w++) ?\(([^()]{{1,300}})\)")
+_DECLARED_NAME = re.compile(r"(?!self)\b(\w++) *+(?::[^:,\n][^,\n]*+|=[^,\n]*+)?(?:[,;\n]|$)")
+_RANGE = re.compile(r"1\s*\.\.\s*([1-9])")
 _SAMPLE = 200_000  # characters that decide whether a text is code
 
 
+class Value(NamedTuple):
+    """A single value; or a list, a dictionary, a call's arguments or a program's statements."""
+
+    key: str  # empty if it has none
+    text: str
+    items: Sequence["Value"] = ()
+    line: int = 0  # 0 in JSON
+    maker: str = ""  # what is called with the items: Job, range, sorted
+    kind: str = ""  # program; computed, if more is done to it; line, if a line of a long bracket
+
+    @property
+    def keys(self) -> list[str]:
+        return [item.key for item in self.items]
+
+    @property
+    def cells(self) -> list[str]:
+        return [item.text for item in self.items]
+
+    @property
+    def is_flat(self) -> bool:
+        return not any(item.items for item in self.items)
+
+    def get(self, key: str) -> "Value | None":
+        return next((item for item in self.items if item.key == key), None)
+
+
 def is_code(text: str) -> bool:
-    """Whether more of the text's numbers stand in brackets than in rows outside them."""
+    """Whether it has lists r, p and q, or more numbers in brackets than in rows outside them."""
+    text = text[:_SAMPLE]
+    if header_separator(lines_of(text.partition("\n")[0])) and not re.match(r".*[=(\[{]", text):
+        return False  # a CSV file, whatever brackets its jobs' names have
     inside = outside = depth = 0
-    for line in text[:_SAMPLE].split("\n"):
+    for line in text.split("\n"):
         bare = 0
         for part in re.split(r"([(\[{}\])])", re.split("#|//|%", line)[0]):
-            if part in ("(", "[", "{"):
-                depth += 1
-            elif part in (")", "]", "}"):
-                depth = max(0, depth - 1)
-            elif depth:
+            depth = max(0, depth + (part in ("(", "[", "{")) - (part in (")", "]", "}")))
+            if depth:
                 inside += len(_NUMBER.findall(part))
             else:
                 bare += len(_NUMBER.findall(part))
-        if bare >= 3:
-            outside += bare
-    return inside >= 3 and inside > outside
+        outside += bare if bare >= 3 else 0
+    return inside > max(2, outside) or is_header(_NAMED_LIST.findall(text))
 
 
-def parsed(text: str) -> tuple[Group, list[Row]]:
-    """The statements, and the comments."""
-    whole, comments = brackets_of(text)
-    rows = [comment_row(each.line, each.text.lstrip("#/%* "), each.text) for each in comments]
-    lines = text[:_SAMPLE].split("\n")
-    rows = sorted([*rows, *_fields(lines), *_constructors(lines)], key=lambda row: row.number)
-    return _group(whole), [row for row in rows if row.cells]
+def code_values(text: str) -> tuple[Value, list[Row], list[str]]:
+    """The statements, the comments, and the lines to quote from."""
+    whole, comments = tokens_of(text)
+    lines = text.split("\n")
+    rows = [comment_row(x.line, x.text.lstrip("#/%* "), lines[x.line - 1]) for x in comments]
+    rows += _declarations(text[:_SAMPLE])
+    return _group(whole), sorted(rows, key=lambda row: row.number), lines
 
 
-def _fields(lines: Sequence[str]) -> Iterator[Row]:
-    """A class or a struct says in which order a job's values come, as a comment might."""
-    fields = [(number, _FIELD.match(line)) for number, line in enumerate(lines, 1)]
-    for is_field, found in groupby(fields, key=lambda field: field[1] is not None):
-        run = list(found)
-        names = ", ".join(field[1] or field[2] for _, field in run if field)
-        if is_field and is_header(names.split(", ")):
-            yield comment_row(run[0][0], names, names)
-
-
-def _constructors(lines: Sequence[str]) -> Iterator[Row]:
-    """So do a constructor's parameters, whether written `p`, `int p` or `p: int = 0`."""
-    makers = {"__init__"}
-    for number, line in enumerate(lines, 1):
-        makers.update(_CLASS.findall(line))
-        for maker, parameters in _SIGNATURE.findall(line):
-            if maker not in makers:
-                continue
-            names = re.findall(r"\b(\w++) *+(?:[:=][^,]*+)?(?:,|$)", parameters)
-            written = ", ".join(name for name in names if name != "self")
+def _declarations(text: str) -> Iterator[Row]:
+    """A class's fields or its constructor give the order of a job's values, as a comment might."""
+    makers = {"__init__", *re.findall(r"\b(?:class|struct|record) (\w+)", text)}
+    for found in _DECLARATION.finditer(text):
+        if found["fields"] or found[2] in makers:
+            names = _DECLARED_NAME.findall(found["fields"] or found[3])
             if is_header(names):
-                yield comment_row(number, written, written)
+                written = ", ".join(names)
+                yield comment_row(text.count("\n", 0, found.start()) + 1, written, written)
 
 
-def _group(bracket: Bracket, maker: str = "") -> Group:
+def _group(bracket: Token, maker: str = "") -> Value:
     rows = [_items(row, bracket) for row in _rows(bracket)]
-    is_matrix = bracket.kind in ("[", "(") and len(rows) > 1 and any(len(row) > 1 for row in rows)
-    if is_matrix and all(isinstance(item.value, str) for row in rows for item in row):
-        items = [
-            NestedValue("", Group(row, row[0].line, wrapped=True), row[0].line) for row in rows
-        ]
-        return Group(items, bracket.line, maker)
-    is_program = not bracket.kind or (
-        bracket.kind == "{" and any(piece.text == ";" for piece in bracket.pieces)
-    )
-    items = [item for row in rows for item in _unpacked(row)]
-    return Group(items, bracket.line, maker, is_program=is_program)
+    items = [item for row in rows for item in row]
+    is_matrix = bracket.text in ("[", "(") and 1 < len(rows) < len(items)
+    if is_matrix and not any(item.items for item in items):
+        items = [Value("", "(…)", row, row[0].line, kind="line") for row in rows]
+    kind = "program" if is_program(bracket) else ""
+    return Value("", f"{maker}(…)", items, bracket.line, maker, kind)
 
 
-def _unpacked(items: list[NestedValue]) -> list[NestedValue]:
-    """`r, p, q = [...], [...], [...]` gives each list its name."""
-    half = len(items) // 2
-    if len(items) % 2 == 0 or not items[half].key or sum(1 for item in items if item.key) > 1:
-        return items
-    if not all(item.cell.isidentifier() for item in items[:half]):
-        return items
-    names = [*(item.cell for item in items[:half]), items[half].key]
-    return [item._replace(key=name) for name, item in zip(names, items[half:])]
-
-
-def _rows(bracket: Bracket) -> Iterator[list[CodeElement]]:
+def _rows(bracket: Token) -> Iterator[list[Token]]:
     """The statements of a program, or the rows of a matrix."""
-    row: list[CodeElement] = []
-    pieces = bracket.pieces
-    for k, piece in enumerate(pieces):
-        if piece.kind != "mark" or piece.text == ",":
-            row.append(piece)
-        elif row and (
-            piece.text != "\n" or _line_ends_row(row[-1], pieces[k + 1 : k + 2], bracket)
-        ):
+    row: list[Token] = []
+    for token, following in zip(bracket.inside, [*bracket.inside[1:], bracket]):
+        if token.kind != "mark" or token.text == ",":
+            row.append(token)
+        elif row and (token.text != "\n" or _line_ends_row(row[-1], following, bracket)):
             yield row
             row = []
     if row:
         yield row
 
 
-def _line_ends_row(last: CodeElement, following: Sequence[CodeElement], bracket: Bracket) -> bool:
+def _line_ends_row(last: Token, following: Token, bracket: Token) -> bool:
     if last.kind == "assign":
-        opens = any(isinstance(piece, Bracket) for piece in following)
-        return last.text == ":" and not bracket.kind and not opens
-    return last.text != "," and not any(piece.text == "," for piece in following)
+        return last.text == ":" and not bracket.text and following.kind != "bracket"
+    return "," not in (last.text, following.text)
 
 
-def _items(row: Sequence[CodeElement], bracket: Bracket) -> list[NestedValue]:
+def _items(row: Sequence[Token], bracket: Token) -> list[Value]:
     """Commas part the items. With no commas, spaces do, as in numpy's output and MATLAB."""
-    if bracket.kind and len(row) > 1:
-        simple = all(piece.kind in ("word", "string") for piece in row)
-        if (simple and bracket.kind != "{") or all(isinstance(piece, Bracket) for piece in row):
-            return [_item([piece]) for piece in row]
-    items = []
-    pieces: list[CodeElement] = []
-    for piece in row:
-        if piece.text != "," or piece.kind != "mark":
-            pieces.append(piece)
-        else:
-            items.append(_item(pieces) if pieces else NestedValue("", "", piece.line))
-            pieces = []
-    return [*items, _item(pieces)] if pieces else items
+    kinds = {token.kind for token in row}
+    is_words = kinds <= {"word", "string"} and bracket.text != "{"
+    if bracket.text and (is_words or kinds == {"bracket"}):
+        return [_item([token]) for token in row]
+    commas = [k for k, token in enumerate(row) if token.text == ","]
+    parts = [row[start + 1 : end] for start, end in zip([-1, *commas], [*commas, len(row)])]
+    items = [_item(part) if part else Value("", "", line=row[0].line) for part in parts]
+    return _unpacked(items if parts[-1] else items[:-1])
 
 
-def _item(pieces: Sequence[CodeElement]) -> NestedValue:
-    line = pieces[0].line
-    if len(pieces) == 1:
-        [piece] = pieces
-        return NestedValue("", _scalar(piece) if isinstance(piece, Token) else _value(pieces), line)
-    signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
-    if signs and signs[-1] and pieces[signs[-1] - 1].text in ("+", "-", "*", "/"):  # q += [1]
-        return NestedValue("", _value(pieces[signs[-1] + 1 :]), line)
+def _unpacked(items: list[Value]) -> list[Value]:
+    """`r, p, q = [...], [...], [...]` gives each list its name."""
+    half = len(items) // 2
+    if [2 * k + 1 for k, item in enumerate(items) if item.key] != [len(items)]:
+        return items
+    names = [*(item.text for item in items[:half]), items[half].key]
+    named = [item._replace(key=name) for name, item in zip(names, items[half:])]
+    return named if all(map(str.isidentifier, names)) else items
+
+
+def _item(tokens: Sequence[Token]) -> Value:
+    if len(tokens) == 1:
+        return _value(tokens)
+    signs = [k for k, token in enumerate(tokens) if token.kind == "assign"]
     if signs:
-        return NestedValue(_name(pieces[: signs[-1]]), _value(pieces[signs[-1] + 1 :]), line)
-    name = _name(pieces[:-1])
-    is_use = "." in pieces[-2].text or pieces[0].text == "del"  # df.head() is no list of heads
-    if isinstance(pieces[-1], Bracket) and column_of(name) in TIMES and not is_use:  # r{0, 2}
-        return NestedValue(name, _value(pieces[-1:]), line)
-    return NestedValue("", _value(pieces), line)
+        is_change = tokens[signs[-1] - 1].text in ("+", "-", "*", "/")  # q += [1]
+        name = "" if is_change else _name(tokens[: signs[-1]])
+        return _value(tokens[signs[-1] + 1 :] or tokens[-1:])._replace(key=name)
+    is_use = "." in tokens[-2].text or tokens[0].text == "del"  # df.head() is no list of heads
+    if tokens[-1].inside and is_time(name := _name(tokens[:-1])) and not is_use:  # r{0, 2}
+        return _value(tokens[-1:])._replace(key=name)
+    return _value(tokens)
 
 
-def _name(pieces: Sequence[CodeElement]) -> str:
-    """The name in `int r[4]`, `r: list[int]`, `array[1..n] of int: r` or `"r"`."""
-    if len(pieces) == 1 and isinstance(pieces[0], Token) and pieces[0].kind == "string":
-        return _scalar(pieces[0])
-    signs = [k for k, piece in enumerate(pieces) if piece.kind == "assign"]
-    if signs:
-        before, after = pieces[: signs[-1]], pieces[signs[-1] + 1 :]
-        annotated = len(before) == 1 and not _TYPE.fullmatch(before[0].text)
-        pieces = before if annotated else after
-    inner = [piece.pieces for piece in pieces if isinstance(piece, Bracket)]
-    if inner and len(inner[-1]) == 1 and inner[-1][0].kind == "string":  # df["r"] = ...
-        return _name(inner[-1])
-    words = [piece.text for piece in pieces if piece.text and not _TYPE.fullmatch(piece.text[:200])]
+def _name(tokens: Sequence[Token]) -> str:
+    """The name in `int r[4]`, `r: list[int]`, `array[1..n] of int: r`, `"r"` or `df["r"]`."""
+    if signs := [k for k, token in enumerate(tokens) if token.kind == "assign"]:
+        is_annotated = signs[-1] == 1 and not _TYPE.fullmatch(tokens[0].text)
+        tokens = tokens[:1] if is_annotated else tokens[signs[-1] + 1 :]
+    for inner in [tokens, *(token.inside for token in tokens[-1:])]:
+        if len(inner) == 1 and inner[0].kind == "string":
+            return _scalar(inner[0])
+    words = [x.text for x in tokens if x.kind != "bracket" and not _TYPE.fullmatch(x.text[:200])]
     return " ".join(word.rpartition(".")[2].strip("$*&") for word in words).strip(" -")
 
 
-def _value(pieces: Sequence[CodeElement]) -> "str | Group":
-    brackets = [(piece.size, k) for k, piece in enumerate(pieces) if isinstance(piece, Bracket)]
-    if not brackets:
-        # Two spaces, or "2 300" with its comma forgotten would pass for a number.
-        return "  ".join(_scalar(piece) for piece in pieces if isinstance(piece, Token))
-    at = max(brackets)[1]
-    bracket = pieces[at]
-    assert isinstance(bracket, Bracket)
-    words = [piece.text for piece in pieces[:at] if piece.text]
-    maker = words[-1] if words and bracket.kind == "(" else ""
-    group = _unwrapped(_group(bracket, maker), bracket)
-    if _CAST.fullmatch(maker) and len(group.items) == 1:
-        return group.items[0].value
-    return replace(group, computed=True) if _is_worked_on(pieces, at, group) else group
+def _value(tokens: Sequence[Token]) -> Value:
+    brackets = [k for k, token in enumerate(tokens) if token.kind == "bracket"]
+    if not brackets:  # two spaces, or "2 300" with its comma forgotten would pass for a number
+        return Value("", "  ".join(map(_scalar, tokens)), line=tokens[0].line)
+    at = max(brackets, key=lambda k: (len(tokens[k].inside), k))
+    before = [token.text for token in tokens[:at] if token.kind != "bracket"]
+    after = "".join(token.text for token in tokens[at + 1 :]).strip("$.")
+    if tokens[at].text == "(":
+        group = _call(_group(tokens[at], before[-1] if before else ""))
+    else:
+        group = _group(tokens[at])
+    is_list_mark = re.fullmatch(r"[-*]|[0-9]+[.)]*", "".join(before)) and tokens[at].text == "("
+    has_operator = any(re.search(r"[-+/]$|\*", word) for word in before) and not is_list_mark
+    if has_operator or (after and not (after == "'" and group.is_flat)):  # MATLAB's transposition
+        return group._replace(kind="computed")
+    return group
 
 
-def _is_worked_on(pieces: Sequence[CodeElement], at: int, group: Group) -> bool:
-    """Whether more is done to the bracket, as in `2 * [...]`, `[...] + [...]` or `[...].T`."""
-    before = [piece.text for piece in pieces[:at]]
-    after = [piece.text for piece in pieces[at + 1 :]]
-    if after == ["'"]:  # MATLAB's transposition changes nothing in a flat list
-        return not group.is_flat
-    is_list_mark = re.fullmatch(r"[-*]|[0-9]+[.)]?", "".join(before)) and pieces[at].kind == "("
-    operators = any(word[-1:] in ("+", "-", "*", "/") or "*" in word for word in before)
-    return bool("".join(after).strip("$.")) or "" in after or (operators and not is_list_mark)
-
-
-def _unwrapped(group: Group, bracket: Bracket) -> Group:
+def _call(call: Value) -> Value:
     """`np.array([...], dtype=int)` is its list, and `jobs.append(Job(...))` is its job."""
-    if bracket.kind != "(":
-        return group
-    holds = _HOLDERS.fullmatch(group.maker.rpartition(".")[2]) is not None
-    inner = [item for item in group.items if isinstance(item.value, Group)]
-    if any(item.key in ("columns", "index") for item in inner):
-        return Group([item._replace(key=item.key or "data") for item in group.items], group.line)
-    others = [item for item in group.items if isinstance(item.value, str)]
-    if len(inner) == 1 and inner[0].key in ("", "data") and isinstance(inner[0].value, Group):
-        if group.maker == "array2d":
-            return _in_rows(inner[0].value, others[-1].cell if others else "")
-        if holds and all(item.key or ".." in str(item.value) for item in others):
-            return inner[0].value
+    holds = _HOLDERS.fullmatch(call.maker.rpartition(".")[2])
+    inner = [item for item in call.items if item.items]
+    others = [item for item in call.items if not item.items]
+    if _CAST.fullmatch(call.maker) and len(call.items) == 1:
+        return call.items[0]
+    if len(inner) == 1 and inner[0].key in ("", "data"):
+        values = inner[0]._replace(key="")
+        if call.maker == "array2d" and (found := _RANGE.fullmatch("".join(call.cells[1:2]))):
+            width = int(found[1])  # MiniZinc gives the range of the columns, and one long list
+            rows = [values.items[k : k + width] for k in range(0, len(values.items), width)]
+            return values._replace(items=[Value("", "(…)", row, row[0].line) for row in rows])
+        if holds and all(item.key or ".." in item.text for item in others):
+            return values
         if not others:
-            return replace(inner[0].value, maker=group.maker)
-    return replace(group, maker="") if holds and group.maker else group
-
-
-def _in_rows(values: Group, columns: str) -> Group:
-    """MiniZinc's array2d(1..n, 1..3, [...]) is one long list, and the range of its columns."""
-    found = re.fullmatch(r"1\s*\.\.\s*([1-9])", columns)
-    if not found:
-        return replace(values, computed=True)
-    width = int(found[1])
-    rows = [values.items[k : k + width] for k in range(0, len(values.items), width)]
-    return Group(
-        [NestedValue("", Group(row, row[0].line), row[0].line) for row in rows], values.line
-    )
+            return values._replace(maker=call.maker)
+    return call._replace(maker="") if holds else call
 
 
 def _scalar(token: Token) -> str:
     if token.kind == "string":
         return re.sub(r"\\(.)", r"\1", token.text[1:-1]).strip()
-    if token.text.isdigit():
-        return token.text
-    literal = _LITERAL.fullmatch(token.text)
+    literal = not token.text.isdigit() and _LITERAL.fullmatch(token.text)
     return re.sub("[_']", "", literal[1]) if literal else token.text

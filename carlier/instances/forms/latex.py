@@ -58,7 +58,7 @@ def latex_rows(lines: Sequence[TextLine]) -> tuple[list[Row], list[Row]]:
                 pieces = []
     if pieces:
         rows.append(_row(*start, " ".join(pieces)))
-    return rows, [comment for comment in comments if comment.cells]
+    return rows, comments
 
 
 def _row(number: int, line: str, text: str) -> Row:
@@ -67,9 +67,7 @@ def _row(number: int, line: str, text: str) -> Row:
     cells = []
     for cell in re.split(r"(?<!\\)&", text):
         span = _SPAN.search(cell)
-        cells.append(_plain(_SPAN.sub("", cell)))
-        if span:
-            cells += [""] * (int(span[1]) - 1)
+        cells += [_plain(_SPAN.sub("", cell)), *[""] * (int(span[1]) - 1 if span else 0)]
     return Row(number, cells, source=line)
 
 

@@ -3,26 +3,26 @@
 import csv
 import re
 
-from carlier.instances.cells import Row, count_numeric, looks_numeric
+from carlier.instances.cells import Row, looks_numeric
 from carlier.instances.headers import (
     LABELS,
-    TIMES,
     column_of,
+    header_in,
     is_header,
+    is_surely_time,
+    is_time,
     meaning_of,
-    phrases,
-    wide_apart,
     without_job_word,
 )
 from carlier.instances.layout.answers import order_in
 
 _BARS = re.compile("[│┃║┆]")
-_BULLET = re.compile(r"\s*[-*•]\s+(?=\S)")
+_BULLET = re.compile(r"^\s*[-*•]\s+(?=\S)")
 _LABELLED = re.compile(r"\s*+([^\W\d][^:=;|\t,]{0,60}?) ?(:=|[:=→]|->| [-–] )(\s*+)(?=[-−]?[0-9])")
 _LISTED = re.compile(r"\s*+(?:([0-9]{1,6})[.):]|([^\W\d][\w ]{0,20}?) ?[:=])\s++(.+)")
 _NEXT_LIST = re.compile(r"(?<=[0-9])(?: ?[,;.])?\s++(?=[^\W\d][^:=;,]{0,40}[:=])")
 _WORDS_AND_NUMBER = re.compile(r"(\D{1,60}) (-?[0-9]+)")
-_EMPHASIS = re.compile(r"(\*\*|\*|__|`|\$)(.{1,100}?)\1")
+_EMPHASIS = re.compile(r"^(\*\*|\*|__|`|\$)(.{1,100}?)\1$")  # in Markdown
 _ASSIGNMENT = re.compile(
     r"(?<!\w)((?:[^\W\d]+ )?)([^\W\d][\w{}]*+(?:[\[(][0-9]+[\])])?)"
     r"\s*+[=:]\s*+(-?[0-9]+(?:\.[0-9]+)?)(?![^\s,;).])"
@@ -33,7 +33,7 @@ def split_at(separator: str, line: str) -> list[str]:
     return [cell.strip().strip('"') for cell in line.split(separator)]
 
 
-def loose_row(number: int, line: str, separator: str = "") -> Row:
+def loose_row(number: int, line: str, *, may_be_listed: bool = True) -> Row:
     """
     >>> [loose_row(1, line).cells for line in ("1 2\\t3", "1, 2, 3", "1,0 2,0 3,0", "r = 1;;3")]
     [['1', '2', '3'], ['1', '2', '3'], ['1,0', '2,0', '3,0'], ['r', '1', '', '3']]
@@ -43,22 +43,28 @@ def loose_row(number: int, line: str, separator: str = "") -> Row:
         return Row(number, words, source=line, spaced=True)
     if order := order_in(line):
         return Row(number, order, source=line)
-    text = line[bullet.end() :] if (bullet := _BULLET.match(line)) and not separator else line
-    labelled = _LABELLED.match(text)
-    if labelled and (labelled[3] or labelled[2] != ":" or column_of(labelled[1]) in TIMES):
-        cells, spaced = _cells(text[labelled.end() :].rstrip(". "))
-        label = labelled[1].strip()
-        is_answer = len(cells) == 1 and column_of(label) not in TIMES
-        label = f"{label}:" if is_answer else without_job_word(label)
-        return Row(number, [label, *cells], source=line, spaced=spaced)
-    if listed := _listed(text):
-        return Row(number, listed, source=line)
-    cells, spaced = _cells(text)
-    if not spaced and cells and (joined := _WORDS_AND_NUMBER.fullmatch(cells[0])):  # "r 0, 2, 3"
+    label, rest = _label_and_rest(_BULLET.sub("", line) if may_be_listed else line)
+    cells, spaced = _cells(rest)
+    if label:
+        is_answer = len(cells) == 1 and not is_time(label) and not label.isdigit()
+        cells = [f"{label}:" if is_answer else without_job_word(label), *cells]
+    elif not spaced and cells and (joined := _WORDS_AND_NUMBER.fullmatch(cells[0])):  # "r 0, 2, 3"
         counts_on = [joined[2], *cells[1:3]] == ["1", "2", "3"] and column_of(joined[1]) == "id"
-        if counts_on or (column_of(joined[1]) in TIMES and meaning_of(joined[1]).certainty > 1):
+        if counts_on or is_surely_time(joined[1]):
             cells = [joined[1], joined[2], *cells[1:]]
     return Row(number, cells, source=line, spaced=spaced)
+
+
+def _label_and_rest(line: str) -> tuple[str, str]:
+    """The label of `r = 0, 2`, `Job 1: 0 4 3`, `1) 0 4 3` or `Jobs: A, B, C`; or else none."""
+    found = _LABELLED.match(line)
+    if found and (found[3] or found[2] != ":" or is_time(found[1])):
+        return found[1].strip(), line[found.end() :].rstrip(". ")
+    if found := _LISTED.fullmatch(line):
+        is_names = found[2] and column_of(found[2]) in LABELS and not header_in(found[3])
+        if is_names or (found[1] and re.search(r"[0-9]\W+[0-9]", found[3])):
+            return found[1] or found[2], found[3]
+    return "", line
 
 
 def assignments_in(line: str) -> dict[str, str] | None:
@@ -69,29 +75,23 @@ def assignments_in(line: str) -> dict[str, str] | None:
     """
     if line.count("=") + line.count(":") < 3 or len(line) > 400:
         return None
+    found = list(_ASSIGNMENT.finditer(line))
+    label, *between = _ASSIGNMENT.sub("\n", line).split("\n")
     values: dict[str, str] = {}
-    subscripts: set[str] = set()
-    label, end = "", 0
-    for found in _ASSIGNMENT.finditer(line):
-        before, key = line[end : found.start()], found[2].rstrip("_{}[]()0123456789")
-        subscripts.add(re.sub("[^0-9]", "", found[2]))
-        if meaning_of(found[1] + key).certainty > 1:
-            key = found[1] + key
-        else:
-            before += found[1]
-        if not values:
-            label = before.strip(" \t-–*•:,;.()")
-        elif before.strip(" \t,;") not in ("", "and", "i"):
-            return None
-        key = column_of(key) or key
-        if key in values:
-            return None
-        values[key], end = found[3], found.end()
-    if not is_header(list(values)) or line[end:].strip(" \t,;.)"):
+    for each in found:
+        words, key = each[1], each[2].rstrip("_{}[]()0123456789")
+        if meaning_of(words + key).certainty > 1:
+            words, key = "", words + key
+        label += "" if values else words
+        between += [words] if values else []
+        values[column_of(key) or key] = each[3]
+    is_plain = all(text.strip(" \t,;.)") in ("", "and", "i") for text in between)
+    if not is_plain or len(values) < len(found) or not is_header(list(values)):
         return None
+    label = without_job_word(label.strip(" \t-–*•:,;.()"))
+    subscripts = {re.sub("[^0-9]", "", each[2]) for each in found}
     if not label and len(subscripts) == 1 and "id" not in values:  # r[2] = 0; p[2] = 4; q[2] = 9
         label = subscripts.pop()
-    label = without_job_word(label)
     named = {"name" if "id" in values else "id": label} if label else {}
     return named | dict(sorted(values.items()))
 
@@ -109,47 +109,24 @@ def lists_in(line: str) -> list[str]:
     return parts if len(labels) == len(parts) and is_header(labels) else [line]
 
 
-def _listed(line: str) -> list[str] | None:
-    """A job after its number, as in `1. 0, 4, 3`; or the jobs' names, as in `Jobs: A, B, C`."""
-    found = _LISTED.fullmatch(line)
-    if not found:
-        return None
-    cells, spaced = _cells(found[3])
-    if found[1]:
-        return None if spaced else [found[1], *cells]
-    is_names = column_of(found[2]) in LABELS and not is_header(cells, at_least=2)
-    return [found[2], *cells] if is_names else None
-
-
 def _cells(line: str) -> tuple[list[str], bool]:
     """The cells, and whether only spaces part them."""
     line = _BARS.sub("|", line)
     words = line.replace('"', "").split()
     if "|" in line and not (";" in line and line.count(";") > line.count("|")):
-        cells = [_unemphasised(cell) for cell in split_at("|", line.strip().removeprefix("|"))]
-        if len(cells) == 2 and column_of(cells[0]) in TIMES:  # "r | 0 2 3"
+        cells = [
+            _EMPHASIS.sub(r"\2", cell) for cell in split_at("|", line.strip().removeprefix("|"))
+        ]
+        if len(cells) == 2 and is_time(cells[0]):  # "r | 0 2 3"
             cells = [cells[0], *cells[1].split()]
     elif ";" in line.rstrip("; \t") or line.rstrip().endswith(";;"):
         cells = split_at(";", line)
     elif "," in line and not _has_decimal_commas(words):
         cells = _split_at_commas(line.rstrip("; \t"))
     else:
-        return _spaced(line.replace('"', "").rstrip("; \t"))
+        return line.replace('"', "").rstrip("; \t").split(), True
     filled = [cell for cell in cells if cell]
-    return _spaced(filled[0]) if len(filled) == 1 else (cells, False)
-
-
-def _spaced(line: str) -> tuple[list[str], bool]:
-    """Words, unless the line is a header whose names have several words each."""
-    words = line.split()
-    if len(words) > 60 or count_numeric(words) > 1:
-        return words, True
-    apart = wide_apart(line)
-    for at_least in (3, 2):
-        for cells in (apart, phrases(words), words):
-            if len(cells) >= 3 and is_header(cells, at_least=at_least):
-                return cells, True
-    return words, True
+    return (filled[0].split(), True) if len(filled) == 1 else (cells, False)
 
 
 def _has_decimal_commas(words: list[str]) -> bool:
@@ -164,9 +141,3 @@ def _split_at_commas(line: str) -> list[str]:
         return [cell.strip() for cell in next(csv.reader([line], skipinitialspace=True))]
     except csv.Error:  # a cell too long for the csv module
         return split_at(",", line)
-
-
-def _unemphasised(cell: str) -> str:
-    """A cell of a Markdown table, without the marks around it."""
-    found = _EMPHASIS.fullmatch(cell)
-    return found[2] if found else cell

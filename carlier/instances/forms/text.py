@@ -3,14 +3,12 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from carlier.instances.cells import FORMULA, Row, looks_numeric
 from carlier.instances.forms.splitting import assignments_in, lists_in, loose_row, split_at
-from carlier.instances.headers import column_of, header_in, is_header
+from carlier.instances.headers import column_of, is_header
 from carlier.instances.layout.answers import order_in
-from carlier.instances.layout.lines import are_alike, is_label
-from carlier.messages import say
+from carlier.instances.layout.lines import is_label, shape_of
 from carlier.model import MAX_JOBS, CarlierError
 
 TextLine = tuple[int, str]  # with its number
@@ -36,30 +34,25 @@ def lines_of(text: str) -> list[TextLine]:
 def text_rows(lines: Sequence[TextLine]) -> tuple[list[Row], list[Row]]:
     """The rows, and apart from them the comments."""
     separator = header_separator(lines)
+    ids_have_hashes = separator and all(_HASH_ID.match(line) for _, line in lines[1:])
     kept: list[TextLine] = []
     comments = []
-    ids_have_hashes = separator and all(_HASH_ID.match(line) for _, line in lines[1:])
     for number, line in lines:
         mark = None if ids_have_hashes else _COMMENT.match(line)
         if mark and not (separator and is_header(split_at(separator, line))):
             comments.append(comment_row(number, line[mark.end() :], line))
-            continue
-        if not separator and (remark := _REMARK.search(line)):
-            if len(kept) < 5 and header_in(line[remark.end() :]):
-                comments.append(comment_row(number, line[remark.end() :], line))
-            if not _NUMBERED.match(line):
-                line = line[: remark.start()]
-        kept.append((number, line))
+        elif not separator and (mark := _REMARK.search(line)) and not _NUMBERED.match(line):
+            kept.append((number, line[: mark.start()]))
+            if len(kept) < _HEADER_WITHIN:
+                comments.append(comment_row(number, line[mark.end() :], line))
+        else:
+            kept.append((number, line))
     rows = list(_delimited_rows(kept, separator) if separator else _loose_rows(kept))
-    labels = _labels_among(comments, rows)
-    if labels:
-        rows = sorted([*rows, *labels], key=lambda row: row.number)
-    return rows, [comment for comment in comments if comment.cells]
+    return sorted([*rows, *_labels_among(comments, rows)], key=lambda row: row.number), comments
 
 
 def comment_row(number: int, words: str, line: str) -> Row:
-    row = loose_row(number, words[:1000].rstrip(" */"))
-    return row._replace(source=line) if row.filled else row.with_cells([])
+    return loose_row(number, words[:1000].rstrip(" */"))._replace(source=line, kind="comment")
 
 
 def header_separator(lines: Sequence[TextLine]) -> str | None:
@@ -68,18 +61,14 @@ def header_separator(lines: Sequence[TextLine]) -> str | None:
     top = [line for line in top if not re.match(r"\s*(# *\w|//|%)", line)]
     for separator in _SEPARATORS:
         table = [split_at(separator, line) for line in top if separator in line.strip()]
-        if any(_is_plain_header(cells) for cells in table):
+        sentences = [cells for cells in table if re.search(r":\s+\S", cells[0])]  # Columns: p, r
+        if any(is_header(cells, at_least=2) for cells in table if cells not in sentences):
             return separator
         side = [next(filter(None, cells), "") for cells in table]
         aligned = separator == "\t" and len({len(cells) for cells in table}) > 1
         if is_header(side, at_least=2) and not aligned:
             return separator
     return None
-
-
-def _is_plain_header(cells: Sequence[str]) -> bool:
-    """Not a sentence with commas in it, such as "Columns: p, r, q"."""
-    return is_header(cells, at_least=2) and not re.search(r":\s+\S", cells[0])
 
 
 def _loose_rows(lines: Sequence[TextLine]) -> Iterator[Row]:
@@ -100,12 +89,8 @@ def _loose_rows(lines: Sequence[TextLine]) -> Iterator[Row]:
 
 def _delimited_rows(lines: Sequence[TextLine], separator: str) -> Iterator[Row]:
     if separator == "|":
-        for number, line in lines:
-            yield loose_row(number, line, separator="|")
+        yield from (loose_row(number, line, may_be_listed=False) for number, line in lines)
         return
-    if any(len(line) > csv.field_size_limit() and separator not in line for _, line in lines):
-        number, line = max(lines, key=lambda each: len(each[1]))
-        raise CarlierError("error.stray", **Row(number, [], source=line).quoted)
     reader = csv.reader(
         (line + "\n" for _, line in lines), delimiter=separator, skipinitialspace=True
     )
@@ -120,12 +105,13 @@ def _delimited_rows(lines: Sequence[TextLine], separator: str) -> Iterator[Row]:
                 yield loose_row(number, line)
                 continue
             cells = [_unguarded(cell.strip()) for cell in cells]
-            remark = _REMARK.search(cells[-1])
-            if remark and looks_numeric(bare := cells[-1][: remark.start()].strip()):
+            if looks_numeric(bare := _REMARK.split(cells[-1])[0].strip()):
                 cells[-1] = bare
             yield Row(number, cells, source=line)
     except csv.Error:
-        raise CarlierError("error.quote", place=say("place.line", n=lines[start][0])) from None
+        number, line = lines[start]
+        key = "error.quote" if '"' in line else "error.stray"  # a cell too long for the csv module
+        raise CarlierError(key, **Row(number, [], source=line).quoted) from None
 
 
 def _unguarded(cell: str) -> str:
@@ -134,18 +120,16 @@ def _unguarded(cell: str) -> str:
 
 def _labels_among(comments: Sequence[Row], rows: Sequence[Row]) -> list[Row]:
     """Comments such as `# instance 1` and `# instance 2`, with rows between them, are labels."""
-    numbers = [row.number for row in rows if row.cells]
-    if len(comments) < 2 or not numbers:
-        return []
-    short = [row for row in comments if 0 < len(row.text) < 60 and column_of(row.cells[0]) != "id"]
-    short = [row for row in short if not looks_numeric(row.cells[0])]
-    later = [row for row in short if numbers[0] < row.number < numbers[-1]]
-    for first in reversed([row for row in short if row.number < numbers[0]][-5:]):
-        alike = [row for row in later if _in_series(first.text, row.text)]
-        if alike and all(b.number > a.number + 1 for a, b in pairwise([first, *alike])):
-            return [first, *alike]
-    return [row for row in later if is_label(row.text)]
-
-
-def _in_series(first: str, second: str) -> bool:
-    return are_alike(first, second) or (is_label(first) and is_label(second))
+    numbers = [row.number for row in rows if row.cells] or [0]
+    series: dict[str, list[Row]] = {}
+    for row in comments:
+        is_words = _COMMENT.match(row.source) and re.fullmatch("[^0-9].{,58}", row.text)
+        if is_words and not column_of(row.cells[0]) and not column_of(row.text):
+            series.setdefault("" if is_label(row.text) else shape_of(row.text), []).append(row)
+    return [
+        row
+        for shape, found in series.items()
+        if len({row.text for row in found}) > 1 or not shape
+        if any(numbers[0] < row.number < numbers[-1] for row in found)
+        for row in found
+    ]

@@ -2,11 +2,10 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from carlier.instances.cells import Row, cell_text
 from carlier.instances.forms.text import header_separator, text_rows
-from carlier.instances.forms.workbook_scan import WorkbookScan, surveys_of
+from carlier.instances.forms.workbook_scan import SheetScan, scan_sheets
 from carlier.instances.layout.find_tables import tables_in
 from carlier.instances.tables import Table, named_apart
 from carlier.messages import say
@@ -23,22 +22,19 @@ def workbook_tables(content: bytes, name: str) -> list[Table]:
         raise CarlierError("error.workbook") from error
     tables: list[Table] = []
     failures: list[CarlierError] = []
-    hidden = []
-    for survey, rows in sheets:
+    notes = []
+    for sheet, rows in sheets:
         try:
-            tables += _sheet_tables(rows, survey.title if len(sheets) > 1 else name)
+            tables += _sheet_tables(rows, sheet.title if len(sheets) > 1 else name)
+            notes += [say("note.hidden_sheet", sheet=sheet.title)] if sheet.hidden else []
         except CarlierError as error:
             failures.append(error)
-        else:
-            if survey.hidden:
-                hidden.append(say("note.hidden_sheet", sheet=survey.title))
+            notes.append(say("note.sheet", reason=error.message))
     if not tables:
         raise failures[0] if failures else CarlierError("error.empty")
     if any(table.header for table in tables):
         tables = [_doubted_if_bare(table) for table in tables]
-    skipped = [say("note.sheet", reason=error.message) for error in failures]
-    notes = (*hidden[:5], *skipped[:5])
-    return [replace(x, notes=(*x.notes, *notes)) for x in named_apart(tables, name)]
+    return [table.noting(*notes[:10]) for table in named_apart(tables, name)]
 
 
 def _sheet_tables(rows: Sequence[Row], name: str) -> list[Table]:
@@ -47,8 +43,8 @@ def _sheet_tables(rows: Sequence[Row], name: str) -> list[Table]:
         lines = [(row.number, row.text) for row in rows]
         if header_separator(lines):
             split, comments = text_rows(lines)
-            return tables_in([row._replace(sheet=rows[0].sheet) for row in split], name, comments)
-    return tables_in(rows, name)
+            return tables_in([row._replace(sheet=rows[0].sheet) for row in split], comments, name)
+    return tables_in(rows, [], name)
 
 
 def _doubted_if_bare(table: Table) -> Table:
@@ -58,13 +54,13 @@ def _doubted_if_bare(table: Table) -> Table:
     return table.noting(say("note.no_header", **table.rows[0].quoted))
 
 
-def _sheets(content: bytes) -> Iterator[tuple[WorkbookScan, list[Row]]]:
+def _sheets(content: bytes) -> Iterator[tuple[SheetScan, list[Row]]]:
     from python_calamine import CalamineWorkbook  # seldom needed
 
-    surveys = surveys_of(content)
+    scans = scan_sheets(content)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    for survey in sorted(surveys, key=lambda survey: survey.hidden):
-        sheet = book.get_sheet_by_name(survey.title)
+    for scan in sorted(scans, key=lambda scan: scan.hidden):
+        sheet = book.get_sheet_by_name(scan.title)
         top, left = sheet.start or (0, 0)
         indent = [""] * left
         lines = {
@@ -72,10 +68,10 @@ def _sheets(content: bytes) -> Iterator[tuple[WorkbookScan, list[Row]]]:
             for number, values in enumerate(sheet.to_python(), top + 1)
             if values.count("") < len(values)
         }
-        for (number, column), text in survey.marks.items():
+        for (number, column), text in scan.marks.items():
             cells = lines.setdefault(number, [])
             cells += [""] * (column - len(cells))
             cells[column - 1] = text
-        rows = [Row(n, lines[n], "row", survey.title) for n in sorted(lines) if any(lines[n])]
+        rows = [Row(n, lines[n], "row", scan.title) for n in sorted(lines) if any(lines[n])]
         if rows:
-            yield survey, rows
+            yield scan, rows

@@ -8,6 +8,7 @@ import io
 import posixpath
 import re
 import zipfile
+from collections import Counter
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
@@ -29,13 +30,13 @@ _NOT_A_NUMBER = re.compile(rb"""\st\s*=\s*["'](?!n["'])""")
 
 
 @dataclass(frozen=True)
-class WorkbookScan:
+class SheetScan:
     title: str
     hidden: bool
     marks: dict[tuple[int, int], str]  # errors and uncomputed formulas, by row and column from 1
 
 
-def surveys_of(content: bytes) -> list[WorkbookScan]:
+def scan_sheets(content: bytes) -> list[SheetScan]:
     """One for each worksheet, in the workbook's order."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MB * 2**20:
@@ -50,7 +51,7 @@ def surveys_of(content: bytes) -> list[WorkbookScan]:
             if link.get("Type", "").endswith("/worksheet")
         }
         stale = book.find("{*}calcPr[@fullCalcOnLoad='1']") is not None
-        surveys = []
+        scans = []
         room, unread = _MAX_CELLS, MAX_UNPACKED_MB * 2**20
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
             link = next(value for key, value in sheet.items() if key.endswith("}id"))
@@ -66,8 +67,8 @@ def surveys_of(content: bytes) -> list[WorkbookScan]:
             if room < 0:
                 raise CarlierError("error.sheet_size", sheet=title, limit=_MAX_CELLS)
             hidden = sheet.get("state", "visible") != "visible"
-            surveys.append(WorkbookScan(title, hidden, _marks(xml, stale=stale)))
-        return surveys
+            scans.append(SheetScan(title, hidden, _marks(xml, stale=stale)))
+        return scans
 
 
 def _area(xml: bytes) -> int:
@@ -87,20 +88,12 @@ def _area(xml: bytes) -> int:
 
 
 def _has_too_many_jobs(xml: bytes) -> bool:
-    """Whether more rows than the limit look like jobs. Headers and totals are at the ends."""
+    """Whether more rows than the limit have the same number of cells, and of numbers in them."""
     if xml.count(b"<row") <= MAX_JOBS:
         return False
-    rows = [row for row in xml.split(b"<row") if row.count(b"</c>") >= 3]
-    if not MAX_JOBS < len(rows) <= MAX_JOBS + 100:
-        return len(rows) > MAX_JOBS and xml.count(b"</v>") > 3 * MAX_JOBS
-    cells, words, _ = usual = _makeup(rows[len(rows) // 2])
-    others = sum(1 for row in [*rows[:100], *rows[-100:]] if _makeup(row) != usual)
-    return cells - words >= 3 and len(rows) - others > MAX_JOBS
-
-
-def _makeup(row: bytes) -> tuple[int, int, int]:
-    """How many cells a row has, how many of them are not numbers, and how many are formulas."""
-    return row.count(b"</c>"), len(_NOT_A_NUMBER.findall(row)), row.count(b"<f")
+    rows = (row for row in xml.split(b"<row") if b"<f" not in row)
+    sizes = Counter((row.count(b"</c>"), len(_NOT_A_NUMBER.findall(row))) for row in rows)
+    return any(n > MAX_JOBS and cells - words >= 3 for (cells, words), n in sizes.items())
 
 
 def _marks(xml: bytes, *, stale: bool) -> dict[tuple[int, int], str]:

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from carlier.instances.cells import Answer, Row, is_numbering, looks_numeric, shortened, whole
+from carlier.instances.cells import Row, is_numbering, looks_numeric, shortened, whole
 from carlier.instances.headers import folded
+from carlier.instances.tables import Answer
 
 _KINDS = {
     **dict.fromkeys(["schr", "schrage"], "schrage"),
@@ -33,10 +34,10 @@ def order_in(line: str) -> list[str] | None:
     ['Best order:', '2', '1', '3']
     """
     found = _ORDER.fullmatch(line)
-    jobs = re.findall("[0-9]+", found[2]) if found and is_answer_label(found[1]) else []
-    return (
-        [f"{found[1].strip()}:", *jobs] if found and len(jobs) > 1 and is_numbering(jobs) else None
-    )
+    if not found or not is_answer_label(found[1]):
+        return None
+    jobs = re.findall("[0-9]+", found[2])
+    return [f"{found[1].strip()}:", *jobs] if len(jobs) > 1 and is_numbering(jobs) else None
 
 
 def answer_in(row: Row, following: Row | None = None) -> Answer | None:
@@ -55,17 +56,16 @@ def answer_in(row: Row, following: Row | None = None) -> Answer | None:
 def answers_in(rows: Sequence[Row]) -> tuple[list[Answer], list[Row]]:
     """The answers, and the rows that hold none."""
     answers, others = [], []
-    at = 0
-    while at < len(rows):
-        following = rows[at + 1] if at + 1 < len(rows) else None
-        if answer := answer_in(rows[at]):
+    waiting = list(reversed(rows))
+    while waiting:
+        row = waiting.pop()
+        if answer := answer_in(row):
             answers.append(answer)
-        elif following and (answer := answer_in(rows[at], following)):
+        elif waiting and (answer := answer_in(row, waiting[-1])):
             answers.append(answer)
-            at += 1
+            waiting.pop()
         else:
-            others.append(rows[at])
-        at += 1
+            others.append(row)
     return answers, others
 
 
@@ -74,24 +74,18 @@ def answer_table(rows: Sequence[Row]) -> tuple[dict[str, list[Answer]], list[Row
 
     Returns its answers by folded label, and the other rows.
     """
-    heads = [
-        k for k, row in enumerate(rows[:50]) if any(folded(x) in _KINDS for x in row.cells[:20])
-    ]
-    start = next((k for k in heads if k + 1 < len(rows) and _fits(rows[k], rows[k + 1])), None)
-    if start is None:
-        return {}, list(rows)
     labels = {folded(row.text) for row in rows if len(row.cells) < 3}
-    header, end = rows[start], start + 1
-    answers = {}
-    while end < len(rows) and _fits(header, rows[end]) and folded(rows[end].cells[0]) in labels:
-        answers[folded(rows[end].cells[0])] = [
-            Answer(label, _KINDS[folded(label)], value)
-            for label, value in zip(header.cells, map(whole, rows[end].cells[1:]))
-            if folded(label) in _KINDS and value is not None
-        ]
-        end += 1
-    return answers, [*rows[:start], *rows[end:]] if answers else list(rows)
-
-
-def _fits(header: Row, row: Row) -> bool:
-    return len(row.cells) == len(header.cells) + 1 and not looks_numeric(row.cells[0])
+    for start, header in enumerate(rows[:50]):
+        kinds = [_KINDS.get(folded(cell)) for cell in header.cells[:20]]
+        answers = {}
+        for row in rows[start + 1 :] if any(kinds) else ():
+            label, *values = row.cells
+            if len(values) != len(kinds) or looks_numeric(label) or folded(label) not in labels:
+                break
+            named = zip(header.cells, kinds, map(whole, values))
+            answers[folded(label)] = [
+                Answer(name, kind, x) for name, kind, x in named if kind and x
+            ]
+        if answers:
+            return answers, [*rows[:start], *rows[start + 1 + len(answers) :]]
+    return {}, list(rows)

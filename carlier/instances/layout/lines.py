@@ -1,27 +1,22 @@
 """What one row looks like, taken by itself."""
 
 import re
-from typing import Literal
+from collections.abc import Sequence
+from itertools import groupby
 
-from carlier.instances.cells import Row, count_numeric, looks_numeric
-from carlier.instances.headers import TIMES, folded, is_header, meaning_of
+from carlier.instances.cells import Kind, Row, count_numeric, looks_numeric
+from carlier.instances.headers import folded, is_header, is_surely_time, meaning_of, phrases
 from carlier.instances.layout.answers import begins_an_answer
 
-Kind = Literal["job", "count", "header", "text"]
-
 _COUNT = re.compile(
-    r"(?:n|n_?jobs|num_?jobs|jobs|tasks|(?:number|no\.?) of (?:jobs|tasks)|(?:liczba|ilość) zadań)"
-    r"(?: \(?n\)?)? ?[=:]? ?([0-9]+);?|([0-9]+) (?:jobs|tasks|zadań|zadania)",
-    re.IGNORECASE,
+    r"(?i)(?:n|(?:n_?|num_?|number of |no\.? of )?(?:jobs|tasks)|(?:liczba|ilość) zadań)"
+    r"(?: \(?n\)?)? ?[=:]? ?([0-9]+);?|([0-9]+) (?:jobs|tasks|zadań|zadania)"
 )
-_COURSE_LABEL = re.compile(
-    r"(data|dane|instance|instancja|example|przykład|zestaw|test|case)[ ._-]?[0-9]+ ?:?",
-    re.IGNORECASE,
-)
+_INSTANCE = "data|dane|instance|instancja|example|przykład|zestaw|test|case"
+_COURSE_LABEL = re.compile(f"(?i)({_INSTANCE})[ ._-]?[0-9]+ ?:?")
 _LABEL = re.compile(
-    r"(data|dane|instance|instancja|example|przykład|zestaw|test|case|set|group|grupa|exercise"
-    r"|ćwiczenie|problem|variant|wariant)([ ._#-]{0,2}[0-9]+| [a-z]| [ivx]+) ?[:.)]?",
-    re.IGNORECASE,
+    f"(?i)({_INSTANCE}|set|group|grupa|exercise|ćwiczenie|problem|variant|wariant)"
+    "([ ._#-]{0,2}[0-9]+| [a-z]| [ivx]+) ?[:.)]?"
 )
 _TITLE_WORD = re.compile(
     "data|dane|instances?|instancj[aei]|examples?|przyklad(owe|y)?|zestaw|test(owe|y)?|set|group"
@@ -31,7 +26,6 @@ _TITLE_WORD = re.compile(
     "|by|from|przez|generated|random|(wy)?generowan[aeo]|losow[aey]"
 )
 _FRAMED = re.compile(r"([-=*~_])\1+ .+ \1+")  # === hard ===
-_KNOWN = {(column, certainty) for column in TIMES for certainty in (2, 3)}
 _NOTATION = re.compile(r"1 ?\|[^|]{0,40}\| ?\$?[CL]_?\{?\\?max", re.IGNORECASE)  # 1|r_j|Lmax
 
 
@@ -48,24 +42,23 @@ def kind_of(row: Row) -> Kind:
         if filled == 1 and cells[0].endswith("."):  # "2." heads an exercise
             return "text"
         return "job" if filled >= 3 or (filled == 2 and len(cells) > 2) else "count"
-    if filled - numbers >= 2 and is_header(cells, at_least=3 if numbers >= 3 else 2):
+    names = phrases(cells) if row.spaced and numbers <= 1 and filled <= 60 else ()
+    enough = 3 if numbers >= 3 else 2
+    if filled - numbers >= 2 and any(is_header(x, at_least=enough) for x in (cells, names)):
         return "header"
     if numbers <= 1 and _COUNT.fullmatch(row.text):
         return "count"
-    if filled < 3:
-        return "text"
-    if looks_numeric(cells[0]):
-        mistyped = filled == 3 and all(len(cell) <= 2 for cell in cells[1:])
-        if 2 * numbers >= filled or mistyped:
-            return "job"
-    ends_so = numbers >= 3 and all(map(looks_numeric, row.filled[-3:]))
-    return "job" if 2 * numbers > filled or ends_so else "text"
+    is_short = filled == 3 and all(len(cell) <= 2 for cell in cells[1:])
+    is_mistyped = looks_numeric(cells[0]) and (2 * numbers >= filled or is_short)
+    ends_in_numbers = all(map(looks_numeric, row.filled[-3:]))
+    is_job = filled >= 3 and (2 * numbers > filled or is_mistyped or ends_in_numbers)
+    return "job" if is_job else "text"
 
 
-def as_count(row: Row) -> Row:
-    """The row with only its numbers, so that `n = 4` is like `4`."""
+def count_in(row: Row) -> Row:
+    """The row with only its number, so that `n = 4` is like `4`. Any other row as it is."""
     found = _COUNT.fullmatch(row.text)
-    return row.with_cells([found[1] or found[2]] if found else row.filled)
+    return row.with_cells([found[1] or found[2]]) if found else row
 
 
 def is_label(text: str) -> bool:
@@ -78,10 +71,26 @@ def is_course_label(text: str) -> bool:
     return _COURSE_LABEL.fullmatch(text) is not None
 
 
-def are_alike(first: str, second: str) -> bool:
-    """Whether two labels belong to a series, like `Week 1` and `Week 2`, or `a)` and `b)`."""
-    shapes = [re.sub(r"[0-9]+|\b([A-Za-z]|[IVX]+)\b", "#", text[:80]) for text in (first, second)]
-    return first != second and shapes[0] == shapes[1]
+def shape_of(label: str) -> str:
+    """What the labels of a series have in common.
+
+    >>> [shape_of(label) for label in ("Week 12", "J3", "b)", "Part IV", "Total")]
+    ['Week #', 'J#', '#)', 'Part #', 'Total']
+    """
+    return re.sub(r"[0-9]+|\b([A-Za-z]|[IVX]+)\b", "#", label[:80])
+
+
+def is_series(labels: Sequence[str]) -> bool:
+    return len(set(map(shape_of, labels[:20]))) == 1 and labels[0] not in labels[1:20]
+
+
+def are_job_names(labels: Sequence[str]) -> bool:
+    """J1 J2 J3 and A B C are jobs, but a b c and p1 p2 p3 may be a program's variables."""
+    if any(label.islower() and label[0] not in "jtz" for label in labels):
+        return False
+    if all(len(label) == 1 for label in labels):
+        return max(map(ord, labels)) - min(map(ord, labels)) == len(labels) - 1
+    return is_series(labels)
 
 
 def is_title(row: Row) -> bool:
@@ -90,33 +99,26 @@ def is_title(row: Row) -> bool:
         return True
     if not row.spaced or re.search(r"\S(\t|\s\s)\s*\S", row.source):
         return False
-    if any(len(cell) > 1 and meaning_of(cell) in _KNOWN for cell in row.cells):
+    if any(len(cell) > 1 and is_surely_time(cell) for cell in row.cells):
         return False
     first, *rest = row.cells
     sentence = first[0].isupper() and all(word.islower() and len(word) > 1 for word in rest)
-    return (
-        (sentence and meaning_of(first).certainty < 2)
-        or row.text.endswith((":", ".", "!"))
-        or any(map(str.isdigit, row.cells))
-        or has_title_word(row)
-    )
+    if sentence and meaning_of(first).certainty < 2:
+        return True
+    return row.text[-1] in ":.!" or any(map(str.isdigit, row.cells)) or has_title_word(row)
 
 
 def has_title_word(row: Row) -> bool:
-    words = row.text[:400].split()
-    return bool(_NOTATION.search(row.source[:200])) or any(
-        _TITLE_WORD.fullmatch(folded(word)) for word in words
-    )
+    words = map(folded, row.text[:400].split())
+    return bool(_NOTATION.search(row.source[:200])) or any(map(_TITLE_WORD.fullmatch, words))
 
 
 def with_words_joined(row: Row) -> Row:
     """A name of several words becomes one cell, in a row that only spaces divide."""
-    if not row.spaced:
+    if not row.spaced or "".join(row.cells).isdigit():
         return row
-    groups: list[list[str]] = []
-    for cell in row.cells:
-        if groups and not looks_numeric(cell) and not looks_numeric(groups[-1][-1]):
-            groups[-1].append(cell)
-        else:
-            groups.append([cell])
-    return row.with_cells([" ".join(group) for group in groups])
+    cells: list[str] = []
+    for is_number, group in groupby(row.cells, looks_numeric):
+        words = list(group)
+        cells += words if is_number else [" ".join(words)]
+    return row.with_cells(cells)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 from msgspec import Struct
 
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.model import Instance
 from carlier.player.protocol import Name, decode, encode
 from carlier.practice.attempt import Attempt

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.samples import sample
 from carlier.run.navigation import find
 from carlier.run.run import Run

@@ -15,7 +15,7 @@ from msgspec import Meta, Struct
 
 from carlier.figures.step_figures import FigureOptions
 from carlier.instances import long_instances
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.json_files import read_own_json
 from carlier.instances.samples import sample
 from carlier.instances.writers import as_json

@@ -11,7 +11,7 @@ import streamlit as st
 
 from carlier.figures.step_figures import PLAIN, FigureOptions
 from carlier.instances import links
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.samples import sample_name
 from carlier.messages import Message, Words
 from carlier.model import Instance

@@ -8,7 +8,7 @@ import streamlit as st
 from msgspec import Meta
 
 from carlier.export.figure import FIGURE_FORMATS, Figure
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.samples import SAMPLES, sample
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words, say

@@ -1,4 +1,4 @@
-"""A table of the current instance under each method and option, and two of the trees side by side."""
+"""The Compare page's table and chart of methods, strategies and options on one instance."""
 
 import streamlit as st
 
@@ -14,7 +14,7 @@ from carlier.compare.run_scores import (
 )
 from carlier.export.figure import figure_of
 from carlier.figures.line_charts import bounds_of_two
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.samples import sample
 from carlier.lesson.methods import words_about
 from carlier.messages import Objective, Words, say

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from carlier.instances.cells import Entry, Row, cell_text
-from carlier.instances.entries import entry_of
+from carlier.instances.cells import Row, cell_text
+from carlier.instances.entries import Entry, entry_of
 from carlier.instances.samples import sample_name
 from carlier.instances.tables import Choice, Table
 from carlier.instances.writers import columns_of

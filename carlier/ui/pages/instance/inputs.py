@@ -7,7 +7,7 @@ from pathlib import PurePath
 import streamlit as st
 
 from carlier.instances import generators
-from carlier.instances.cells import Entry
+from carlier.instances.entries import Entry
 from carlier.instances.samples import SAMPLES, sample, sample_name
 from carlier.messages import say
 from carlier.ui.pages.instance import editor, table_preview

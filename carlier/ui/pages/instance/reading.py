@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from carlier.instances.cells import Entry
-from carlier.instances.entries import EntryOrError, failures_noted, outcome_of, proposal
+from carlier.instances.entries import Entry, EntryOrError, failures_noted, outcome_of, proposal
 from carlier.instances.forms.encodings import ENCODINGS, is_in_doubt
 from carlier.instances.headers import SKIP, times_named
 from carlier.instances.reading import tables_of

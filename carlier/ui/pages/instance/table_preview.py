@@ -6,7 +6,8 @@ from html import escape
 
 import streamlit as st
 
-from carlier.instances.cells import Entry, looks_numeric, shortened
+from carlier.instances.cells import looks_numeric, shortened
+from carlier.instances.entries import Entry
 from carlier.instances.forms.encodings import ENCODINGS
 from carlier.instances.headers import SKIP, TIMES, is_header
 from carlier.instances.tables import Choice, Table
