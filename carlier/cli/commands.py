@@ -4,8 +4,10 @@ import json
 import sys
 from argparse import Namespace
 from dataclasses import asdict
+from itertools import chain
 
 from carlier.cli.instance_arguments import entries_of, instance_of, options_of
+from carlier.cli.progress import seconds_counted
 from carlier.instances import generators
 from carlier.instances.writers import as_text
 from carlier.lesson.instance_summary import summary_of, written
@@ -23,7 +25,10 @@ def trace(args: Namespace, words: Words) -> None:
     within("--max-iterations", args.max_iterations, 1, sys.maxsize)
     instance, options = instance_of(args), options_of(args)
     if args.json:
-        sys.stdout.writelines(trace_json(instance, options, args.max_iterations))
+        pieces = trace_json(instance, options, args.max_iterations)
+        with seconds_counted(words):
+            head = next(pieces)  # which needs the whole run
+        sys.stdout.writelines(chain([head], pieces))
         return
     last = min(args.max_iterations, MAX_ITERATIONS)
     for paragraph in worked_text(Run(instance, options), last, words):
@@ -35,7 +40,8 @@ def solve(args: Namespace, words: Words) -> None:
     time_limit = args.time_limit
     for entry in entries_of(args):
         instance = entry.instance
-        seen = summary_of(instance, time_limit)
+        with seconds_counted(words):
+            seen = summary_of(instance, time_limit)
         time_limit = 0 if seen.interrupted else time_limit  # Ctrl-C ends them all
         solved.append(
             {
@@ -59,7 +65,8 @@ def solve(args: Namespace, words: Words) -> None:
 
 def check(args: Namespace, words: Words) -> None:
     instance = instance_of(args)
-    found = check_order(instance, args.order, args.time_limit)
+    with seconds_counted(words):
+        found = check_order(instance, args.order, args.time_limit)
     a, b = critical_path(found.given)
     if args.json:
         print(json.dumps(_check_facts(found, a, b)))

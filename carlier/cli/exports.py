@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from carlier.cli.instance_arguments import instance_of, options_of
-from carlier.cli.progress import progress_bar
+from carlier.cli.progress import progress_bar, seconds_counted
 from carlier.lesson.notation import listed
 from carlier.messages import Words
 from carlier.model import CarlierError
@@ -43,7 +43,8 @@ def _save(args: Namespace) -> None:
     shared["template_layout"] = args.template_layout
     if args.figure:
         own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
-        figure(instance, args.figure, **own, **shared).save(args.output)
+        with seconds_counted(Words(args.lang)):
+            figure(instance, args.figure, **own, **shared).save(args.output)
         return
     if args.step or Path(args.output).suffix.lower() in (".svg", ".png"):
         raise CarlierError("error.which_figure")

@@ -1,8 +1,12 @@
 """A progress bar, on a terminal only."""
 
+import itertools
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+
+from carlier.messages import Words
 
 _WIDTH = 24
 
@@ -18,10 +22,32 @@ def progress_bar() -> Iterator[Callable[..., None]]:
             print(f"\r{line.ljust(len(shown))}", end="\r", file=sys.stderr, flush=True)
         shown = line
 
-    def show(share: float, note: str = "") -> None:
-        write(f"[{'#' * round(share * _WIDTH):<{_WIDTH}}] {share:4.0%} {note}")
+    def show(share: float | None, note: str = "") -> None:
+        bar = "" if share is None else f"[{'#' * round(share * _WIDTH):<{_WIDTH}}] {share:4.0%} "
+        write(bar + note)
 
     try:
         yield show
     finally:
         write("")
+
+
+@contextmanager
+def seconds_counted(words: Words) -> Iterator[None]:
+    """For work whose length is not known: once it takes a second, the seconds are shown."""
+    done = threading.Event()
+
+    def count() -> None:
+        with progress_bar() as show:
+            for seconds in itertools.count(1):
+                if done.wait(1):
+                    return
+                show(None, words.text("cli.working", seconds=seconds))
+
+    counter = threading.Thread(target=count)
+    counter.start()
+    try:
+        yield
+    finally:
+        done.set()
+        counter.join()

@@ -13,7 +13,7 @@ from carlier.export.slides import OURS, Area, Slide, page_of, slide_of
 from carlier.figures.step_figures import FIGURES, PLAIN, FigureOptions
 from carlier.figures.theme import LIGHT, PRINT, Palette
 from carlier.messages import Words
-from carlier.model import CarlierError, Progress, of_type, one_of, within
+from carlier.model import CarlierError, Progress, of_type, one_of, unreported, within
 from carlier.run.run import MAX_ITERATIONS, Run
 from carlier.run.steps import Step, steps_between
 
@@ -61,7 +61,7 @@ class Lecture:
     def palette(self) -> Palette:
         return LIGHT if self.colour else PRINT
 
-    def content(self, extension: str, progress: Progress = lambda share: None) -> bytes:
+    def content(self, extension: str, progress: Progress = unreported) -> bytes:
         one_of("format", extension, LECTURE_FORMATS)
         of_type("progress", progress, Callable, "function")  # type: ignore[arg-type]
 
@@ -72,7 +72,7 @@ class Lecture:
 
         return LECTURE_FORMATS[extension](self, steps())
 
-    def save(self, path: PathLike, progress: Progress = lambda share: None) -> None:
+    def save(self, path: PathLike, progress: Progress = unreported) -> None:
         """The extension chooses the format: .pptx, .pdf, .tex, .html, .zip or .gif."""
         extension = format_of(path, LECTURE_FORMATS, self.template)
         check_writable(path)

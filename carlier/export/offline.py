@@ -9,6 +9,7 @@ from html import escape
 from msgspec.structs import replace
 
 from carlier.export.offline_assets import OfflineAssets
+from carlier.export.shared_pieces import SharedPieces
 from carlier.figures.step_figures import FigureOptions
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.methods import words_at
@@ -46,16 +47,19 @@ def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palet
         for step in decisions:
             record(step)
     kept = _kept_on_the_page(frames)
+    pictures = SharedPieces()
     recording = OfflineRun(
         setup=setup_of(run.instance, run.options, words),
         frames=[replace(frame, figures={}) for frame in kept],
         figures={
-            window: {name: [each[name] for each in pictures] for name in PHONE}
-            for window, pictures in (("laptop", [f.figures for f in kept]), ("phone", on_phone))
+            # Like follows like, which compresses far better.
+            window: {name: [pictures.add(each[name]) for each in drawn] for name in PHONE}
+            for window, drawn in (("laptop", [f.figures for f in kept]), ("phone", on_phone))
         },
         assets=assets.index,
     )
-    stored = "\n".join(_asset(f"asset-{k}", packed) for packed, k in assets.numbers.items())
+    stores = {**assets.stores, "pictures": pictures}
+    stored = "\n".join(_asset(name, store.packed()) for name, store in stores.items())
     title = escape(instance_title(run.instance, words))
     return f"""<!doctype html>
 <html lang="{words.lang}">

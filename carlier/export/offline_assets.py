@@ -1,26 +1,22 @@
-"""What an offline page holds for opening later: enlarged figures, and each step in full.
+"""What an offline page holds for opening later: enlarged figures, and each step in full."""
 
-Each is gzipped by itself, and stored once however many steps have it.
-"""
-
-import gzip
-from collections import Counter
+from collections import defaultdict
 from typing import NamedTuple
 
+from carlier.export.shared_pieces import SharedPieces
 from carlier.figures.enlarged import enlarged
 from carlier.figures.step_figures import FIGURES, FigureOptions
 from carlier.figures.theme import Palette
 from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words
-from carlier.player.protocol import encode
 from carlier.player.zoom_and_details import details_of, enlargement_of
 from carlier.run.siblings import fan_named
-from carlier.run.steps import Step, given
+from carlier.run.steps import Position, Step, given
 from carlier.run.tree_nodes import focus_of, node_named
 from carlier.run.tree_view import fan, nodes_of
 
 WINDOW = (1100, 390)  # what the figures are laid out for: the smallest laptop's
-MOST_MB, MOST_TREE_MB = 8, 24  # for each figure; the steps after that are left without
+MOST_MB, MOST_TREE_MB = 40, 120  # unpacked, for each figure; later steps are left without
 
 
 class _StoredPart(NamedTuple):
@@ -31,15 +27,14 @@ class _StoredPart(NamedTuple):
 class OfflineAssets:
     def __init__(self, words: Words, view: FigureOptions, palette: Palette) -> None:
         self.words, self.view, self.palette = words, view, palette
-        self.numbers: dict[bytes, int] = {}  # by packed content
+        self.stores: dict[str, SharedPieces] = defaultdict(SharedPieces)  # by figure, or "details"
         self.index: dict[str, dict[str, int]] = {}
-        self._spent: Counter[str] = Counter()
         self._parts: dict[object, _StoredPart] = {}
 
     def add(self, step: Step) -> None:
         own = self.index[str(step.position)] = {}
         if self._has_room("details"):
-            own["details"] = self._store("details", details_of(step, self.words))
+            own["details"] = self.stores["details"].add(details_of(step, self.words))
         for name in filter(self._has_room, FIGURES):
             version: object = name, _what_is_drawn(step, name)
             if version not in self._parts:
@@ -56,26 +51,21 @@ class OfflineAssets:
     def _figure(self, step: Step, name: str, part: str) -> _StoredPart:
         figure = enlarged(step, name, self.words, WINDOW, self.view, part, with_widest=False)
         inner = {spot.opens for spot in figure.sheets[0].spots if spot.opens and name == "tree"}
-        return _StoredPart(self._store(name, enlargement_of(figure, self.palette)), inner)
+        return _StoredPart(self.stores[name].add(enlargement_of(figure, self.palette)), inner)
 
     def _has_room(self, kind: str) -> bool:
-        return self._spent[kind] < (MOST_TREE_MB if kind == "tree" else MOST_MB) * 10**6
-
-    def _store(self, kind: str, value: object) -> int:
-        packed = gzip.compress(encode(value), compresslevel=6, mtime=0)
-        if packed not in self.numbers:
-            self.numbers[packed] = len(self.numbers)
-            self._spent[kind] += len(packed)
-        return self.numbers[packed]
+        return self.stores[kind].size < (MOST_TREE_MB if kind == "tree" else MOST_MB) * 10**6
 
 
 def _what_is_drawn(step: Step, name: str) -> object:
-    """The graph is the same at most steps of an iteration, and is costly for many jobs."""
-    if name != "graph":
-        return step.position
-    shown = snapshot_of(step)
-    marked = shown.path, shown.K, shown.ready, shown.fixed, tuple(shown.roles.items())
-    return shown.data, shown.order, shown.pieces, shown.stretches, marked
+    """The graph and the tree are the same at most steps of an iteration, and are costly."""
+    if name == "graph":
+        shown = snapshot_of(step)
+        marked = shown.path, shown.K, shown.ready, shown.fixed, tuple(shown.roles.items())
+        return shown.data, shown.order, shown.pieces, shown.stretches, marked
+    if name != "gantt" and step.kind in ("path", "interference"):  # they change only the schedule
+        return Position(step.iteration, "ub")
+    return step.position
 
 
 def _version(step: Step, part: str) -> object:

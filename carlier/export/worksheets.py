@@ -10,7 +10,7 @@ from carlier.figures.scene import Page, Placed, Scene, flattened, scaled
 from carlier.figures.theme import PRINT
 from carlier.instances.writers import as_text
 from carlier.messages import Words, literal, maths
-from carlier.model import Instance, Progress
+from carlier.model import Instance, Progress, unreported
 from carlier.practice.exercises import ExerciseRequest, variants
 from carlier.run.run import Run
 from carlier.solver.options import Options
@@ -22,7 +22,7 @@ _BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell t
 def worksheet_files(
     request: ExerciseRequest,
     words: Words,
-    progress: Progress = lambda share: None,
+    progress: Progress = unreported,
     *,
     moodle: bool = False,
 ) -> dict[str, bytes]:
@@ -62,7 +62,7 @@ def paper_files(
 def first_sheet(instance: Instance | None, request: ExerciseRequest, words: Words) -> Scene:
     """The first page of tasks, as a preview. With no instance, its table of data is empty."""
     page, *_ = pages_of(_task(instance, _heading("task", 1, request, words), request, words))
-    return flattened(page)
+    return replace(flattened(page), alt=words.text("figure.sheet"))
 
 
 def _heading(kind: str, number: int, request: ExerciseRequest, words: Words) -> Scene:

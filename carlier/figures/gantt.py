@@ -8,11 +8,12 @@ from itertools import groupby
 from carlier.figures.gantt_axis import axis_of, markers, time_labels
 from carlier.figures.gantt_bound_rows import MOST_BOUND_ROWS, bound_rows, bound_rows_height
 from carlier.figures.gantt_machine import FEW, machine, machine_bottom
-from carlier.figures.gantt_rows import Chart, job_row, release_mark, thin_row
+from carlier.figures.gantt_rows import Chart, release_mark, row_parts
 from carlier.figures.job_marks import (
     by_job,
     focus_key,
     folded,
+    folded_key,
     folded_spot,
     hint,
     job_key,
@@ -20,7 +21,18 @@ from carlier.figures.job_marks import (
     summary,
 )
 from carlier.figures.legend import LegendEntry, room_above, stroke, with_legend
-from carlier.figures.scene import Box, FrozenMargins, Line, Part, Scene, Spot, Text, scene_of
+from carlier.figures.scene import (
+    Box,
+    FrozenMargins,
+    Item,
+    Line,
+    Part,
+    Scene,
+    Spot,
+    Text,
+    keyed,
+    scene_of,
+)
 from carlier.figures.text_layout import SMALL, clipped, width_of
 from carlier.messages import Rich, Terms, Words, join, literal
 from carlier.model import Order
@@ -124,13 +136,14 @@ def _row(chart: Chart, jobs: Order, y: float, pitch: float, *, is_named: bool) -
     height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
         more = words("count.jobs", n=len(jobs))
-        yield Text(axis.left - 9, y, more, "muted_text", SMALL, "end")
+        items: list[Item] = [Text(axis.left - 9, y, more, "muted_text", SMALL, "end")]
         yield folded_spot(jobs, (0, y - pitch / 2, axis.right, pitch), words)
         shared = [piece for j in jobs for piece in chart.placed.get(j, ())]
         for role, group in groupby(shared, key=lambda piece: chart.roles.get(piece.job, "job")):
             span = list(group)
             left, right = axis.x(span[0].start), axis.x(max(piece.end for piece in span))
-            yield Box(left, y - height / 4, right - left, height / 2, role)
+            items.append(Box(left, y - height / 4, right - left, height / 2, role))
+        yield from keyed(folded_key(jobs), items)
         return
     [j] = jobs
     key, pieces = job_key(j), chart.pieces(j)
@@ -144,8 +157,7 @@ def _row(chart: Chart, jobs: Order, y: float, pitch: float, *, is_named: bool) -
             anchor="end",
             key=f"{key}/label",
         )
-    row = job_row if pitch >= _ROW_TIGHT else thin_row
-    yield from row(chart, j, y, height)
+    yield from row_parts(chart.row(j), y, height, is_thin=pitch < _ROW_TIGHT)
     told = hint(snapshot, words, j, chart.placed.get(j, ()))
     yield Spot(0, y - pitch / 2, axis.right, pitch, told, key=f"{key}/row")
     left, right = axis.x(pieces[0].start), axis.x(pieces[-1].end)

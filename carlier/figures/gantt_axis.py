@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from carlier.figures.scene import Item, Line, Text
+from carlier.figures.scene import Box, Item, Line, Text
 from carlier.figures.text_layout import SMALL, extent, spread, ticks, width_of
 from carlier.messages import Terms, literal, maths, signed
 from carlier.run.snapshot import Snapshot
@@ -22,7 +22,8 @@ class TimeAxis(NamedTuple):
     def x(self, t: float) -> float:
         """A time beyond the axis, as a due date can be, is at its end."""
         share = (t - self.earliest) / (self.horizon - self.earliest)
-        return self.left + (self.right - self.left) * min(1, max(0, share))
+        share = 0 if share < 0 else 1 if share > 1 else share
+        return self.left + (self.right - self.left) * share
 
     def has(self, t: float) -> bool:
         return self.earliest <= t <= self.horizon
@@ -102,22 +103,22 @@ def markers(
     if sum(width_of(label, 12, bold=True) + 10 for label in labels) > width:
         labels = names  # the values are in the words too
     widths = [width_of(label, 12, bold=True) + 10 for label in labels]
-    centres = spread(wanted, widths, 0, width)
+    centres, taken = spread(wanted, widths, 0, width), list(map(extent, texts))
     for group, label, x, centre, room in zip(groups, labels, wanted, centres, widths):
         yield Text(centre, 7, label, group[-1].ink, 12, bold=True)
         if not group[-1].is_lateness:
             reach = room / 2 - 8
             under = min(max(x, centre - reach), centre + reach)
             yield Line(((under, 16), (x, TOP - 2)), group[-1].role)
-            for top, end in _between_labels(x, TOP - 2, bottom, texts):
+            for top, end in _between_labels(x, TOP - 2, bottom, taken):
                 yield Line(((x, top), (x, end)), group[-1].role)
 
 
 def _between_labels(
-    x: float, top: float, bottom: float, texts: Iterable[Text]
+    x: float, top: float, bottom: float, labels: Iterable[Box]
 ) -> Iterator[tuple[float, float]]:
     """The stretches of a vertical line that cross no label."""
-    crossed = [box for box in map(extent, texts) if box.x - 2 <= x <= box.x + box.width + 2]
+    crossed = [box for box in labels if box.x - 2 <= x <= box.x + box.width + 2]
     for box in sorted(crossed, key=lambda box: box.y):
         if top < box.y - 1 < bottom:
             yield top, box.y - 1

@@ -23,7 +23,7 @@ def machine_bottom(snapshot: Snapshot) -> float:
 
 
 def _has_relaxed_row(snapshot: Snapshot) -> bool:
-    """S* makes way for an bound of more than two rows."""
+    """S* makes way for a bound of more than two rows."""
     return snapshot.has_relaxed_row and len(snapshot.bound_sums) <= 2
 
 
@@ -51,13 +51,12 @@ def _strip(
 ) -> Iterator[Part]:
     """Bars in one row. Neighbours too thin to tell apart become one bar."""
     axis, few = chart.axis, chart.snapshot.data.n <= FEW
+    worth_a_number = _worth_a_number(chart)
     seen: Counter[int] = Counter()  # S* may run a job in several pieces
     for role, group in _merged(chart, pieces):
         left, right = axis.x(group[0].start), axis.x(group[-1].end)
-        numbered = len(group) == 1 and (
-            few or right - left > 20 or group[0].job in _worth_a_number(chart)
-        )
         j = group[0].job
+        numbered = len(group) == 1 and (right - left > 20 or j in worth_a_number)
         seen[j] += 1
         key = f"{job_key(j)}/{name}{seen[j]}"
         yield from keyed(key, bar(left, right, y, height, role, j if numbered else None))

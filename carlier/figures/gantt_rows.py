@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from carlier.figures.gantt_axis import TimeAxis
 from carlier.figures.job_marks import ink_on, job_key
 from carlier.figures.scene import Box, Item, Line, Origin, Part, Text, keyed
 from carlier.figures.text_layout import SMALL, backed, width_of
 from carlier.lesson.notation import transition
-from carlier.messages import Rich, Words, join, literal, maths, signed, unkeyed
+from carlier.messages import Rich, Terms, Words, join, literal, maths, signed, unkeyed
 from carlier.model import Piece
+from carlier.model.instance import Job
 from carlier.run.snapshot import Snapshot
 from carlier.solver.nodes import Change
 
@@ -35,15 +38,34 @@ class Chart:
             return "ready"
         return self.roles.get(j, "job" if j in self.placed else "unscheduled")
 
+    def row(self, j: int) -> "JobRow":
+        snapshot = self.snapshot
+        changes = tuple(change for change in snapshot.changes if change.job == j)
+        ends = j in snapshot.path[:1], j == snapshot.latest
+        job, terms = snapshot.data.job(j), self.words.terms
+        return JobRow(j, job, self.pieces(j), self.role(j), changes, *ends, self.axis, terms)
+
+
+class JobRow(NamedTuple):
+    """All that one job's row shows."""
+
+    j: int
+    job: Job
+    pieces: tuple[Piece, ...]
+    role: str
+    changes: tuple[Change, ...]
+    begins_path: bool
+    is_latest: bool  # its tail ends last
+    axis: TimeAxis
+    terms: Terms
+
     def times(self, change: Change) -> tuple[int, int]:
         """Where the old value and the new one lie on the time axis."""
-        terms = self.words.terms
         if change.field == "r":
             return change.old, change.new
-        if terms.due:
-            return terms.tail(change.old), terms.tail(change.new)
-        end = self.pieces(change.job)[-1].end
-        return end + change.old, end + change.new
+        if self.terms.due:
+            return self.terms.tail(change.old), self.terms.tail(change.new)
+        return self.pieces[-1].end + change.old, self.pieces[-1].end + change.new
 
 
 def release_mark(x: float, y: float, role: str) -> Line:
@@ -71,64 +93,61 @@ def due_marks(axis: TimeAxis, end: int, d: int, y: float, height: float) -> list
     return [between, axis.stop(d, y, "due", height / 2 + 1.5)] if axis.has(d) else [between]
 
 
-def thin_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
+@lru_cache(maxsize=2048)  # most rows stay as they are from step to step
+def row_parts(row: JobRow, y: float, height: float, *, is_thin: bool) -> tuple[Part, ...]:
+    return tuple((_thin_row if is_thin else _full_row)(row, y, height))
+
+
+def _thin_row(row: JobRow, y: float, height: float) -> Iterator[Part]:
     """A row with no room for words or marks: the wait, the bar and the tail."""
-    snapshot, axis, pieces, terms = chart.snapshot, chart.axis, chart.pieces(j), chart.words.terms
-    r, _, q = snapshot.data.job(j)
-    for _, start, end in pieces:
-        yield from bar(axis.x(start), axis.x(end), y, height, chart.role(j), None)
-    if terms.due:
-        yield from due_marks(axis, end, terms.tail(q), y, height)[1 if height < 2 else 0 :]
-    elif j == snapshot.latest:
+    axis, (r, _, q) = row.axis, row.job
+    for _, start, end in row.pieces:
+        yield from bar(axis.x(start), axis.x(end), y, height, row.role, None)
+    if row.terms.due:
+        yield from due_marks(axis, end, row.terms.tail(q), y, height)[1 if height < 2 else 0 :]
+    elif row.is_latest:
         yield axis.line(end, end + q, y, "critical_arc")
     else:
         yield axis.line(end, end + q, y, "grid" if height < 2 else "tail")
     if height >= 2:
         yield axis.line(r, start, y, "waiting")
-        for change in snapshot.changes:
-            if change.job == j:
-                yield axis.line(*chart.times(change), y, "changed")
+        yield from (axis.line(*row.times(change), y, "changed") for change in row.changes)
 
 
-def job_row(chart: Chart, j: int, y: float, height: float) -> Iterator[Part]:
-    snapshot, axis, pieces, terms = chart.snapshot, chart.axis, chart.pieces(j), chart.words.terms
-    r, p, q = snapshot.data.job(j)
+def _full_row(row: JobRow, y: float, height: float) -> Iterator[Part]:
+    j, (r, p, q), pieces, role, changes, begins_path, is_latest, axis, terms = row
     whole, key = Piece(j, pieces[0].start, pieces[-1].end), job_key(j)
-    changes = [change for change in snapshot.changes if change.job == j]
-
     yield from keyed(f"{key}/wait", [axis.line(r, pieces[-1].start, y, "waiting")])
     for k, (_, start, end) in enumerate(pieces):
-        drawn = bar(axis.x(start), axis.x(end), y, height, chart.role(j), j)
+        drawn = bar(axis.x(start), axis.x(end), y, height, role, j)
         yield from keyed(f"{key}/bar{k or ''}", drawn)
-    if j in snapshot.path[:1]:
+    if begins_path:
         yield from keyed(f"{key}/head", [axis.line(0, r, y, "critical_arc")])
     if all(change.field != "r" for change in changes):
         yield from keyed(f"{key}/release", [release_mark(axis.x(r), y, "release")])
-
     reach = terms.tail(q) if terms.due else whole.end + q
     if terms.due:
         yield from keyed(f"{key}/due", due_marks(axis, whole.end, reach, y, height))
     elif sum(end - start for _, start, end in pieces) == p:  # S* may be in the middle of it
-        tail = "critical_arc" if j == snapshot.latest else "tail"
+        tail = "critical_arc" if is_latest else "tail"
         drawn = [axis.line(whole.end, reach, y, tail), axis.stop(reach, y, tail)]
         yield from keyed(f"{key}/tail", drawn)
-
-    taken = [0 if j in snapshot.path[:1] else r, r, whole.end, reach]
+    taken = [0 if begins_path else r, r, whole.end, reach]
     for change in changes:
-        yield from _change(chart, change, y)
-        taken += chart.times(change)
+        yield from _change(row, change, y)
+        taken += row.times(change)
     if changes:
         label = unkeyed(join((transition(change, terms) for change in changes), ", "))
         yield from keyed(f"{key}/change", _label(label, "purple_text", whole, taken, axis, y))
-    elif terms.due and j == snapshot.latest:
+    elif terms.due and is_latest:
         label = maths("L_[<j>] = <L>", j=j, L=signed(whole.end - reach))
         yield from keyed(
             f"{key}/lateness", _label(label, "red_text", whole, [axis.earliest, *taken], axis, y)
         )
 
 
-def _change(chart: Chart, change: Change, y: float) -> Iterator[Part]:
-    axis, (old, new) = chart.axis, chart.times(change)
+def _change(row: JobRow, change: Change, y: float) -> Iterator[Part]:
+    axis, (old, new) = row.axis, row.times(change)
     if change.field == "q":
         ends = [axis.stop(old, y, "changed"), axis.stop(new, y, "changed")]
     else:

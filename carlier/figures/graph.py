@@ -12,6 +12,7 @@ from carlier.figures.job_marks import (
     by_job,
     focus_key,
     folded,
+    folded_key,
     folded_spot,
     hint,
     ink_on,
@@ -152,8 +153,9 @@ def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Item]:
             number = Text(x, y, literal(row[0]), ink_on(role), 12 if row[0] < 100 else SMALL)
             yield from keyed(f"{job_key(row[0])}/node", [Circle(x, y, radius, role), number])
         else:
-            yield Box(x - 19, y - radius + 1, 38, 2 * radius - 2, role, 3)
-            yield Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
+            box = Box(x - 19, y - radius + 1, 38, 2 * radius - 2, role, 3)
+            count = Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
+            yield from keyed(folded_key(row), [box, count])
 
 
 def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[Item]:
@@ -168,8 +170,8 @@ def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[I
             yield Circle(x, y, column.radius, role)
         elif role != "job":
             yield Box(x - 4, y - pitch / 2, 8, pitch, role)
-        if k % math.ceil((SMALL + 2) / pitch) == 0:
-            yield from backed(Text(x - _BOW - 30, y, literal(j), size=SMALL, bold=True))
+        if k % math.ceil((SMALL + 7) / pitch) == 0 or pitch >= SMALL + 2:
+            yield from backed(Text(x - _BOW - 30, max(7, y), literal(j), size=SMALL, bold=True))
 
 
 def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Item]:

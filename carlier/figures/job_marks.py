@@ -39,6 +39,11 @@ def job_key(j: int) -> str:
     return f"job:{j}"
 
 
+def folded_key(jobs: Order) -> str:
+    """Of what is drawn for jobs that share a row."""
+    return f"folded:{jobs[0]}/{len(jobs)}"
+
+
 def folded_spot(jobs: Order, area: tuple[float, float, float, float], words: Words) -> Spot:
     """Pointing at any of a few jobs lights the row that they share."""
     holds = tuple(map(job_key, jobs)) if len(jobs) <= _MOST_HELD else ()

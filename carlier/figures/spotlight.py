@@ -15,14 +15,12 @@ def on_jobs(scene: Scene, spotlight: Spotlight | None) -> Scene:
     if spotlight is None:
         return scene
     jobs = {job_key(j) for j in spotlight.jobs}
+    jobs |= {f"folded:{j}" for j in spotlight.jobs}  # a shared row goes by its first job
     faint = set()
     for item in scene.items:
         thing, _, piece = item.key.partition("/")
-        if (
-            thing.startswith("job:")
-            and thing not in jobs
-            and not piece.startswith(spotlight.pieces)
-        ):
+        is_lit = thing in jobs or piece.startswith(spotlight.pieces)
+        if thing.startswith(("job:", "folded:")) and not is_lit:
             faint.add(item.key)
     return replace(scene, faint=frozenset(faint))
 

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from carlier.figures.font_metrics import ems
 from carlier.figures.scene import SCRIPT_SIZE, Box, Text
@@ -11,6 +12,7 @@ from carlier.messages import Rich, Span, join, literal
 SMALL = 11  # no text in a figure is smaller; what does not fit is shortened or left out
 
 
+@lru_cache(maxsize=8192)
 def width_of(text: Rich, size: float, *, bold: bool = False) -> float:
     spans = (ems(span.text, bold=bold) * (SCRIPT_SIZE if span.script else 1) for span in text)
     return size * sum(spans)

@@ -102,9 +102,10 @@ def interference(step: Step, terms: Terms, longest: int) -> StepText:
         less_urgent=terms.either("<", ">"),
         K=show.set_text(found.K, longest),
     )
+    K = show.set_text(found.K, show.at_most(longest, 5))
     return StepText(
         maths("c = <c>, K = <K>", c=c, K=show.set_text(found.K, 3 if len(found.K) > 4 else 4)),
-        [say("why.interference", c=c, b=b, K=show.set_text(found.K, show.at_most(longest, 5)))],
+        [say("why.interference", c=c, b=b, K=K, n=len(found.K))],
         [formula],
         say("gist.interference", c=c),
     )

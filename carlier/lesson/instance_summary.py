@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from carlier.instances.tables import Answer
 from carlier.lesson.notation import listed
 from carlier.messages import Message, Objective, say, together
-from carlier.model import Instance
+from carlier.model import Instance, Progress, unreported
 from carlier.solver.events import Result
 from carlier.solver.exact import solve_within
 from carlier.solver.schrage import preemptive, schrage
@@ -55,8 +55,10 @@ def written(instance: Instance, jobs: Iterable[int], longest: int | None = None)
     return listed(instance.labels(jobs), longest or instance.n, ", " if spaced else " ")
 
 
-def summary_of(instance: Instance, time_limit: float) -> InstanceSummary:
-    result, interrupted = solve_within(instance, time_limit)
+def summary_of(
+    instance: Instance, time_limit: float, progress: Progress = unreported
+) -> InstanceSummary:
+    result, interrupted = solve_within(instance, time_limit, progress)
     return InstanceSummary(
         instance, schrage(instance).cmax, preemptive(instance), result, interrupted
     )

@@ -147,7 +147,8 @@ def _tests(step: Step, terms: Terms, longest: int) -> StepText:
     raised = tests.raised
     result = say("result.changes" if raised else "result.no_change", n=len(raised))
     only = show.assignment(raised[0], terms) if len(raised) == 1 else None
-    return StepText(only or result, sentences, [L, *fired, *failed])
+    gist = say("gist.tests" if raised else "gist.no_tests")
+    return StepText(only or result, sentences, [L, *fired, *failed], gist)
 
 
 def _facts(root: Data, iteration: Iteration) -> dict[str, object]:

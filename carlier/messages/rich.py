@@ -48,7 +48,7 @@ def literal(value: object) -> Rich:
 
 def unkeyed(text: Rich) -> Rich:
     """For paper, where nothing can be pointed at."""
-    return _merged(span._replace(key="") for span in text)
+    return _merged(Span(span.text, span.italic, span.script) for span in text)
 
 
 def join(parts: Iterable[object], separator: str = "") -> Rich:
@@ -66,12 +66,13 @@ def fill(template: str, values: Mapping[str, object]) -> Rich:
             value = literal(values[span.text])
             if value and value[0].text.startswith("−") and plain(_merged(spans)).endswith("− "):
                 value = join(["(", value, ")"])
-            spans += (part._replace(script=part.script or span.script) for part in value)
+            spans += [Span(x.text, x.italic, x.script or span.script, x.key) for x in value]
         else:
             spans.append(span)
     return _merged(spans)
 
 
+@lru_cache(maxsize=2048, typed=True)
 def maths(template: str, /, **values: object) -> Rich:
     """A formula: the same in every language.
 

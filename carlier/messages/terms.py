@@ -7,6 +7,7 @@ is one on Lmax = Cmax − D. A number that differs between the two is passed to 
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from carlier.messages.rich import Rich, fill, maths
 
@@ -60,7 +61,7 @@ class Terms:
 
     def fill(self, template: str, values: Mapping[str, object]) -> Rich:
         shown = {name: self._shown(value) for name, value in values.items()}
-        return fill(template, (_DUE_SYMBOLS if self.due else _TAIL_SYMBOLS) | shown)
+        return _filled(template, self.due, **shown)
 
     def _shown(self, value: object) -> object:
         if isinstance(value, Objective):
@@ -71,6 +72,11 @@ class Terms:
 
 
 TAILS = Terms()
+
+
+@lru_cache(maxsize=4096, typed=True)  # each step of an iteration repeats much of the one before
+def _filled(template: str, is_due: bool, /, **shown: object) -> Rich:
+    return fill(template, (_DUE_SYMBOLS if is_due else _TAIL_SYMBOLS) | shown)
 
 
 def signed(number: float) -> str:

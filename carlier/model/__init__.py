@@ -2,7 +2,7 @@
 
 from carlier.model.errors import CarlierError, of_type, one_of, within
 from carlier.model.instance import MAX_JOBS, MAX_VALUE, Data, Instance
-from carlier.model.progress import Progress
+from carlier.model.progress import Progress, unreported
 from carlier.model.schedule import Order, Piece, Schedule, schedule_of
 
 __all__ = [
@@ -18,5 +18,6 @@ __all__ = [
     "of_type",
     "one_of",
     "schedule_of",
+    "unreported",
     "within",
 ]

@@ -252,9 +252,9 @@ class OfflineRun(Struct, frozen=True):
 
     setup: Setup
     frames: list[Frame]  # without their figures,
-    # which compress far better when like follows like: by kind of window, and then by figure.
-    figures: dict[str, dict[str, list[Picture]]]
-    # By position, and then by figure or "details" and any part: the number of its asset.
+    # whose numbers among the stored pictures are here: by kind of window, and then by figure.
+    figures: dict[str, dict[str, list[int]]]
+    # By position, and then by figure or "details" and any part: its number in that kind's store.
     assets: dict[str, dict[str, int]]
 
 

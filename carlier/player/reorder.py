@@ -22,7 +22,7 @@ from carlier.solver.exact import solve
 from carlier.solver.schrage import schrage
 
 _SIZE = (720, 330)
-_SECONDS = 10  # to prove the optimum
+_SECONDS = 0.8  # to prove the optimum; a typed order gets longer, with a progress bar
 
 
 def answer_order(request: OrderRequest) -> OrderResult:

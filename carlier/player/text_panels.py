@@ -1,8 +1,10 @@
 """The player's text panels, as HTML."""
 
 import re
+from bisect import bisect
 from collections.abc import Callable, Sequence
 from html import escape
+from itertools import accumulate
 
 from carlier.figures.job_marks import K_KEY, job_key
 from carlier.lesson import notation as show
@@ -15,6 +17,7 @@ from carlier.run.steps import Step
 
 _NODE_NAME = r"(?<![\w.:\"])(\d+\.[AB]\b|\(\d+(,\d+)*\))"
 _LABELS, _DIGIT, _PADDING = 86, 7.5, 14  # widths in the table of data
+_MOST_COLUMNS = 40
 _LISTED = 12  # open nodes
 CellAttributes = Callable[[int, int], str]  # by the row's place among r, p and q, and the job
 
@@ -77,19 +80,14 @@ def node_data(
     snapshot: Snapshot, words: Words, width: float, editable: CellAttributes | None = None
 ) -> str:
     """As many jobs as fit this width: first those that the step is about."""
-    data = snapshot.data
-    extremes = (
-        data.n,
-        max(data.r),
-        max(data.p),
-        *map(words.terms.tail, (min(data.q), max(data.q))),
-    )
-    cell = _PADDING + _DIGIT * max(len(str(value)) for value in extremes)
-    most = max(2, int((width - _LABELS) / cell) - 2)  # a changed value takes more room
     changed = [change.job for change in snapshot.changes]
-    wanted = [*snapshot.focus, *changed[:2], *snapshot.K, *changed, *data.jobs[:most]]
-    jobs = data.jobs if data.n <= most else sorted(list(dict.fromkeys(wanted))[:most])
-    return data_table(snapshot, jobs, words, editable)
+    wanted = [*snapshot.focus, *changed[:2], *snapshot.K, *changed, *snapshot.data.jobs]
+    wanted = list(dict.fromkeys(wanted))[:_MOST_COLUMNS]
+    columns = zip(map(str, wanted), *data_cells(snapshot, wanted).values())
+    letters = (max(len(re.sub("<.*?>", "", cell)) for cell in column) for column in columns)
+    ends = accumulate(_PADDING + _DIGIT * count for count in letters)
+    jobs = wanted[: max(2, bisect(list(ends), width - _LABELS))]
+    return data_table(snapshot, sorted(jobs), words, editable)
 
 
 def data_table(

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from carlier.messages import Message, Objective, Terms, say
-from carlier.model import CarlierError, Instance, Order, Schedule, schedule_of
+from carlier.model import CarlierError, Instance, Order, Progress, Schedule, schedule_of, unreported
 from carlier.practice import typed_answers
-from carlier.solver.exact import TIME_LIMIT, solve
+from carlier.solver.exact import TIME_LIMIT, solve_within
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,12 @@ class Check:
         return said
 
 
-def check(instance: Instance, text: str, time_limit: float = TIME_LIMIT) -> Check:
+def check(
+    instance: Instance, text: str, time_limit: float = TIME_LIMIT, progress: Progress = unreported
+) -> Check:
     order, claim, counting = _order_in(text, instance)
     given = schedule_of(instance, order)
-    result = solve(instance, time_limit=time_limit)
+    result, _ = solve_within(instance, time_limit, progress)
     best = given if given.cmax < result.cmax else schedule_of(instance, result.order)
     return Check(instance, given, best, result.lower_bound, claim, counting)
 

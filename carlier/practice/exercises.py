@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from carlier.instances.generators import MAX_SEED
 from carlier.messages import Message, say
-from carlier.model import CarlierError, Instance, Progress, one_of, within
+from carlier.model import CarlierError, Instance, Progress, one_of, unreported, within
 from carlier.practice.questions import require_by_hand
 from carlier.practice.variant_search import VariantSearch
 from carlier.solver.options import Options
@@ -72,9 +72,7 @@ def request_for(concepts: Collection[str], seed: int) -> ExerciseRequest:
     )
 
 
-def variants(
-    request: ExerciseRequest, progress: Progress = lambda share: None
-) -> Iterator[Instance]:
+def variants(request: ExerciseRequest, progress: Progress = unreported) -> Iterator[Instance]:
     search = VariantSearch(
         request.jobs, request.iterations, request.features, request.method, request.seed
     )

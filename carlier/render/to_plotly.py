@@ -3,9 +3,11 @@
 Plotly's cost is per shape and per trace, so batching is what keeps a step quick.
 """
 
+from collections import defaultdict
+from functools import lru_cache
 from typing import Any
 
-from carlier.figures.scene import Scene, Text
+from carlier.figures.scene import Scene, Shape, Text
 from carlier.figures.theme import FONT, LIGHT, STYLES, Palette, Style
 from carlier.messages import html
 from carlier.render.outlines import outlines
@@ -49,15 +51,22 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT, *, keys: bool = False) -> 
 
 def _batches(scene: Scene) -> dict[_Look, list[tuple[str, str]]]:
     """The key and the path of each stroke, by how it looks."""
-    batches: dict[_Look, list[tuple[str, str]]] = {}
+    batches: dict[_Look, list[tuple[str, str]]] = defaultdict(list)
     for item in scene.items:
         if not isinstance(item, Text):
-            for name, style, points, closed in outlines(item, scene.pen):
-                path = "M" + "L".join([f"{x:.1f},{y:.1f}" for x, y in points])
-                key = item.key if name == item.role or not item.key else f"{item.key}.head"
-                look = (name, style, item.key in scene.faint and name != "backing")
-                batches.setdefault(look, []).append((key, f"{path}Z" if closed else path))
+            for look, stroke in _strokes(item, scene.pen, item.key in scene.faint):
+                batches[look].append(stroke)
     return batches
+
+
+@lru_cache(maxsize=8192)  # most shapes stay where they are from step to step
+def _strokes(shape: Shape, pen: float, is_faint: bool) -> list[tuple[_Look, tuple[str, str]]]:
+    strokes = []
+    for name, style, points, closed in outlines(shape, pen):
+        path = "M" + "L".join([f"{x:.1f},{y:.1f}" for x, y in points]) + ("Z" if closed else "")
+        key = shape.key if name == shape.role or not shape.key else f"{shape.key}.head"
+        strokes.append(((name, style, is_faint and name != "backing"), (key, path)))
+    return strokes
 
 
 def _shape(

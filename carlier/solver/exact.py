@@ -13,7 +13,16 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from numbers import Real
 
-from carlier.model import CarlierError, Data, Order, Schedule, of_type, schedule_of
+from carlier.model import (
+    CarlierError,
+    Data,
+    Order,
+    Progress,
+    Schedule,
+    of_type,
+    schedule_of,
+    unreported,
+)
 from carlier.solver import left_to_right
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
 from carlier.solver.critical_path import critical_path, interference
@@ -43,8 +52,10 @@ def solve(instance: Data, *, time_limit: float | None = TIME_LIMIT) -> Result:
     return solve_within(instance, math.inf if time_limit is None else time_limit)[0]
 
 
-def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
-    """The result, and whether Ctrl-C cut the search short."""
+def solve_within(
+    instance: Data, seconds: float, progress: Progress = unreported
+) -> tuple[Result, bool]:
+    """The result, and whether Ctrl-C cut the search short. Progress is measured in time."""
     of_type("instance", instance, Data, "instance")
     of_type("time_limit", seconds, Real, "number")
     if not seconds >= 0:
@@ -63,6 +74,7 @@ def solve_within(instance: Data, seconds: float) -> tuple[Result, bool]:
                 side.offer(aim(side.root, lb, deadline))
         while lb < best.schedule.cmax and time.monotonic() < deadline:
             count += 1
+            progress(1 - (deadline - time.monotonic()) / min(seconds, _FOR_EVER))
             side = backwards if count > _MIRROR_AFTER and count % 2 == 1 else forwards
             lb = max(lb, side.advance(count))
             if count >= _PACKING_AFTER and instance.n <= left_to_right.MOST_JOBS:

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import carlier
 from tests import app_server
-from tests.browser.driving import at, choose, download, go, press, upload
+from tests.browser.driving import at, choose, download, go, pick, press, settle, upload
 from tests.export.templates import faculty
 
 PASTED = """async () => {
@@ -76,3 +76,28 @@ def test_one_figure_starts_at_the_end_of_a_run_that_has_not_been_walked(visit):
     page = visit("export?sample=every-fate")
     choose(page, "One figure")
     expect(page.locator(".picture")).to_contain_text("Iteration 10")
+
+
+def test_slow_worksheets_are_cancelled_and_started_again(visit):
+    page = visit("worksheets")
+    page.get_by_label("Variants").fill("100")
+    page.keyboard.press("Enter")
+    settle(page)
+    press(page, "Make the worksheets")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    press(page, "Cancel")
+    expect(page.get_by_text("Cancelled.")).to_be_visible()
+    settle(page)
+    assert page.get_by_role("progressbar").count() == 0
+    press(page, "Start again")
+    press(page, "Cancel")
+    expect(page.get_by_text("Cancelled.")).to_be_visible()
+
+
+def test_another_layout_of_a_template_is_chosen(visit):
+    page = visit("export")
+    upload(page, "own.pptx", faculty())
+    pick(page, "Layout", "Two Content")
+    settle(page)
+    deck = pptx.Presentation(io.BytesIO(download(page, "PowerPoint")))
+    assert {slide.slide_layout.name for slide in deck.slides} == {"Two Content"}

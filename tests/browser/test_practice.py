@@ -41,6 +41,9 @@ def test_by_clicks_alone_with_a_reload_in_the_middle(visit):
             asked(page, number)
             page.reload()
         asked(page, number)
+        if number in (0, 12):  # the figures are laid out again once the page has its size
+            settle(page)
+            asked(page, number)
         if answer in CHOICES:
             press(page, EN.text(f"choice.{answer}"))
             continue

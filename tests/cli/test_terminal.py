@@ -4,11 +4,15 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from carlier.cli import main
+from carlier.cli.progress import seconds_counted
+from carlier.messages import Words
 from tests import app_server
 from tests.support import ROOT, missing
 
@@ -76,3 +80,13 @@ def test_due_dates_are_spoken_of_as_lateness(tmp_path, capsys):
     printed = capsys.readouterr().out
     assert "Optimum: Lmax = −21." in printed and "Lmax = −18. The optimum is −21" in printed
     assert "Cmax" not in printed
+
+
+def test_a_long_search_counts_its_seconds_and_then_clears_the_line(monkeypatch):
+    shown = threading.Event()
+    terminal = SimpleNamespace(written=[], isatty=lambda: True, flush=shown.set)
+    terminal.write = terminal.written.append
+    monkeypatch.setattr(sys, "stderr", terminal)
+    with seconds_counted(Words()):
+        assert shown.wait(30)
+    assert "Working for 1 s" in terminal.written[0] and terminal.written[-2].isspace()

@@ -259,7 +259,7 @@ def test_a_page_with_part_of_a_run_moves_within_that_part():
 
 
 def test_a_page_with_no_room_for_enlarged_figures_leaves_the_later_steps_without(monkeypatch):
-    monkeypatch.setattr(offline_assets, "MOST_MB", 0.005)
+    monkeypatch.setattr(offline_assets, "MOST_MB", 0.03)
     held = recorded(carlier.walkthrough(TEXTBOOK).content("html").decode())["assets"]
     assert "gantt" in held["0.start"] and "gantt" not in held["3.result"]
 

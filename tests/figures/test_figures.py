@@ -2,7 +2,7 @@ import pytest
 
 import carlier
 from carlier.export import figure as files
-from carlier.export.slides import page_of, slides_of
+from carlier.export.slides import page_of, slide_of
 from carlier.figures.enlarged import enlarged
 from carlier.figures.scene import Box, Circle, Line, flattened
 from carlier.figures.step_figures import FigureOptions, figures_of
@@ -59,7 +59,7 @@ def test_no_label_overlaps_another_or_is_cut_off(name, lang):
         drawn += [
             *figures_of(step, words, files.SIZES).values(),
             *figures_of(step, words, PHONE).values(),
-            flattened(page_of(next(slides_of(step, words)))),
+            flattened(page_of(slide_of(step, words))),
         ]
         assert [faults(each) for each in drawn] == [[]] * len(drawn), step.position
 

@@ -9,7 +9,7 @@ import pytest
 
 import carlier
 from carlier.export.figure import scene_for_file
-from carlier.export.slides import slides_of
+from carlier.export.slides import slide_of
 from carlier.figures.enlarged import enlarged, part_showing
 from carlier.figures.scene import Box, Circle
 from carlier.figures.step_figures import PLAIN, figures_of
@@ -146,7 +146,7 @@ def test_the_current_node_and_its_children_stay_readable():
     )
     for scene in (
         figures_of(step, EN, {"tree": (420, 322)})["tree"],
-        next(slides_of(step, EN)).figures[1].scene,
+        slide_of(step, EN).figures[0].scene,
     ):
         readable = {plain(each.text) for each in scene.texts if each.size >= 11}
         record = step.record

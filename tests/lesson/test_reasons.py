@@ -5,6 +5,7 @@ against the code that chose the sentence.
 """
 
 import re
+from dataclasses import replace
 from itertools import pairwise, permutations
 from types import SimpleNamespace
 
@@ -77,6 +78,7 @@ class Truth:
                 state.open.pop(event.node.name, None)
                 state.schedule = state.path = state.found = None
             self.follow(state, event, k)
+            self.prune(state)
             if isinstance(event, events.NodesPruned):  # it belongs to the step before it
                 key = next(reversed(self.at))
             else:
@@ -103,6 +105,8 @@ class Truth:
                     state.ub = cmax_of(self.run.root, event.order)
                 elif event.fate == "open":
                     state.open[event.node.name] = event.node
+
+    def prune(self, state):
         if state.ub < state.old_ub:
             state.closed += [name for name, node in state.open.items() if node.bound >= state.ub]
             state.open = {name: node for name, node in state.open.items() if node.bound < state.ub}
@@ -288,6 +292,8 @@ CLAIMS = {
     "gist.no_c": lambda s, t, v: has_no_c(t),
     "gist.relax": lambda s, t, v: optimum(t.data) >= v.lb,
     "gist.eliminated": lambda s, t, v: s.event.node.bound >= v.ub == t.ub,
+    "gist.tests": lambda s, t, v: raises_something(t),
+    "gist.no_tests": lambda s, t, v: not raises_something(t),
     "gist.open": lambda s, t, v: s.event.node.bound < t.ub,
     "gist.solved": lambda s, t, v: not any(is_split(s, j) for j in s.run.root.jobs),
     "gist.dominated": lambda s, t, v: dominated(s) and soonest(s)[1] == int(v.f),
@@ -307,6 +313,13 @@ CLAIMS = {
     ),
     "decision.edge_r": lambda s, t, v: exceeds_unless(t, v, "last"),
     "decision.edge_q": lambda s, t, v: exceeds_unless(t, v, "first"),
+    "why.next_picked": lambda s, t, v: v.node in t.open and v.node == next_node(s),
+    "why.picked_same": lambda s, t, v: v.node == t.node.name == strategys_node(s),
+    "why.picked.textbook": lambda s, t, v: would_take(s, t, v, lambda node: node.bound),
+    "why.picked.depth-first": lambda s, t, v: would_take(s, t, v, lambda node: -node.born),
+    "why.picked.breadth-first": lambda s, t, v: would_take(s, t, v, lambda node: node.born),
+    "effort.picked": lambda s, t, v: (v.n, v.own) == (len(s.run), strategys_length(s)),
+    "effort.picked_far_less": lambda s, t, v: v.n == len(s.run) and v.own < strategys_length(s),
     "effort.none": lambda s, t, v: len(s.run) <= 1,
     "effort.hunt": lambda s, t, v: v.lb == optimum(s.run.root) and s.best.iteration == len(s.run),
     "effort.last": lambda s, t, v: s.best.iteration == len(s.run),
@@ -344,6 +357,25 @@ def next_node(s):
     return s.run.records[s.iteration + 1].node.name
 
 
+def selected(instance, options):
+    found = carlier.events(instance, **vars(options))
+    return [event.node.name for event in found if isinstance(event, NodeSelected)]
+
+
+def strategys_node(s):
+    earlier = tuple(pick for pick in s.run.options.picks if pick[0] < s.iteration)
+    return selected(s.run.instance, replace(s.run.options, picks=earlier))[s.iteration - 1]
+
+
+def strategys_length(s):
+    return len(selected(s.run.instance, s.run.options.without_picks))
+
+
+def would_take(s, t, v, rank):
+    is_first = rank(t.open[v.other]) == min(map(rank, [t.node, *t.open.values()]))
+    return v.node == t.node.name and v.other == strategys_node(s) and is_first
+
+
 def exceeds_unless(t, v, place):
     """No order of I and i with i elsewhere ends by T, even on the data that edge finding left."""
     i, others = int(v.job), jobs_in(v.I)
@@ -374,17 +406,33 @@ def instances():
     yield from random_instances(20, 60, range(2, 7))
 
 
+def check_reasons(run):
+    """Returns the keys of the sentences that were said."""
+    truth, said = Truth(run), set()
+    for step in every_step(run, 12, decisions=True):
+        for message in sentences_of(step):
+            said.add(message.key)
+            if message.key not in DEFINITIONS:
+                numbers = {name: getattr(v, "value", v) for name, v in message.values.items()}
+                claim, values = CLAIMS[message.key], SimpleNamespace(**numbers)
+                assert claim(step, truth.of(step), values), (run.instance, step.position, message)
+    return said
+
+
 @pytest.mark.parametrize("options", RUNS, ids=str)
 def test_each_reason_holds(options):
     for instance in instances():
-        run = Run(instance, options)
-        truth = Truth(run)
-        for step in every_step(run, 12, decisions=True):
-            for message in sentences_of(step):
-                if message.key not in DEFINITIONS:
-                    numbers = {name: getattr(v, "value", v) for name, v in message.values.items()}
-                    claim, values = CLAIMS[message.key], SimpleNamespace(**numbers)
-                    assert claim(step, truth.of(step), values), (instance, step.position, message)
+        check_reasons(Run(instance, options))
+
+
+@pytest.mark.parametrize("strategy", ["textbook", "depth-first", "breadth-first"])
+def test_each_reason_holds_after_a_pick(strategy):
+    said = set()
+    for instance in map(carlier.sample, ("backtrack", "strategies", "every-fate")):
+        for k, record in enumerate(Run(instance, Options(strategy)).records[1:4], 2):
+            for node in record.open.first:
+                said |= check_reasons(Run(instance, Options(strategy, picks=((k, node.name),))))
+    assert said >= {f"why.picked.{strategy}", "why.picked_same", "why.next_picked", "effort.picked"}
 
 
 def test_no_sentence_of_the_lesson_is_left_unchecked():

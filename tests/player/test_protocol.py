@@ -62,7 +62,9 @@ def test_python_and_javascript_have_the_same_types():
         if isinstance(kind, type) and msgspec.Struct in kind.__bases__
     }
     assert theirs == {name: ours[name] for name in theirs}
-    assert all(name.endswith(("Request", "ErrorReply")) for name in ours.keys() - theirs.keys())
+    assert all(
+        name.endswith(("Request", "Edit", "ErrorReply")) for name in ours.keys() - theirs.keys()
+    )
 
 
 def test_a_good_request(server):

@@ -37,7 +37,7 @@ def test_variants_differ_have_the_length_asked_and_no_tie_matters():
     [
         (ExerciseRequest(7, 3, 10, 4), "09b1e3b66446"),
         (ExerciseRequest(6, 2, 5, 2027, ("a-priori",)), "fa9ec56fb7ff"),
-        (ExerciseRequest(7, 4, 3, 1, FEATURES), "70f0b5ed0ec4"),
+        (ExerciseRequest(7, 4, 3, 1, ("a-priori", "test", "backtrack")), "70f0b5ed0ec4"),
     ],
 )
 def test_a_seed_gives_the_variants_that_it_gave_in_release_ae5db52(wanted, digest):

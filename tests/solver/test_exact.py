@@ -50,7 +50,7 @@ def test_with_no_time_the_answer_is_honest():
     assert (result.optimal, result.lower_bound, result.cmax) == (False, 49, 53)
 
 
-@pytest.mark.parametrize("calls", [0, 1, 3])
+@pytest.mark.parametrize("calls", [0, 1, 2])
 def test_ctrl_c_returns_the_best_order_and_a_true_bound(monkeypatch, calls):
     tighten, left = exact.tighten, iter(range(calls))
 

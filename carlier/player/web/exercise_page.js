@@ -49,6 +49,7 @@ export function createExercisePage({ root, setup, source, base, plotly }, activi
   }
 
   let [asking, outdated] = [false, false];
+  let answered = ""; // the work that the page shows the result of
 
   /** Ask what follows from the work as it is now. Calls that come meanwhile make one more ask. */
   async function update() {
@@ -59,9 +60,11 @@ export function createExercisePage({ root, setup, source, base, plotly }, activi
     try {
       while (outdated) {
         outdated = false;
+        const work = JSON.stringify(activity.work());
         /** @type {Answer | null} */
         const answer = await client.ask(activity.path, request());
         if (!answer) return;
+        answered = work;
         display.show(answer);
         activity.onAnswer(answer);
       }
@@ -79,7 +82,7 @@ export function createExercisePage({ root, setup, source, base, plotly }, activi
   return {
     display,
     update,
-    isBusy: () => asking,
+    isBusy: () => asking && answered !== JSON.stringify(activity.work()),
     close() {
       delete root.dataset.enlarged;
       for (const part of [client, maximizer, display]) part.close();

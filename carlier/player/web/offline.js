@@ -5,7 +5,7 @@ import { one } from "player/dom.js";
 import { createPlayer } from "player/player.js";
 import { spotNamed } from "player/tooltip.js";
 
-/** @import { Enlargement, FramesReply, FramesRequest, OfflineRun, Viewport } from "player/protocol.js" */
+/** @import { Enlargement, Frame, FramesReply, FramesRequest, OfflineRun, Viewport } from "player/protocol.js" */
 
 /** @param {string} name of one of the scripts that export/offline.py has packed */
 function unpacked(name) {
@@ -18,29 +18,47 @@ function unpacked(name) {
 /** @type {OfflineRun} */
 const run = JSON.parse(await unpacked("recording"));
 
-/** @param {string} at @param {string} name */
+/** @type {Record<string, Promise<{ pieces: string[], texts: number[][] }>>} */
+const stores = {};
+
+/** @param {string} kind @param {number} number what export/shared_pieces.py gave for the value */
+async function stored(kind, number) {
+  stores[kind] ??= unpacked(kind).then(JSON.parse);
+  const { pieces, texts } = await stores[kind];
+  return JSON.parse(texts[number].map((k) => pieces[k]).join('"'));
+}
+
+/** @param {string} at @param {string} name a figure and any part of it, or "details" */
 async function asset(at, name) {
   const number = run.assets[at][name];
   if (number === undefined) throw new ServerRefusal(run.setup.labels.not_recorded);
-  return JSON.parse(await unpacked(`asset-${number}`));
+  return stored(name.split(" ")[0], number);
 }
 
-/** @param {FramesRequest} request @returns {FramesReply} */
-function frames({ at, goal, last_move, sizes }) {
+/** A figure is never made smaller than it was laid out, if the phone's would fit.
+ * @param {Frame} frame @param {FramesRequest["sizes"]} sizes @returns {Promise<Frame>}
+ */
+async function withFigures(frame, sizes) {
+  const k = run.frames.indexOf(frame);
+  /** @type {Frame["figures"]} */
+  const figures = {};
+  for (const [name, numbers] of Object.entries(run.figures.laptop)) {
+    const [width, height] = sizes[name] ?? [Infinity, Infinity];
+    const picture = await stored("pictures", numbers[k]);
+    const fits = picture.width <= width && picture.height <= height;
+    figures[name] = fits ? picture : await stored("pictures", run.figures.phone[name][k]);
+  }
+  return { ...frame, figures };
+}
+
+/** @param {FramesRequest} request @returns {Promise<FramesReply>} */
+async function frames({ at, goal, last_move, sizes }) {
   const find = (/** @type {string} */ name) => run.frames.find(({ names }) => names.includes(name));
   const frame = find(goal) ?? find(at) ?? run.frames[0];
-  const nearby = [frame, find(frame.moves[last_move]) ?? frame].map((each) => {
-    const k = run.frames.indexOf(each);
-    // A figure is never made smaller than it was laid out, if the phone's would fit.
-    const figures = Object.entries(run.figures.laptop).map(([name, pictures]) => {
-      const [width, height] = sizes[name] ?? [Infinity, Infinity];
-      const fits = pictures[k].width <= width && pictures[k].height <= height;
-      return [name, fits ? pictures[k] : run.figures.phone[name][k]];
-    });
-    return { ...each, figures: Object.fromEntries(figures) };
-  });
+  const nearby = [frame, find(frame.moves[last_move]) ?? frame];
   const steps = 1 + Math.max(...run.frames.map(({ index }) => index));
-  return { id: frame.id, frames: nearby, steps };
+  const drawn = await Promise.all(nearby.map((each) => withFigures(each, sizes)));
+  return { id: frame.id, frames: drawn, steps };
 }
 
 /** @param {{ at: string, figure: string, viewport: Viewport }} request @returns {Promise<Enlargement>} */

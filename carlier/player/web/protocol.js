@@ -95,6 +95,14 @@
  */
 
 /**
+ * @typedef {object} ChangedRun
+ * @property {RunSpec} source
+ * @property {string} at
+ * @property {string} note
+ * @property {boolean} is_final
+ */
+
+/**
  * @typedef {object} ZoomLevel
  * @property {number} width
  * @property {number} height
@@ -151,7 +159,7 @@
  * @typedef {object} OfflineRun
  * @property {Setup} setup
  * @property {Frame[]} frames
- * @property {Record<string, Record<string, Picture[]>>} figures
+ * @property {Record<string, Record<string, number[]>>} figures
  * @property {Record<string, Record<string, number>>} assets
  */
 

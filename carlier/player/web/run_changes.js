@@ -4,7 +4,8 @@ import { createCellEditor } from "player/cell_editor.js";
 import { around, one } from "player/dom.js";
 import { readStored, writeStored } from "player/storage.js";
 
-/** @import { RunSpec } from "player/protocol.js" */
+/** @import { ChangedRun, RunSpec } from "player/protocol.js" */
+
 /**
  * @typedef {object} ChangeableRun
  * @property {(route: string, request: any) => Promise<any>} ask about the run as it is now
@@ -38,6 +39,7 @@ export function createRunChanges(root, labels, run) {
   /** @param {object} change @param {RunSpec[]} nowEarlier */
   async function changeInstance(change, nowEarlier) {
     const before = run.source();
+    /** @type {ChangedRun | null} */
     const reply = await run.ask("edit", change);
     if (!reply) return;
     earlier = nowEarlier;

@@ -115,6 +115,8 @@ class _Program:
         if self.calls > _MOST_CALLS:
             raise _Stopped
         order, self.last = self.schrage(jobs)
+        if self.mistake == "wrong_job":
+            jobs[:] = order
         self.ub = own_ub = min(self.ub, self.last)
         c, b = self.c_and_b(order)
         if c is None and self.mistake == "stops_early":
@@ -124,8 +126,6 @@ class _Program:
         job, K = order[c], order[c + (self.mistake != "c_in_k") : b + 1]
         if self.mistake == "twins":
             job = next(j for j in jobs if original.job(j.number) == original.job(job.number))
-        if self.mistake == "wrong_job":
-            jobs[:] = order
         for field in {"no_a": "r", "no_b": "q"}.get(self.mistake, "rq"):
             old = getattr(job, field)
             setattr(job, field, max(old, min(getattr(j, field) for j in K) + sum(j.p for j in K)))

@@ -1,5 +1,7 @@
 """The Check page: the student's own order, which they can rearrange, beside an optimal one."""
 
+from functools import partial
+
 import streamlit as st
 
 from carlier.lesson.instance_summary import written
@@ -11,7 +13,7 @@ from carlier.run.run import MAX_RUN_JOBS
 from carlier.run.snapshot import schedule_snapshot
 from carlier.solver.critical_path import critical_path
 from carlier.solver.schrage import schrage
-from carlier.ui.shared import blocks, figures, page_frame, player, widgets
+from carlier.ui.shared import blocks, figures, page_frame, player, slow_work, widgets
 from carlier.ui.shared.session import Session
 
 _SECONDS = 10
@@ -41,9 +43,10 @@ def _pasted(session: Session) -> Check | None:
     if not (st.button(words.text("practice.check"), type="primary") or text.strip()):
         return None
     with blocks.refusals(words):
-        found = session.memo("check", (instance, text), lambda: check(instance, text, _SECONDS))
-        with st.container(key="verdict"):
-            blocks.note("good" if found.optimal else "info", together(found.verdict), words)
+        checking = partial(check, instance, text, _SECONDS)
+        if found := slow_work.result_of(session, "check", (instance, text), checking):
+            with st.container(key="verdict"):
+                blocks.note("good" if found.optimal else "info", together(found.verdict), words)
         return found
     return None
 

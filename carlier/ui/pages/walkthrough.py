@@ -35,7 +35,9 @@ def _share_menu(session: Session) -> None:
 
 def _menu(label: str, name: str, content: Callable[[Session], None], session: Session) -> None:
     """Its content is made only while it is open."""
-    menu = st.popover(label, key=f"menu-{name}", on_change="rerun")
+    key = f"menu-{name}"
+    st.session_state[key] = st.session_state.get(key, False)  # or a new label would close it
+    menu = st.popover(label, key=key, on_change="rerun")
     if menu.open:
         with menu, blocks.refusals(session.words):
             content(session)

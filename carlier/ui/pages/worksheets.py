@@ -10,10 +10,10 @@ from carlier.export.moodle import quiz
 from carlier.export.worksheets import first_sheet, paper_files
 from carlier.figures.theme import PRINT
 from carlier.messages import Words, say
-from carlier.model import Instance
+from carlier.model import Instance, Progress
 from carlier.practice.exercises import ExerciseRequest, features_under, variants
 from carlier.practice.questions import BY_HAND
-from carlier.ui.shared import blocks, figures, page_frame, widgets
+from carlier.ui.shared import blocks, figures, page_frame, slow_work, widgets
 from carlier.ui.shared.downloads import download, slow_download
 from carlier.ui.shared.session import Session
 
@@ -27,7 +27,7 @@ def show() -> None:
             words = replace(session.words, method=request.method)
             make = st.button(words.text("worksheets.make"), type="primary")
             instances = []
-            if make or session.made("sheets", (request, words)):
+            if make or slow_work.was_started(session, "sheets", (request, words)):
                 instances = _offer_files(session, request, words)
         with preview:
             sheet = first_sheet(instances[0] if instances else None, request, words)
@@ -54,15 +54,13 @@ def _request(session: Session) -> ExerciseRequest:
 
 
 def _offer_files(session: Session, request: ExerciseRequest, words: Words) -> list[Instance]:
-    with blocks.progress(words) as progress:
+    def make(progress: Progress) -> tuple[list[Instance], dict[str, bytes]]:
+        found = list(variants(request, lambda share: progress(share / 2)))
+        return found, paper_files(found, request, words, lambda share: progress(0.5 + share / 2))
 
-        def make() -> tuple[list[Instance], dict[str, bytes]]:
-            found = list(variants(request, lambda share: progress(share / 2)))
-            return found, paper_files(
-                found, request, words, lambda share: progress(0.5 + share / 2)
-            )
-
-        instances, files = session.memo("sheets", (request, words), make)
+    if not (made := slow_work.result_of(session, "sheets", (request, words), make)):
+        return []
+    instances, files = made
     blocks.note("good", say("worksheets.ready", n=request.count), words)
     with st.container(horizontal=True, gap="xsmall"):
         download(words.text("worksheets.tasks"), lambda: files["tasks.pdf"], "tasks.pdf")

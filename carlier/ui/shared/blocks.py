@@ -1,10 +1,9 @@
 """Text, notes and tables for the pages, as HTML: never Markdown, so users' text stays text."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from carlier.figures.scene import Scene
 from carlier.figures.theme import Palette
@@ -62,17 +61,3 @@ def refusals(words: Words) -> Iterator[None]:
         yield
     except CarlierError as error:
         note("bad", error.message, words)
-
-
-def waiting_room() -> DeltaGenerator:
-    """For a progress bar that only some runs show. Without it, all that follows is made anew."""
-    return st.container(key="waiting")
-
-
-@contextmanager
-def progress(words: Words) -> Iterator[Callable[[float], object]]:
-    bar = st.progress(0.0, words.text("app.working"))
-    try:
-        yield lambda share: bar.progress(min(1.0, share), words.text("app.working"))
-    finally:
-        bar.empty()

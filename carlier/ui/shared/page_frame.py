@@ -116,3 +116,6 @@ def _menu(active: str, session: Session) -> None:
         with st.popover(label, type="tertiary", key=key):  # with a new key, it is closed again
             for name in names:
                 link(name, words.html(f"menu.{name}"))
+    with st.popover(words.text("menu.all"), type="tertiary", key=f"phone-menu-at-{active}"):
+        for name in PAGES:
+            st.page_link(script_of(name), label=words.text(f"page.{name}"), query_params=query)

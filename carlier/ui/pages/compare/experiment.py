@@ -1,6 +1,7 @@
 """The experiment over random instances."""
 
 from dataclasses import astuple
+from functools import partial
 
 import streamlit as st
 
@@ -8,9 +9,10 @@ from carlier.compare import experiment
 from carlier.compare.experiment import CAP, REPORTED_ETA, SPREADS, Observation
 from carlier.figures.line_charts import line_chart
 from carlier.messages import Words, literal, say
+from carlier.model import Progress
 from carlier.solver.heuristics import HEURISTICS
 from carlier.ui.pages.compare.shared import chart, csv_download
-from carlier.ui.shared import blocks, widgets
+from carlier.ui.shared import blocks, slow_work, widgets
 from carlier.ui.shared.session import Session
 
 
@@ -21,9 +23,11 @@ def show(session: Session) -> None:
         defaults = {"experiment_jobs": 30, "each": 30, "experiment_seed": 1}
         n, each, seed = (widgets.number(session, *field) for field in defaults.items())
         started = st.button(words.text("experiment.run"), type="primary")
-    if not (started or session.made("experiment", (n, each, seed))):
+    key = n, each, seed
+    if not (started or slow_work.was_started(session, "experiment", key)):
         return
-    seen = session.memo("experiment", (n, each, seed), lambda: _observe(n, each, seed, words))
+    if not (seen := slow_work.result_of(session, "experiment", key, partial(_observe, *key))):
+        return
     _charts(seen, words)
     _tables(seen, words)
     head = ["spread", "seed", "iterations", "lower_bound", "optimal", *HEURISTICS]
@@ -31,13 +35,11 @@ def show(session: Session) -> None:
     csv_download([head, *rows], "experiment", words)
 
 
-def _observe(n: int, each: int, seed: int, words: Words) -> list[Observation]:
+def _observe(n: int, each: int, seed: int, progress: Progress) -> list[Observation]:
     seen = []
-    with blocks.progress(words) as progress:
-        for observation in experiment.observe(n, each, seed):
-            seen.append(observation)
-            if len(seen) % 5 == 0:
-                progress(len(seen) / (each * len(SPREADS)))
+    for observation in experiment.observe(n, each, seed):
+        seen.append(observation)
+        progress(len(seen) / (each * len(SPREADS)))
     return seen
 
 

@@ -1,16 +1,18 @@
 """S, NS, P and HS against the optimum."""
 
+from functools import partial
+
 import streamlit as st
 
-from carlier.messages import Words, maths, say
-from carlier.model import CarlierError, Instance, Schedule, schedule_of
+from carlier.messages import maths, say
+from carlier.model import CarlierError, Instance, Progress, Schedule, schedule_of
 from carlier.run.run import MAX_RUN_JOBS
 from carlier.run.snapshot import schedule_snapshot
 from carlier.solver.events import Result
-from carlier.solver.exact import solve
+from carlier.solver.exact import solve_within
 from carlier.solver.heuristics import HEURISTICS, WORST_CASE
 from carlier.ui.pages.compare.shared import csv_download, save_menu
-from carlier.ui.shared import blocks, figures
+from carlier.ui.shared import blocks, figures, slow_work
 from carlier.ui.shared.session import Session
 
 _SECONDS = 10
@@ -23,8 +25,10 @@ def show(session: Session) -> None:
     if instance.max_due is not None:
         blocks.prose(words, "compare.as_tails", quiet=True)
         instance = Instance(instance.r, instance.p, instance.q, names=instance.names)
-    with blocks.waiting_room():
-        schedules, best = session.memo("heuristics", instance, lambda: _run_all(instance, words))
+    found = slow_work.result_of(session, "heuristics", instance, partial(_run_all, instance))
+    if not found:
+        return
+    schedules, best = found
     floor = best.lower_bound
     if not best.optimal:
         blocks.note("info", say("compare.gaps_to_bound", lb=floor), words)
@@ -61,10 +65,9 @@ def show(session: Session) -> None:
             save_menu(scene, titles[name], f"heuristic-{name}", words)
 
 
-def _run_all(instance: Instance, words: Words) -> tuple[dict[str, Schedule], Result]:
+def _run_all(instance: Instance, progress: Progress) -> tuple[dict[str, Schedule], Result]:
     schedules = {}
-    with blocks.progress(words) as progress:
-        for name, heuristic in HEURISTICS.items():
-            schedules[name] = heuristic(instance)
-            progress(len(schedules) / (len(HEURISTICS) + 1))
-        return schedules, solve(instance, time_limit=_SECONDS)
+    for name, heuristic in HEURISTICS.items():
+        schedules[name] = heuristic(instance)
+        progress(len(schedules) / len(HEURISTICS) / 2)
+    return schedules, solve_within(instance, _SECONDS, lambda share: progress(0.5 + share / 2))[0]

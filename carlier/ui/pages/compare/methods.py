@@ -1,5 +1,7 @@
 """The Compare page's table and chart of methods, strategies and options on one instance."""
 
+from functools import partial
+
 import streamlit as st
 
 from carlier.compare.run_scores import (
@@ -18,11 +20,11 @@ from carlier.instances.entries import Entry
 from carlier.instances.samples import sample
 from carlier.lesson.methods import words_about
 from carlier.messages import Objective, Words, say
-from carlier.model import Instance
+from carlier.model import Instance, Progress
 from carlier.player.shared_runs import run_of
 from carlier.run.steps import Step, end_of
 from carlier.ui.pages.compare.shared import csv_download, save_menu
-from carlier.ui.shared import blocks, figures, page_frame, widgets
+from carlier.ui.shared import blocks, figures, page_frame, slow_work, widgets
 from carlier.ui.shared.session import Session
 
 _SIDES = ("left_tree", "right_tree")
@@ -30,8 +32,8 @@ _SIDES = ("left_tree", "right_tree")
 
 def show(session: Session) -> None:
     instance, words = session.instance, words_about(session.instance, session.words)
-    with blocks.waiting_room():
-        scores = session.memo("ideas", instance, lambda: _run_all(instance, words))
+    if not (scores := slow_work.result_of(session, "ideas", instance, partial(_run_all, instance))):
+        return
     ends = [_end(instance, name, scores[name]) for name in _pair(session, scores)]
 
     table, chart = st.columns(2, gap="large")
@@ -62,12 +64,11 @@ def _pair(session: Session, scores: dict[str, Score]) -> list[str]:
     return names
 
 
-def _run_all(instance: Instance, words: Words) -> dict[str, Score]:
+def _run_all(instance: Instance, progress: Progress) -> dict[str, Score]:
     scores: dict[str, Score] = {}
-    with blocks.progress(words) as progress:
-        for name, options in COMPARED_RUNS.items():
-            scores[name] = race(instance, options)
-            progress(len(scores) / len(COMPARED_RUNS))
+    for name, options in COMPARED_RUNS.items():
+        scores[name] = race(instance, options)
+        progress(len(scores) / len(COMPARED_RUNS))
     return scores
 
 

@@ -16,7 +16,7 @@ from carlier.run.run import MAX_RUN_JOBS
 from carlier.run.snapshot import schedule_snapshot
 from carlier.solver.schrage import schrage
 from carlier.ui.pages.instance.inputs import WAYS
-from carlier.ui.shared import blocks, figures, page_frame, widgets
+from carlier.ui.shared import blocks, figures, page_frame, slow_work, widgets
 from carlier.ui.shared.downloads import download
 from carlier.ui.shared.session import Session
 
@@ -59,7 +59,9 @@ def _understood(session: Session) -> None:
     )
     blocks.prose(words, "instance.preview", quiet=True)
     figures.of_schedule(snapshot, (760, 250), "preview", words)
-    seen = session.memo("overview", instance, lambda: summary_of(instance, _SECONDS))
+    solve = partial(summary_of, instance, _SECONDS)
+    if not (seen := slow_work.result_of(session, "overview", instance, solve)):
+        return
     blocks.prose(words_about(instance, words), *seen.lines(session.entry.answers))
     if seen.result.optimal:
         with st.expander(words.text("instance.order")):
