@@ -1,6 +1,7 @@
 PYTHON ?= python3
 JOBS ?= 2
 BIN = .venv/bin
+unexport PYTHONDONTWRITEBYTECODE # the tests start many processes, and each would compile anew
 
 .PHONY: run test quick lint bench pictures
 

@@ -18,7 +18,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe's own encoding has no π
             stream.reconfigure(encoding="utf-8", errors="replace")
-    gc.set_threshold(20_000)  # figures are very many small tuples; this saves a quarter of the time
+    gc.set_threshold(
+        100_000
+    )  # figures are very many small tuples; this saves a quarter of the time
     words, status = Words(), 0
     try:
         args = _parse_and_flush(sys.argv[1:] if argv is None else argv)

@@ -10,6 +10,8 @@ from msgspec.structs import replace
 
 from carlier.export.offline_assets import OfflineAssets
 from carlier.export.shared_pieces import SharedPieces
+from carlier.figures.gantt import gantt
+from carlier.figures.spotlight import on_jobs
 from carlier.figures.step_figures import FigureOptions
 from carlier.figures.theme import LIGHT, Palette
 from carlier.lesson.methods import words_at
@@ -17,11 +19,13 @@ from carlier.lesson.snapshots import snapshot_of
 from carlier.lesson.titles import instance_title
 from carlier.messages import Words
 from carlier.player.assets import WEB, packed_plotly, scripts_html, styles_html
-from carlier.player.frames import PHONE, frame_of, pictures_of, setup_of
+from carlier.player.frames import LAPTOP, PHONE, frame_of, picture_of, setup_of
 from carlier.player.protocol import Frame, OfflineRun, Picture, encode
 from carlier.run.navigation import find
 from carlier.run.steps import Step
 
+# Only the Gantt chart needs a layout for a laptop and another for a phone.
+_SIZES = {**PHONE, "gantt": LAPTOP["gantt"], "tree": (PHONE["tree"][0], LAPTOP["tree"][1])}
 _UNFOLD_UP_TO = 400  # decisions in all; past that the page has whole steps only
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
@@ -30,13 +34,14 @@ _POLICY = (
 
 def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palette: Palette) -> str:
     frames: dict[Step, Frame] = {}
-    on_phone: list[dict[str, Picture]] = []
+    on_phone: list[Picture] = []
     assets = OfflineAssets(words, view, palette)
 
     def record(step: Step) -> None:
-        frames[step] = frame_of(step, words, view, palette)
-        own_words, snapshot = words_at(step, words), snapshot_of(step)
-        on_phone.append(pictures_of(step, snapshot, own_words, view, palette, PHONE))
+        frames[step] = frame_of(step, words, view, palette, _SIZES)
+        snapshot = snapshot_of(step)
+        chart = gantt(snapshot, words_at(step, words), *PHONE["gantt"], legend=view.legend)
+        on_phone.append(picture_of(on_jobs(chart, snapshot.spotlight), palette))
         assets.add(step)
 
     for step in steps:
@@ -51,11 +56,9 @@ def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palet
     recording = OfflineRun(
         setup=setup_of(run.instance, run.options, words),
         frames=[replace(frame, figures={}) for frame in kept],
-        figures={
-            # Like follows like, which compresses far better.
-            window: {name: [pictures.add(each[name]) for each in drawn] for name in PHONE}
-            for window, drawn in (("laptop", [f.figures for f in kept]), ("phone", on_phone))
-        },
+        # Like follows like, which compresses far better.
+        figures={name: [pictures.add(frame.figures[name]) for frame in kept] for name in _SIZES},
+        phone_gantt=[pictures.add(chart) for chart in on_phone],
         assets=assets.index,
     )
     stores = {**assets.stores, "pictures": pictures}

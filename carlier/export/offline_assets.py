@@ -49,7 +49,7 @@ class OfflineAssets:
                 waiting |= {p for p in self._parts[version].inner if f"{name} {p}" not in own}
 
     def _figure(self, step: Step, name: str, part: str) -> _StoredPart:
-        figure = enlarged(step, name, self.words, WINDOW, self.view, part, with_widest=False)
+        figure = enlarged(step, name, self.words, WINDOW, self.view, part, one_sheet=True)
         inner = {spot.opens for spot in figure.sheets[0].spots if spot.opens and name == "tree"}
         return _StoredPart(self.stores[name].add(enlargement_of(figure, self.palette)), inner)
 

@@ -30,4 +30,4 @@ class SharedPieces:
 
     def packed(self) -> bytes:
         content = encode({"pieces": list(self._pieces), "texts": list(self._texts)})
-        return gzip.compress(content, compresslevel=6, mtime=0)
+        return gzip.compress(content, compresslevel=4, mtime=0)

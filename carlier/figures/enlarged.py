@@ -49,29 +49,31 @@ def enlarged(
     view: FigureOptions,
     part: str = "",
     *,
-    with_widest: bool = True,
+    one_sheet: bool = False,
 ) -> Enlarged:
-    """An offline page does without the Gantt chart's widest sheet, to stay small."""
+    """With `one_sheet`, for an offline page, jobs come only in rows of their full height."""
     words = words_at(step, words)
     if name == "tree":
         return enlarged_tree(step, words, size, view, part)
     if name == "gantt":
-        return enlarged_gantt(snapshot_of(step), words, size, with_widest=with_widest)
+        return enlarged_gantt(snapshot_of(step), words, size, one_sheet=one_sheet)
     if name == "graph":
-        return _graph(snapshot_of(step), words, size, view)
+        return _graph(snapshot_of(step), words, size, view, one_sheet)
     chart = bounds(step, words, *_magnified(size, lambda each: each[1] >= 300))
     return Enlarged([chart], [legend_scene([], size[0])])
 
 
 def enlarged_gantt(
-    snapshot: Snapshot, words: Words, size: Size, *, with_widest: bool = True
+    snapshot: Snapshot, words: Words, size: Size, *, one_sheet: bool = False
 ) -> Enlarged:
     width, height = size
     tall = gantt_height(snapshot, _ROW)
     sizes = [_magnified(size, lambda each: each[1] >= tall)]
     if tall > height:
         sizes.append((width, tall))
-    if with_widest and (wide := snapshot.data.n * _BAR) > 1.5 * width:
+    if one_sheet:
+        sizes = sizes[-1:]
+    elif (wide := snapshot.data.n * _BAR) > 1.5 * width:
         sizes.append((wide, max(tall, height)))
     sheets = [gantt(snapshot, words, *each, legend=False, every_job=True) for each in sizes]
     return Enlarged(sheets, [legend_scene(gantt_keys(snapshot, words), width)] * len(sheets))
@@ -134,12 +136,15 @@ def _magnified(size: Size, fits: Callable[[Size], bool]) -> Size:
     return next((each for each in smaller if each[0] >= _NARROWEST and fits(each)), size)
 
 
-def _graph(snapshot: Snapshot, words: Words, size: Size, view: FigureOptions) -> Enlarged:
+def _graph(
+    snapshot: Snapshot, words: Words, size: Size, view: FigureOptions, one_sheet: bool
+) -> Enlarged:
     tall = snapshot.data.n * _GRAPH_ROW
     width, height = _magnified(size, lambda each: each[1] >= tall)
     width = min(width, _GRAPH_WIDTH)
+    heights = [height, tall] if tall > 1.1 * height else [height]
     sheets = [
         graph(snapshot, words, width, each, legend=False, pairs=view.pairs, every_job=True)
-        for each in ([height, tall] if tall > 1.1 * height else [height])
+        for each in (heights[-1:] if one_sheet else heights)
     ]
     return Enlarged(sheets, [legend_scene(graph_keys(snapshot, words), size[0])] * len(sheets))

@@ -59,7 +59,7 @@ def _strip(
         numbered = len(group) == 1 and (right - left > 20 or j in worth_a_number)
         seen[j] += 1
         key = f"{job_key(j)}/{name}{seen[j]}"
-        yield from keyed(key, bar(left, right, y, height, role, j if numbered else None))
+        yield from bar(left, right, y, height, role, j if numbered else None, key)
         if len(group) == 1 and (name == "machine" or few):
             told = hint(chart.snapshot, chart.words, j, chart.placed.get(j, ()))
             yield Spot(left, y - height / 2, max(right - left, 2), height, told, key=key)

@@ -76,13 +76,16 @@ def has_room_for(j: int, width: float) -> bool:
     return width_of(literal(j), SMALL) + 1 <= width
 
 
-def bar(left: float, right: float, y: float, height: float, role: str, j: int | None) -> list[Item]:
+@lru_cache(maxsize=4096)
+def bar(
+    left: float, right: float, y: float, height: float, role: str, j: int | None, key: str = ""
+) -> tuple[Item, ...]:
     """A bar, numbered if the number fits."""
-    box = Box(left, y - height / 2, max(right - left, 0.8), height, role)
+    items: list[Item] = [Box(left, y - height / 2, max(right - left, 0.8), height, role)]
     size = 12 if height >= 15 and right - left > 7 * len(str(j)) + 2 else SMALL
-    if j is None or not has_room_for(j, right - left):
-        return [box]
-    return [box, Text((left + right) / 2, y, literal(j), ink_on(role), size)]
+    if j is not None and has_room_for(j, right - left):
+        items.append(Text((left + right) / 2, y, literal(j), ink_on(role), size))
+    return tuple(keyed(key, items) if key else items)
 
 
 def due_marks(axis: TimeAxis, end: int, d: int, y: float, height: float) -> list[Item]:
@@ -119,8 +122,7 @@ def _full_row(row: JobRow, y: float, height: float) -> Iterator[Part]:
     whole, key = Piece(j, pieces[0].start, pieces[-1].end), job_key(j)
     yield from keyed(f"{key}/wait", [axis.line(r, pieces[-1].start, y, "waiting")])
     for k, (_, start, end) in enumerate(pieces):
-        drawn = bar(axis.x(start), axis.x(end), y, height, role, j)
-        yield from keyed(f"{key}/bar{k or ''}", drawn)
+        yield from bar(axis.x(start), axis.x(end), y, height, role, j, f"{key}/bar{k or ''}")
     if begins_path:
         yield from keyed(f"{key}/head", [axis.line(0, r, y, "critical_arc")])
     if all(change.field != "r" for change in changes):

@@ -77,16 +77,15 @@ def ink_on(role: str) -> str:
 def hint(snapshot: Snapshot, words: Words, j: int, pieces: Sequence[Piece]) -> Rich:
     name = f"{j} ({snapshot.names[j - 1][:60]})" if snapshot.names and snapshot.names[j - 1] else j
     job = snapshot.data.job(j)
-    is_done = pieces and sum(end - start for _, start, end in pieces) == job.p
-    return _hint(words, name, job, (pieces[0].start, pieces[-1].end) if is_done else None)
+    return _hint(words, name, job, tuple(pieces))
 
 
 @lru_cache(maxsize=4096)  # every step of an iteration asks for the same ones
-def _hint(words: Words, name: object, job: Job, span: tuple[int, int] | None) -> Rich:
+def _hint(words: Words, name: object, job: Job, pieces: tuple[Piece, ...]) -> Rich:
     r, p, q = job
-    if span is None:
+    if not pieces or sum(end - start for _, start, end in pieces) != p:
         return words("figure.job", j=name, r=r, p=p, q=Tail(q))
-    start, end = span
+    start, end = pieces[0].start, pieces[-1].end
     return words(
         "figure.job_scheduled",
         j=name,

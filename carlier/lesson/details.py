@@ -1,7 +1,10 @@
 """All that is known at a step, with nothing shortened: for checking one's own program against."""
 
+import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
+
+from cachetools import LRUCache, cached
 
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain, name_of_step
@@ -9,7 +12,7 @@ from carlier.lesson.instance_summary import written
 from carlier.lesson.methods import lesson_of, words_at
 from carlier.messages import Rich, Words, join, literal, maths
 from carlier.run.snapshot import Snapshot
-from carlier.run.steps import Step
+from carlier.run.steps import Step, step_key
 from carlier.solver.events import Scheduled
 from carlier.solver.nodes import differences
 
@@ -30,9 +33,8 @@ def in_full(step: Step, words: Words) -> Iterator[Section]:
     if step.working:
         earlier = [phase for phase in step.shown if phase != step.phase]
         for phase in earlier[-_EARLIER:]:
-            before = Step(step.run, step.iteration, phase)
-            if formulas := explain(before, words, show.IN_FULL).formulas:
-                yield Section(name_of_step(before, words), formulas)
+            if (section := _formulas(Step(step.run, step.iteration, phase), words)).lines:
+                yield section
         scheduled = step.known(Scheduled)
         if scheduled and instance.has_own_labels:
             order = written(instance, scheduled.schedule.order)
@@ -45,6 +47,11 @@ def in_full(step: Step, words: Words) -> Iterator[Section]:
     if step.node.parent:
         path = [show.node_name(node, words) for node in step.node.lineage()]
         yield Section(words("panel.path"), (join(reversed(path), " › "),))
+
+
+@cached(LRUCache(_EARLIER + 5), key=step_key, lock=threading.Lock())  # later steps list them too
+def _formulas(step: Step, words: Words) -> Section:
+    return Section(name_of_step(step, words), explain(step, words, show.IN_FULL).formulas)
 
 
 def changes_in(step: Step, snapshot: Snapshot, words: Words) -> Section | None:

@@ -8,7 +8,7 @@ from cachetools import LRUCache, cached
 
 from carlier.lesson.explain import explain, name_of_step
 from carlier.messages import Rich, Words
-from carlier.run.steps import Step
+from carlier.run.steps import Step, step_key
 
 MOST_LINES = 11  # as many as the textbook's longest iteration has
 
@@ -51,11 +51,7 @@ def _worth_a_line(step: Step, phases: tuple[str, ...]) -> set[str]:
     return {phases[k] for k in kept}
 
 
-def _line_key(step: Step, words: Words, is_reached: bool) -> tuple[object, ...]:
-    return step.run.instance, step.run.options, step.position, words, is_reached
-
-
-@cached(LRUCache(512), key=_line_key, lock=threading.Lock())  # each later step has the same lines
+@cached(LRUCache(512), key=step_key, lock=threading.Lock())  # each later step has the same lines
 def _line(step: Step, words: Words, is_reached: bool) -> OutlineLine:
     name = name_of_step(step, words)
     if not is_reached:

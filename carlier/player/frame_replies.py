@@ -20,7 +20,7 @@ from carlier.player.protocol import FramesReply, FramesRequest, SearchProgress, 
 from carlier.player.shared_runs import opened
 from carlier.run.navigation import compute_to, is_goal, is_open_ended, moves
 from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, SHORT_RUN, Run
-from carlier.run.steps import Step, end_of
+from carlier.run.steps import Step, end_of, step_key
 
 OFFERS = ("edge_finding", "mirror")  # the options that may rescue a search
 _SLICE = 0.3  # seconds
@@ -83,7 +83,7 @@ def _around(step: Step, reach: dict[str, int]) -> Iterator[Step]:
 
 
 def _frame_key(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> tuple[object, ...]:
-    return step.run.instance, step.run.options, step.position, words, view, *sizes.items()
+    return step_key(step, words, view, *sizes.items())
 
 
 @cached(LRUCache(_CACHED, getsizeof=len), key=_frame_key, lock=threading.Lock())

@@ -63,7 +63,7 @@ def frame_of(
         line=lesson_of(step).line(step),
         moves=moves(step),
         spoken=". ".join(plain(part).rstrip(".") for part in spoken),
-        figures=pictures_of(step, snapshot, words, view, palette, sizes, live=live),
+        figures=_pictures(step, snapshot, words, view, palette, sizes, live=live),
         groups=groups_of(snapshot),
         slots={
             "title": html(place_of(step, words)),
@@ -77,7 +77,7 @@ def frame_of(
     )
 
 
-def pictures_of(
+def _pictures(
     step: Step,
     snapshot: Snapshot,
     words: Words,

@@ -252,8 +252,8 @@ class OfflineRun(Struct, frozen=True):
 
     setup: Setup
     frames: list[Frame]  # without their figures,
-    # whose numbers among the stored pictures are here: by kind of window, and then by figure.
-    figures: dict[str, dict[str, list[int]]]
+    figures: dict[str, list[int]]  # whose numbers among the stored pictures are here
+    phone_gantt: list[int]
     # By position, and then by figure or "details" and any part: its number in that kind's store.
     assets: dict[str, dict[str, int]]
 

@@ -4,18 +4,14 @@ A Matplotlib object for each shape would cost ten times as much.
 """
 
 import io
-import threading
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache
-from typing import Any
+from functools import cache
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 from numpy.typing import NDArray
 from PIL import Image
@@ -24,12 +20,6 @@ from carlier.figures.scene import Page, Shape, Text
 from carlier.figures.theme import LIGHT, STYLES, Palette, rgb_of
 from carlier.render.fonts import runs_of
 from carlier.render.outlines import outlines
-
-_LOCK = threading.Lock()  # Matplotlib's settings are shared by all threads
-_SETTINGS: dict[Any, Any] = {
-    **{key: value for key, value in dict.items(mpl.rcParamsDefault) if key != "backend"},
-    "text.hinting": "no_hinting",  # hinted letters would not have the widths that we measured
-}
 
 
 def to_png(
@@ -50,38 +40,18 @@ def in_few_colours(page: Page, palette: Palette = LIGHT, *, dpi: float) -> Image
 def _pixels(page: Page, palette: Palette, dpi: float, *, transparent: bool) -> NDArray[np.uint8]:
     dots = dpi / 72
     size = int(page.width * dots), int(page.height * dots)
-    with _settings():
-        renderer = RendererAgg(*size, dpi)
-        if not transparent:
-            paper = bytes.fromhex(palette["paper"].removeprefix("#") + "ff")
-            np.asarray(renderer.buffer_rgba()).view(np.uint32).fill(
-                np.frombuffer(paper, np.uint32)[0]
-            )
-        for scene, x, y in page.parts:
-            place = Affine2D().translate(x, y).scale(dots, -dots).translate(0, size[1])
-            for item in scene.items:
-                if isinstance(item, Text):
-                    _text(renderer, item, (x, y), dots, palette)
-                else:
-                    _shape(renderer, item, scene.pen, place, palette)
+    renderer = RendererAgg(*size, dpi)
+    if not transparent:
+        paper = bytes.fromhex(palette["paper"].removeprefix("#") + "ff")
+        np.asarray(renderer.buffer_rgba()).view(np.uint32).fill(np.frombuffer(paper, np.uint32)[0])
+    for scene, x, y in page.parts:
+        place = Affine2D().translate(x, y).scale(dots, -dots).translate(0, size[1])
+        for item in scene.items:
+            if isinstance(item, Text):
+                _text(renderer, item, place, palette)
+            else:
+                _shape(renderer, item, scene.pen, place, palette)
     return np.asarray(renderer.buffer_rgba())
-
-
-@contextmanager
-def _settings() -> Iterator[None]:
-    """Matplotlib's defaults and ours, whatever the user's own settings are.
-
-    Its own rc_context swaps the warning filters of every thread, so this sets the values itself.
-    """
-    with _LOCK:
-        theirs = {key: mpl.rcParams._get(key) for key in _SETTINGS}
-        try:
-            for key, value in _SETTINGS.items():
-                mpl.rcParams._set(key, value)
-            yield
-        finally:
-            for key, value in theirs.items():
-                mpl.rcParams._set(key, value)
 
 
 def _shape(
@@ -98,16 +68,25 @@ def _shape(
         renderer.draw_path(gc, path, place, rgb_of(palette[style.fill]) if style.fill else None)
 
 
-def _text(
-    renderer: RendererAgg, text: Text, corner: tuple[float, float], dots: float, palette: Palette
-) -> None:
-    gc = renderer.new_gc()
-    gc.set_foreground((*rgb_of(palette[STYLES[text.role].fill or "ink"]), 1), isRGBA=True)
+def _text(renderer: RendererAgg, text: Text, place: Affine2D, palette: Palette) -> None:
+    """Letters are filled outlines, which are quicker than Agg's text and need no settings."""
+    points, codes = [np.empty((0, 2))], [np.empty(0, np.uint8)]
     for run in runs_of(text):
-        x, y = (corner[0] + run.x) * dots, (corner[1] + run.y) * dots
-        renderer.draw_text(gc, x, y, run.text, _font(run.face.file, round(run.size, 2)), 0)
+        x = run.x
+        for letter in run.text:
+            outline = _outline(run.face.file, letter)
+            points.append(np.asarray(outline.vertices) * (run.size, -run.size) + (x, run.y))
+            codes.append(np.asarray(outline.codes))
+            x += run.size * run.face.widths[letter]
+    gc = renderer.new_gc()
+    gc.set_snap(False)
+    gc.set_linewidth(0)
+    ink = rgb_of(palette[STYLES[text.role].fill or "ink"])
+    renderer.draw_path(gc, Path(np.concatenate(points), np.concatenate(codes)), place, ink)
 
 
-@lru_cache(maxsize=256)
-def _font(file: str, size: float) -> FontProperties:
-    return FontProperties(fname=file, size=size)
+@cache
+def _outline(font_file: str, letter: str) -> Path:
+    """Of a letter whose size is 1."""
+    points, codes = text_to_path.get_text_path(FontProperties(fname=font_file), letter)
+    return Path(np.reshape(points, (-1, 2)) / text_to_path.FONT_SCALE, np.array(codes, np.uint8))

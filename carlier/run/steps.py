@@ -176,6 +176,11 @@ class Step:
         return [replace(self, decision=k) for k in range(1, self.decisions + 1)]
 
 
+def step_key(step: Step, *more: object) -> tuple[object, ...]:
+    """For a cache of what is made from a step and `more`. It does not keep the run alive."""
+    return step.run.instance, step.run.options, step.position, *more
+
+
 def given(event: AnyEvent | None) -> AnyEvent:
     """An event that the phase guarantees."""
     assert event is not None

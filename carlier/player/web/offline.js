@@ -35,18 +35,19 @@ async function asset(at, name) {
   return stored(name.split(" ")[0], number);
 }
 
-/** A figure is never made smaller than it was laid out, if the phone's would fit.
+/** The Gantt chart is never made smaller than it was laid out, if the phone's would fit.
  * @param {Frame} frame @param {FramesRequest["sizes"]} sizes @returns {Promise<Frame>}
  */
 async function withFigures(frame, sizes) {
   const k = run.frames.indexOf(frame);
   /** @type {Frame["figures"]} */
   const figures = {};
-  for (const [name, numbers] of Object.entries(run.figures.laptop)) {
-    const [width, height] = sizes[name] ?? [Infinity, Infinity];
-    const picture = await stored("pictures", numbers[k]);
-    const fits = picture.width <= width && picture.height <= height;
-    figures[name] = fits ? picture : await stored("pictures", run.figures.phone[name][k]);
+  for (const [name, numbers] of Object.entries(run.figures)) {
+    figures[name] = await stored("pictures", numbers[k]);
+  }
+  const [width, height] = sizes.gantt ?? [Infinity, Infinity];
+  if (figures.gantt.width > width || figures.gantt.height > height) {
+    figures.gantt = await stored("pictures", run.phone_gantt[k]);
   }
   return { ...frame, figures };
 }

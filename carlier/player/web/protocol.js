@@ -159,7 +159,8 @@
  * @typedef {object} OfflineRun
  * @property {Setup} setup
  * @property {Frame[]} frames
- * @property {Record<string, Record<string, number[]>>} figures
+ * @property {Record<string, number[]>} figures
+ * @property {number[]} phone_gantt
  * @property {Record<string, Record<string, number>>} assets
  */
 

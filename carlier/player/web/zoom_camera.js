@@ -163,7 +163,7 @@ export function createCamera() {
     /** @param {string} key Go to the sheet with the most detail, with this in the middle. */
     showClosely(key) {
       level = sheets.length - 1;
-      scale = least(level);
+      scale = Math.max(least(level), view.unit);
       const spot = spotOf(key);
       if (spot) bring(spot, middle());
       settle();

@@ -98,6 +98,9 @@ export function createViewer(parent, pane, { labels, dark }, host, part = "") {
     const followed = shown && camera.sees(camera.spotOf(shown.focus));
     const another = shown && shown.part !== enlargement.part;
     camera.load(enlargement.sheets, measure(), enlargement.focus.startsWith("node"));
+    // An offline page may have only a sheet that is far taller than the window.
+    const isTall = enlargement.sheets[0].height > 2 * port.clientHeight;
+    if (!shown && isTall) camera.showClosely(enlargement.focus);
     [whole, shown, part] = [all, enlargement, enlargement.part];
     viewer.classList.remove("refused");
     one(viewer, ".to-whole").hidden = !part;
