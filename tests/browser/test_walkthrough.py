@@ -46,7 +46,8 @@ def test_the_textbook_example_by_next_iteration(visit):
 def test_the_first_screen_has_only_what_a_newcomer_needs(visit):
     page = visit()
     at(page, "0.start")
-    expect(page.locator(".st-key-header :is(a, [data-testid=stPopoverButton])")).to_have_count(6)
+    menu = page.locator(".st-key-header :is(a, [data-testid=stPopoverButton])")
+    expect(menu.filter(visible=True)).to_have_count(6)
     for unneeded in (".speed", ".jump", ".code", ".state", ".bounds"):
         expect(page.locator(unneeded)).to_be_hidden()
     go(page, "Practice")

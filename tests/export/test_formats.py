@@ -167,7 +167,7 @@ def test_the_deck():
 def test_the_same_slides_as_pdf_and_gif():
     lecture = carlier.walkthrough(TEXTBOOK, by="iteration")
     pages = pdf_pages(lecture.content("pdf"))
-    assert len(pages) == 4 and "Iteration 2. UB = 50" in pages[2]
+    assert len(pages) == 4 and "Iteration 2 · UB = 50" in pages[2]
     assert Image.open(io.BytesIO(lecture.content("gif"))).n_frames == 4
 
 
@@ -190,7 +190,7 @@ def test_tikz_and_beamer_compile_with_their_polish_letters(tmp_path, engine):
     deck = pdflatex(
         carlier.walkthrough(TEXTBOOK, lang="pl", last=1).content("tex"), tmp_path, engine
     )
-    assert len(deck) == 11 and "Iteracja1.Węzełdorozwiązania:korzeń" in squeezed(deck[1])
+    assert len(deck) == 11 and "Iteracja1·Węzełdorozwiązania:korzeń" in squeezed(deck[1])
 
 
 @pytest.mark.slow

@@ -156,8 +156,8 @@ def _item(tokens: Sequence[Token]) -> Value:
         is_change = tokens[signs[-1] - 1].text in ("+", "-", "*", "/")  # q += [1]
         name = "" if is_change else _name(tokens[: signs[-1]])
         return _value(tokens[signs[-1] + 1 :] or tokens[-1:])._replace(key=name)
-    is_use = "." in tokens[-2].text or tokens[0].text == "del"  # df.head() is no list of heads
-    if tokens[-1].inside and is_time(name := _name(tokens[:-1])) and not is_use:  # r{0, 2}
+    is_use = "." in tokens[-2].text or tokens[0].text == "del"  # df.head(5) is no list of heads
+    if len(tokens[-1].inside) > 1 and is_time(name := _name(tokens[:-1])) and not is_use:  # r{0, 2}
         return _value(tokens[-1:])._replace(key=name)
     return _value(tokens)
 

@@ -43,7 +43,8 @@ def _blocks(group: Value, lines: Lines) -> list[Block]:
     unused = []
     for item, found in zip(rest, deeper):
         # Beside jobs with named values, bare rows are something else: precedences, setup times.
-        may_be_bare = not has_names or item.key in _JOBS_KEYS or not (item.key or item.maker)
+        is_listed = not item.key and group.kind != "program"
+        may_be_bare = not has_names or is_listed or item.key in _JOBS_KEYS
         if found and (may_be_bare or any(block.has_names for block in found)):
             blocks += found
         elif item.key not in _OWN_KEYS and item.text:
@@ -67,7 +68,8 @@ def _lists(group: Value, lines: Lines) -> tuple[list[Block], list[Value]] | None
     items = [_unwrapped(item) if is_time(_stem(item.key)) else item for item in group.items]
     lists = [item for item in items if _is_list(item)]
     enough = 1 if len(items) == 1 else 2  # a list r by itself is a table that lacks p and q
-    if not is_header(list({_stem(item.key) for item in lists[:200]}), at_least=enough):
+    stems = {_stem(item.key) for item in lists[:200] if _numbers(item) or not group.maker}
+    if not is_header(list(stems), at_least=enough):
         return None
     blocks, rest = [], [item for item in items if not _is_list(item)]
     for columns in _sets_of_lists(lists):

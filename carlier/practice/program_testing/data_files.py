@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
@@ -48,8 +49,28 @@ class DataFile:
         return [part for part in self.parts if isinstance(part, JobBlock)]
 
     def content_for(self, data: Data) -> bytes:
-        texts = (part if isinstance(part, str) else part.text_of(data) for part in self.parts)
+        texts, jobs = [], 0
+        for part in self.parts:
+            if isinstance(part, str):
+                texts.append(_with_orders_of(data.n, part, jobs))
+            else:
+                texts.append(part.text_of(data))
+                jobs = part.jobs.n
         return "".join(texts).encode("latin-1")
+
+
+@lru_cache(maxsize=256)
+def _with_orders_of(n: int, text: str, jobs: int) -> str:
+    """A program may read past an answer's order by counting n numbers, so it gets n of them."""
+
+    def shortened(found: re.Match[str]) -> str:
+        numbers = list(re.finditer(r"\d+", found[0]))[-jobs:]
+        values = sorted(int(number[0][:18]) for number in numbers)
+        if jobs < 2 or values not in (list(range(jobs)), list(range(1, jobs + 1))):
+            return found[0]
+        return found[0][: numbers[0].start()] + " ".join(str(values[0] + k) for k in range(n))
+
+    return re.sub(r"\d+(?:\s+\d+)+", shortened, text)
 
 
 def data_file_at(path: Path) -> DataFile | None:

@@ -11,7 +11,7 @@ from carlier.practice.program_testing.cases import cases
 from carlier.practice.program_testing.find_answer import OutputFormat, UnclearAnswer
 from carlier.practice.program_testing.processes import ProcessResult, excerpt
 from carlier.practice.program_testing.program import Program, Runner, prepared
-from carlier.practice.program_testing.setup_advice import NotSetUp, file_names_in
+from carlier.practice.program_testing.setup_advice import NotSetUp
 from carlier.practice.program_testing.setup_check import proved_format
 from carlier.practice.program_testing.shrinking import shrunk
 from carlier.practice.program_testing.usual_mistakes import matching
@@ -161,5 +161,5 @@ def _in_own_layout(data: Data, runner: Runner) -> bytes:
         return runner.content_for(data, None)
     if name := runner.program.input_file:
         return runner.content_for(data, runner.scratch.copy_of(name))
-    named = [name.replace("\\", "/").rpartition("/")[2] for name in file_names_in(runner)]
+    named = [name.replace("\\", "/").rpartition("/")[2] for name in runner.named_files]
     return runner.content_for(data, max(runner.data_files, key=lambda path: path.name in named))

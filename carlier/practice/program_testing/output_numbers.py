@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 _COLOURS = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 _NUMBER = re.compile(r"(?<![\w.])(?:[JZT]_?)?(-?\d{1,30}(?:\.\d+)?(?:e[+-]?\d{1,2})?)(?![\d_])")
+_MARK = re.compile("[✓✔✗✘✅❌]")
 _VALUE = re.compile(r"c ?_?max|makespan|d[łl]ugo[śs]")
 _ORDER = re.compile(r"order|perm|\bpi\b|π|seq|schedul|kolejno|uszereg|harmonogram")
 _FINAL = re.compile(r"result|answer|final|wynik|odpowied|rozwi[aą]zan")
@@ -83,11 +84,12 @@ def _in_line(line: str) -> Iterator[NumberGroup]:
     numbers: list[float] = []
     for number in _NUMBER.finditer(line):
         between, end = line[end : number.start()], number.end()
-        if any(map(str.isalpha, between)):
+        value = float(number[1])
+        if any(map(str.isalpha, between)) or _MARK.search(between):
             if numbers:
                 yield NumberGroup(label, tuple(numbers), line)
             label, numbers = label_of(between), []
-        value = float(number[1])
-        numbers.append(int(value) if value.is_integer() else value)
+        if value.is_integer():  # any other is a duration or a ratio, and never the answer
+            numbers.append(int(value))
     if numbers:
         yield NumberGroup(label, tuple(numbers), line)

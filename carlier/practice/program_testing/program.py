@@ -12,12 +12,15 @@ from pathlib import Path
 from carlier.model import CarlierError, Data, one_of
 from carlier.practice.program_testing import processes
 from carlier.practice.program_testing.data_files import DataFile, data_file_at
+from carlier.practice.program_testing.file_names import names_in_files
 from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResult
 from carlier.practice.program_testing.scratch import PREFIX, copied, is_path
 
-LAYOUTS = {"n": "{n}\n", "n-3": "{n} 3\n", "labelled": "data.000:\n{n}\n"}  # above the rows
+# What stands above the rows.
+LAYOUTS = {"n": "{n}\n", "n-3": "{n} 3\n", "labelled": "data.000:\n{n}\n", "rows": ""}
 _PLACEHOLDER = re.compile(r"(-[\w-]+=)?\{\}")
 _SCRIPT = re.compile(r"[^\s=-][^\s=]*\.(py|js|ts|rb|pl|jl|jar|java|R|sh|dll)")
+_SOURCES = (".java", ".c", ".cc", ".cpp", ".cs")
 _ENTER = "\n" * 5  # for "Press Enter to exit"
 _UNRELATED = Data(r=(0, 1, 2), p=(1, 1, 1), q=(3, 2, 1))  # in the files, when the case is not
 
@@ -70,6 +73,8 @@ class Runner:
             for path in self.originals
             if path != self._output and (found := data_file_at(path))
         }
+        self.named_files = names_in_files(self._program_files())
+        self.inputs = {self._input, *self.data_files, *self._missing_like_the_input()}
         self.layout = program.layout or "n"  # where no file of the student's gives one
         if program.layout:
             self.data_files.pop(self._input, None)
@@ -84,6 +89,19 @@ class Runner:
         # Python is to leave no cache beside a script that was not copied, and to open no window.
         quiet = {"PYTHONDONTWRITEBYTECODE": "1", "MPLBACKEND": "Agg", "PWD": str(self.folder)}
         self._environment = {**os.environ, **quiet}
+
+    def _program_files(self) -> list[Path]:
+        """Those in the command, and sources beside it: a compiler may cut a name into pieces."""
+        named = [self.folder / word for word in self.program.command if len(word) < 200]
+        paths = [*named, *(path for path in self.originals if path.suffix in _SOURCES)]
+        return [x for x in paths if x.is_relative_to(self.folder) and x not in self.data_files]
+
+    def _missing_like_the_input(self) -> list[Path]:
+        """A program that lacks in50.txt often goes on to in100.txt."""
+        if not self.program.input_file:
+            return []
+        paths = (self.folder / name for name in self.named_files if Path(name).name == name)
+        return [path for path in paths if path.suffix == self._input.suffix and not path.exists()]
 
     def ways(self) -> list[tuple[bool, str]]:
         """To try in turn: whether the instance goes to standard input, and in which layout."""
@@ -132,7 +150,7 @@ class Runner:
         _write(self._stdin, keys.encode(errors="replace"))
         in_files = _UNRELATED if self.uses_stdin else data
         if not self.uses_stdin or self._in_the_files != in_files:
-            for path in {*self.data_files, self._input}:
+            for path in self.inputs:
                 _write(path, self.content_for(in_files, path))
             self._in_the_files = in_files
         if self._output:

@@ -2,14 +2,15 @@
 
 import re
 import signal
-from collections.abc import Iterator
 from pathlib import Path
 
 from carlier.messages import Message, say
 from carlier.model import Data
+from carlier.practice.program_testing.file_names import names_in
 from carlier.practice.program_testing.output_numbers import groups_of, lab_of
 from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResult, excerpt
 from carlier.practice.program_testing.program import Runner
+from carlier.practice.program_testing.scratch import is_path
 from carlier.practice.program_testing.verdicts import right_values
 
 Results = dict[Data, ProcessResult]
@@ -22,10 +23,6 @@ _OUT_OF_INPUT = re.compile(r"EOFError|NoSuchElementException|InputMismatchExcept
 _PROMPT = re.compile(
     r"(?i)\b(podaj|wybierz|wpisz|wprowad|wyb[oó]r|enter (?!to)|choose|select|menu)|[:?>] ?\Z"
 )
-_QUOTED_FILE = re.compile(
-    rb"""["'\0]([^"'\0\n<>|*?%{}]{1,150}\.(?:txt|dat|data|csv|in))(?=["'\0])""", re.I
-)
-_LARGEST_SEARCHED = 8 * 2**20  # bytes
 
 
 class NotSetUp(Exception):
@@ -77,7 +74,7 @@ def _file_with_the_answer(runner: Runner, right: frozenset[int]) -> str | None:
     written = [
         path
         for path in runner.files()
-        if path not in runner.data_files and runner.originals.get(path) != path.stat().st_mtime_ns
+        if path not in runner.inputs and runner.originals.get(path) != path.stat().st_mtime_ns
     ]
     given = (runner.program.input_file, runner.program.output_file)
     numbers = {
@@ -110,8 +107,10 @@ def _about_labels(results: Results, expect: str, wanted: str | None) -> Advice |
 
 def _about_input(runner: Runner, first: ProcessResult) -> Advice:
     program = runner.program
+    named = (*names_in(first.err.encode()), *runner.named_files)
+    missing = [name for name in named if _is_missing(runner, name)]
     is_asked = _OUT_OF_INPUT.search(first.err) or _PROMPT.search(first.out[:2000])
-    if is_asked and first.out.strip():
+    if is_asked and first.out.strip() and not any(name in first.out for name in missing):
         prompt = excerpt(first.out, 12, from_the_start=True)
         if program.typed is not None:
             return [say("test.setup.asks_more", prompt=prompt)], []
@@ -121,7 +120,6 @@ def _about_input(runner: Runner, first: ProcessResult) -> Advice:
             "--stdin",
             names[0] if wants_a_name else "1",
         ]
-    missing = [name for name in file_names_in(runner, first.err) if _is_missing(runner, name)]
     if missing and program.input_file is None:
         if Path(missing[0]).anchor:
             return [say("test.setup.absolute", name=missing[0])], []
@@ -131,21 +129,7 @@ def _about_input(runner: Runner, first: ProcessResult) -> Advice:
 
 
 def _is_missing(runner: Runner, name: str) -> bool:
-    return (runner.folder / name).resolve() not in {path.resolve() for path in runner.data_files}
-
-
-def file_names_in(runner: Runner, errors: str = "") -> list[str]:
-    """The names of data files that stand in an error message, or else in the program itself."""
-    contents = (errors.encode(), *_program_files(runner))
-    names = (name for content in contents for name in _QUOTED_FILE.findall(content))
-    decoded = (name.decode(errors="replace").replace("\\\\", "\\") for name in names)
-    return list(dict.fromkeys(name for name in decoded if name.isprintable()))
-
-
-def _program_files(runner: Runner) -> Iterator[bytes]:
-    """Those in the command, and Java's sources beside it."""
-    named = [runner.folder / word for word in runner.program.command if len(word) < 200]
-    for path in (*named, *(each for each in runner.originals if each.suffix == ".java")):
-        is_own = path.is_relative_to(runner.folder) and path not in runner.data_files
-        if is_own and path.is_file() and path.stat().st_size < _LARGEST_SEARCHED:
-            yield path.read_bytes()
+    """A file that the program has written is none that it reads."""
+    path = (runner.folder / name).resolve()
+    is_written = is_path(str(path)) and runner.originals.get(path) != path.stat().st_mtime_ns
+    return path not in {each.resolve() for each in runner.data_files} and not is_written
