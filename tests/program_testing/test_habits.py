@@ -12,6 +12,8 @@ from carlier.practice.program_testing.file_names import names_in
 from carlier.practice.program_testing.output_numbers import groups_of
 from tests.support import ROOT
 
+STUDENT = ROOT / "tests" / "program_testing" / "programs" / "student.py"
+
 
 @pytest.mark.parametrize("line", ["Run 1 -> 32 ✓ 0.0023 s", "Run 1 -> 32 ✓ 15", "Run 1 -> 32, 0.5"])
 def test_a_duration_is_not_taken_for_a_result(line):
@@ -29,7 +31,7 @@ def test_a_windows_path_is_found_among_other_bytes():
 
 
 def test_one_flag_supplies_all_the_files_that_are_missing(tmp_path, monkeypatch):
-    shutil.copy(ROOT / "tests" / "program_testing" / "programs" / "student.py", tmp_path)
+    shutil.copy(STUDENT, tmp_path)
     (tmp_path / "both.py").write_text(
         "import runpy, sys\n"
         "for name in ('in50.txt', 'in100.txt'):\n"
@@ -39,3 +41,15 @@ def test_one_flag_supplies_all_the_files_that_are_missing(tmp_path, monkeypatch)
     monkeypatch.chdir(tmp_path)
     flags = ["--cases", "3", "--input-file", "in50.txt"]
     assert main(["test", *flags, "--", sys.executable, "both.py"]) == 0
+
+
+def test_of_results_under_several_labs_names_the_last_is_offered(tmp_path, monkeypatch, capsys):
+    (tmp_path / "two.py").write_text(
+        "import subprocess, sys\n"
+        f"out = subprocess.check_output([sys.executable, {str(STUDENT)!r}], text=True)\n"
+        "print('Schrage:', out.split()[-1] if 'Read 7' not in out else 1)\n"
+        "print('After pmtn and recursion:', out.split()[-1] if 'Read 7' not in out else 1)\n"
+    )
+    monkeypatch.chdir(tmp_path)
+    code = main(["test", "--cases", "3", "--layout", "n", "--", sys.executable, "two.py"])
+    assert code == 2 and "--answer 'after pmtn and recursion'" in capsys.readouterr().err

@@ -17,7 +17,13 @@ from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResul
 from carlier.practice.program_testing.scratch import PREFIX, copied, is_path
 
 # What stands above the rows.
-LAYOUTS = {"n": "{n}\n", "n-3": "{n} 3\n", "labelled": "data.000:\n{n}\n", "rows": ""}
+LAYOUTS = {
+    "n": "{n}\n",
+    "n-3": "{n} 3\n",
+    "labelled": "data.000:\n{n}\n",
+    "rows": "",
+    "nine": "{n}\n",
+}
 _PLACEHOLDER = re.compile(r"(-[\w-]+=)?\{\}")
 _SCRIPT = re.compile(r"[^\s=-][^\s=]*\.(py|js|ts|rb|pl|jl|jar|java|R|sh|dll)")
 _SOURCES = (".java", ".c", ".cc", ".cpp", ".cs")
@@ -51,7 +57,10 @@ class Program:
 
 def text_of(data: Data, layout: str = "n") -> str:
     rows = (f"{r} {p} {q}\n" for r, p, q in zip(data.r, data.p, data.q))
-    return LAYOUTS[layout].format(n=data.n) + "".join(rows)
+    block = LAYOUTS[layout].format(n=data.n) + "".join(rows)
+    if layout == "nine":
+        return "\n".join(f"data.00{k}:\n{block}" for k in range(9))
+    return block
 
 
 class Runner:
@@ -73,7 +82,7 @@ class Runner:
             for path in self.originals
             if path != self._output and (found := data_file_at(path))
         }
-        self.named_files = names_in_files(self._program_files())
+        self.named_files = self._named_files()
         self.inputs = {self._input, *self.data_files, *self._missing_like_the_input()}
         self.layout = program.layout or "n"  # where no file of the student's gives one
         if program.layout:
@@ -90,11 +99,12 @@ class Runner:
         quiet = {"PYTHONDONTWRITEBYTECODE": "1", "MPLBACKEND": "Agg", "PWD": str(self.folder)}
         self._environment = {**os.environ, **quiet}
 
-    def _program_files(self) -> list[Path]:
-        """Those in the command, and sources beside it: a compiler may cut a name into pieces."""
-        named = [self.folder / word for word in self.program.command if len(word) < 200]
-        paths = [*named, *(path for path in self.originals if path.suffix in _SOURCES)]
-        return [x for x in paths if x.is_relative_to(self.folder) and x not in self.data_files]
+    def _named_files(self) -> list[str]:
+        """By the command's files; or else by sources, since a compiler may cut a name up."""
+        words = (self.folder / word for word in self.program.command if len(word) < 200)
+        own = (x for x in words if x.is_relative_to(self.folder) and x not in self.data_files)
+        sources = (path for path in self.originals if path.suffix in _SOURCES)
+        return names_in_files(own) or names_in_files(sources)
 
     def _missing_like_the_input(self) -> list[Path]:
         """A program that lacks in50.txt often goes on to in100.txt."""

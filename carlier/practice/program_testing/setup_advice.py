@@ -2,6 +2,7 @@
 
 import re
 import signal
+from collections import Counter
 from pathlib import Path
 
 from carlier.messages import Message, say
@@ -38,7 +39,8 @@ def advice(
     if _CANNOT_START.search(first.err):
         return [*what, say("test.setup.cannot_start")], []
     if written := _file_with_the_answer(runner, right_values(list(results)[-1], expect)):
-        return [*what, say("test.setup.wrote", name=written)], ["--output-file", written]
+        flags = _about_input(runner, first)[1]  # it may need both
+        return [*what, say("test.setup.wrote", name=written)], ["--output-file", written, *flags]
     lines, flags = _about_labels(results, expect, wanted) or _about_input(runner, first)
     return [*what, *lines], flags
 
@@ -98,11 +100,16 @@ def _about_labels(results: Results, expect: str, wanted: str | None) -> Advice |
         for data, result in list(results.items())[:3]
         if result.ended_well
     ]
-    labels = sorted(set.intersection(*easy)) if len(easy) > 1 else []
-    labs = [lab for lab in map(lab_of, labels) if lab and lab != expect]
-    if labs and wanted is None:
-        return [say("test.setup.other_lab", label=labels[0])], ["--expect", labs[0]]
-    return label_advice(labels, results) if labels else None
+    counts = Counter(label for labels in easy for label in labels)
+    if not (common := {label for label, count in counts.items() if count > 1}):
+        return None
+    printed = [group.label for group in groups_of(next(iter(results.values())).out)]
+    labels = [label for label in dict.fromkeys(reversed(printed)) if label in common]
+    labs = set(map(lab_of, labels)) - {None}
+    if len(labs) == 1 and expect not in labs and wanted is None:
+        label = next(filter(lab_of, labels))
+        return [say("test.setup.other_lab", label=label)], ["--expect", str(lab_of(label))]
+    return label_advice(labels or sorted(common), results)
 
 
 def _about_input(runner: Runner, first: ProcessResult) -> Advice:
@@ -124,7 +131,8 @@ def _about_input(runner: Runner, first: ProcessResult) -> Advice:
         if Path(missing[0]).anchor:
             return [say("test.setup.absolute", name=missing[0])], []
         return [say("test.setup.opens", name=missing[0])], ["--input-file", missing[0]]
-    files = ", ".join(runner.name_of(path) for path in list(runner.data_files)[:5])
+    used = [program.input_file, *map(runner.name_of, runner.data_files)]
+    files = ", ".join(list(dict.fromkeys(filter(None, used)))[:5])
     return [say("test.setup.in_files" if files else "test.setup.no_files", files=files)], []
 
 

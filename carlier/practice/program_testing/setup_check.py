@@ -49,13 +49,18 @@ def proved_format(
     for uses_stdin, layout in runner.ways():
         runner.uses_stdin, runner.layout = uses_stdin, layout
         results = _results(runner, seconds)
-        seen.setdefault(runner.uses_stdin, results)
+        if uses_stdin not in seen or _ended_well(results) > _ended_well(seen[uses_stdin]):
+            seen[uses_stdin] = results  # the way that got furthest is the one to tell of
         try:
             if found := format_of(samples_of(results, expect), expect, wanted):
                 return found, results
         except UnclearAnswer as unclear:
             raise NotSetUp(*label_advice(unclear.labels, results)) from None
     raise NotSetUp(*advice(runner, list(seen.values())[-1], expect, wanted, seconds))
+
+
+def _ended_well(results: dict[Data, ProcessResult]) -> int:
+    return sum(result.ended_well for result in results.values())
 
 
 def _results(runner: Runner, seconds: float) -> dict[Data, ProcessResult]:
