@@ -107,7 +107,7 @@ def _figures(
     step: Step, words: Words, view: FigureOptions, area: Area, by: str
 ) -> tuple[Placed, ...]:
     width, height = area.width / area.zoom, area.figure_height / area.zoom
-    view = replace(view, steady=True)
+    view = replace(view, steady=step.run.options.edge_finding)  # only it shows a bound's rows
     if step.phase == "start":
         scenes = [data_table(step.run.instance, words, width, height)]
     elif by == "iteration" and width >= _ROOMY[0]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from carlier.figures.scene import Page, Placed, Scene, flattened
 from carlier.figures.step_figures import FigureOptions, figures_of
-from carlier.lesson.explain import explain, name_of_step, title_of
+from carlier.lesson.explain import explain, name_of_step, place_of, title_of
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import Rich, Words, join
 from carlier.run.run import Run
@@ -31,7 +31,7 @@ def parts_of(run: Run, words: Words) -> Iterator[SolutionPart]:
         lines = [line for step in steps_between(run, k, k) for line in _working(step, words)]
         end = end_of(run, k)
         yield SolutionPart(
-            title_of(end, words), _figures(end, words, {"gantt": 410, "graph": 340}), lines
+            place_of(end, words), _figures(end, words, {"gantt": 410, "graph": 340}), lines
         )
     end = end_of(run, len(run) + 1)
     yield SolutionPart(title_of(end, words), _figures(end, words, {"gantt": 330, "tree": 420}), [])

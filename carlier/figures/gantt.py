@@ -127,7 +127,8 @@ def _gutter(snapshot: Snapshot, words: Words, small: bool) -> float:
     """Room for the row labels. It depends on the instance alone, so the axis never shifts."""
     labels = [words("figure.machine"), literal(snapshot.data.n)]
     labels += [_label(snapshot, j) for j in snapshot.data.jobs] if snapshot.names else []
-    labels += [] if small else [words("count.jobs", n=snapshot.data.n)]
+    counts = () if small else snapshot.data.jobs[-10:]  # which have every plural form
+    labels += [words("count.jobs", n=n) for n in counts]
     return max(width_of(label, 12) for label in labels) + 13
 
 

@@ -121,7 +121,7 @@ EXPLAINERS: dict[str, Explainer] = {
 
 def root_text(step: Step) -> StepText:
     key = "why.choose_root_mirror" if step.run.options.mirror else "why.choose_root"
-    return StepText(say("tree.root"), [say(key)])
+    return StepText(say("tree.root"), [say(key)], [maths("UB = ∞")])
 
 
 def node_text(
