@@ -84,19 +84,21 @@ def main() -> None:
 
 
 def long_exports() -> None:
-    """The whole command, on the 50 jobs of data.001."""
+    """The whole command, on the 50 jobs of data.001: the quickest of three, taken turn about."""
     source = [str(COURSE_FILES / "labelled" / "carl.data.txt"), "--instance", "data.001"]
+    homes = list(filter(None, (app_server.ROOT, baseline())))
     for extension, least in (("gif", 3), ("html", 2)):
-        times = []
-        for home in filter(None, (app_server.ROOT, baseline())):
-            with tempfile.TemporaryDirectory() as folder:
-                command = [sys.executable, "-m", "carlier", "export", *source, "-o"]
-                command.append(f"{folder}/run.{extension}")
+        times: dict[Path, list[float]] = {home: [] for home in homes}
+        with tempfile.TemporaryDirectory() as folder:
+            for home in homes * 3:
+                file = Path(folder, f"{homes.index(home)}.{extension}")
+                command = [sys.executable, "-m", "carlier", "export", *source, "-o", str(file)]
                 run = partial(subprocess.run, command, cwd=home, capture_output=True, check=True)
-                times.append(seconds(run, 1))
-        claim = f"data.001 as {extension}: {times[0]:.1f} s"
-        if len(times) == 1:
-            print(claim)
-        else:
-            ratio = times[1] / times[0]
-            target(f"{claim}, {ratio:.1f} times faster (at least {least})", ratio >= least)
+                times[home].append(seconds(run, 1))
+            megabytes = Path(folder, f"0.{extension}").stat().st_size / 10**6
+        mine, *theirs = map(min, times.values())
+        claim = f"data.001 as {extension}: {mine:.1f} s, {megabytes:.1f} MB (at most 6)"
+        target(claim, megabytes <= 6)
+        for other in theirs:
+            claim = f"{other / mine:.1f} times faster than the baseline's {other:.1f} s"
+            target(f"{claim} (at least {least})", other >= least * mine)

@@ -19,13 +19,14 @@ from tests.app_server import ROOT
 Jobs = Sequence[tuple[int, int, int]]
 
 _TIMED = """
-import sys, time, carlier
+import re, sys, time, carlier
 start = time.perf_counter()
 try:
     outcome = carlier.read(sys.argv[1])[0].n
 except carlier.CarlierError:
     outcome = "refused"
-print(time.perf_counter() - start, outcome)
+peak = re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]
+print(time.perf_counter() - start, int(peak) / 1024, outcome)
 """
 
 
@@ -50,6 +51,21 @@ FORMS: dict[str, Callable[[Jobs], str]] = {
 }
 
 
+# How a line starts, and what it then repeats.
+LONG_LINES = [
+    ("", "12 "),
+    ("", "1,2;"),
+    ("", "123456789012 "),
+    ("", "word"),
+    ("", "long_words_here "),
+    ("jobs = [", "(10, 20, 30), "),
+    ("jobs = [", "(123456789012, 123456789012, 123456789012), "),
+    ("[", '{"r": 1, "p": 2, "q": 3}, '),
+    ("r = ", "123456789012, "),
+    ("", "1&2&3\\\\"),
+]
+
+
 def write_workbook(path: Path, jobs: Jobs) -> None:
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet()
@@ -59,12 +75,22 @@ def write_workbook(path: Path, jobs: Jobs) -> None:
     book.save(path)
 
 
-def read_afresh(path: Path, checkout: Path) -> tuple[float, str]:
-    """The time in a new process, and the number of jobs or "refused"."""
+def read_afresh(path: Path) -> tuple[float, float, str]:
+    """In a new process: the time, the peak memory in MB, and the number of jobs or "refused"."""
     command = [sys.executable, "-c", _TIMED, str(path)]
-    printed = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=True)
-    took, outcome = printed.stdout.split()
-    return float(took), outcome
+    printed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    took, megabytes, outcome = printed.stdout.split()
+    return float(took), float(megabytes), outcome
+
+
+def one_long_line() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for start, piece in LONG_LINES:
+            path = Path(folder, "line.txt")
+            path.write_text(start + piece * (10_000_000 // len(piece)))
+            took, megabytes, outcome = read_afresh(path)
+            claim = f"10 MB of {start + piece!r}: {outcome} in {took:.1f} s and {megabytes:.0f} MB"
+            target(f"{claim} (at most 2 s and 300 MB)", took <= 2 and megabytes <= 300)
 
 
 def workbooks(jobs: Jobs) -> None:
@@ -72,10 +98,10 @@ def workbooks(jobs: Jobs) -> None:
         full, over = Path(folder, "full.xlsx"), Path(folder, "over.xlsx")
         write_workbook(full, jobs)
         write_workbook(over, [*jobs, jobs[0]])
-        took, outcome = read_afresh(full, ROOT)
+        took, _, outcome = read_afresh(full)
         claim = f"a workbook of {len(jobs):,} named jobs: {took:.2f} s"
         target(f"{claim} (under 5)", took < 5 and outcome == str(len(jobs)))
-        took, outcome = read_afresh(over, ROOT)
+        took, _, outcome = read_afresh(over)
         claim = f"one job more is refused in {took:.2f} s (under 1.5)"
         target(claim, took < 1.5 and outcome == "refused")
 
@@ -84,9 +110,10 @@ def main() -> None:
     instance = carlier_1982(MAX_JOBS, 1)
     jobs = list(zip(instance.r, instance.p, instance.q))
     workbooks(jobs)
+    one_long_line()
     for name, write in FORMS.items():
         small, large = (write(part).encode() for part in (jobs[: len(jobs) // 10], jobs))
         same = read_bytes(large)[0].instance.q == instance.q
         short, long = (seconds(partial(read_bytes, each), 3) for each in (small, large))
-        claim = f"{name}: {long:.2f} s, {long / short:.0f} times a tenth of the jobs (under 30)"
-        target(claim, same and long < 30 * short)
+        claim = f"{name}: {long:.2f} s, {long / short:.0f} times a tenth of the jobs (at most 12)"
+        target(claim, same and long <= 12 * short)

@@ -14,9 +14,10 @@ from ortools.sat.python import cp_model
 
 import carlier
 from benchmarks.families import FAMILIES
-from benchmarks.measure import COURSE_FILES, course, seconds, target
+from benchmarks.measure import COURSE_FILES, baseline, course, seconds, target
 from carlier import Instance
 from carlier.instances.generators import carlier_1982
+from tests.app_server import ROOT
 
 SPREADS, SEEDS = range(10, 26), (1, 2, 3)
 FRESH_SEEDS = (2701, 2702, 2703)  # the solver was tuned on others
@@ -28,6 +29,25 @@ from carlier.instances.generators import carlier_1982
 for spread in range(10, 26):
     carlier.solve(carlier_1982(int(sys.argv[1]), 1, spread=spread))
 print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+
+
+HARD_PEAK = """
+import random, re, carlier
+from benchmarks.families import long_and_urgent
+assert not carlier.solve(long_and_urgent(120, random.Random(1))).optimal
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+TIMED = """
+import pathlib, sys, time, warnings, carlier
+from carlier.instances.generators import carlier_1982
+warnings.simplefilter("ignore")
+files = [path for path in pathlib.Path(sys.argv[1]).glob("*/*") if "not-" not in path.parent.name]
+course = [each for path in files for each in carlier.read(path)]
+for instances in (course, [carlier_1982(10_000, 1, spread=s) for s in range(10, 26)]):
+    start = time.process_time()
+    assert all(carlier.solve(each).optimal for each in instances)
+    print(time.process_time() - start)
 """
 
 
@@ -122,7 +142,26 @@ def random_family(n: int) -> None:
     )
 
 
+def against_the_baseline() -> None:
+    """The course's instances, and 10,000 random jobs: the quickest of three, taken turn about."""
+    if not (home := baseline()):
+        return
+    command = [sys.executable, "-c", TIMED, str(COURSE_FILES)]
+    runs = [subprocess.check_output(command, cwd=each).split() for each in [ROOT, home] * 3]
+    for k, what in enumerate(("the course's instances", "10,000 random jobs")):
+        mine, theirs = (min(float(run[k]) for run in runs[side::2]) for side in (0, 1))
+        claim = f"{what}: {1000 * mine:.0f} ms, the baseline {1000 * theirs:.0f} ms"
+        target(f"{claim} (at most a tenth more)", mine <= 1.1 * theirs)
+
+
+def memory_on_a_hard_instance() -> None:
+    peak = int(subprocess.check_output([sys.executable, "-c", HARD_PEAK], cwd=ROOT)) / 1024
+    target(f"an instance that is not proved in a minute: {peak:.0f} MB (under 300)", peak < 300)
+
+
 def main() -> None:
+    against_the_baseline()
+    memory_on_a_hard_instance()
     course_instances()
     for name in FAMILIES:
         for n in (30, 60) if name.startswith(("packing", "odd gap")) else (50,):

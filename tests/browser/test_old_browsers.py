@@ -1,4 +1,4 @@
-"""The pages need no newer a browser than Streamlit does: Chrome 111, Firefox 115, Safari 16.4."""
+"""The pages need no newer a browser than Streamlit does: Chrome 112, Firefox 116, Safari 17."""
 
 import re
 
@@ -50,3 +50,12 @@ def test_the_styles_use_nothing_newer():
         rules = re.sub(r"/\*.*?\*/|@media[^{]+\{", "", sheet.read_text("utf-8"), flags=re.S)
         assert not re.search(r"\{[^}]*\{|light-dark|color-mix|@container", rules), sheet.name
         assert ":has(" not in rules or sheet.name == "app.css"
+
+
+def test_a_browser_too_old_for_streamlit_itself_is_told_so(visit):
+    page = visit(base="about:blank")
+    unparsable = {"content_type": "text/javascript", "body": "/a/newflag"}
+    page.route("**/static/js/index.*.js", lambda route: route.fulfill(**unparsable))
+    page.goto(visit.base)
+    expect(page.locator(".error-banner")).to_contain_text("the browser is too old")
+    visit.errors.clear()

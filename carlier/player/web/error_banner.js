@@ -18,5 +18,9 @@
   addEventListener("error", (event) => showIfOurs(`${event.filename} ${event.error?.stack}`));
   addEventListener("unhandledrejection", (event) => showIfOurs(String(event.reason?.stack)));
   addEventListener("carlier-failed", showBanner);
+  // Streamlit's own script, which too old a browser cannot even parse.
+  addEventListener("error", ({ error, filename }) => {
+    if (error instanceof SyntaxError && filename.includes("/static/js/")) showBanner();
+  });
   if (!HTMLScriptElement.supports?.("importmap")) addEventListener("load", showBanner);
 }
