@@ -1,10 +1,13 @@
 """The one way in for files. The reader is chosen by content, never by the file's name."""
 
 import os
+import re
 import warnings
 from collections.abc import Sequence
+from itertools import islice
 from pathlib import Path
 
+from carlier.instances.cells import Row
 from carlier.instances.columns import UnclearColumnsError, stated_columns
 from carlier.instances.entries import Entry, entries_of
 from carlier.instances.forms.code import code_values, is_code
@@ -21,7 +24,7 @@ from carlier.model import MAX_JOBS, CarlierError, Instance
 
 MAX_MB = 10
 _MAX_BYTES = MAX_MB * 2**20
-_MOST_ON_A_LINE = 12 * MAX_JOBS  # separators; a job as a dictionary has about ten
+_MOST_ON_A_LINE = 5 * MAX_JOBS + 100  # numbers; JSON, which is quick to parse, may have more
 
 
 def tables_of(content: bytes, name: str = "", encoding: str | None = None) -> list[Table]:
@@ -40,16 +43,26 @@ def tables_of(content: bytes, name: str = "", encoding: str | None = None) -> li
 
 
 def _text_tables(text: str, name: str) -> list[Table]:
-    longest = max(text.split("\n"), key=len)
-    if max(map(longest.count, " ,;\t|")) > _MOST_ON_A_LINE:  # before it is cut into cells
-        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
     if is_json(text):
+        _refuse_endless_line(text, 2 * _MOST_ON_A_LINE)
         return json_tables(text, name)
+    _refuse_endless_line(text, _MOST_ON_A_LINE)
     if is_latex(lines_of(text[:100_000])):
         return tables_in(*latex_rows(lines_of(text)), name)
     if is_code(text):
         return nested_tables(*code_values(text), name)
     return tables_in(*text_rows(lines_of(text)), name)
+
+
+def _refuse_endless_line(text: str, most: int) -> None:
+    """At once, since cutting it into cells would take long and tell no more."""
+    longest = max(text.split("\n"), key=len)
+    if len(longest) < most:
+        return
+    if sum(1 for _ in islice(re.finditer("[0-9]+", longest), most)) == most:
+        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
+    if not re.search("[0-9]", text):
+        raise CarlierError("error.no_numbers", **Row(1, [], source=text[:200]).quoted)
 
 
 def read_bytes(content: bytes, name: str = "", columns: str | None = None) -> list[Entry]:

@@ -26,6 +26,9 @@ from carlier.ui.shared.components import base_path
 # Streamlit leaves its own 3 MB of scripts uncompressed, since it expects a proxy in front of it.
 MIDDLEWARE = [Middleware(GZipMiddleware, compresslevel=5)]
 _INDEX = Path(st.__file__).parent / "static" / "index.html"
+# Streamlit calls this one method of iterators, which Safari has only since 18.4.
+_TO_ARRAY = """<script>Object.getPrototypeOf(Object.getPrototypeOf([].keys())).toArray ??=
+function () { return [...this]; };</script>"""
 _ROOT = '<div id="root">'
 _LOADING = '<p role="status" style="margin:40vh 0;text-align:center;font:18px Arial;color:#777">'
 
@@ -72,7 +75,7 @@ def _index(request: Request) -> HTMLResponse:
 def _page(lang: str) -> str:
     words = Words(lang)
     folders = {"player": PLAYER_WEB, "app": APP_WEB}
-    ours = scripts_html(folders, words)
+    ours = _TO_ARRAY + scripts_html(folders, words)
     start = f'import {{ start }} from "app/start.js"; start("{base_path() or "/"}");'
     ours += f'<script type="module">{start}</script>'
     before, script, after = _INDEX.read_text("utf-8").partition("<script")

@@ -14,6 +14,7 @@ delete AbortSignal.any;
 for (const name of ["ariaLabel", "ariaBusy", "role"]) delete Element.prototype[name];
 for (const name of ["showPopover", "popover"]) delete HTMLElement.prototype[name];
 delete Object.groupBy;
+delete Iterator.prototype.toArray;
 """
 
 

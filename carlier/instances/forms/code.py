@@ -150,7 +150,10 @@ def _unpacked(items: list[Value]) -> list[Value]:
 
 def _item(tokens: Sequence[Token]) -> Value:
     if len(tokens) == 1:
-        return _value(tokens)
+        [token] = tokens
+        if token.kind != "bracket":
+            return Value("", _scalar(token), (), token.line)
+        return _call(_group(token)) if token.text == "(" else _group(token)
     signs = [k for k, token in enumerate(tokens) if token.kind == "assign"]
     if signs:
         is_change = tokens[signs[-1] - 1].text in ("+", "-", "*", "/")  # q += [1]

@@ -18,9 +18,9 @@
   addEventListener("error", (event) => showIfOurs(`${event.filename} ${event.error?.stack}`));
   addEventListener("unhandledrejection", (event) => showIfOurs(String(event.reason?.stack)));
   addEventListener("carlier-failed", showBanner);
-  // Streamlit's own script, which too old a browser cannot even parse.
-  addEventListener("error", ({ error, filename }) => {
-    if (error instanceof SyntaxError && filename.includes("/static/js/")) showBanner();
+  addEventListener("error", ({ filename }) => {
+    const isStreamlitUp = document.querySelector("[data-testid=stApp]");
+    if (filename.includes("/static/js/") && !isStreamlitUp) showBanner();
   });
   if (!HTMLScriptElement.supports?.("importmap")) addEventListener("load", showBanner);
 }
