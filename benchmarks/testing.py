@@ -1,5 +1,6 @@
 """What `carlier test` adds to the time that the program under test takes anyway."""
 
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -34,6 +35,7 @@ def main() -> None:
             ours = [sys.executable, "-m", "carlier", "test", "--", *command]
             subprocess.run(ours, cwd=folder, capture_output=True, check=True)
 
-        theirs, ours = seconds(alone), seconds(tested)
+        turns = [(seconds(alone, 1), seconds(tested, 1)) for _ in range(5)]
+    theirs, ours = map(statistics.median, zip(*turns))
     claim = f"{CASES} cases: {theirs:.2f} s alone, {ours:.2f} s under test, start-up included"
     target(f"{claim}: {ours / theirs - 1:.0%} more (at most 25%)", ours <= 1.25 * theirs)

@@ -52,7 +52,7 @@ class LeftToRight:
 
     def _depth_first(self, ranks: list[float]) -> Iterator[None]:
         everything = (1 << len(self._p)) - 1
-        stack = [(everything, 0, iter(self._candidates(everything, 0, ranks)))]
+        stack = [(everything, 0, self._candidates(everything, 0, ranks))]
         order: list[int] = []
         while stack:
             yield
@@ -69,7 +69,7 @@ class LeftToRight:
                 self.order = tuple(order)
                 return
             if t < self._failed.get(left, math.inf):  # the same jobs, no earlier, fail again
-                stack.append((left, t, iter(self._candidates(left, t, ranks))))
+                stack.append((left, t, self._candidates(left, t, ranks)))
         self.is_impossible = True
 
     def _remember(self, left: int, t: int) -> None:
@@ -77,31 +77,43 @@ class LeftToRight:
             self._failed.clear()
         self._failed[left] = t
 
-    def _candidates(self, left: int, t: int, ranks: list[float]) -> list[int]:
-        """The jobs worth trying next, the most promising first; none if some job must be late."""
+    def _candidates(self, left: int, t: int, ranks: list[float]) -> Iterator[int]:
+        """The jobs worth trying next, least idle time first; none if some job must be late."""
         r, p, due = self._r, self._p, self._due
         jobs = [k for k in self._by_release if left >> k & 1]
         if not self._fits_with_interruptions(jobs, t):
-            return []
+            return
         spare = max(due[k] for k in jobs) - t - sum(p[k] for k in jobs)  # time that may be idle
         coming = [j for j in jobs if r[j] > t][:_LOOKED_AHEAD]
         gaps = [gap for j in coming if (gap := self._gap_before(j, jobs, t))]
         if any(gap.idle_after(0) > spare for gap in gaps):
-            return []
+            return
+        idling = []
+        for k in sorted(self._may_be_next(jobs, t), key=lambda k: (due[k], ranks[k], k)):
+            wait = max(0, r[k] - t)
+            idle = wait + max((g.idle_after(wait + p[k]) for g in gaps if g.job != k), default=0)
+            if idle == 0:
+                yield k  # at once, since the rest are often never needed
+            elif idle <= spare:
+                idling.append((idle, k))
+        yield from (k for _, k in sorted(idling, key=lambda pair: pair[0]))
+
+    def _may_be_next(self, jobs: list[int], t: int) -> list[int]:
+        """Those that leave the most pressing job in time; of equal jobs, only one."""
+        r, p, due = self._r, self._p, self._due
+        start = {k: r[k] if r[k] > t else t for k in jobs}
         # A job that starts after another could have finished would only leave the machine idle.
-        soonest = min(jobs, key=lambda k: max(t, r[k]) + p[k])
-        finish = max(t, r[soonest]) + p[soonest]
+        soonest = min(jobs, key=lambda k: start[k] + p[k])
+        finish = start[soonest] + p[soonest]
         tightest = min(jobs, key=lambda k: due[k] - p[k])
-        promise = {}  # by a job's data, so that of equal jobs only one is tried
-        for k in jobs:
-            start = max(t, r[k])
-            if start >= finish and k != soonest:
-                continue
-            if k == tightest or start + p[k] <= due[tightest] - p[tightest]:
-                used = start + p[k] - t
-                idle = start - t + max((g.idle_after(used) for g in gaps if g.job != k), default=0)
-                promise[start, p[k], due[k]] = idle, due[k], ranks[k], k
-        return [k for idle, _, _, k in sorted(promise.values()) if idle <= spare]
+        latest_end = due[tightest] - p[tightest]
+        by_data = {
+            (start[k], p[k], due[k]): k
+            for k in jobs
+            if (start[k] < finish or k == soonest)
+            and (start[k] + p[k] <= latest_end or k == tightest)
+        }
+        return list(by_data.values())
 
     def _fits_with_interruptions(self, jobs: list[int], t: int) -> bool:
         """The preemptive bound: always run the released job with the earliest deadline."""
@@ -117,7 +129,7 @@ class LeftToRight:
                 if done < work:
                     heappush(ready, (due, work - done))
             if k is not None:
-                t = max(t, self._r[k])
+                t = max(t, release)
                 heappush(ready, (self._due[k], self._p[k]))
         return True
 

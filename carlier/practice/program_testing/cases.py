@@ -23,7 +23,7 @@ from carlier.solver.search import iterations
 FIRST = Data(r=(10, 0, 31, 58, 40), p=(12, 14, 11, 10, 13), q=(55, 60, 43, 16, 28))
 _SIZES = {2: 1, 10: 2, 28: 3, 64: 4, 136: 5, 220: 6, 280: 7, 500: 8, 800: 10}  # up to which case
 _LARGEST = 12
-_TRIES = 20  # changes between one case of an aim and its next
+_TRIES = 10  # changes between one case of an aim and its next
 _MOST_CALLS = 14
 
 
