@@ -7,16 +7,15 @@ makes it no less telling. How telling it is, the labs' recursion shows.
 
 import random
 from collections.abc import Callable, Iterator
-from itertools import count, cycle, islice
+from itertools import count, cycle
 from typing import NamedTuple
 
-from carlier.model import Data
+from carlier.model import Data, Schedule
 from carlier.model.instance import Job
-from carlier.solver.events import UpperBoundChecked
-from carlier.solver.iteration import Iteration
-from carlier.solver.nodes import Node
-from carlier.solver.options import Options
-from carlier.solver.search import iterations
+from carlier.solver.branching import after_K, before_K
+from carlier.solver.critical_path import Interference, critical_path, interference
+from carlier.solver.nodes import Change, changed
+from carlier.solver.schrage import preemptive, schrage
 
 # It shows how a program answers. S solves it; no value in it is as small as a job's number, and
 # an order is longer than a row such as r p q or a b c.
@@ -27,17 +26,23 @@ _TRIES = 10  # changes between one case of an aim and its next
 _MOST_CALLS = 14
 
 
+class Call(NamedTuple):
+    path: tuple[Change, ...]  # the heads and tails that its callers have raised
+    bound: int
+    schedule: Schedule
+    found: Interference | None
+
+
 class Recursion(NamedTuple):
     """What the recursion does with an instance."""
 
     data: Data
-    calls: list[Iteration]
+    calls: list[Call]
     best: int  # how many calls came before the one that found the optimum
 
     @property
-    def path(self) -> list[Node]:
-        """From that call up to the root, without it."""
-        return [node for node in self.calls[self.best].node.lineage() if node.parent]
+    def path(self) -> tuple[Change, ...]:
+        return self.calls[self.best].path
 
 
 def _c_in_first_place(run: Recursion) -> int:
@@ -50,13 +55,13 @@ def _c_in_first_place(run: Recursion) -> int:
 def _backtrack(run: Recursion) -> int:
     """The optimum is under a child A, which is reached only after B's subtree has been searched."""
     wasted = min(2, run.best - len(run.path))
-    return min(1, run.best) + int(any(node.side == "A" for node in run.path)) + wasted
+    return min(1, run.best) + int(any(change.field == "q" for change in run.path)) + wasted
 
 
 def _mixed_path(run: Recursion) -> int:
     """Both r and q have to be raised, and for different jobs."""
-    changes = {(node.side, node.changes[0].job) for node in run.path}
-    return len({side for side, _ in changes}) + min(3, len(changes)) + _backtrack(run)
+    changes = {(change.field, change.job) for change in run.path}
+    return len({field for field, _ in changes}) + min(3, len(changes)) + _backtrack(run)
 
 
 def _goes_on_after_the_best(run: Recursion) -> int:
@@ -65,13 +70,13 @@ def _goes_on_after_the_best(run: Recursion) -> int:
 
 def _bound_falls_short(run: Recursion) -> int:
     """The search has to prove that S* promised too much."""
-    ub = run.calls[-1][UpperBoundChecked].ub
-    return min(3, sum(call.node.bound < ub for call in run.calls[1:])) + min(1, run.best)
+    ub = run.calls[run.best].schedule.cmax
+    return min(3, sum(call.bound < ub for call in run.calls[1:])) + min(1, run.best)
 
 
 def _twins_are_branched_on(run: Recursion) -> int:
     jobs = [run.data.job(j) for j in run.data.jobs]
-    twins = [node for node in run.path if jobs.count(jobs[node.changes[0].job - 1]) > 1]
+    twins = [change for change in run.path if jobs.count(jobs[change.job - 1]) > 1]
     return min(1, run.best) + min(2, len(twins))
 
 
@@ -139,6 +144,21 @@ def _improved(jobs: list[Job], aim: CaseKind, chance: random.Random) -> list[Job
 
 
 def _run(data: Data) -> Recursion:
-    calls = list(islice(iterations(data, Options(method="lab")), _MOST_CALLS))
-    best = max(k for k, call in enumerate(calls) if call.improvements)
-    return Recursion(data, calls, best)
+    """The method of solver/lab.py without its events, which would take most of the time."""
+    calls: list[Call] = []
+
+    def call(data: Data, path: tuple[Change, ...], bound: int) -> None:
+        schedule = schrage(data)
+        found = interference(schedule, *critical_path(schedule))
+        calls.append(Call(path, bound, schedule, found))
+        if found is None:
+            return
+        for change in (after_K(data, found.c, found), before_K(data, found.c, found)):
+            child = changed(data, [change])
+            bound = preemptive(child)
+            if len(calls) < _MOST_CALLS and all(bound < each.schedule.cmax for each in calls):
+                call(child, (*path, change), bound)
+
+    call(data, (), 0)
+    values = [each.schedule.cmax for each in calls]
+    return Recursion(data, calls, best=values.index(min(values)))
