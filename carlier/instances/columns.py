@@ -50,8 +50,9 @@ def columns_for(table: Table, stated: Columns | None) -> tuple[Columns, list[Mes
         return columns, [say("aside.hint", columns=" ".join(columns), **hint.quoted)]
     if not (columns := ("r", "p", "q") if table.width <= 3 else _fitted(table, ("r", "p", "q"))):
         key = "error.four_columns" if table.width == 4 else "error.many_columns"
-        key = "error.three_rows" if len(table.rows) == 3 else key
-        raise _unclear(table, say(key, found=table.width, **table.rows[0].quoted))
+        if len(table.rows) == 3 and table.top is table.rows[0]:
+            key = "error.three_rows"
+        raise _unclear(table, say(key, found=table.width, **table.top.quoted))
     doubts = [say("note.maybe_header", **hint.quoted)] if hint else []
     return columns, [*doubts, say("aside.columns", columns=" ".join(columns))]
 
@@ -151,7 +152,7 @@ def _header_notes(header: Row, columns: Columns, stated: Columns | None) -> list
 
 def _stated(table: Table, stated: Columns) -> tuple[Columns, list[Message]]:
     if not (columns := _fitted(table, stated)):
-        values = (table.header or table.rows[0]).quoted | {"columns": " ".join(stated)}
+        values = table.top.quoted | {"columns": " ".join(stated)}
         raise _unclear(table, say("error.stated_width", found=table.width, **values))
     if above := table.header or table.hint:
         return columns, [say("aside.overruled", columns=" ".join(columns), **above.quoted)]

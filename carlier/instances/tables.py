@@ -38,6 +38,11 @@ class Table:
     def width(self) -> int:
         return len(self.header.cells) if self.header else usual_width(self.rows)
 
+    @property
+    def top(self) -> Row:
+        """The first row that has the table's width, for a message that tells of that width."""
+        return self.header or next(row for row in self.rows if len(row.cells) == self.width)
+
     def column(self, index: int) -> list[str]:
         return [row.cell(index) for row in self.rows]
 

@@ -226,3 +226,10 @@ def test_names_are_safe_in_spreadsheets_and_file_names():
     assert ",'=1+1," in as_csv(awkward_instance())
     stems = [file_stem(Instance([0], [1], [0], name=name)) for name in ("../a/b:ż", "CON", "")]
     assert stems == ["a_b_ż", "_CON", "instance"]
+
+
+@pytest.mark.parametrize("columns", [None, "r p q"])
+def test_a_message_on_the_number_of_columns_quotes_a_row_that_has_so_many(columns):
+    content = b"4 2 8\n" + b"2 1 54 2 34 7\n" * 4
+    with pytest.raises(CarlierError, match="columns in “2 1 54 2 34 7” is 6"):
+        read_bytes(content, columns=columns)
