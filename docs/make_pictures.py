@@ -23,7 +23,7 @@ def growing_tree(page: Page, url: str) -> None:
         page.keyboard.press("ArrowDown")
     # It begins with the whole tree, for viewers that show only the first picture.
     first, *rest = (
-        shot.quantize(96, Image.Quantize.MAXCOVERAGE) for shot in (shots[-2], *shots[:-2])
+        shot.quantize(256, Image.Quantize.MEDIANCUT) for shot in (shots[-2], *shots[:-2])
     )
     durations = [3000] + [1100] * len(rest)
     first.save(

@@ -4,6 +4,7 @@ import base64
 import gzip
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from html import escape
 
 from msgspec.structs import replace
@@ -61,8 +62,11 @@ def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palet
         phone_gantt=[pictures.add(chart) for chart in on_phone],
         assets=assets.index,
     )
-    stores = {**assets.stores, "pictures": pictures}
-    stored = "\n".join(_asset(name, store.packed()) for name, store in stores.items())
+    packers = {name: store.packed for name, store in assets.stores.items()}
+    packers |= {"pictures": pictures.packed, "plotly": packed_plotly}
+    with ThreadPoolExecutor(2) as threads:  # compression lets other threads run
+        packed = threads.map(lambda pack: pack(), packers.values())
+        stored = "\n".join(map(_asset, packers, packed))
     title = escape(instance_title(run.instance, words))
     return f"""<!doctype html>
 <html lang="{words.lang}">
@@ -77,7 +81,6 @@ def offline_page(steps: Iterable[Step], words: Words, view: FigureOptions, palet
 <div id="player">{words.html("app.loading")}</div></main>
 {_asset("recording", gzip.compress(encode(recording), compresslevel=6, mtime=0))}
 {stored}
-{_asset("plotly", packed_plotly())}
 <script type="module">import "player/offline.js";</script>
 </html>
 """

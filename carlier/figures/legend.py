@@ -23,18 +23,19 @@ def stroke(role: str, *, arrow: bool = False) -> list[Item]:
 
 def legend_scene(keys: Sequence[LegendEntry], width: float) -> Scene:
     """The legend alone, as high as it has to be."""
-    height = -legend_of(keys, width, 0)[1]
+    height = -room_above(keys, width, 0)
     return scene_of(width, height, legend_of(keys, width, height)[0])
 
 
 def room_above(keys: Sequence[LegendEntry], width: float, height: float) -> float:
     """The height that is left if every key is listed, so that a new key moves nothing."""
-    return legend_of(keys, width, height)[1]
+    lines = _places(keys, width)[-1][1] + 1 if keys else 0
+    return height - lines * LINE - 3
 
 
 def in_use(keys: Sequence[LegendEntry], parts: Iterable[Part]) -> list[LegendEntry]:
     """The keys for marks that are among these parts."""
-    roles = {part.role for part in parts if not isinstance(part, Spot | Origin)}
+    roles = {part.role for part in parts if not isinstance(part, (Spot, Origin))}
     roles |= {_SAMPLED_AS[role] for role in roles if role in _SAMPLED_AS}
     return [(sample, meaning) for sample, meaning in keys if sample[-1].role in roles]
 
@@ -47,14 +48,23 @@ def with_legend(
 
 def legend_of(keys: Sequence[LegendEntry], width: float, height: float) -> tuple[list[Item], float]:
     """The legend along the bottom of a figure, and the height left above it."""
+    above = room_above(keys, width, height)
     items: list[Item] = []
+    for (sample, meaning), (x, line) in zip(keys, _places(keys, width)):
+        y = above + 3 + (line + 0.5) * LINE
+        items += [moved(item, x + 8, y) for item in sample]
+        items.append(Text(x + 20, y, meaning, "muted_text", SMALL, "start"))
+    return items, above
+
+
+def _places(keys: Sequence[LegendEntry], width: float) -> list[tuple[float, int]]:
+    """Where each key begins, and on which line."""
+    places = []
     x, line = 2.0, 0
-    for sample, meaning in keys:
+    for _, meaning in keys:
         needed = 20 + width_of(meaning, SMALL)
         if x > 2 and x + needed > width:
             x, line = 2, line + 1
-        items += [moved(item, x + 8, line * LINE) for item in sample]
-        items.append(Text(x + 20, line * LINE, meaning, "muted_text", SMALL, "start"))
+        places.append((x, line))
         x += needed + 9
-    top = height - (line + 1) * LINE if keys else height
-    return [moved(item, 0, top + LINE / 2) for item in items], top - 3
+    return places

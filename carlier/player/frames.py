@@ -18,7 +18,7 @@ from carlier.model import Instance
 from carlier.player import picking, terms, text_panels
 from carlier.player.outline import outline_html
 from carlier.player.protocol import Frame, Hotspot, Pane, Picture, Setup, encode
-from carlier.render.to_plotly import to_plotly
+from carlier.render.to_plotly import to_plotly, to_tenths
 from carlier.run.navigation import moves, names_of
 from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
@@ -101,7 +101,12 @@ def _pictures(
 def picture_of(scene: Scene, palette: Palette, *, moving: bool = True) -> Picture:
     spots = [
         Hotspot(
-            box=(round(spot.x, 1), round(spot.y, 1), round(spot.width, 1), round(spot.height, 1)),
+            box=(
+                to_tenths(spot.x),
+                to_tenths(spot.y),
+                to_tenths(spot.width),
+                to_tenths(spot.height),
+            ),
             hint=html(spot.hint),
             goal=spot.goal,
             key=spot.key,

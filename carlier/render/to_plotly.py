@@ -44,9 +44,14 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT, *, keys: bool = False) -> 
         figure["keys"] = {
             "strokes": [[key for key, _ in strokes] for strokes in batches.values()],
             "texts": [text.key for text in scene.texts],
-            "origins": {key: [round(x, 1), round(y, 1)] for key, (x, y) in scene.origins},
+            "origins": {key: [to_tenths(x), to_tenths(y)] for key, (x, y) in scene.origins},
         }
     return figure
+
+
+@lru_cache(maxsize=16384, typed=True)  # rounding is slow, and most coordinates come again
+def to_tenths(value: float) -> float:
+    return round(value, 1) + 0  # never -0.0, which the cache takes for 0.0
 
 
 def _batches(scene: Scene) -> dict[_Look, list[tuple[str, str]]]:
@@ -101,12 +106,12 @@ def _texts(texts: list[Text], faint: frozenset[str], palette: Palette) -> dict[s
         "type": "scatter",
         "mode": "text",
         "hoverinfo": "skip",
-        "x": [round(text.x, 1) for text in texts],
-        "y": [round(text.y + _DROP * text.size, 1) for text in texts],
+        "x": [to_tenths(text.x) for text in texts],
+        "y": [to_tenths(text.y + _DROP * text.size) for text in texts],
         "text": [f"<b>{html(t.text)}</b>" if t.bold else html(t.text) for t in texts],
         "textposition": [_POSITION[text.anchor] for text in texts],
         "textfont": {
-            "size": [round(text.size, 1) for text in texts],
+            "size": [to_tenths(text.size) for text in texts],
             "color": [colour(text) for text in texts],
         },
     }
