@@ -120,7 +120,7 @@ def test_the_export_page_starts_at_the_step_on_screen(visit):
 
 
 def test_a_second_download_does_not_cancel_the_first(visit):
-    page = visit("export")
+    page = visit("export?sample=every-fate")  # its GIF takes a few seconds
     settle(page)
     saved = []
     page.on("download", lambda file: saved.append(file.suggested_filename))
@@ -131,7 +131,20 @@ def test_a_second_download_does_not_cancel_the_first(visit):
     while len(saved) < 3:
         page.wait_for_event("download", timeout=90_000)
     settle(page)
-    assert sorted(saved) == ["textbook.gif", "textbook.pptx", "textbook.tex"]
+    assert sorted(saved) == ["every-fate.gif", "every-fate.pptx", "every-fate.tex"]
+
+
+def test_a_reload_keeps_a_step_that_the_address_does_not_have_yet(visit):
+    page = visit("?at=1.close")
+    at(page, "1.close")
+    page.evaluate("() => { history.replaceState = () => {}; }")
+    press(page, "Next step")
+    at(page, "2.choose")
+    assert "at=1.close" in page.url
+    page.reload()
+    at(page, "2.choose")
+    page.goto(page.url.replace("2.choose", "1.path"))  # a typed address still wins
+    at(page, "1.path")
 
 
 def test_a_long_export_asks_for_a_range(visit):

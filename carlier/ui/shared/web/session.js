@@ -25,9 +25,17 @@ let addressTimer = 0;
 /** Before Streamlit starts: if this tab has been here before, have Python ask what it holds. */
 export function requestRestore() {
   if (!readStored("source", null)) return;
-  const query = new URLSearchParams(location.search);
+  const query = new URLSearchParams(latestQuery());
   query.set("restore", "1");
   history.replaceState(history.state, "", `?${query}`);
+}
+
+/** The address lags a little behind the student, so a reload may bring an earlier step. */
+function latestQuery() {
+  const [shown, stored] = [location.search.slice(1), readStored("query", "")];
+  const [visit] = performance.getEntriesByType("navigation");
+  const isReload = visit instanceof PerformanceNavigationTiming && visit.type === "reload";
+  return isReload && stored.split("&at=")[0] === shown.split("&at=")[0] ? stored : shown;
 }
 
 /** @param {Component<boolean>} component Its data say whether Python is waiting to be told. */
@@ -72,6 +80,7 @@ export function keepPlace(chosen) {
   positionInPython = place === own ? positionInPython : chosen.at;
   writeAddress();
   writeStored("source", place.source);
+  writeStored("query", queryOf(place));
   return place;
 }
 
@@ -88,6 +97,7 @@ export function keepChange(source, at) {
 export function keepPosition(at) {
   if (!place) return;
   place.at = at;
+  writeStored("query", queryOf(place));
   if (!addressTimer) addressTimer = setTimeout(writeAddress, WRITE_MS);
   if (document.querySelector("[data-testid=stPopoverBody]")) sendPosition(); // a menu shows the step
 }
