@@ -24,7 +24,7 @@ def stroke(role: str, *, arrow: bool = False) -> list[Item]:
 def legend_scene(keys: Sequence[LegendEntry], width: float) -> Scene:
     """The legend alone, as high as it has to be."""
     height = -room_above(keys, width, 0)
-    return scene_of(width, height, legend_of(keys, width, height)[0])
+    return scene_of(width, height, legend_of(keys, width, height))
 
 
 def room_above(keys: Sequence[LegendEntry], width: float, height: float) -> float:
@@ -43,18 +43,18 @@ def in_use(keys: Sequence[LegendEntry], parts: Iterable[Part]) -> list[LegendEnt
 def with_legend(
     parts: Sequence[Part], keys: Sequence[LegendEntry], width: float, height: float
 ) -> list[Part]:
-    return [*legend_of(in_use(keys, parts), width, height)[0], *parts]
+    return [*legend_of(in_use(keys, parts), width, height), *parts]
 
 
-def legend_of(keys: Sequence[LegendEntry], width: float, height: float) -> tuple[list[Item], float]:
-    """The legend along the bottom of a figure, and the height left above it."""
+def legend_of(keys: Sequence[LegendEntry], width: float, height: float) -> list[Item]:
+    """The legend along the bottom of a figure."""
     above = room_above(keys, width, height)
     items: list[Item] = []
     for (sample, meaning), (x, line) in zip(keys, _places(keys, width)):
         y = above + 3 + (line + 0.5) * LINE
         items += [moved(item, x + 8, y) for item in sample]
         items.append(Text(x + 20, y, meaning, "muted_text", SMALL, "start"))
-    return items, above
+    return items
 
 
 def _places(keys: Sequence[LegendEntry], width: float) -> list[tuple[float, int]]:

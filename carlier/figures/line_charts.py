@@ -168,8 +168,8 @@ def _axes(
     room: float = 0,
 ) -> _Axes:
     """`room` is kept for the legend, even if it needs less."""
-    key, bottom = legend_of(keys, width, height)
-    bottom = min(bottom, height - room)
+    key = legend_of(keys, width, height)
+    bottom = min(room_above(keys, width, height), height - room)
     top, bottom = 8, bottom - 17
     margin = max(0.5, (ys[1] - ys[0]) * 0.06)
     low, high = max(0, ys[0] - margin) if ys[0] >= 0 else ys[0] - margin, ys[1] + margin

@@ -145,7 +145,7 @@ def scene_of(width: float, height: float, parts: Iterable[Part], alt: str = "") 
 
 def keyed(key: str, items: Iterable[Item]) -> list[Item]:
     """The items as the pieces of one thing, numbered in their order."""
-    # The key is every item's last field, and _replace would take three times as long.
+    # The key is every item's last field, and _replace is slower.
     return [type(item)._make((*item[:-1], f"{key}.{k}")) for k, item in enumerate(items)]
 
 
