@@ -34,6 +34,12 @@ class Relay:
         self._refusing = False
         self._flowing.set()
 
+    def lead_to(self, port: int) -> None:
+        """To a browser, it is as if the server had been replaced by the one at that port."""
+        self.cut()
+        self.port = port
+        self.mend()
+
     def close(self) -> None:
         _hang_up(self._listener)
         self.cut()
@@ -51,6 +57,7 @@ class Relay:
             _hang_up(browser)
             return
         for source, target in ((browser, app), (app, browser)):
+            target.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
             threading.Thread(
                 target=self._pump, args=(source, target, source is app), daemon=True
             ).start()

@@ -1,9 +1,13 @@
 """The things that a visitor does, by name."""
 
+import time
 from pathlib import Path
 from urllib.parse import urlencode
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from carlier.instances import links
 from carlier.messages import Words
@@ -11,6 +15,19 @@ from carlier.ui.shared.page_frame import GROUPS
 
 BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
 UNSETTLED = ".stage.loading, .stage > .moving"
+# A figure is laid out for its box, rounded down to ten units, and then scaled to fill it.
+LAID_OUT = """async () => {
+  const { all, unitOf } = await import("player/dom.js");
+  const fits = (stage, side, pixels) =>
+    Math.abs(pixels / unitOf(stage) - 5 - getComputedStyle(stage).getPropertyValue(side)) <= 6;
+  const isStale = (stage) =>
+    !fits(stage, "--w", stage.clientWidth) || !fits(stage, "--h", stage.clientHeight);
+  const inSight = () => all(document, ".stage").filter((stage) => stage.clientWidth);
+  for (let frames = 0; inSight().some(isStale); frames++) {
+    if (frames > 900) throw new Error("The figures do not take the size of their boxes");
+    await new Promise(requestAnimationFrame);
+  }
+}"""
 
 
 def address(instance, **more):
@@ -46,10 +63,49 @@ def pick(page, label, option):
     page.get_by_role("option", name=option).click()
 
 
+def watch_runs(page):
+    """Keep `page.run` at what Streamlit's websocket last said of the page's script."""
+
+    def sent(message):
+        if BackMsg.FromString(message).HasField("rerun_script"):
+            page.run = "asked for"
+
+    def received(message):
+        message = ForwardMsg.FromString(message)
+        if message.HasField("new_session"):
+            page.run = "running"
+        elif message.HasField("script_finished") and page.run == "running":
+            is_cut_short = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+            page.run = "asked for" if is_cut_short else "finished"
+
+    def listen(socket):
+        page.run = "asked for"
+        socket.on("framesent", sent)
+        socket.on("framereceived", received)
+
+    page.on("websocket", listen)
+
+
+def painted(page):
+    """Wait until the browser has dealt with what it was given, and drawn it."""
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+
+
 def settle(page):
-    page.wait_for_timeout(350)
-    page.locator("h1").wait_for(state="attached")
-    expect(page.locator(BUSY)).to_have_count(0)
+    """Wait until Streamlit has run the page, and what it sent has asked for no further run."""
+    deadline, quiet_frames = time.monotonic() + 30, 0
+    while quiet_frames < 2:
+        assert time.monotonic() < deadline, f"The page's run is still {page.run}"
+        page.locator("h1").wait_for(state="attached")
+        page.locator(BUSY).wait_for(state="detached")
+        painted(page)
+        quiet_frames = quiet_frames + 1 if page.run == "finished" else 0
+
+
+def laid_out(page):
+    """Wait until the page has its final size, and the figures have been laid out for it."""
+    settle(page)
+    page.evaluate(LAID_OUT)
 
 
 def download(page, name, within=None):
@@ -73,7 +129,7 @@ def click_in_figure(page, figure, label, act="click", nth=-1):
         page.locator(f"[data-figure={figure}] .shown text", has_text=label).nth(nth).bounding_box()
     )
     page.mouse.move(box["x"] + 1, box["y"] + box["height"] / 2)
-    page.wait_for_timeout(120)
+    painted(page)
     getattr(page.mouse, act)(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
@@ -82,3 +138,11 @@ def under_more(page, name):
     press(page, "More")
     press(page, name)
     press(page, "More")
+
+
+def violations(page, context):
+    """What axe finds against accessibility, in that part of the page."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    run = "context => axe.run(context, { resultTypes: ['violations'] }).then((x) => x.violations)"
+    return page.evaluate(run, context)

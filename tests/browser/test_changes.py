@@ -12,16 +12,20 @@ def edit(page, column, job, text):
 
 
 def test_a_node_is_picked_in_the_tree_or_the_list_and_nobody_else_sees_it(visit):
-    page, other = (visit("?sample=every-fate&at=1.close") for _ in range(2))
+    other = visit("?sample=every-fate&at=1.close")
+    at(other, "1.close")
+    page = visit("?sample=every-fate&at=1.close")
     at(page, "1.close")
     own, second = (text.split()[0] for text in page.locator(".choice button").all_inner_texts())
     click_in_figure(page, "tree", second)
     at(page, "2.choose")
     expect(page.locator(".why")).to_contain_text(f"You picked {second}. The strategy would have")
     assert f"pick=2:{second}" in page.url
+    other.bring_to_front()
     press(other, "Next iteration")
     expect(other.locator(".lesson h2")).to_have_text(f"Iteration 2, {own}")
 
+    page.bring_to_front()
     press(page, "Next iteration")
     at(page, "2.close")
     page.locator(".choice button").last.press("Enter")

@@ -38,7 +38,7 @@ def test_a_pasted_order_is_judged_and_becomes_the_one_to_rearrange(visit):
 
 
 def test_dragging_takes_the_textbook_example_from_53_to_50(visit):
-    page = visit("check")
+    page = visit("check", motion=True)
     says(page, "Cmax = 53")
     expect(page.locator("[data-slot=facts]")).to_contain_text("c = 1 holds up K = {2, 3, 4}")
     drag(page, middle_of(chip(page, 1)), middle_of(chip(page, 4)))

@@ -12,40 +12,31 @@ from carlier.instances.writers import as_text
 from carlier.run.run import Run
 from tests import app_server
 from tests.browser.driving import address, at, choose, download, go, press, settle, upload
-from tests.relay import relaying
 
 # Both take more iterations than the player holds ahead.
 OWN = {"50 jobs": carlier_1982(50, 4), "1000 jobs": carlier_1982(1000, 3)}
 
 
-class OwnServer:
-    """A server of one test's own, behind a relay."""
+class Restart:
+    """As a browser sees it: the server goes, and a new process that knows nobody comes."""
 
-    def __init__(self, stack):
-        self.servers = stack.enter_context(ExitStack())
-        self.server = self.servers.enter_context(app_server.serving())
-        self.relay = stack.enter_context(relaying(self.server.port))
+    def __init__(self, relay, stack):
+        self.relay, self.stack = relay, stack
 
     def stop(self):
-        assert "Traceback" not in self.server.log.read_text()
-        self.servers.close()
+        self.relay.cut()
 
     def start(self):
-        self.server = self.servers.enter_context(app_server.serving(port=self.server.port))
+        self.server = self.stack.enter_context(app_server.serving())
+        self.relay.lead_to(self.server.port)
 
 
 @pytest.fixture
-def own_server():
+def restart(relay):
     with ExitStack() as stack:
-        own_server = OwnServer(stack)
-        yield own_server
-        own_server.stop()
-
-
-@pytest.fixture
-def relay(app):
-    with relaying(app.port) as relay:
-        yield relay
+        restart = Restart(relay, stack)
+        yield restart
+        assert "Traceback" not in restart.server.log.read_text()
 
 
 def walk_own(page, instance):
@@ -63,7 +54,7 @@ def reconnected(page):
 
 @pytest.mark.parametrize("name", ["The tree explodes", *OWN])
 def test_every_click_made_during_a_cut_is_honoured(visit, relay, name):
-    page = visit("instance" if name in OWN else "?sample=partition", base=relay.url)
+    page = visit("instance" if name in OWN else "?sample=partition")
     if name in OWN:
         walk_own(page, OWN[name])
     at(page, "0.start")
@@ -73,14 +64,14 @@ def test_every_click_made_during_a_cut_is_honoured(visit, relay, name):
     expect(page.locator(".offline-notice")).to_contain_text("No connection")
     expect(page.locator(".offline-notice")).to_contain_text("Clicks waiting")
     expect(page.locator(".lesson")).to_contain_text("What is left")  # a frame that was at hand
-    page.wait_for_timeout(2000)
+    page.wait_for_event("requestfailed", lambda request: "/player/" in request.url)  # a new try
     relay.mend()
     at(page, "7.close")
     expect(page.locator(".offline-notice")).to_be_hidden()
 
 
 def test_a_line_that_goes_silent(visit, relay):
-    page = visit("?sample=partition", base=relay.url)
+    page = visit("?sample=partition")
     at(page, "0.start")
     relay.stall()
     page.locator(".primary").click(click_count=9)
@@ -91,19 +82,20 @@ def test_a_line_that_goes_silent(visit, relay):
 
 
 @pytest.mark.parametrize("name", OWN)
-def test_a_restarted_server_rebuilds_the_visit(visit, own_server, name):
+def test_a_restarted_server_rebuilds_the_visit(visit, restart, name):
     instance = OWN[name]
     run = Run(instance)
-    page = visit("instance", base=own_server.relay.url)
+    page = visit("instance")
     walk_own(page, instance)
     choose(page, "Polski")
     press(page, "Następna iteracja")
     at(page, "1.close")
+    expect(page).to_have_url(re.compile("at=1.close"))
     before = page.url.replace("at=1.close", "at=8.close")
-    own_server.stop()
+    restart.stop()
     page.locator(".primary").click(click_count=7)
     expect(page.locator(".offline-notice")).to_contain_text("Brak połączenia")
-    own_server.start()
+    restart.start()
     at(page, "8.close")
     expect(page.locator(".status")).to_contain_text(f": {run.best(8).ub}")
     reconnected(page)
@@ -114,8 +106,8 @@ def test_a_restarted_server_rebuilds_the_visit(visit, own_server, name):
     at(page, "8.close")
 
 
-def test_another_page_keeps_its_instance_and_what_was_typed(visit, own_server):
-    page = visit("instance", base=own_server.relay.url)
+def test_another_page_keeps_its_instance_and_what_was_typed(visit, restart):
+    page = visit("instance")
     walk_own(page, lab(8, 1))
     go(page, "Check my answer")
     page.locator("textarea").fill("6 7 8 1 3 5 4 2")
@@ -123,9 +115,9 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, own_server):
     expect(page.locator(".st-key-verdict .note")).to_contain_text(
         "Your order is optimal: Cmax = 147"
     )
-    own_server.stop()
+    restart.stop()
     expect(page.locator(".connection")).to_contain_text("No connection")
-    own_server.start()
+    restart.start()
     reconnected(page)
     press(page, "Check")
     settle(page)
@@ -136,29 +128,30 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, own_server):
     expect(page.locator(".connection")).to_be_hidden()
 
 
-def test_practice_outlives_the_server(visit, own_server):
-    page = visit("practice?sample=backtrack", base=own_server.relay.url)
+def test_practice_outlives_the_server(visit, restart):
+    page = visit("practice?sample=backtrack")
     press(page, "Show the answer")
     expect(page.locator(".question")).to_contain_text("What is Cmax")
-    own_server.stop()
+    restart.stop()
     press(page, "Show the answer")
     expect(page.locator(".offline-notice")).to_contain_text("Your work is kept")
-    own_server.start()
+    restart.start()
     expect(page.locator(".question")).to_contain_text("does the critical path begin")
     reconnected(page)
     expect(page.locator(".notebook p")).to_have_count(3)
     expect(page.locator(".data th[data-key]")).to_have_count(5)
 
 
-def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, own_server):
-    page = visit("instance", base=own_server.relay.url)
+def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, restart):
+    page = visit("instance")
     walk_own(page, OWN["1000 jobs"])
     press(page, "Next iteration")
     at(page, "1.close")
+    expect(page).to_have_url(re.compile("at=1.close"))
     kept = page.url
     page.goto("about:blank")
-    own_server.stop()
-    own_server.start()
+    restart.stop()
+    restart.start()
 
     stranger = visit(base=kept)
     expect(stranger.get_by_role("alert")).to_contain_text("Load its file again")
@@ -166,6 +159,7 @@ def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit,
     press(stranger, "Start from the textbook example")
     at(stranger, "0.start")
 
+    page.bring_to_front()
     page.goto(kept)
     at(page, "1.close")
     expect(page.locator(".data")).to_contain_text("of 1000 jobs")
@@ -193,7 +187,7 @@ CLICK_WHEN_TOLD = """async () => {
 
 def test_once_the_header_shows_a_new_option_a_click_goes_to_the_new_run(visit, relay):
     """On a slow line, or a busy machine, the parts of a page arrive one after another."""
-    page = visit(base=relay.url)
+    page = visit()
     at(page, "0.start")
     press(page, "Options")
     expect(page.get_by_text("Mirror problem")).to_be_visible()

@@ -3,13 +3,12 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import carlier
 from carlier.instances.generators import carlier_1982
 from carlier.run.run import Run
-from tests.browser.driving import address, at, middle_of, press
+from tests.browser.driving import address, at, middle_of, painted, press, violations
 from tests.support import partition
 
 FIFTY = carlier_1982(50, 4)
@@ -22,7 +21,7 @@ def enlarge(page, title):
 
 def ready(page):
     """The viewer, once it has drawn all that it was waiting for."""
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    painted(page)
     viewer = page.locator(".viewer[data-zoom][aria-busy=false]")
     expect(viewer).to_be_visible()
     return viewer
@@ -159,7 +158,7 @@ def test_any_node_of_a_large_tree_is_found_and_any_triangle_opens(visit, tmp_pat
 
 
 def test_every_job_and_every_number_of_a_fifty_job_instance(visit):
-    page = visit(address(FIFTY, at="3.close"), permissions=["clipboard-read", "clipboard-write"])
+    page = visit(address(FIFTY, at="3.close"))
     at(page, "3.close")
     for title in ("Gantt chart", "Disjunctive graph"):
         enlarge(page, title)
@@ -167,14 +166,14 @@ def test_every_job_and_every_number_of_a_fifty_job_instance(visit):
             find(page, str(j))
             expect(page.locator(".said")).to_contain_text(f"Job {j}: r = {FIFTY.r[j - 1]}")
             expect(label(page, str(j))).to_be_visible()
-        assert not Axe().run(page, context=".carlier-player").response["violations"]
+        assert not violations(page, ".carlier-player")
         press(page, "Close")
 
     press(page, "More")
     order = Run(FIFTY).iteration(3).schedule.order
     expect(page.locator(".details")).to_contain_text(str(order))
     expect(page.locator(".details tr")).to_have_count(51)
-    assert not Axe().run(page, context=".more-panel").response["violations"]
+    assert not violations(page, ".more-panel")
     press(page, "Copy all")
     expect(page.locator(".copy-all")).to_have_text("Copied")
     assert str(order) in page.evaluate("navigator.clipboard.readText()")

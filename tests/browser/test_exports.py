@@ -8,7 +8,6 @@ import pytest
 from playwright.sync_api import expect
 
 import carlier
-from tests import app_server
 from tests.browser.driving import at, choose, download, go, pick, press, settle, upload
 from tests.export.templates import faculty
 
@@ -33,8 +32,8 @@ def test_a_template_is_uploaded_kept_and_refused_if_damaged(visit):
     expect(page.get_by_text("Template: ")).to_have_count(0)
 
 
-def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit, app):
-    page = visit("?at=1.close", permissions=["clipboard-read", "clipboard-write"])
+def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit):
+    page = visit("?at=1.close")
     at(page, "1.close")
     press(page, "Share, save")
     page.locator(".copy-picture").first.click()
@@ -42,7 +41,7 @@ def test_save_figure_copies_a_picture_where_the_browser_allows_it(visit, app):
     scene = carlier.figure(carlier.sample()).scene
     assert page.evaluate(PASTED) == [3 * scene.width, 3 * scene.height]
 
-    elsewhere = visit(base=f"http://{app_server.ELSEWHERE}:{app.port}/")
+    elsewhere = visit(base=visit.elsewhere)
     press(elsewhere, "Share, save")
     expect(elsewhere.get_by_role("button", name="TikZ")).to_have_count(4)
     expect(elsewhere.locator(".copy-picture")).to_have_count(0)

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import carlier
 from carlier.instances.generators import carlier_1982
-from tests.browser.driving import address, at, press, settle
+from tests.browser.driving import address, at, laid_out, press
 
 LAPTOPS = [(1280, 595), (1366, 650), (1440, 600), (1536, 730), (1920, 950)]
 PROJECTOR, TABLET, PHONE = (1024, 680), (820, 1100), (390, 664)
@@ -40,6 +40,14 @@ MEASURE = """() => {
 }"""
 
 
+def step_on(page, key="ArrowRight"):
+    position = page.locator(".carlier-player").get_attribute("data-at")
+    page.keyboard.press(key)
+    page.wait_for_function(
+        "before => document.querySelector('.carlier-player').dataset.at !== before", arg=position
+    )
+
+
 def check_steps(page, size, figures, most=30):
     """Step on, and hold each step to the window."""
     player, first = page.locator(".carlier-player"), None
@@ -53,8 +61,7 @@ def check_steps(page, size, figures, most=30):
         assert now["places"] == first["places"], (size, position)
         if position.endswith("result"):
             break
-        page.keyboard.press("ArrowRight")
-        page.wait_for_selector(f".carlier-player:not([data-at='{position}'])")
+        step_on(page)
 
 
 @pytest.mark.parametrize(
@@ -78,7 +85,7 @@ def check_steps(page, size, figures, most=30):
 def test_every_step_fits_the_window_and_nothing_moves(visit, size, query):
     page = visit(query, size)
     at(page, "0.start")
-    settle(page)
+    laid_out(page)
     check_steps(page, size, figures=1 if size in (PROJECTOR, PHONE) else 3)
 
 
@@ -104,8 +111,7 @@ def test_present_is_large_on_a_projector_and_keeps_options_at_hand(visit):
     press(page, "Prezentuj")
     page.wait_for_function(f"({MEASURE})().smallest >= 16")
     for _ in range(11):
-        page.keyboard.press("PageDown")
-        page.evaluate("new Promise((done) => setTimeout(done, 60))")
+        step_on(page, "PageDown")
         assert page.evaluate(MEASURE)["cut"] == []
     press(page, "Opcje")
     page.get_by_text("Problem lustrzany").click()
@@ -158,10 +164,11 @@ def test_practice_and_check_show_the_question_the_answer_and_the_figure_together
     ):
         page = visit(path, size)
         expect(page.locator("[data-figure=gantt] .shown")).to_be_visible()
-        settle(page)
+        laid_out(page)
         for selector in (*parts, "[data-figure=gantt] .stage"):
             expect(page.locator(selector)).to_be_in_viewport(ratio=0.99)
         assert page.evaluate(MEASURE)["smallest"] >= 10.99
+        visit.end(page)
 
 
 @pytest.mark.parametrize(

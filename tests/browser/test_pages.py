@@ -3,7 +3,6 @@ import zipfile
 
 import pptx
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from carlier.instances.generators import lab
@@ -22,6 +21,7 @@ from tests.browser.driving import (
     settle,
     under_more,
     upload,
+    violations,
 )
 from tests.support import shared
 
@@ -59,7 +59,9 @@ def test_the_table_editor(visit):
     def type_into_first_q(text):
         box = page.locator("[data-testid=stDataFrame]").bounding_box()
         page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 50)
-        page.wait_for_timeout(300)
+        expect(
+            page.locator("[data-testid=stDataFrame] td[aria-selected=true]").first
+        ).to_be_attached()
         page.keyboard.press("Enter")
         page.locator("#portal textarea, .gdg-input").first.fill(text)
         page.keyboard.press("Enter")
@@ -76,7 +78,7 @@ def test_the_table_editor(visit):
     expect(page.get_by_text("Optimum: Cmax = 85.")).to_be_visible()
     box = page.locator("[data-testid=stDataFrame]").bounding_box()
     page.mouse.click(box["x"] + 15, box["y"] + 50)
-    page.wait_for_timeout(300)
+    expect(page.get_by_role("button", name="Delete row(s)")).to_be_attached()
     page.keyboard.press("Delete")
     expect(page.locator("h2")).to_contain_text("n = 6")
     expect(page.locator("[data-testid=stDataFrame] tbody tr").first).to_contain_text("113626")
@@ -99,7 +101,7 @@ def test_the_deck_and_the_offline_page(visit, tmp_path):
     page = visit("export")
     assert len(pptx.Presentation(io.BytesIO(download(page, "PowerPoint"))).slides) == 21
     (tmp_path / "run.html").write_bytes(download(page, "Offline page"))
-    page.close()
+    visit.end(page)
     visit.requests.clear()
     offline = visit(base=(tmp_path / "run.html").as_uri())
     press(offline, "Next iteration")
@@ -208,11 +210,12 @@ def test_a_theory_section_opens_its_step(visit):
     expect(page.locator(".outline")).to_contain_text("{2, 3, 4}")
 
 
-def test_a_cold_deep_link_to_each_page(visit):
+def test_a_cold_deep_link_to_each_page(visit, relay):
     """Until someone opens the home page, Streamlit runs the pages without app.py."""
     with app_server.serving(app_server.streamlit(app_server.ROOT / "app.py")) as cold:
+        relay.lead_to(cold.port)
         for name in PAGES:
-            page = visit(f"{name}?sample=backtrack", base=cold.url)
+            page = visit(f"{name}?sample=backtrack")
             expect(page.locator("h1")).to_have_text(EN.text(f"page.{name}"))
             settle(page)
             expect(page.locator(".st-key-header [class*=-active]").first).to_contain_text(
@@ -220,9 +223,10 @@ def test_a_cold_deep_link_to_each_page(visit):
             )
             assert "sample=backtrack" in page.url
             if name != PAGES[-1]:
-                page.close()
+                visit.end(page)
         go(page, "Walkthrough")
-        at(visit(base=cold.url), "0.start")
+        at(visit(), "0.start")
+        page.bring_to_front()
         page.reload()
         at(page, "0.start")
         assert "Traceback" not in cold.log.read_text()
@@ -241,6 +245,6 @@ def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     for name in PAGES:
         go(page, EN.text(f"page.{name}"))
         expect(page.locator(UNSETTLED).filter(visible=True)).to_have_count(0)
-        found = Axe().run(page, context=ours).response["violations"]
+        found = violations(page, ours)
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name

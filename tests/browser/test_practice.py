@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from carlier.messages import Words
-from tests.browser.driving import UNSETTLED, go, middle_of, press, settle
+from tests.browser.driving import UNSETTLED, go, laid_out, middle_of, press
 from tests.practice.test_practice import TEXTBOOK_ANSWERS
 
 EN = Words("en")
@@ -42,7 +42,7 @@ def test_by_clicks_alone_with_a_reload_in_the_middle(visit):
             page.reload()
         asked(page, number)
         if number in (0, 12):  # the figures are laid out again once the page has its size
-            settle(page)
+            laid_out(page)
             asked(page, number)
         if answer in CHOICES:
             press(page, EN.text(f"choice.{answer}"))
@@ -94,7 +94,7 @@ def test_by_keys_alone_with_one_wrong_answer(visit):
 def test_a_click_gets_the_diagnosis_that_typing_does_and_a_second_takes_it_back(visit):
     page = visit("practice")
     asked(page, 0)
-    settle(page)
+    laid_out(page)
     for job in (6, 1, 5, 5, 3, 2, 4, 5, 7):
         click_on(page, job)
     expect(page.get_by_label("Your answer")).to_have_value("6 1 3 2 4 5 7")

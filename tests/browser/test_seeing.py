@@ -34,9 +34,9 @@ def test_c_is_seen_to_jump_over_K(visit, tmp_path, offline):
     if offline:
         carlier.walkthrough(carlier.sample(), by="iteration").save(tmp_path / "run.html")
     page = (
-        visit("#1.close", base=(tmp_path / "run.html").as_uri())
+        visit("#1.close", base=(tmp_path / "run.html").as_uri(), motion=True)
         if offline
-        else visit("?at=1.close")
+        else visit("?at=1.close", motion=True)
     )
     at(page, "1.close")
     ys = [y for _, y in way(page, "graph", "5 + 7")]  # job 1's arc to the sink
@@ -45,10 +45,11 @@ def test_c_is_seen_to_jump_over_K(visit, tmp_path, offline):
 
 def test_a_new_node_grows_from_its_parent_but_not_under_reduced_motion(visit):
     ways = []
-    for motion in ("no-preference", "reduce"):
-        page = visit("?at=1.close", reduced_motion=motion)
+    for motion in (True, False):
+        page = visit("?at=1.close", motion=motion)
         at(page, "1.close")
         ways.append(way(page, "tree", "2.A"))
+        visit.end(page)
     moving, still = ways
     assert len(moving) >= 3 and moving[0][1] < moving[-1][1] and still == moving[-1:]
 

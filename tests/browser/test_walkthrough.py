@@ -3,7 +3,6 @@ import re
 from playwright.sync_api import expect
 
 import carlier
-from tests import app_server
 from tests.browser.driving import (
     address,
     at,
@@ -28,7 +27,7 @@ NODES = """() => [...document.querySelectorAll("[data-figure=tree] .shown path[d
 
 
 def test_the_textbook_example_by_next_iteration(visit):
-    page = visit()
+    page = visit(motion=True)
     press(page, "Next iteration")
     expect(page.locator(".status")).to_contain_text(": 53")
     expect(page.locator(".outline")).to_contain_text("{2, 3, 4}")
@@ -70,6 +69,9 @@ def test_keys(visit):
     ]:
         page.keyboard.press(key)
         at(page, position)
+    page.locator(".scrubber").fill("14")
+    at(page, "2.path")
+    page.locator(".scrubber").blur()
     page.keyboard.press(" ")
     expect(page.locator(".pause")).to_be_visible()
     press(page, "More")
@@ -79,7 +81,7 @@ def test_keys(visit):
 
 
 def test_no_rapid_click_is_lost(visit):
-    page = visit("?sample=partition")
+    page = visit("?sample=partition", motion=True)
     at(page, "0.start")
     page.locator(".primary").click(click_count=25)
     at(page, "25.close")
@@ -99,6 +101,7 @@ def test_hover_unfold_scrub_jump_and_a_click_on_a_node(visit):
     at(page, "2.close")
     click_in_figure(page, "tree", "root")
     at(page, "1.close")
+    visit.end(page)
     page = visit("?sample=every-fate&at=1.close")
     under_more(page, "Next better UB")
     at(page, "10.ub")
@@ -146,6 +149,7 @@ def test_a_link_a_reload_and_back(visit):
     at(other, "2.close")
     under_more(other, "First step")
     at(other, "0.start")
+    page.bring_to_front()
     page.reload()
     at(page, "2.close")
     go(page, "Theory")
@@ -155,8 +159,8 @@ def test_a_link_a_reload_and_back(visit):
     expect(page.locator(".outline")).to_contain_text("reversed")
 
 
-def test_the_link_is_copied_over_plain_http_from_another_machine(visit, app):
-    page = visit("?at=1.path", base=f"http://{app_server.ELSEWHERE}:{app.port}/")
+def test_the_link_is_copied_over_plain_http_from_another_machine(visit):
+    page = visit("?at=1.path", base=visit.elsewhere)
     press(page, "Next step")
     at(page, "1.interference")
     assert not page.evaluate("isSecureContext")

@@ -1,5 +1,6 @@
 """`carlier test`, on real programs."""
 
+import io
 import json
 import os
 import shutil
@@ -7,6 +8,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import redirect_stdout, suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -17,6 +19,7 @@ import pytest
 import carlier
 from carlier.cli import main
 from carlier.instances import links
+from carlier.practice.program_testing import processes
 from carlier.practice.program_testing.cases import cases
 from carlier.solver.schrage import preemptive, schrage
 from tests.support import brute_force, program
@@ -47,6 +50,26 @@ def run(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def student_in_process(monkeypatch):
+    """Diagnosing takes hundreds of runs. Those of student.py are made here, with no new process."""
+    code = compile((PROGRAMS / "student.py").read_text(), "student.py", "exec")
+    run_process = processes.run
+
+    def run(command, *, stdin, meanwhile, **limits):
+        arguments, out = command[len(PYTHON) :], io.StringIO()
+        if arguments[0] == "student.py" and "same-child" not in arguments:
+            with monkeypatch.context() as patch, redirect_stdout(out), suppress(Exception):
+                patch.setattr(sys, "argv", arguments)
+                patch.setattr(sys, "stdin", io.StringIO(Path(stdin.name).read_text()))
+                exec(code, {})
+                meanwhile()
+                return processes.ProcessResult(out.getvalue(), "", 0, seconds=0.01, cut="")
+        return run_process(command, stdin=stdin, meanwhile=meanwhile, **limits)  # for a real crash
+
+    monkeypatch.setattr(processes, "run", run)
 
 
 def student(*arguments):
@@ -83,6 +106,7 @@ def answer_of(command, data):
         ("twins", "equal data are confused"),
     ],
 )
+@pytest.mark.usefixtures("student_in_process")
 def test_each_mistake_gets_a_true_counterexample_and_is_named(run, mistake, named):
     status, out, _ = run("--json", *student(mistake))
     assert named in out
@@ -95,6 +119,7 @@ def test_each_mistake_gets_a_true_counterexample_and_is_named(run, mistake, name
         assert found["got"] == got != found["expected"]
 
 
+@pytest.mark.usefixtures("student_in_process")
 def test_no_job_can_go_and_no_number_can_fall(run):
     found = json.loads(run("--json", *student("stops-early"))[1])["counterexample"]
     data = [found[name] for name in "rpq"]
@@ -109,6 +134,7 @@ def test_no_job_can_go_and_no_number_can_fall(run):
         assert answer_of(student("stops-early")[1:], each) == brute_force(carlier.Instance(*each))
 
 
+@pytest.mark.usefixtures("student_in_process")
 def test_the_report_has_the_instance_both_answers_a_diagnosis_and_a_link(run):
     status, out, _ = run(*student("c-at-0"))
     link = links.parse(dict(parse_qsl(urlparse(out.split()[-1]).query)))
@@ -136,12 +162,14 @@ def test_the_report_has_the_instance_both_answers_a_diagnosis_and_a_link(run):
         (with_two_jobs("while True: print('x' * 999)"), "over 1 MB"),
     ],
 )
+@pytest.mark.usefixtures("student_in_process")
 def test_other_faults_are_named(run, arguments, said):
     status, out, _ = run(*arguments)
     assert status == 1 and said in out
 
 
 @pytest.mark.parametrize("ties", ["lowest", "highest", "shortest"])
+@pytest.mark.usefixtures("student_in_process")
 def test_right_programs_pass_whatever_their_tie_rule(run, ties):
     status, out, _ = run("--cases", "150", *student(ties, "order"))
     assert status == 0 and "Cases: 150" in out and "not a proof" in out and "“Cmax = " in out

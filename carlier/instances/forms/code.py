@@ -14,7 +14,7 @@ from carlier.instances.forms.text import comment_row, header_separator, lines_of
 from carlier.instances.headers import is_header, is_time
 
 _NUMBER = re.compile(r"(?<![\w.])[0-9]+(\.[0-9]*)?")
-_NAMED_LIST = re.compile(r"(\w{1,40})[\[\]\w]{0,9} ?(?:=|<-) ?[\w.!]{0,20}[(\[{]+\s*+-?[0-9]")
+_NAMED_LIST = re.compile(r"\b(\w++)[\[\]\w]{0,9}+ ?(?:=|<-) ?[\w.!]{0,20}[(\[{]+\s*+-?[0-9]")
 _LITERAL = re.compile(r"(-?[0-9][0-9_']*)(\.0*)?(?:[uU]?[lL]{0,2}|[fF])")
 _TYPE = re.compile(
     r"u?int\w{0,4}|long|short|unsigned|double|float|size_t|auto|const(expr)?|static|final|public"
