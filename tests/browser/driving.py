@@ -15,16 +15,17 @@ from carlier.ui.shared.page_frame import GROUPS
 
 BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
 UNSETTLED = ".stage.loading, .stage > .moving"
-# A figure is laid out for its box, rounded down to ten units, and then scaled to fill it.
+# A figure is laid out in the shape of its box, rounded down to ten units, and scaled to fill it.
 LAID_OUT = """async () => {
   const { all, unitOf } = await import("player/dom.js");
-  const fits = (stage, side, pixels) =>
-    Math.abs(pixels / unitOf(stage) - 5 - getComputedStyle(stage).getPropertyValue(side)) <= 6;
-  const isStale = (stage) =>
-    !fits(stage, "--w", stage.clientWidth) || !fits(stage, "--h", stage.clientHeight);
+  const isStale = (stage) => {
+    const [w, h] = ["--w", "--h"].map((side) => getComputedStyle(stage).getPropertyValue(side));
+    const tens = (pixels) => Math.floor(pixels / unitOf(stage) / 10);
+    return !(Math.abs(w / h - tens(stage.clientWidth) / tens(stage.clientHeight)) < 0.001);
+  };
   const inSight = () => all(document, ".stage").filter((stage) => stage.clientWidth);
   for (let frames = 0; inSight().some(isStale); frames++) {
-    if (frames > 900) throw new Error("The figures do not take the size of their boxes");
+    if (frames > 900) throw new Error("The figures do not take the shape of their boxes");
     await new Promise(requestAnimationFrame);
   }
 }"""
