@@ -3,7 +3,6 @@
 import json
 import sys
 from argparse import Namespace
-from dataclasses import asdict
 from itertools import chain
 
 from carlier.cli.instance_arguments import entries_of, instance_of, options_of
@@ -50,7 +49,7 @@ def solve(args: Namespace, words: Words) -> None:
                 "schrage": seen.schrage,
                 "preemptive": seen.preemptive,
                 **result_facts(instance, seen.result),
-                "answers": [asdict(answer) for answer in entry.answers],
+                "answers": [answer._asdict() for answer in entry.answers],
                 "notes": [words.text(note) for note in entry.notes],
             }
         )

@@ -10,11 +10,7 @@ MAX_SPREAD = 1000
 
 
 def lab(n: int, seed: int, *, short_tails: bool = False) -> Instance:
-    """The generator that courses use. Tails go up to the sum of p, or to 29 if short.
-
-    >>> lab(6, seed=1).p
-    (1, 4, 22, 14, 16, 7)
-    """
+    """The generator that courses use. Tails go up to the sum of p, or to 29 if short."""
     _check(n, seed)
     state = seed
 

@@ -10,15 +10,16 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+Columns = tuple[str, ...]  # what each column of a table holds
 TIMES = ("r", "p", "q", "d")
 LABELS = ("id", "name")
 SKIP = "-"
+MACHINE = re.compile(r"(m|machine|maszyna|stage|etap)[ _]?[0-9]+", re.IGNORECASE)
+WEIGHT = re.compile(r"w_?[ij]?|weights?|wag[ai]", re.IGNORECASE)
 
 # The patterns are for folded text: lower case, with no accents, spaces or punctuation.
 _BEFORE = "(jobs?|tasks?)?((times?|dates?)of|czasy?|terminy?|dat[ay]|momenty?|chwil[ae])?"
-_AFTER = (
-    "(times?|dates?|at|by)?((of|for|per)(the|each)?(jobs?|tasks?)|zadania|zadan|list|array|arr)?"
-)
+_AFTER = "(times?|dates?|at|by)?((of|for|per)(the|each)?(jobs?|tasks?)|zadan(ia)?|list|arr(ay)?)?"
 _JOB = "(jobs?|tasks?|zadani[ea]|zadan|zad)"
 _WORDS = {
     "id": f"lp|(nr|numery?|no|number|id|index|indeks)?(of)?{_JOB}?(ids?|no|nr|numbers?|index)?",
@@ -36,21 +37,13 @@ _WORDS = {
     f"|dostarcz[ea]ni[ea]|dostaw[ay]|stygnieci[ea]|ogony?){_AFTER}",
 }
 _PATTERNS = {column: re.compile(f"(?:{words})[ijk]?") for column, words in _WORDS.items()}
-_INSTANCE = re.compile("(nr|numer)?(instance|instancj[ai]|dataset|zestawu?)(id|no|nr|name|danych)?")
-_VAGUE = {"time": "p", "times": "p", "czas": "p", "czasy": "p", "termin": "d", "terminy": "d"}
+INSTANCE = re.compile("(nr|numer)?(instance|instancj[ai]|dataset|zestawu?)(id|no|nr|name|danych)?")
 _FILLER = re.compile(f"{_BEFORE}{_AFTER}(values?|vec|vector)?")
-_SYMBOL = re.compile(
-    r"(?<![a-z0-9])([rpqd])(?:[ _(\[]{0,2}(?:[1-9ij],?[ijk]|[ijk])[)\]]?|s)?(?![a-z0-9])"
-)
+_SUBSCRIPT = r"[ _(\[]{0,2}(?:[1-9ij],?)?[ijk][)\]]?"
+_SYMBOL = re.compile(f"(?<![a-z0-9])([rpqd])(?:{_SUBSCRIPT}|s)?(?![a-z0-9])")
 _OTHER_SYMBOL = re.compile(r"(?<=[a-z]{4}) +[a-z]_[ij]$")  # as in "Release dates a_i"
-_UNITS = {
-    "milliseconds": "ms",
-    "seconds": "s|sec|seconds|sek|sekundy|sekundach",
-    "minutes": "min|mins|minutes|minuty|minutach",
-    "hours": "h|hr|hrs|hours|godz|godziny|godzinach",
-    "days": "days|dni|dniach",
-}
-_UNIT = re.compile(f"(?<=.)(?<![a-z])((in|w)[ _])?({'|'.join(_UNITS.values())})(?![a-z])")
+_UNITS = "ms|s|sec|sek|seconds|sekund(y|ach)|mins?|minut(es|y|ach)|h|hrs?|hours|godz(iny|inach)?"
+_UNIT = re.compile(f"(?<=.)(?<![a-z])((in|w)[ _])?({_UNITS}|days|dni(ach)?)(?![a-z])")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TYPESETTING = re.compile(r"\\[A-Za-z]+|</?\w+>|[${}*`\\]")
 _LONGEST = 60  # characters in a name
@@ -63,10 +56,8 @@ class Meaning(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    if text.isascii():
-        return text.lower()
     letters = unicodedata.normalize("NFKD", text).lower().replace("ł", "l")
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub("[\u0300-\u036f]", "", letters)
 
 
 def folded(text: str) -> str:
@@ -75,26 +66,21 @@ def folded(text: str) -> str:
 
 
 def _by_words(text: str) -> Meaning:
-    for part in (_BRACKETS.sub("", text), *_BRACKETS.findall(text)):
-        if words := folded(part):
-            for column, pattern in _PATTERNS.items():
-                if pattern.fullmatch(words):
-                    return Meaning(column, 2)
-            if words in _VAGUE:
-                return Meaning(_VAGUE[words], 1)
+    for words in filter(None, map(folded, (_BRACKETS.sub("", text), *_BRACKETS.findall(text)))):
+        for column, pattern in _PATTERNS.items():
+            if pattern.fullmatch(words):
+                return Meaning(column, 2)
+        if vague := re.fullmatch("(times?|czasy?)|terminy?", words):
+            return Meaning("p" if vague[1] else "d", 1)
     return Meaning()
 
 
 @lru_cache(maxsize=4096)
 def _meanings(cell: str) -> tuple[Meaning, Meaning]:
     """What the cell's symbol says, and what its words say."""
-    if cell == "#":
-        return Meaning(), Meaning("id", 2)
-    text = _UNIT.sub("", _plain(_TYPESETTING.sub("", cell)))
+    text = "no" if cell == "#" else _UNIT.sub("", _plain(_TYPESETTING.sub("", cell)))
     rest = _SYMBOL.sub("", text)
-    by_words = _by_words(rest)
-    if not by_words.column:
-        by_words = _by_words(_OTHER_SYMBOL.sub("", rest))
+    by_words = _by_words(_OTHER_SYMBOL.sub("", rest))
     symbols = set(_SYMBOL.findall(_BRACKETS.sub("", text)) or _SYMBOL.findall(text))
     if not symbols:
         return Meaning(), by_words
@@ -105,19 +91,12 @@ def _meanings(cell: str) -> tuple[Meaning, Meaning]:
 
 
 def meaning_of(cell: str, *, words_first: bool = False) -> Meaning:
-    if not cell or len(cell) > _LONGEST or cell.isdigit():
-        return Meaning()
-    by_symbol, by_words = _meanings(cell)
-    if words_first and by_words.column:
-        return by_words
-    return by_symbol if by_symbol.column else by_words
+    by_symbol, by_words = _meanings("" if len(cell) > _LONGEST or cell.isdigit() else cell)
+    return by_words if not by_symbol.column or (words_first and by_words.column) else by_symbol
 
 
 def column_of(cell: str) -> str:
-    """
-    >>> [column_of(cell) for cell in ("R_j", "Czas wykonania [min]", "Delivery (d)", "weight")]
-    ['r', 'p', 'd', '']
-    """
+    """r, p, q, d, id or name; or nothing, if the name is not understood."""
     return meaning_of(cell).column
 
 
@@ -129,73 +108,40 @@ def is_surely_time(cell: str) -> bool:
     return is_time(cell) and meaning_of(cell).certainty > 1
 
 
-def names_instances(cell: str) -> bool:
-    """Whether the column says which instance each job belongs to."""
-    return _INSTANCE.fullmatch(folded(cell)) is not None
-
-
-def unit_of(cell: str) -> str:
-    """
-    >>> unit_of("Release [h]"), unit_of("Czas w godzinach"), unit_of("p_min"), unit_of("p")
-    ('hours', 'hours', 'minutes', '')
-    """
-    found = _UNIT.search(_plain(cell[:_LONGEST]))
-    return next((x for x, names in _UNITS.items() if found and re.fullmatch(names, found[3])), "")
+def units_in(cells: Iterable[str]) -> set[str]:
+    return {found[3] for cell in cells if (found := _UNIT.search(_plain(cell[:_LONGEST])))}
 
 
 def without_job_word(label: str) -> str:
-    """
-    >>> without_job_word("Job 3"), without_job_word("Zadanie 12"), without_job_word("Order 3")
-    ('3', '12', 'Order 3')
-    """
+    """`Job 3` and `Zadanie 3` become `3`, but `Order 3` stays."""
     word, _, number = label.rpartition(" ")
     return number if number.isdigit() and column_of(word) == "id" else label
 
 
 def times_named(columns: Iterable[str]) -> int:
     """How many of r, p and a third column, q or d, there are. All three make a header complete."""
-    named = {"q" if column == "d" else column for column in columns}
-    return len(named & {"r", "p", "q"})
+    return len({column.replace("d", "q") for column in columns} & {"r", "p", "q"})
 
 
 def meanings_of(cells: Sequence[str]) -> list[Meaning]:
     """A symbol wins over the words, unless only the words make sense: (d) may stand for days."""
-    readings = [
-        [meaning_of(cell, words_first=words_first) for cell in cells]
-        for words_first in (False, True)
-    ]
+    readings = ([meaning_of(cell, words_first=way) for cell in cells] for way in (False, True))
     return max(readings, key=lambda meanings: times_named(each.column for each in meanings))
 
 
 def is_header(cells: Sequence[str], *, at_least: int = 3) -> bool:
-    if len(cells) < at_least:
-        return False
     return times_named(each.column for each in meanings_of(cells[:_MOST_CELLS])) >= at_least
 
 
-def lacking_column(cells: Sequence[str]) -> str:
-    """The first of r, p and q that a header does not name, if any."""
-    named = {column_of(cell).replace("d", "q") for cell in cells}
-    return next((column for column in "rpq" if column not in named), "")
-
-
 def phrases(words: Sequence[str]) -> list[str]:
-    """The names in a header that has only spaces between them.
-
-    >>> phrases("Job Release time [h] Setup time p j Due date dj".split())
-    ['Job', 'Release time [h]', 'Setup time', 'p j', 'Due date dj']
-    """
+    """The names in a header that has only spaces between them, as in `Job Due date dj`."""
     found: list[str] = []
-    start = 0
-    while start < len(words):
-        ends = range(min(len(words), start + 6), start + 1, -1)
-        end = next((end for end in ends if _is_one_name(words[start:end])), start + 1)
-        if found and not column_of(found[-1]) and words[start] in ("time", "times", "date"):
-            found[-1] += f" {words[start]}"  # "Setup time" is one name, though not one we know
-            start += 1
-        else:
-            found.append(" ".join(words[start:end]))
-            start = end
+    while words:
+        length = next((n for n in range(min(len(words), 6), 1, -1) if _is_one_name(words[:n])), 1)
+        if length == 1 and not column_of(words[0]) and set(words[1:2]) & {"time", "times", "date"}:
+            length = 2  # "Setup time" is one name, though not one we know
+        found.append(" ".join(words[:length]))
+        words = words[length:]
     return found
 
 
@@ -209,14 +155,8 @@ def _is_one_name(words: Sequence[str]) -> bool:
     outside = _BRACKETS.sub("", phrase)  # "Delivery (d)" is one name, "Release d" is two
     by_symbol, by_words = _meanings(outside)
     rest, symbols = _SYMBOL.subn("", _UNIT.sub("", _plain(_TYPESETTING.sub("", outside))))
-    if symbols == 1 and folded(rest):
-        return by_words == Meaning(by_symbol.column, 2)
-    return symbols <= 1 and meaning_of(outside).certainty > 0
-
-
-def wide_apart(line: str) -> list[str]:
-    """The names in a header that has a tab, or several spaces, between them."""
-    return [" ".join(name.split()) for name in re.split(r"\t|\s\s", line) if name.strip()]
+    agree = not symbols or not folded(rest) or by_words == Meaning(by_symbol.column, 2)
+    return agree and symbols <= 1 and meaning_of(outside).certainty > 0
 
 
 def names_in(text: str) -> list[str]:
@@ -226,19 +166,14 @@ def names_in(text: str) -> list[str]:
 
 
 def header_in(text: str) -> list[str] | None:
-    """The header that a comment or a sentence spells out, if it does.
-
-    >>> header_in("columns: p r d"), header_in("a job is (p, r, q)"), header_in("p is positive")
-    (['p', 'r', 'd'], ['p', 'r', 'q'], None)
-    """
+    """The header that a comment or a sentence spells out, such as `a job is (p, r, q)`."""
     text = text[:400]
     symbols = re.findall(r"(?i)(?<!\S)(?:(?:[rpqd]_?[ij]?|id|j)(?:[\s,;]+|\.?$)){3,}", text)
     for part in (text, *re.split("[:=]", text), *_BRACKETS.findall(text), *symbols):
         names = [name for name in names_in(part) if folded(name) not in ("", "and", "oraz")]
         columns = [each.column for each in meanings_of(names)]
-        unknown = [name for name, column in zip(names, columns) if not column]
         known = [column for column in columns if column]
-        plain = all(folded(name) in ("w", "wj", "weight", "waga") for name in unknown)
+        plain = all(column or WEIGHT.fullmatch(name) for name, column in zip(names, columns))
         if plain and times_named(known) == 3 and len(set(known)) == len(known):
             return names
     return None

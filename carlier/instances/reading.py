@@ -4,27 +4,22 @@ import os
 import re
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from carlier.instances.cells import Row
+from carlier.instances.cells import Row, check_size
 from carlier.instances.columns import UnclearColumnsError, stated_columns
-from carlier.instances.entries import Entry, entries_of
-from carlier.instances.forms.code import code_values, is_code
-from carlier.instances.forms.encodings import decode
-from carlier.instances.forms.latex import is_latex, latex_rows
-from carlier.instances.forms.nested import nested_tables
-from carlier.instances.forms.text import lines_of, text_rows
-from carlier.instances.forms.workbook import workbook_tables
-from carlier.instances.json_files import is_json, json_tables
+from carlier.instances.entries import Entry, outcomes_of
+from carlier.instances.forms import code, encodings, latex, nested, text, workbook
 from carlier.instances.layout.find_tables import tables_in
-from carlier.instances.tables import Table, named_apart, split_by_instance
+from carlier.instances.tables import Table, name_apart, split_by_instance
 from carlier.messages import Words, say, together
 from carlier.model import MAX_JOBS, CarlierError, Instance
 
 MAX_MB = 10
 _MAX_BYTES = MAX_MB * 2**20
-_MOST_ON_A_LINE = 5 * MAX_JOBS + 100  # numbers; JSON, which is quick to parse, may have more
+_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 
 
 def tables_of(content: bytes, name: str = "", encoding: str | None = None) -> list[Table]:
@@ -34,52 +29,48 @@ def tables_of(content: bytes, name: str = "", encoding: str | None = None) -> li
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise CarlierError("error.old_workbook")
     if content.startswith(b"PK\x03\x04"):
-        tables = workbook_tables(content, name)
+        tables, notes = workbook.workbook_tables(content, name)
     else:
-        text, notes = decode(content, encoding)
-        tables = [table.noting(*notes) for table in _text_tables(text, name)]
-    parts = [part for table in tables for part in split_by_instance(table)]
-    return named_apart(parts, name) if len(parts) > len(tables) else tables
+        source, notes = encodings.decode(content, encoding)
+        tables = _text_tables(source, name)
+    tables = [part for table in tables for part in split_by_instance(table)]
+    name_apart(tables, name)
+    return [replace(table, notes=[*table.notes, *notes]) for table in tables]
 
 
-def _text_tables(text: str, name: str) -> list[Table]:
-    if is_json(text):
-        _refuse_endless_line(text, 2 * _MOST_ON_A_LINE)
-        return json_tables(text, name)
-    _refuse_endless_line(text, _MOST_ON_A_LINE)
-    if is_latex(lines_of(text[:100_000])):
-        return tables_in(*latex_rows(lines_of(text)), name)
-    if is_code(text):
-        return nested_tables(*code_values(text), name)
-    return tables_in(*text_rows(lines_of(text)), name)
-
-
-def _refuse_endless_line(text: str, most: int) -> None:
-    """At once, since cutting it into cells would take long and tell no more."""
-    longest = max(text.split("\n"), key=len)
-    if len(longest) < most:
-        return
-    if sum(1 for _ in islice(re.finditer("[0-9]+", longest), most)) == most:
-        raise CarlierError("error.too_many_jobs", limit=MAX_JOBS)
-    if not re.search("[0-9]", text):
-        raise CarlierError("error.no_numbers", **Row(1, [], source=text[:200]).quoted)
+def _text_tables(source: str, name: str) -> list[Table]:
+    is_json = re.match(r'\s*+(\{|\[\s*+[\[{\]"])', source)
+    # To cut an endless line into cells would take long, and tell no more. JSON is quick to parse.
+    numbers = _NUMBER.finditer(max(source.split("\n"), key=len))
+    check_size(sum(1 for _ in islice(numbers, 11 * MAX_JOBS)), per_job=10 if is_json else 5)
+    if len(source) > MAX_JOBS and not _NUMBER.search(source):
+        raise Row(1, [], source=source[:200]).error("error.no_numbers")
+    if is_json:
+        return nested.json_tables(source, name)
+    if latex.is_latex(text.lines_of(source[:100_000])):
+        return tables_in(*latex.latex_rows(text.lines_of(source)))
+    if code.is_code(source):
+        return nested.code_tables(source)
+    return tables_in(*text.text_rows(text.lines_of(source)))
 
 
 def read_bytes(content: bytes, name: str = "", columns: str | None = None) -> list[Entry]:
-    """Every instance in a file's content.
-
-    >>> read_bytes(b"2\\n0 4 3\\n1 2 9\\n")[0].instance.q
-    (3, 9)
-    """
+    """Every instance in a file. A sheet that fails, or a table of something else, is only noted."""
     stated = stated_columns(columns) if columns else None
-    return entries_of(tables_of(content, name), stated)
+    tables = tables_of(content, name)
+    outcomes = outcomes_of(tables, stated, {})
+    entries = [outcome for outcome in outcomes if isinstance(outcome, Entry)]
+    has_sheets = len({table.lines[0].sheet for table in tables}) > 1
+    for error in (outcome for outcome in outcomes if isinstance(outcome, CarlierError)):
+        if not entries or not (has_sheets or isinstance(error, UnclearColumnsError)):
+            raise error
+    return entries
 
 
 def read_file(path: str | os.PathLike[str], columns: str | None = None) -> list[Entry]:
-    try:
-        path = Path(path)
-    except TypeError:
-        raise CarlierError("error.not_a_path", kind=type(path).__name__) from None
+    if not isinstance(path, str | os.PathLike):
+        raise CarlierError("error.not_a_path", kind=type(path).__name__)
+    path = Path(path)
     try:
         with path.open("rb") as file:
             content = file.read(_MAX_BYTES + 1)
@@ -112,9 +103,7 @@ def read(path: str | os.PathLike[str], *, columns: str | None = None) -> list[In
 def pick(entries: Sequence[Entry], name: str | None) -> Entry:
     """The entry with this name, or the only one."""
     names = [entry.instance.name for entry in entries]
-    if name is None and len(entries) == 1:
-        return entries[0]
-    if name in names:
-        return entries[names.index(name)]
+    if name in names or (name is None and len(entries) == 1):
+        return entries[0 if name is None else names.index(name)]
     listed = ", ".join([*names[:20], "…"] if len(names) > 20 else names)
     raise CarlierError("error.no_instance" if name else "error.several", name=name, names=listed)

@@ -4,88 +4,72 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric, value_of, whole
-from carlier.instances.headers import TIMES, folded
-from carlier.instances.layout.lines import shape_of
+from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric, value_of
+from carlier.instances.headers import TIMES, Columns, folded
+from carlier.instances.layout.lines import is_total_label, shape_of
 from carlier.instances.tables import Table
 from carlier.messages import Message
 
-_TOTAL = re.compile(
-    "(grand|sub)?totals?(times?|sum)?|sum[as]?(czasow|calkowita|koncowa)?|razem|lacznie|ogolem|σ"
-    "|averages?|avg|mean|srednia|srednio"
-)
-_ORDER = re.compile("(optimal|best|optymalna)?(order|sequence|permutation|kolejnosc|permutacja)|π")
+_ORDER = "(optimal|best|optymalna)?(order|sequence|permutation|kolejnosc|permutacja)|π"
 # A job may well be called Max, so these count only if the numbers agree.
 _EXTREMES = {"max": max, "maximum": max, "maks": max, "maksimum": max, "min": min, "minimum": min}
+_SUMMARY = re.compile("|".join([_ORDER, *_EXTREMES, "(total|suma|razem).*"]))
 _MOST = 5  # rows whose numbers are held against the others
 
 
-def is_total_label(cell: str) -> bool:
-    words = folded(cell.partition("(")[0] or cell)  # "Total (5 jobs)"
-    return cell.startswith("∑") or _TOTAL.fullmatch(words) is not None
-
-
-def totals_of(table: Table, columns: Sequence[str]) -> tuple[frozenset[int], list[Message]]:
+def totals_of(table: Table, columns: Columns) -> tuple[frozenset[int], list[Message]]:
     """The indices of the rows to leave out, and notes on these and on any doubtful row."""
     rows = table.rows
-    times = [index for index, column in enumerate(columns) if column in TIMES]
     label = next((columns.index(column) for column in ("id", "name") if column in columns), 0)
-    unlike = _unlike_the_others(rows, label, is_numbered="id" in columns)
+    unlike = _unlike_the_others(rows, label)
     jobs = [row for k, row in enumerate(rows) if k not in unlike]
-    if not jobs or len(rows) < 2:
+    if not jobs:
         return frozenset(), []
-    is_numbered = whole(jobs[0].cell(label)) is not None
     are_named = len({shape_of(job.cell(label)) for job in jobs[:20]}) > 1 or len(jobs) < 2
-    summing, called, doubtful = [], [], []
+    totals, doubtful = {}, []  # the first has the key of each one's note
     for place, k in enumerate(sorted(unlike)):
         row, word = rows[k], _word(rows[k])
-        is_order = _ORDER.fullmatch(folded(word)) and is_numbering(row.filled[1:])
+        is_order = re.fullmatch(_ORDER, folded(word)) and is_numbering(row.filled[1:])
         is_last = k + len(unlike) - place == len(rows)  # a job among named ones may be "Total"
-        if place < _MOST and (_sums_up(row, jobs, times) or _sums_up(row, rows, times)):
-            summing.append(k)
-        elif (is_total_label(word) and (is_last or is_numbered)) or is_order:
-            called.append(k)
+        if place < _MOST and (_sums_up(row, jobs, columns) or _sums_up(row, rows, columns)):
+            totals[k] = "note.total"
+        elif is_order or (is_total_label(word) and (is_last or jobs[0].cell(label).isdigit())):
+            totals[k] = "note.called_total"
         elif is_total_label(word) or not are_named:
-            doubtful.append(k)
-    if table.count and whole(table.count.cells[0]) == len(rows):  # the file counts them as jobs
-        return frozenset(), each_noted("note.maybe_total", [rows[k] for k in summing + called])
-    found = {"note.total": summing, "note.called_total": called, "note.unlike": doubtful}
-    notes = [x for key, at in found.items() for x in each_noted(key, [rows[k] for k in at])]
-    return frozenset(summing + called), notes + _last_job_noted(table, jobs, columns, label)
+            doubtful.append(row)
+    if table.is_full:  # the file counts them as jobs
+        return frozenset(), each_noted("note.maybe_total", [rows[k] for k in totals])
+    notes = each_noted("note.unlike", doubtful) + _last_job_noted(table, jobs, columns, label)
+    for key in ("note.called_total", "note.total"):
+        notes[:0] = each_noted(key, [rows[k] for k in totals if totals[k] == key])
+    return frozenset(totals), notes
 
 
-def _unlike_the_others(rows: Sequence[Row], label: int, *, is_numbered: bool) -> set[int]:
+def _unlike_the_others(rows: Sequence[Row], label: int) -> set[int]:
     """The rows that a word marks as a summary, or that break a series like 1 2 3 or A B C."""
     shapes = ["0" if (cell := row.cell(label)).isdigit() else shape_of(cell) for row in rows]
-    usual, count = Counter(shapes).most_common(1)[0]
-    is_series = count > 1 and 2 * count >= len(rows)
-    unlike = set()
-    for k, (row, shape) in enumerate(zip(rows, shapes)):
-        breaks_series = is_series and shape != usual and not looks_numeric(row.cell(label))
-        may_say_so = not is_numbered if shape == "0" else not is_series
-        if breaks_series or (may_say_so and _has_summary_word(row)):
-            unlike.add(k)
-    return unlike
+    usual, count = Counter(shapes).most_common(1)[0] if rows else ("", 0)
+    if count > 1 and 2 * count >= len(rows):
+        odd = (k for k, shape in enumerate(shapes) if shape != usual)
+        return {k for k in odd if not looks_numeric(rows[k].cell(label))}
+    words = ((k, _word(row)) for k, row in enumerate(rows))
+    return {k for k, x in words if is_total_label(x) or _SUMMARY.fullmatch(folded(x))}
 
 
-def _last_job_noted(
-    table: Table, jobs: Sequence[Row], columns: Sequence[str], label: int
-) -> list[Message]:
+def _last_job_noted(table: Table, jobs: list[Row], columns: Columns, label: int) -> list[Message]:
     """The last job may be a sum after all. By chance that happens often among three small jobs."""
     is_named = not looks_numeric(jobs[-1].cell(label))
-    held = ("p",) if is_named and len(jobs) > 3 and "p" in columns else TIMES
-    if len(jobs) < 4 and "id" in columns and not is_named:
-        return []
-    if not _sums_up(jobs[-1], jobs, [k for k, column in enumerate(columns) if column in held]):
+    held = tuple(x if x == "p" else "" for x in columns) if is_named and jobs[3:] else columns
+    if not _sums_up(jobs[-1], jobs, held) or not (jobs[3:] or is_named or "id" not in columns):
         return []
     may_be_chance = len(table.rows) == 3 and not table.header and not is_named
-    return each_noted("aside.sum_of_two" if may_be_chance else "note.maybe_total", jobs[-1:])
+    return [jobs[-1].note("aside.sum_of_two" if may_be_chance else "note.maybe_total")]
 
 
-def _sums_up(row: Row, jobs: Sequence[Row], times: Sequence[int]) -> bool:
+def _sums_up(row: Row, jobs: Sequence[Row], columns: Columns) -> bool:
     """Whether each time that the row has is the sum of the others, and not all are 0."""
     summary = _EXTREMES.get(folded(_word(row)), sum)
-    given = [index for index in times if row.cell(index)]
+    given = [index for index, column in enumerate(columns) if column in TIMES and row.cell(index)]
     for index in given:
         values = [value_of(job.cell(index), signed=True) for job in jobs if job is not row]
         numbers = [value for value in values if isinstance(value, int)]
@@ -96,11 +80,3 @@ def _sums_up(row: Row, jobs: Sequence[Row], times: Sequence[int]) -> bool:
 
 def _word(row: Row) -> str:
     return next((cell for cell in row.cells if cell and not looks_numeric(cell)), "")
-
-
-def _has_summary_word(row: Row) -> bool:
-    if "".join(row.cells).isdigit():
-        return False
-    word = _word(row)
-    is_total = is_total_label(word) or is_total_label(word.partition(" ")[0])
-    return is_total or folded(word) in _EXTREMES or _ORDER.fullmatch(folded(word)) is not None

@@ -1,4 +1,4 @@
-"""Instances as files that the readers take back whole."""
+"""Writing an instance as text, CSV or JSON; and reading that JSON back, with no guessing."""
 
 import csv
 import io
@@ -7,8 +7,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from carlier.instances.cells import FORMULA
-from carlier.instances.json_files import VERSION
-from carlier.model import MAX_VALUE, Instance
+from carlier.model import MAX_VALUE, CarlierError, Instance
+
+VERSION = 1
 
 
 def columns_of(instance: Instance) -> dict[str, Sequence[object]]:
@@ -35,15 +36,29 @@ def as_csv(instance: Instance) -> str:
 def as_json(instance: Instance) -> str:
     columns = {"names" if key == "name" else key: v for key, v in columns_of(instance).items()}
     document = {"version": VERSION, "name": instance.name, **columns}
-    if instance.max_due is not None and not _due_dates_say_all(instance, instance.max_due):
+    q, due = instance.q, instance.max_due
+    # The due dates say all, unless `max_due` was given by hand and is not the latest of them.
+    if due is not None and not (min(q) == 0 and max(q) - MAX_VALUE <= due <= MAX_VALUE):
         del document["d"]
-        document |= {"q": instance.q, "max_due": instance.max_due}
+        document |= {"q": q, "max_due": due}
     return json.dumps(document, ensure_ascii=False, separators=(",", ":")) + "\n"
 
 
-def _due_dates_say_all(instance: Instance, max_due: int) -> bool:
-    """They do unless `max_due` was given by hand, and is not the latest of them."""
-    return min(instance.q) == 0 and max(instance.q) - MAX_VALUE <= max_due <= MAX_VALUE
+def read_own_json(text: str, name: str = "") -> Instance:
+    """What as_json wrote, as links and browsers keep it. Nothing in it is guessed."""
+    try:
+        document = json.loads(text)
+        if document["version"] != VERSION:
+            raise CarlierError("error.version", version=str(document["version"])[:20])
+        r, p, labels = document["r"], document["p"], {"name": document.get("name", name)}
+        labels["names"] = document.get("names", ())
+        if "q" not in document:
+            return Instance.from_due_dates(r, p, document["d"], **labels)
+        return Instance(r, p, document["q"], max_due=document.get("max_due"), **labels)
+    except CarlierError:
+        raise
+    except (ValueError, KeyError, TypeError, RecursionError):
+        raise CarlierError("error.json_shape") from None
 
 
 WRITERS: dict[str, Callable[[Instance], str]] = {"txt": as_text, "csv": as_csv, "json": as_json}

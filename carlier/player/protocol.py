@@ -9,8 +9,7 @@ from typing import Annotated, TypeVar
 import msgspec
 from msgspec import Meta, Raw, Struct
 
-from carlier.instances.links import MAX_DATA, POSITION
-from carlier.instances.long_instances import MAX_TEXT
+from carlier.instances.links import MAX_DATA, MAX_TEXT, POSITION
 from carlier.model import CarlierError
 from carlier.run.run import MAX_RUN_JOBS
 

@@ -8,8 +8,7 @@ from urllib.parse import parse_qsl, urlencode
 from cachetools import TTLCache
 
 from carlier.figures.step_figures import FigureOptions
-from carlier.instances.links import Link, instance_query, settings_query
-from carlier.instances.long_instances import hold, knows, link_of
+from carlier.instances.links import Link, hold, instance_query, knows, parse, settings_query
 from carlier.lesson.methods import words_about
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
@@ -62,7 +61,7 @@ def link_in(source: RunSpec) -> Link:
     query = dict(parse_qsl(source.link))
     if not query.keys() & {"sample", "data", "held"}:  # an address would get the textbook's
         raise CarlierError("error.no_source")
-    return link_of(query, source.held)
+    return parse(query, source.held)
 
 
 def query_of(link: Link) -> tuple[dict[str, str], str]:

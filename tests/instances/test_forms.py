@@ -209,7 +209,7 @@ REFUSED = [
     ("0 6\n2 3\n3 4", "only two values"),
     ("x = " + "[" * 60 + "1, 2, 3" + "]" * 60, "nested deeper"),
     ("[" * 5000 + "]" * 5000, "nested deeper"),
-    ("r = [" + "0," * 100_002 + "]\np = [1]\nq = [1]", "more jobs than the limit"),
+    ("r = [" + "0," * 100_020 + "]\np = [1]\nq = [1]", "more jobs than the limit"),
 ]
 
 

@@ -4,9 +4,8 @@ import pytest
 
 import carlier
 from carlier import CarlierError, Instance
-from carlier.instances.json_files import read_own_json
 from carlier.instances.reading import read_bytes, read_file
-from carlier.instances.writers import WRITERS, as_csv, as_json, file_stem
+from carlier.instances.writers import WRITERS, as_csv, as_json, file_stem, read_own_json
 from carlier.messages import LANGUAGES, Words
 from tests.instances.writing import workbook
 from tests.support import awkward_instance, shared

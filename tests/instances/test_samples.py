@@ -86,3 +86,7 @@ def test_carliers_generator():
     assert instance == carlier_1982(500, 3, spread=2)
     assert (min(instance.p), max(instance.p)) == (1, 50)
     assert 990 < max(instance.r + instance.q) <= 1000
+
+
+def test_the_first_numbers_of_the_labs_generator():
+    assert lab(6, seed=1).p == (1, 4, 22, 14, 16, 7)

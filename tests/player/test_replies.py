@@ -5,7 +5,7 @@ import pytest
 
 import carlier
 from carlier import CarlierError
-from carlier.instances import links, long_instances
+from carlier.instances import links
 from carlier.instances.generators import lab
 from carlier.player import frame_replies, shared_runs
 from carlier.player.protocol import Frame, FramesRequest, RunSpec
@@ -55,9 +55,9 @@ def test_a_named_place_is_reached_whatever_the_budget(monkeypatch):
 
 def test_a_forgotten_instance_is_rebuilt_from_the_browsers_copy_and_from_no_other():
     instance = lab(1000, 5)
-    key, text = long_instances.hold(instance)
-    long_instances._kept.clear()
-    for wrong in ("", long_instances.hold(lab(1000, 6)).text):
+    key, text = links.hold(instance)
+    links._kept.clear()
+    for wrong in ("", links.hold(lab(1000, 6))[1]):
         with pytest.raises(CarlierError, match="Load its file again"):
             shared_runs.opened(RunSpec(f"held={key}", wrong))
     assert shared_runs.opened(RunSpec(f"held={key}", text)).run.instance == instance

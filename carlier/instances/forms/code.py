@@ -2,17 +2,30 @@
 
 In all of them, data is values in brackets, perhaps with a name before `=` or `:`. That is all we
 understand. Anything else, such as `2 * 3`, stays text, and so is refused where a number is due.
+Nothing is ever run. Python's `ast` is not used, since the same rules must serve every language.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from carlier.instances.cells import Row
-from carlier.instances.forms.brackets import Token, is_program, tokens_of
+from carlier.instances.cells import Row, check_size
 from carlier.instances.forms.text import comment_row, header_separator, lines_of
 from carlier.instances.headers import is_header, is_time
+from carlier.model import CarlierError
 
+MAX_DEPTH = 50
+_TOKEN = re.compile(
+    r"""(?P<skipped>(?:```|~~~)[^\n]*|(?:(?<=[0-9,;=\[][ ])|(?<=\[))\.\.\.[ ]*\n)
+    |(?P<comment>(?:\#|//|%(?![ ]?\w+[ ]?(?:[)\]]|[=!]=)))[^\n]*|/\*(?s:.*?)(?:\*/|\Z))
+    |(?P<string>(?<!\\)"(?:[^"\\\n]|\\.){0,1000}"|(?<![\w\])\\])[fr]?'(?:[^'\\\n]|\\.){0,1000}'
+               |[“‘„][^”’“\n]{0,200}[”’“])
+    |(?P<bracket>[(\[{])
+    |(?P<assign>:=|<-|=>|=|:(?!:))
+    |(?P<mark>[,;|\n])
+    |(?P<word>(?:[^\s,;|()\[\]{}=:"\#%</]|::|<[\w\s,:<]{1,80}>|<(?!-)|/(?![/*]))++|[")\]}%])""",
+    re.VERBOSE,
+)
 _NUMBER = re.compile(r"(?<![\w.])[0-9]+(\.[0-9]*)?")
 _NAMED_LIST = re.compile(r"\b(\w++)[\[\]\w]{0,9}+ ?(?:=|<-) ?[\w.!]{0,20}[(\[{]+\s*+-?[0-9]")
 _LITERAL = re.compile(r"(-?[0-9][0-9_']*)(\.0*)?(?:[uU]?[lL]{0,2}|[fF])")
@@ -29,8 +42,19 @@ _HOLDERS = re.compile(
 _FIELD = r"[ \t]++(?:\w+: *(?:int|float|str)\b|(?:[\w:]+ ){1,4}\w+;).*\n"
 _DECLARATION = re.compile(rf"(?m)^(?P<fields>(?:{_FIELD}){{3,}})|\b(\w++) ?\(([^()]{{1,300}})\)")
 _DECLARED_NAME = re.compile(r"(?!self)\b(\w++) *+(?::[^:,\n][^,\n]*+|=[^,\n]*+)?(?:[,;\n]|$)")
-_RANGE = re.compile(r"1\s*\.\.\s*([1-9])")
 _SAMPLE = 200_000  # characters that decide whether a text is code
+
+
+class Token(NamedTuple):
+    kind: str  # word, string, assign, bracket, or mark: a comma, semicolon, bar or line end
+    text: str  # of a bracket, its opening sign
+    line: Row
+    inside: list["Token"]
+
+    @property
+    def is_program(self) -> bool:
+        """Whether statements stand in this bracket, and not values."""
+        return not self.text or (self.text == "{" and any(x.text == ";" for x in self.inside))
 
 
 class Value(NamedTuple):
@@ -39,7 +63,7 @@ class Value(NamedTuple):
     key: str  # empty if it has none
     text: str
     items: Sequence["Value"] = ()
-    line: int = 0  # 0 in JSON
+    line: Row = Row(0, [], "json")
     maker: str = ""  # what is called with the items: Job, range, sorted
     kind: str = ""  # program; computed, if more is done to it; line, if a line of a long bracket
 
@@ -55,6 +79,12 @@ class Value(NamedTuple):
     def is_flat(self) -> bool:
         return not any(item.items for item in self.items)
 
+    @property
+    def by_key(self) -> dict[str, str]:
+        """Its values by name, if any has one. The others get spaces, to tell them apart."""
+        items = self.items if any(self.keys) else ()
+        return {item.key or " " * min(k, 99): item.text for k, item in enumerate(items)}
+
     def get(self, key: str) -> "Value | None":
         return next((item for item in self.items if item.key == key), None)
 
@@ -64,66 +94,74 @@ def is_code(text: str) -> bool:
     text = text[:_SAMPLE]
     if header_separator(lines_of(text.partition("\n")[0])) and not re.match(r".*[=(\[{]", text):
         return False  # a CSV file, whatever brackets its jobs' names have
-    inside = outside = depth = 0
-    for line in text.split("\n"):
-        bare = 0
-        for part in re.split(r"([(\[{}\])])", re.split("#|//|%", line)[0]):
-            depth = max(0, depth + (part in ("(", "[", "{")) - (part in (")", "]", "}")))
-            if depth:
-                inside += len(_NUMBER.findall(part))
-            else:
-                bare += len(_NUMBER.findall(part))
-        outside += bare if bare >= 3 else 0
-    return inside > max(2, outside) or is_header(_NAMED_LIST.findall(text))
+    depth, bare = 0, []
+    for part in re.split(r"([(\[{}\])])", code := re.sub("(#|//|%).*", "", text)):
+        depth = max(0, depth + (part in ("(", "[", "{")) - (part in (")", "]", "}")))
+        bare.append("" if depth else part)
+    outside = [len(_NUMBER.findall(line)) for line in "".join(bare).split("\n")]
+    inside, in_rows = len(_NUMBER.findall(code)) - sum(outside), sum(n for n in outside if n >= 3)
+    return inside > max(2, in_rows) or is_header(_NAMED_LIST.findall(text))
 
 
-def code_values(text: str) -> tuple[Value, list[Row], list[str]]:
-    """The statements, the comments, and the lines to quote from."""
-    whole, comments = tokens_of(text)
-    lines = text.split("\n")
-    rows = [comment_row(x.line, x.text.lstrip("#/%* "), lines[x.line - 1]) for x in comments]
-    rows += _declarations(text[:_SAMPLE])
-    return _group(whole), sorted(rows, key=lambda row: row.number), lines
-
-
-def _declarations(text: str) -> Iterator[Row]:
-    """A class's fields or its constructor give the order of a job's values, as a comment might."""
+def code_values(text: str) -> tuple[Value, list[Row]]:
+    """The statements, and the comments. A class's fields or its constructor count as a comment."""
+    whole, comments = _tokens(text)
+    rows = [comment_row(x.line.number, x.text.lstrip("#/%* "), x.line.source) for x in comments]
     makers = {"__init__", *re.findall(r"\b(?:class|struct|record) (\w+)", text)}
-    for found in _DECLARATION.finditer(text):
-        if found["fields"] or found[2] in makers:
-            names = _DECLARED_NAME.findall(found["fields"] or found[3])
-            if is_header(names):
-                written = ", ".join(names)
-                yield comment_row(text.count("\n", 0, found.start()) + 1, written, written)
+    for found in _DECLARATION.finditer(text[:_SAMPLE]):
+        declared = found["fields"] or (found[3] if found[2] in makers else "")
+        if is_header(names := _DECLARED_NAME.findall(declared)):
+            written = ", ".join(names)
+            rows.append(comment_row(text.count("\n", 0, found.start()) + 1, written, written))
+    return _group(whole), rows
+
+
+def _tokens(text: str) -> tuple[Token, list[Token]]:
+    """The whole text as one bracket, and the comments."""
+    check_size(text.count("\n"), per_job=6)
+    lines = [Row(k, [], source=line[:400]) for k, line in enumerate(text.split("\n"), 1)]
+    stack, at = [Token("bracket", "", lines[0], [])], 0
+    comments: list[Token] = []
+    for count, found in enumerate(_TOKEN.finditer(text)):
+        check_size(count, per_job=30)
+        token = Token(found.lastgroup or "", found[0], lines[at], [])
+        at += token.text.count("\n")
+        if stack[-1].text + token.text in ("()", "[]", "{}"):
+            stack.pop()
+        elif token.kind != "skipped":
+            (comments if token.kind == "comment" else stack[-1].inside).append(token)
+        if token.kind == "bracket":
+            stack.append(token)
+        if len(stack) > MAX_DEPTH:
+            raise CarlierError("error.nesting", limit=MAX_DEPTH)
+    if not stack[-1].is_program:  # a function may be pasted without its end
+        raise stack[-1].line.error("error.bracket", bracket=stack[-1].text)
+    return stack[0], comments
 
 
 def _group(bracket: Token, maker: str = "") -> Value:
-    rows = [_items(row, bracket) for row in _rows(bracket)]
+    rows = [_items(row, bracket) for row in _rows(bracket) if row]
     items = [item for row in rows for item in row]
     is_matrix = bracket.text in ("[", "(") and 1 < len(rows) < len(items)
     if is_matrix and not any(item.items for item in items):
         items = [Value("", "(…)", row, row[0].line, kind="line") for row in rows]
-    kind = "program" if is_program(bracket) else ""
-    return Value("", f"{maker}(…)", items, bracket.line, maker, kind)
+    kind = "program" if bracket.is_program else ""
+    group = Value("", f"{maker}(…)", items, bracket.line, maker, kind)
+    return _call(group) if bracket.text == "(" else group
 
 
-def _rows(bracket: Token) -> Iterator[list[Token]]:
-    """The statements of a program, or the rows of a matrix."""
-    row: list[Token] = []
+def _rows(bracket: Token) -> list[list[Token]]:
+    """The statements of a program, or the rows of a matrix. Some may be empty."""
+    rows: list[list[Token]] = [[]]
     for token, following in zip(bracket.inside, [*bracket.inside[1:], bracket]):
+        last = rows[-1][-1] if rows[-1] else token
         if token.kind != "mark" or token.text == ",":
-            row.append(token)
-        elif row and (token.text != "\n" or _line_ends_row(row[-1], following, bracket)):
-            yield row
-            row = []
-    if row:
-        yield row
-
-
-def _line_ends_row(last: Token, following: Token, bracket: Token) -> bool:
-    if last.kind == "assign":
-        return last.text == ":" and not bracket.text and following.kind != "bracket"
-    return "," not in (last.text, following.text)
+            rows[-1].append(token)
+        elif last.kind == "assign" and token.text == "\n":  # only Python's `if x:` ends there
+            rows += [[]] if last.text == ":" and not bracket.text and not following.inside else []
+        elif token.text != "\n" or "," not in (last.text, following.text):
+            rows.append([])
+    return rows
 
 
 def _items(row: Sequence[Token], bracket: Token) -> list[Value]:
@@ -150,12 +188,8 @@ def _unpacked(items: list[Value]) -> list[Value]:
 
 def _item(tokens: Sequence[Token]) -> Value:
     if len(tokens) == 1:
-        [token] = tokens
-        if token.kind != "bracket":
-            return Value("", _scalar(token), (), token.line)
-        return _call(_group(token)) if token.text == "(" else _group(token)
-    signs = [k for k, token in enumerate(tokens) if token.kind == "assign"]
-    if signs:
+        return _group(tokens[0]) if tokens[0].kind == "bracket" else _value(tokens)
+    if signs := [k for k, token in enumerate(tokens) if token.kind == "assign"]:
         is_change = tokens[signs[-1] - 1].text in ("+", "-", "*", "/")  # q += [1]
         name = "" if is_change else _name(tokens[: signs[-1]])
         return _value(tokens[signs[-1] + 1 :] or tokens[-1:])._replace(key=name)
@@ -184,15 +218,11 @@ def _value(tokens: Sequence[Token]) -> Value:
     at = max(brackets, key=lambda k: (len(tokens[k].inside), k))
     before = [token.text for token in tokens[:at] if token.kind != "bracket"]
     after = "".join(token.text for token in tokens[at + 1 :]).strip("$.")
-    if tokens[at].text == "(":
-        group = _call(_group(tokens[at], before[-1] if before else ""))
-    else:
-        group = _group(tokens[at])
+    group = _group(tokens[at], before[-1] if before and tokens[at].text == "(" else "")
     is_list_mark = re.fullmatch(r"[-*]|[0-9]+[.)]*", "".join(before)) and tokens[at].text == "("
     has_operator = any(re.search(r"[-+/]$|\*", word) for word in before) and not is_list_mark
-    if has_operator or (after and not (after == "'" and group.is_flat)):  # MATLAB's transposition
-        return group._replace(kind="computed")
-    return group
+    is_changed = after and not (after == "'" and group.is_flat)  # ' is MATLAB's transposition
+    return group._replace(kind="computed") if has_operator or is_changed else group
 
 
 def _call(call: Value) -> Value:
@@ -203,8 +233,8 @@ def _call(call: Value) -> Value:
     if _CAST.fullmatch(call.maker) and len(call.items) == 1:
         return call.items[0]
     if len(inner) == 1 and inner[0].key in ("", "data"):
-        values = inner[0]._replace(key="")
-        if call.maker == "array2d" and (found := _RANGE.fullmatch("".join(call.cells[1:2]))):
+        values, written = inner[0]._replace(key=""), " ".join([call.maker, *call.cells])
+        if found := re.fullmatch(r"array2d .* 1 *\.\. *([1-9]) \S+", written):
             width = int(found[1])  # MiniZinc gives the range of the columns, and one long list
             rows = [values.items[k : k + width] for k in range(0, len(values.items), width)]
             return values._replace(items=[Value("", "(…)", row, row[0].line) for row in rows])

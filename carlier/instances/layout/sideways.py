@@ -1,98 +1,80 @@
 """Tables with a row for each of r, p and q and a column for each job, as in the textbook."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from collections.abc import Sequence
+from itertools import pairwise
 
-from carlier.instances.cells import Row, each_noted, is_numbering, looks_numeric
-from carlier.instances.headers import (
-    LABELS,
-    TIMES,
-    column_of,
-    is_header,
-    is_surely_time,
-    is_time,
-    meaning_of,
-    times_named,
+from carlier.instances import headers
+from carlier.instances.cells import Row, count_numeric, each_noted, is_numbering, looks_numeric
+from carlier.instances.headers import LABELS, TIMES, column_of, is_header, is_time
+from carlier.instances.layout.lines import (
+    are_job_names,
+    is_answer_label,
+    is_label,
+    is_series,
+    with_words_joined,
 )
-from carlier.instances.layout.answers import is_answer_label
-from carlier.instances.layout.lines import are_job_names, is_label, is_series, with_words_joined
-from carlier.instances.layout.upright import part, with_cells_beside
-from carlier.instances.tables import Table, from_sides
-from carlier.messages import Message
-from carlier.model import CarlierError
+from carlier.instances.tables import Table
 
 _MOST_ROWS = 12  # in one sideways table
 _GAP = 3  # rows that may stand between two of r, p and q
+_UNPACKING = re.compile(r"[ \t(\[]*+(\w++(?:, ?\w++){2,4})[)\] ]*+= ?\w++;?\s*")  # r, p, q = data
 
 
 def unwrapped(rows: Sequence[Row]) -> Sequence[Row]:
     """Where the values of r, p and q begin or go on under their labels, join each in one row."""
-    labels = {}
-    for k, row in enumerate(rows[:-1]):
-        if not row.cells[0].isdigit() and all(map(looks_numeric, rows[k + 1].filled)):
-            words = list(takewhile(lambda cell: not looks_numeric(cell), row.filled))
-            label, values = " ".join(words), row.filled[len(words) :]
-            if is_surely_time(label) and all(map(looks_numeric, values)):
-                labels[k] = label
-    if not is_header(sorted(set(labels.values()))):
-        return rows
     joined: list[Row] = []
     cells: list[str] = []  # of the row that is being gathered
-    for k, row in enumerate(rows):
+    labels = set()
+    for row, following in zip(rows, [*rows[1:], *rows[-1:]]):
         if cells and all(map(looks_numeric, row.filled)):
             cells += row.filled
-        else:
-            cells = [labels[k], *filter(looks_numeric, row.cells)] if k in labels else []
-            joined.append(row.with_cells(cells or row.cells))
-    return joined
-
-
-def sideways_spans(rows: Sequence[Row]) -> dict[int, int]:
-    """Where each sideways table with known labels starts, and where it ends."""
-    spans: dict[int, int] = {}
-    free = 0  # the first row that no table has taken
-    for group in _rows_of_times(rows):
-        sides = [as_side(rows[k]) for k in group]
-        if not is_header([side.cells[0] for side in sides], at_least=2) or group[0] < free:
             continue
-        width = max(map(_width, sides))
+        is_wrapped = not row.cells[0].isdigit() and all(map(looks_numeric, following.filled))
+        label = " ".join(x for x in row.filled if not looks_numeric(x)) if is_wrapped else ""
+        cells = [label, *filter(looks_numeric, row.cells)] if headers.is_surely_time(label) else []
+        labels.update(cells[:1])
+        joined.append(row.with_cells(cells) if cells else row)
+    return joined if is_header(sorted(labels)) else rows
+
+
+def spans(rows: Sequence[Row]) -> dict[int, tuple[Table, int]]:
+    """By the index of its first row, each sideways table with known labels, and where it ends."""
+    found = {}
+    free = 0  # the first row that no table has taken
+    for group, following in pairwise([*_rows_of_times(rows), [len(rows) + 1]]):
+        width = max(_width(_as_side(rows[k])) for k in group)
         start, end = group[0], group[-1] + 1
-        while start > free and column_of(rows[start].cells[0]) != "id":
-            if end - start > _MOST_ROWS or not _is_side(rows[start - 1], width):
-                break
+        while start > max(free, end - _MOST_ROWS - 1) and _is_side(rows[start - 1], width):
             start -= 1
-        while end < len(rows) and end - start <= _MOST_ROWS and _is_side(rows[end], width):
-            if any(is_time(as_side(row).cells[0]) for row in rows[end + 1 : end + 2]):
-                break  # it is the top of the next table
+        last = min(start + _MOST_ROWS + 1, following[0] - 1)
+        while end < last and _is_side(rows[end], width):  # not the row over the next table's times
             end += 1
         if end - start <= _MOST_ROWS:  # or else a list of jobs, some with names like "P" and "R"
             has_top = start == free or column_of(rows[start].cells[0]) in LABELS
             start -= not has_top and _labels_jobs(rows[start - 1], width - 1)
-            spans[start] = free = end
-    return spans
+            found[start], free = (table_of(Table([]), rows[start:end]), end), end
+    return found
 
 
-def _rows_of_times(rows: Sequence[Row]) -> Iterator[list[int]]:
+def _rows_of_times(rows: Sequence[Row]) -> list[list[int]]:
     """The indices of rows near each other that begin with different ones of r, p, q and d."""
-    group: dict[str, int] = {}
+    groups: list[dict[str, int]] = [{}]
     is_under_header = False
     for k, row in enumerate(rows):
-        if row.kind != "job":
-            is_under_header = row.kind == "header" and is_header(row.cells)
-        if is_under_header or looks_numeric(row.cells[0]) or not any(map(looks_numeric, row.cells)):
+        is_under_header = is_header(row.cells) if row.kind != "job" else is_under_header
+        if is_under_header or looks_numeric(row.cells[0]) or not count_numeric(row.cells):
             continue
-        column = meaning_of(as_side(row).cells[0], words_first=True).column
+        column = headers.meaning_of(_as_side(row).cells[0], words_first=True).column
         if column in TIMES:
-            gap = 0 if times_named(group) == 3 else _GAP
-            if column in group or k - max(group.values(), default=k) > gap + 1:
-                yield list(group.values())
-                group = {}
-            group[column] = k
-    yield list(group.values())
+            gap = 0 if headers.times_named(groups[-1]) == 3 else _GAP
+            if column in groups[-1] or k - max(groups[-1].values(), default=k) > gap + 1:
+                groups.append({})
+            groups[-1][column] = k
+    return [list(group.values()) for group in groups if headers.times_named(group) > 1]
 
 
-def as_side(row: Row) -> Row:
+def _as_side(row: Row) -> Row:
     """The row as its label and then its values."""
     if looks_numeric(row.cells[0]):
         return row.with_cells(["", *row.cells])
@@ -105,7 +87,7 @@ def as_side(row: Row) -> Row:
             return row.with_cells([" ".join(row.cells[:length]), *row.cells[length:]])
     first = next((k for k, cell in enumerate(row.cells) if looks_numeric(cell)), 1)
     label = " ".join(row.cells[:first])
-    is_one_label = all(row.cells[:first]) and (row.spaced or is_surely_time(label))
+    is_one_label = all(row.cells[:first]) and (row.spaced or headers.is_surely_time(label))
     return row.with_cells([label, *row.cells[first:]]) if is_one_label else row
 
 
@@ -114,16 +96,16 @@ def _width(side: Row) -> int:
     cells = side.cells
     empty = (k for k in range(2, len(cells) - 1) if not cells[k] and cells[k + 1])
     end = next((k for k in empty if not looks_numeric(cells[k + 1])), None)
-    return len(part(side, 0, end).cells)
+    return len(side.part(0, end).cells)
 
 
 def _is_side(row: Row, width: int) -> bool:
     """Whether it has the jobs' names, or other values of theirs, such as weights."""
-    label, *values = (side := as_side(row)).cells[:width]
-    if not label or is_label(row.text) or is_answer_label(label) or is_time(label):
-        return False
+    label, *values = (side := _as_side(row)).cells[:width]
+    is_title = is_label(row.text) or row.text.endswith(":")
+    is_other = not label or is_title or is_answer_label(label) or is_time(label)
     has_numbers = width > 2 and all(map(looks_numeric, values))
-    return _width(side) == width and (has_numbers or column_of(label) in LABELS)
+    return not is_other and _width(side) == width and (has_numbers or column_of(label) in LABELS)
 
 
 def _labels_jobs(row: Row, jobs: int) -> bool:
@@ -134,49 +116,48 @@ def _labels_jobs(row: Row, jobs: int) -> bool:
     return are_labels and len(cells) == jobs and not is_label(row.text)
 
 
-def sideways_table(rows: Sequence[Row]) -> Table:
-    sides = [as_side(row) for row in rows]
+def table_of(table: Table, rows: Sequence[Row]) -> Table:
+    """The table, with these rows as its columns."""
+    sides = [_as_side(row) for row in rows]
     if sides[-1].cells[0].startswith("param "):  # its values alternate with the jobs' ids
-        raise CarlierError("error.ampl", **sides[-1].quoted)
+        raise sides[-1].error("error.ampl")
     width = max(map(_width, [side for side in sides if is_time(side.cells[0])] or sides[1:]))
     if not column_of(sides[0].cells[0]) and len(rows[0].filled) == width - 1:
         sides[0] = rows[0].with_cells(["", *rows[0].filled])
-    own: list[Row] = []
-    others: list[Row] = []
-    for side in sides:
-        fits = _width(side) == width and (side.cells[0] or not own)
-        (own if fits or column_of(side.cells[0]) else others).append(side)
-    table = from_sides([side.with_cells(side.cells[:width]) for side in own], "")
-    table = with_cells_beside(table, [part(x, width, None) for x in own if any(x.cells[width:])])
-    return table.noting(*each_noted("note.ignored_row", others))
+    fitting = [x for x in sides if _width(x) == width and (x.cells[0] or x is sides[0])]
+    own = [side for side in sides if side in fitting or column_of(side.cells[0])]
+    table.notes += each_noted("note.ignored_row", [side for side in sides if side not in own])
+    table.unused += [x.part(width)._replace(kind="beside") for x in own if any(x.cells[width:])]
+    return table.set_sides([side.with_cells(side.cells[:width]) for side in own])
 
 
-def has_unknown_sides(top: Row | None, rows: Sequence[Row]) -> bool:
-    """Whether rows that begin with words we do not know are r, p and q rather than jobs."""
-    labels = [with_words_joined(row).cells[0] for row in rows[:6]]
-    if not 3 <= len(rows) <= 5 or any(map(looks_numeric, labels[1:])):
+def turn_if_sideways(table: Table) -> bool:
+    """Rows with labels that we do not know, or with none, may be r, p and q all the same."""
+    header, rows = table.header, table.rows
+    if table.sides or len(rows) > 6 or (header and is_header(header.cells, at_least=2)):
+        return bool(table.sides)
+    if not header and (names := _names_in_remarks(table)):
+        bare = (row.with_cells(_as_side(row).cells[1:]) for row in rows)
+        return bool(table_of(table, [x.with_cells([y, *x.cells]) for x, y in zip(bare, names)]))
+    labels = [with_words_joined(row).cells[0] for row in rows]
+    if len(set(labels)) < max(3, len(rows)) or count_numeric(labels[1:]) or are_job_names(labels):
         return False
-    jobs = len(with_words_joined(rows[-1]).cells) - 1
-    numbers_jobs = is_numbering(rows[0].filled[-jobs:])
-    if numbers_jobs and not (jobs == 3 and len(rows[0].filled) > 3) and not is_series(labels[1:]):
-        return True
-    if looks_numeric(labels[0]) or len(set(labels)) < len(labels):
-        return False
-    if column_of(labels[0]) == "id" and len(labels) > 3:
-        return numbers_jobs
-    if top is None:
-        return len(rows) == 3 and jobs != 3 and not is_series(labels)
-    are_machines = re.match(r"(?i)m(achine|aszyna)? ?[0-9]", top.cells[-1])
-    return is_series(top.filled[-jobs:]) and not are_machines and not are_job_names(labels)
+    jobs, top = len(with_words_joined(rows[-1]).cells) - 1, (header or rows[0]).filled
+    if header:
+        fits = is_series(top[-jobs:]) and not headers.MACHINE.fullmatch(top[-1])
+    else:
+        fits = is_numbering(top[-jobs:]) or len(rows) == 3
+    if header or jobs != 3 or len(top) == 3 or column_of(labels[0]) == "id":
+        return fits and bool(table_of(table, [header, *rows] if header else rows))
+    if rows[0].kind == "job" and (fits or any(map(is_time, labels))):  # it reads either way
+        table.notes.append(rows[0].note("note.maybe_sideways"))
+    return False
 
 
-def sideways_noted(rows: Sequence[Row]) -> list[Message]:
-    """A few named rows of three numbers read just as well either way."""
-    if not 3 <= len(rows) <= 5 or any(len(row.cells) != 4 for row in rows):
-        return []
-    labels = [row.cells[0] for row in rows]
-    if any(map(looks_numeric, labels)) or are_job_names(labels):
-        return []
-    names_a_time = any(is_time(label) and label != "D" for label in labels)
-    is_unclear = len(rows) == 3 or list(rows[0].cells[1:]) == ["1", "2", "3"] or names_a_time
-    return each_noted("note.maybe_sideways", rows[:1]) if is_unclear else []
+def _names_in_remarks(table: Table) -> list[str]:
+    """The name of each row, if comments or `r, p, q = data` say which is which."""
+    comments = {row.number: row.text for row in table.unused if row.kind == "comment"}
+    ways = [[comments.get(row.number - up, "") for row in table.rows] for up in (0, 1)]
+    unpackings = filter(None, (_UNPACKING.fullmatch(row.source) for row in table.unused))
+    ways += [re.findall(r"\w+", found[1]) for found in unpackings]
+    return next((x for x in ways if is_header(x) and len(set(x)) == len(x) == len(table.rows)), [])

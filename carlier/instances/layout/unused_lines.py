@@ -7,22 +7,16 @@ the instance, and gets a warning; or it is plainly not data, and gets an aside.
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 
-from carlier.instances.cells import Row, each_noted, looks_numeric
-from carlier.instances.headers import LABELS, column_of, header_in, is_header, is_time, names_in
-from carlier.instances.layout.answers import answers_in, begins_an_answer
-from carlier.instances.layout.blocks import Block
-from carlier.instances.layout.lines import has_title_word, is_label, is_title
+from carlier.instances.cells import Row, each_noted
+from carlier.instances.headers import LABELS, column_of, header_in, is_time, names_in
+from carlier.instances.layout.lines import TITLE_WORD, answer_in, is_label, is_title
 from carlier.instances.tables import Table
-from carlier.messages import say
-from carlier.model import CarlierError
 
 _NUMBER = re.compile(r"(?<![\w.:])[0-9]+(?:\.[0-9]+)?(?![\w:]|\.[0-9])")
 _DUE_DATES = re.compile(r"(?i)\b(l[_ ]?\{?\\?max|lateness|due|deadlines?|nieterminowo|opóźnieni)")
 _INITIALS = re.compile(r"(?i)(?<![^\W_])([rpqd])[-/_]?([rpqd])[-/_]?([rpqd])(?![^\W_])")  # p/r/d
 _ROWS = re.compile(r"(?i)\b(rows|lines|wiersze|wierszach)\b")
-_UNPACKING = re.compile(r"[ \t(\[]*+(\w++(?:, ?\w++){2,4})[)\] ]*+= ?\w++;?\s*")  # r, p, q = data
 _HARMLESS_CODE = re.compile(
     r"\s*(import|from|using|package|return 0)\b|[^=(\[{0-9]*$|\s*print\(\w+\.\w+\(\)\)$"
     r"|[^=(]*= ?(\[\]|new \w+<>\(\));?$"
@@ -41,74 +35,50 @@ def hints_in(rows: Sequence[Row]) -> list[Row]:
     return [row.with_cells(x) for row in remarks[:_MOST] if (x := header_in(_written(row)))]
 
 
-def rows_named_by_remarks(block: Block) -> list[Row]:
-    """The block's rows, each with its name, if comments or `r, p, q = data` say which is which."""
-    rows = block.rows
-    if block.header or len(rows) > 5 or all(is_time(row.cells[0]) for row in rows):
-        return []
-    comments = {row.number: row.text for row in block.unused if row.kind == "comment"}
-    beside, above = ([comments.get(row.number - up, "") for row in rows] for up in (0, 1))
-    unpackings = filter(None, (_UNPACKING.fullmatch(row.source) for row in block.unused))
-    for names in (beside, above, *(re.findall(r"\w+", found[1]) for found in unpackings)):
-        if is_header(names) and len(set(names)) == len(names) == len(rows):
-            values = ([*filter(looks_numeric, row.cells[:1]), *row.cells[1:]] for row in rows)
-            return [row.with_cells([x, *y]) for row, x, y in zip(rows, names, values)]
-    return []
-
-
-def accounted_for(table: Table, block: Block) -> Table:
-    """The table with the answers in the block's unused rows, and notes on all the others."""
-    lines = [row for row in block.unused if row.kind not in ("comment", "code")]
-    answers, others = answers_in(lines)
-    answering = set(map(id, lines)) - set(map(id, others))
+def account_for(table: Table) -> None:
+    """Give the table the answers in its unused rows, and notes on all the others."""
     by_note: dict[str, list[Row]] = defaultdict(list)
-    for k, row in enumerate(block.unused):
-        if id(row) not in answering:
-            key = _warning(row, table, block)
-        else:  # under a header, "Cmax, 19" might have been meant as a job
-            is_below = row.number > block.rows[-1].number
-            key = "note.answer" if table.header and is_below and not block.count else ""
-        key = key or (_doubt(row, table, block) if k < _MOST else "")
-        if key or not (id(row) in answering or row.kind == "comment"):
+    for k, row in enumerate(table.unused):
+        answer = answer_in(row) if row.kind in ("answer", "beside") else None
+        table.answers += [answer] if answer else []
+        key = "note.beside" if row.kind == "beside" else _warning(row, table)
+        key = key or (_doubt(row, table) if k < _MOST else "")
+        if key or not (answer or row.kind == "comment"):
             by_note[key].append(row)
     like_jobs = [row for row in by_note["note.ignored_row"] if numbers_in(row) >= 3]
-    if len(like_jobs) > len(table.rows) and not (block.is_full or table.header):
-        raise CarlierError("error.mostly_left_out", **like_jobs[0].quoted)
+    if len(like_jobs) > len(table.rows) and not (table.is_full or table.header):
+        raise like_jobs[0].error("error.mostly_left_out")
     texts = by_note.pop("", [])
-    notes = [note for key, rows in by_note.items() for note in each_noted(key, rows)]
-    if texts:
-        key = "aside.texts" if texts[1:] else "aside.text"
-        notes.append(say(key, n=len(texts) - 1, **texts[0].quoted))
-    return replace(table, answers=(*answers, *table.answers)).noting(*notes)
+    table.notes += [note for key, rows in by_note.items() for note in each_noted(key, rows)]
+    key = "aside.texts" if texts[1:] else "aside.text"
+    table.notes += [row.note(key, n=len(texts) - 1) for row in texts[:1]]
 
 
-def _warning(row: Row, table: Table, block: Block) -> str:
+def _warning(row: Row, table: Table) -> str:
     """The key of the warning if the row may be data, or else nothing."""
-    numbers = numbers_in(row)
+    numbers, is_below = numbers_in(row), row.number > (table.header or table.rows[0]).number
     if row.kind == "comment":  # a job that was commented out, or a name that begins with #
-        is_job = numbers >= 3 and len(row.cells) <= 5 and "=" not in row.text
-        return "note.comment" if is_job else ""
+        return "note.comment" if numbers >= 3 and not row.cells[5:] and "=" not in row.text else ""
     if row.unit == "json":
         return "note.keys" if row.kind == "code" else ""
     if row.kind == "code":
         is_hint = table.hint and table.hint.number == row.number and not numbers
         return "" if is_hint or _HARMLESS_CODE.match(row.source) else "note.code"
-    if begins_an_answer(row) or column_of(row.text) in LABELS:
-        return ""
-    if row.number > (block.header or block.rows[0]).number:
-        if block.is_full:  # after as many jobs as were counted, only more of them are a surprise
-            matters = numbers >= 3 or row.kind == "header" or is_label(row.text)
-        else:
-            matters = not block.sideways or numbers > 0
-    elif numbers >= 3 or (numbers == 2 and not has_title_word(row) and not block.header):
-        matters = not block.is_full or len(row.cells) <= max(4, table.width) or "=" in row.source
+    if row.kind == "answer":  # under a header, "Cmax, 19" might have been meant as a job
+        may_be_job = is_below and table.header and not table.count and answer_in(row)
+        return "note.answer" if may_be_job else ""
+    if table.is_full:  # beside as many jobs as were counted, only more of them are a surprise
+        is_job = numbers >= 3 and (is_below or not row.cells[4:] or "=" in row.source)
+        matters = is_job or (is_below and (row.kind == "header" or is_label(row.text)))
+    elif is_below:
+        matters = (not table.sides or numbers > 0) and column_of(row.text) not in LABELS
     else:
-        is_other_label = block.label is not None and is_label(row.text)
-        matters = (row.kind == "count" or is_other_label) and not block.is_full
+        is_job = numbers >= (3 if table.header or TITLE_WORD.search(row.text[:400]) else 2)
+        matters = is_job or row.kind == "count" or bool(table.label and is_label(row.text))
     return "note.ignored_row" if matters else ""
 
 
-def _doubt(row: Row, table: Table, block: Block) -> str:
+def _doubt(row: Row, table: Table) -> str:
     """The key of the warning if the row casts doubt on what the columns or the rows are."""
     about_due_dates = _DUE_DATES.search((row.source or row.text)[:400].replace("_", " "))
     if table.header:
@@ -119,9 +89,8 @@ def _doubt(row: Row, table: Table, block: Block) -> str:
         if _times(hints[0].cells) != _times(table.hint.cells):
             return "note.maybe_header"
         return "note.maybe_sideways" if len(table.rows) == 3 and _ROWS.search(row.source) else ""
-    is_near = 0 <= block.rows[0].number - row.number <= _NEAR or block.rows[0].unit == "job"
-    may_be_header = is_near and not table.hint and numbers_in(row) < 3
-    if may_be_header and (about_due_dates or _may_name_columns(row, table)):
+    may_be_header = 0 <= table.rows[0].number - row.number <= _NEAR and not table.hint
+    if may_be_header and numbers_in(row) < 3 and (about_due_dates or _may_name_columns(row, table)):
         return "note.maybe_header"
     return "note.due_dates" if about_due_dates else ""
 
@@ -132,12 +101,11 @@ def _may_name_columns(row: Row, table: Table) -> bool:
     if len(times) > 1:
         return times != [column for column in "rpq" if column in times]
     names, width = row.filled, table.width
-    colon = next((k for k, name in enumerate(names[:-1]) if name.endswith(":")), None)
-    if colon is not None and len(names) - colon - 1 in (3, width):
-        return not any(map(looks_numeric, names))
+    if not numbers_in(row) and len(row.text.partition(": ")[2].split()) in (3, width):
+        return True
     if row.kind in ("text", "header") and len(names) >= 3 and row.unit != "json":
         fits = len(names) in (3, width) and not numbers_in(row) and not table.count
-        return fits or not has_title_word(row)
+        return fits or not TITLE_WORD.search(row.text[:400])
     return len(names) in (3, width) and not is_title(row) and not is_label(row.text)
 
 

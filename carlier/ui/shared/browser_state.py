@@ -14,11 +14,10 @@ import streamlit as st
 from msgspec import Meta, Struct
 
 from carlier.figures.step_figures import FigureOptions
-from carlier.instances import long_instances
+from carlier.instances import links
 from carlier.instances.entries import Entry
-from carlier.instances.json_files import read_own_json
 from carlier.instances.samples import sample
-from carlier.instances.writers import as_json
+from carlier.instances.writers import as_json, read_own_json
 from carlier.messages import Message, Words, language_of, say
 from carlier.model import CarlierError
 from carlier.player.protocol import Name, PositionText, RunSpec
@@ -27,7 +26,7 @@ from carlier.ui.shared import blocks
 from carlier.ui.shared.components import mount
 from carlier.ui.shared.session import RECENT, Session, current
 
-StoredText = Annotated[str, Meta(max_length=long_instances.MAX_TEXT)]
+StoredText = Annotated[str, Meta(max_length=links.MAX_TEXT)]
 
 
 class Place(Struct, frozen=True):
@@ -55,7 +54,7 @@ class _Saved(Struct, frozen=True):
 def restore() -> Session:
     """The visitor's session. If the browser has to be asked for it, the page ends here for now."""
     is_new, query = "session" not in st.session_state, st.query_params
-    is_unknown = "held" in query and not long_instances.knows(query["held"])
+    is_unknown = "held" in query and not links.knows(query["held"])
     must_ask = is_new and ("restore" in query or is_unknown)
     told = mount(
         "session.listener",
@@ -98,9 +97,9 @@ def save_entries(session: Session) -> None:
     fields = {
         name: value
         for name, value in session.fields.items()
-        if len(msgspec.json.encode(value)) <= long_instances.MAX_TEXT
+        if len(msgspec.json.encode(value)) <= links.MAX_TEXT
     }
-    recent = [text for text in texts if len(text) <= long_instances.MAX_TEXT]
+    recent = [text for text in texts if len(text) <= links.MAX_TEXT]
     mount("session.entryKeeper", {"fields": fields, "recent": recent}, key="entries")
 
 
@@ -136,7 +135,7 @@ def _rebuilt(told: object) -> Session:
         with suppress(CarlierError):
             session.recent.append(Entry(read_own_json(text)))
     try:
-        link = long_instances.link_of(query, saved.held)
+        link = links.parse(query, saved.held)
     except CarlierError as error:
         if error.message.key == "error.not_held":
             _refuse(error.message, session.words)

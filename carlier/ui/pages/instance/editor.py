@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from carlier.instances.cells import Row, cell_text
-from carlier.instances.entries import Entry, entry_of
+from carlier.instances.entries import Choice, Entry, entry_of
 from carlier.instances.samples import sample_name
-from carlier.instances.tables import Choice, Table
+from carlier.instances.tables import Table
 from carlier.instances.writers import columns_of
 from carlier.model import CarlierError, Instance
 from carlier.run.run import MAX_RUN_JOBS
@@ -84,4 +84,4 @@ def show(session: Session) -> None:
 def _instance(rows: Rows, columns: tuple[str, ...], name: str) -> Instance:
     cells = [[cell_text(row.get(column)) for column in columns] for row in rows]
     jobs = [Row(j, job, "job") for j, job in enumerate(cells, 1) if any(job)]
-    return entry_of(Table(name, jobs), chosen=Choice(columns)).instance
+    return entry_of(Table(jobs, name=name), chosen=Choice(columns)).instance

@@ -38,8 +38,8 @@ def _upload(session: Session) -> None:
         _use_if_new(session, uploaded)
     elif not uploaded.file_id and (content := session.entered("file", bytes, b"")):
         uploaded.file_id = "from before a reload"
-        uploaded.take(content, session.entered("file_name", str, ""))
-        uploaded.correct(session.entered("file_corrections", Corrections, Corrections()))
+        saved = session.entered("file_corrections", Corrections, Corrections())
+        uploaded.take(content, session.entered("file_name", str, ""), saved)
     if uploaded.file_id:
         session.fields["file_corrections"] = uploaded.corrections
         table_preview.show(session, uploaded, "file")
@@ -50,8 +50,8 @@ def _paste(session: Session) -> None:
     example = "3\n0 4 3\n1 2 9\n5 3 1"
     if not pasted.text and (earlier := session.entered("text", str, "")):  # from before a reload
         pasted.text = earlier
-        pasted.take(earlier.encode(errors="replace"))
-        pasted.correct(session.entered("text_corrections", Corrections, Corrections()))
+        saved = session.entered("text_corrections", Corrections, Corrections())
+        pasted.take(earlier.encode(errors="replace"), saved=saved)
     text = widgets.kept(session, st.text_area, "text", "", height=170, placeholder=example)
     if text != pasted.text:
         pasted.text = text

@@ -1,12 +1,13 @@
 """A file or pasted text, the tables found in it, and what the user has said about them."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from carlier.instances.entries import Entry, EntryOrError, failures_noted, outcome_of, proposal
-from carlier.instances.forms.encodings import ENCODINGS, is_in_doubt
+from carlier.instances.entries import Choice, Entry, outcomes_of, proposal
+from carlier.instances.forms.encodings import ENCODINGS
 from carlier.instances.headers import SKIP, times_named
 from carlier.instances.reading import tables_of
-from carlier.instances.tables import Choice, Table, turned
+from carlier.instances.tables import Table, turned
 from carlier.messages import Message
 from carlier.model import CarlierError
 
@@ -17,8 +18,8 @@ class Corrections:
 
     encoding: str | None = None
     shown: int = 0
-    turned: tuple[int, ...] = ()
-    choices: dict[int, Choice] = field(default_factory=dict)
+    turned: tuple[int, ...] = ()  # the tables that were turned, each time
+    choices: dict[int, Choice] = field(default_factory=dict)  # by table
 
 
 @dataclass
@@ -27,135 +28,109 @@ class Reading:
 
     content: bytes = b""
     name: str = ""
-    encoding: str | None = None  # if the user chose one
-    asks_encoding: bool = False
-    failure: Message | None = None  # why there are no tables
+    corrections: Corrections = field(default_factory=Corrections)
     tables: list[Table] = field(default_factory=list)
-    outcomes: list[EntryOrError] = field(default_factory=list)  # one for each table
-    choices: dict[int, Choice] = field(default_factory=dict)  # the user's, by table
-    shown: int = 0
-    turned: tuple[int, ...] = ()  # the tables that the user has turned, each time
-    _proposals: dict[int, Choice] = field(default_factory=dict)
+    outcomes: list[Entry | CarlierError] = field(default_factory=list)  # one for each table
+    choice: Choice = field(default_factory=lambda: Choice(()))  # for the table that is shown
+    _as_found: list[Table] = field(default_factory=list)
+    _failure: Message | None = None  # why there are no tables
 
     @property
     def table(self) -> Table:
-        return self.tables[self.shown]
-
-    @property
-    def choice(self) -> Choice:
-        return self._choice_for(self.shown)
+        return self.tables[self.corrections.shown]
 
     @property
     def entry(self) -> Entry | None:
         """The instance of the table that is shown, if it has one."""
-        outcome = self.outcomes[self.shown] if self.outcomes else None
-        if not isinstance(outcome, Entry):
-            return None
-        return replace(outcome, notes=(*outcome.notes, *failures_noted(self.outcomes)))
+        outcome = self.outcomes[self.corrections.shown] if self.tables else None
+        return outcome if isinstance(outcome, Entry) else None
 
     @property
     def trouble(self) -> Message | None:
-        outcome = self.outcomes[self.shown] if self.outcomes else None
-        return outcome.message if isinstance(outcome, CarlierError) else self.failure
+        outcome = self.outcomes[self.corrections.shown] if self.tables else None
+        return outcome.message if isinstance(outcome, CarlierError) else self._failure
 
     @property
-    def corrections(self) -> Corrections:
-        return Corrections(self.encoding, self.shown, self.turned, self.choices)
+    def asks_encoding(self) -> bool:
+        notes = self.table.notes if self.tables else []
+        return bool(self.corrections.encoding) or any(x.key == "note.encoding" for x in notes)
 
-    def correct(self, saved: Corrections) -> None:
-        """Make the same corrections again, those that fit."""
-        if saved.encoding in ENCODINGS:
-            self.choose_encoding(saved.encoding)
-        tables = range(len(self.tables))
-        for k in saved.turned:
-            if k in tables:
-                self.shown = k
-                self.turn()
-        for k, choice in saved.choices.items():
-            if k in tables and len(choice.columns) == len(self._choice_for(k).columns):
-                self._decide(k, choice)
-        self.shown = saved.shown if saved.shown in tables else 0
-
-    def take(self, content: bytes, name: str = "") -> None:
-        self.content, self.name, self.encoding = content, name, None
-        self.asks_encoding = is_in_doubt(content)
-        self._read()
+    def take(self, content: bytes, name: str = "", saved: Corrections | None = None) -> None:
+        """Read it, and make those of the saved corrections that fit."""
+        self.content, self.name = content, name
+        encoding = saved.encoding if saved and saved.encoding in ENCODINGS else None
+        try:
+            self._as_found, self._failure = tables_of(content, name, encoding), None
+        except CarlierError as error:
+            self._as_found, self._failure = [], error.message
+        self._correct(replace(saved or Corrections(), encoding=encoding))
+        if not saved:
+            self.show(next((k for k, x in enumerate(self.outcomes) if isinstance(x, Entry)), 0))
 
     def take_edited(self, content: bytes) -> None:
         """The same text after an edit. The columns that the user chose stay, where they fit."""
-        is_chosen = self.tables and self.choice.columns != self._proposals[self.shown].columns
-        earlier = (_shape(self.table), self.choice) if is_chosen else None
+        is_chosen = self.tables and self.choice.columns != proposal(self.table).columns
+        earlier = (_shape(self.table), self.choice.columns) if is_chosen else None
         self.take(content)
         if earlier and self.tables and _shape(self.table) == earlier[0]:
-            self._set_columns(earlier[1].columns)
+            self._set_columns(earlier[1])
+
+    def show(self, k: int) -> None:
+        self.corrections = replace(self.corrections, shown=k if 0 <= k < len(self.tables) else 0)
+        if self.tables:
+            self.choice = self._choice_for(self.corrections.shown)
 
     def choose_encoding(self, encoding: str | None) -> None:
         """The rows stay the same rows, so what was chosen for them stays too."""
-        shapes, choices, shown = self._sizes(), self.choices, self.shown
-        self.encoding = encoding
-        self._read()
-        if self._sizes() == shapes:
-            self.shown = shown
-            for k, choice in choices.items():
-                self._decide(k, choice)
+        self.take(self.content, self.name, replace(self.corrections, encoding=encoding))
 
     def choose_column(self, index: int, column: str) -> None:
         """The column that had this meaning takes the other's, so that one click swaps two."""
-        columns = list(self.choice.columns)
-        rivals = ("q", "d") if column in ("q", "d") else (column,)
-        for other, meaning in enumerate(columns):
-            if other != index and meaning in rivals and column != SKIP:
-                columns[other] = columns[index]
+        rivals = ("q", "d") if column in ("q", "d") else () if column == SKIP else (column,)
+        old = self.choice.columns
+        columns = [old[index] if meaning in rivals else meaning for meaning in old]
         columns[index] = column
-        if times_named(columns) == 3:
-            columns = [each or SKIP for each in columns]
-        self._set_columns(tuple(columns))
+        self._set_columns(tuple(x or SKIP if times_named(columns) == 3 else x for x in columns))
 
     def leave_out(self, rows: list[int]) -> None:
-        self._decide(self.shown, replace(self.choice, left_out=frozenset(rows)))
+        self._choose({self.corrections.shown: Choice(self.choice.columns, frozenset(rows))})
 
     def turn(self) -> None:
-        k = self.shown
-        try:
-            self.tables[k] = turned(self.table)
-        except CarlierError as error:
-            self.outcomes[k] = error
-            return
-        self.turned += (k,)
-        self.choices.pop(k, None)
-        self._proposals.pop(k, None)
-        self.outcomes[k] = outcome_of(self.table, None)
+        old = self.corrections
+        others = {k: choice for k, choice in old.choices.items() if k != old.shown}
+        self._correct(replace(old, turned=(*old.turned, old.shown), choices=others))
 
-    def _read(self) -> None:
-        self.choices, self._proposals, self.turned = {}, {}, ()
-        try:
-            self.tables, self.failure = tables_of(self.content, self.name, self.encoding), None
-        except CarlierError as error:
-            self.tables, self.failure = [], error.message
-        self.outcomes = [outcome_of(table, None) for table in self.tables]
-        self.shown = next((k for k, x in enumerate(self.outcomes) if isinstance(x, Entry)), 0)
+    def _correct(self, corrections: Corrections) -> None:
+        tables = self.tables = list(self._as_found)
+        for k in (k for k in corrections.turned if 0 <= k < len(tables)):
+            with suppress(CarlierError):  # it would have too many columns
+                tables[k] = turned(tables[k])
+        choices = {
+            k: choice
+            for k, choice in corrections.choices.items()
+            if 0 <= k < len(tables) and len(choice.columns) == len(proposal(tables[k]).columns)
+            if choice.left_out <= set(range(len(tables[k].rows)))
+        }
+        self.corrections = replace(corrections, choices=choices)
+        self.outcomes = outcomes_of(tables, None, choices)
+        self.show(corrections.shown)
+
+    def _choose(self, choices: dict[int, Choice]) -> None:
+        self._correct(replace(self.corrections, choices=self.corrections.choices | choices))
 
     def _choice_for(self, k: int) -> Choice:
-        if k not in self._proposals:
-            self._proposals[k] = proposal(self.tables[k])
-        return self.choices.get(k) or self._proposals[k]
+        return self.corrections.choices.get(k) or proposal(self.tables[k])
 
     def _set_columns(self, columns: tuple[str, ...]) -> None:
         """For every table of this shape, since a file's instances are all written alike."""
-        shape = _shape(self.table)
+        choices = {}
         for k, table in enumerate(self.tables):
-            if _shape(table) == shape:
-                left_out = self._choice_for(k).left_out
-                if times_named(self._choice_for(k).columns) < 3:  # totals can be found only now
-                    left_out |= proposal(table, columns).left_out
-                self._decide(k, Choice(columns, left_out))
-
-    def _decide(self, k: int, choice: Choice) -> None:
-        self.choices[k] = choice
-        self.outcomes[k] = outcome_of(self.tables[k], None, choice)
-
-    def _sizes(self) -> list[tuple[int, int]]:
-        return [(len(table.rows), table.width) for table in self.tables]
+            if _shape(table) == _shape(self.table):
+                old = self._choice_for(k)
+                is_first_time = times_named(old.columns) < 3  # totals can be found only now
+                totals = proposal(table, columns).left_out if is_first_time else frozenset()
+                choices[k] = Choice(columns, old.left_out | totals)
+        self._choose(choices)
 
 
 def _shape(table: Table) -> tuple[object, ...]:

@@ -7,10 +7,10 @@ from html import escape
 import streamlit as st
 
 from carlier.instances.cells import looks_numeric, shortened
-from carlier.instances.entries import Entry
+from carlier.instances.entries import Choice, Entry
 from carlier.instances.forms.encodings import ENCODINGS
 from carlier.instances.headers import SKIP, TIMES, is_header
-from carlier.instances.tables import Choice, Table
+from carlier.instances.tables import Table
 from carlier.messages import Words
 from carlier.ui.pages.instance.reading import Reading
 from carlier.ui.shared import blocks, widgets
@@ -33,7 +33,7 @@ def show(session: Session, reading: Reading, key: str) -> None:
 
     words = session.words
     if len(reading.tables) > 1:
-        _instances(session, reading, key, then_use(partial(setattr, reading, "shown")))
+        _instances(session, reading, key, then_use(reading.show))
     if reading.trouble:
         blocks.note("bad", reading.trouble, words)
     if reading.tables:
@@ -47,7 +47,7 @@ def show(session: Session, reading: Reading, key: str) -> None:
             widgets.bound(
                 st.selectbox,
                 f"{key}-encoding",
-                reading.encoding or "",
+                reading.corrections.encoding or "",
                 then_use(reading.choose_encoding),
                 label=words.text("reading.encoding"),
                 options=("", *ENCODINGS),
@@ -75,7 +75,7 @@ def _instances(session: Session, reading: Reading, key: str, change: Callable[[i
     widgets.bound(
         st.selectbox,
         f"{key}-entry",
-        reading.shown if entry is None or entry.instance == session.instance else None,
+        reading.corrections.shown if entry is None or entry.instance == session.instance else None,
         lambda k: None if k is None else change(k),
         label=session.words.text("instance.several", n=len(reading.tables)),
         options=range(len(reading.tables)),
