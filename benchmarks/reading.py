@@ -106,6 +106,10 @@ def workbooks(jobs: Jobs) -> None:
         target(claim, took < 1.5 and outcome == "refused")
 
 
+def _seconds_each(content: bytes, times: int) -> float:
+    return seconds(lambda: [read_bytes(content) for _ in range(times)], 1) / times
+
+
 def main() -> None:
     instance = carlier_1982(MAX_JOBS, 1)
     jobs = list(zip(instance.r, instance.p, instance.q))
@@ -114,6 +118,8 @@ def main() -> None:
     for name, write in FORMS.items():
         small, large = (write(part).encode() for part in (jobs[: len(jobs) // 10], jobs))
         same = read_bytes(large)[0].instance.q == instance.q
-        short, long = (seconds(partial(read_bytes, each), 3) for each in (small, large))
+        # Ten small readings take as long as a large one, so a busy moment hits both alike.
+        rounds = [(_seconds_each(small, 10), _seconds_each(large, 1)) for _ in range(3)]
+        short, long = map(min, zip(*rounds))
         claim = f"{name}: {long:.2f} s, {long / short:.0f} times a tenth of the jobs (at most 12)"
         target(claim, same and long <= 12 * short)

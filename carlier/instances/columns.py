@@ -7,8 +7,8 @@ from itertools import zip_longest
 
 from carlier.instances import headers
 from carlier.instances.cells import Row, is_numbering, looks_numeric, shortened, whole
-from carlier.instances.headers import LABELS, SKIP, TIMES, Columns, Meaning
-from carlier.instances.tables import MAX_COLUMNS, Table
+from carlier.instances.headers import LABELS, MAX_COLUMNS, SKIP, TIMES, Columns, Meaning
+from carlier.instances.tables import Table
 from carlier.messages import Message, say
 from carlier.model import CarlierError
 

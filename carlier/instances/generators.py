@@ -11,7 +11,7 @@ MAX_SPREAD = 1000
 
 def lab(n: int, seed: int, *, short_tails: bool = False) -> Instance:
     """The generator that courses use. Tails go up to the sum of p, or to 29 if short."""
-    _check(n, seed)
+    n, seed = within("jobs", n, 1, MAX_JOBS), within("seed", seed, 1, MAX_SEED)
     state = seed
 
     def column(high: int) -> list[int]:
@@ -31,7 +31,7 @@ def lab(n: int, seed: int, *, short_tails: bool = False) -> Instance:
 
 def carlier_1982(n: int, seed: int, *, spread: int = 19) -> Instance:
     """Carlier's test family: p up to 50, r and q up to n * spread."""
-    _check(n, seed)
+    n, seed = within("jobs", n, 1, MAX_JOBS), within("seed", seed, 1, MAX_SEED)
     within("spread", spread, 1, MAX_SPREAD)
     random = np.random.RandomState(seed)  # the one numpy stream that is promised never to change
     p, r, q = (
@@ -39,8 +39,3 @@ def carlier_1982(n: int, seed: int, *, spread: int = 19) -> Instance:
         for high in (50, n * spread, n * spread)
     )
     return Instance(r, p, q, name=f"carlier-n{n}-seed{seed}-spread{spread}")
-
-
-def _check(n: int, seed: int) -> None:
-    within("jobs", n, 1, MAX_JOBS)
-    within("seed", seed, 1, MAX_SEED)

@@ -14,6 +14,7 @@ Columns = tuple[str, ...]  # what each column of a table holds
 TIMES = ("r", "p", "q", "d")
 LABELS = ("id", "name")
 SKIP = "-"
+MAX_COLUMNS = 200
 MACHINE = re.compile(r"(m|machine|maszyna|stage|etap)[ _]?[0-9]+", re.IGNORECASE)
 WEIGHT = re.compile(r"w_?[ij]?|weights?|wag[ai]", re.IGNORECASE)
 
@@ -47,7 +48,6 @@ _UNIT = re.compile(f"(?<=.)(?<![a-z])((in|w)[ _])?({_UNITS}|days|dni(ach)?)(?![a
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TYPESETTING = re.compile(r"\\[A-Za-z]+|</?\w+>|[${}*`\\]")
 _LONGEST = 60  # characters in a name
-_MOST_CELLS = 200  # in a header
 
 
 class Meaning(NamedTuple):
@@ -130,7 +130,7 @@ def meanings_of(cells: Sequence[str]) -> list[Meaning]:
 
 
 def is_header(cells: Sequence[str], *, at_least: int = 3) -> bool:
-    return times_named(each.column for each in meanings_of(cells[:_MOST_CELLS])) >= at_least
+    return times_named(each.column for each in meanings_of(cells[:MAX_COLUMNS])) >= at_least
 
 
 def phrases(words: Sequence[str]) -> list[str]:

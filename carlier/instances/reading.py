@@ -61,8 +61,11 @@ def read_bytes(content: bytes, name: str = "", columns: str | None = None) -> li
     outcomes = outcomes_of(tables, stated, {})
     entries = [outcome for outcome in outcomes if isinstance(outcome, Entry)]
     has_sheets = len({table.lines[0].sheet for table in tables}) > 1
-    for error in (outcome for outcome in outcomes if isinstance(outcome, CarlierError)):
-        if not entries or not (has_sheets or isinstance(error, UnclearColumnsError)):
+    jobs = sum(entry.instance.n for entry in entries)
+    for table, error in zip(tables, outcomes):
+        is_minor = table.header or len(table.rows) <= jobs  # or most of the jobs might be lost
+        is_other = is_minor and isinstance(error, UnclearColumnsError)
+        if isinstance(error, CarlierError) and not (entries and (has_sheets or is_other)):
             raise error
     return entries
 
@@ -89,9 +92,7 @@ def read_file(path: str | os.PathLike[str], columns: str | None = None) -> list[
 
 def read(path: str | os.PathLike[str], *, columns: str | None = None) -> list[Instance]:
     """The instances in a file. `columns`, such as "p - r d", is for files with no clear header.
-
-    Anything assumed or left out that could have changed an instance is issued as a warning.
-    """
+    Anything assumed or left out that could have changed an instance is issued as a warning."""
     if not isinstance(columns, str) and columns not in (None, False, (), [], {}, set(), b""):
         raise CarlierError("error.not_text", name="columns", kind=type(columns).__name__)
     entries = read_file(path, columns)

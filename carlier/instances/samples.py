@@ -13,11 +13,7 @@ SAMPLES = tuple(key.removeprefix("sample.title.") for key in Words().section("sa
 
 
 def sample(name: str = "textbook") -> Instance:
-    """A sample, by name.
-
-    >>> sample("textbook").p
-    (5, 6, 7, 4, 3, 6, 2)
-    """
+    """A sample, by name."""
     one_of("sample", name, SAMPLES)
     return _read_once(name)
 

@@ -6,11 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from carlier.instances.cells import Row, check_size, looks_numeric, whole
-from carlier.instances.headers import INSTANCE, folded, is_header
+from carlier.instances.headers import INSTANCE, MAX_COLUMNS, folded, is_header
 from carlier.messages import Message
 from carlier.model import Instance
-
-MAX_COLUMNS = 200
 
 
 class Answer(NamedTuple):

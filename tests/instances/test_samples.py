@@ -90,3 +90,7 @@ def test_carliers_generator():
 
 def test_the_first_numbers_of_the_labs_generator():
     assert lab(6, seed=1).p == (1, 4, 22, 14, 16, 7)
+
+
+def test_the_default_sample_is_the_textbooks():
+    assert carlier.sample().p == (5, 6, 7, 4, 3, 6, 2)

@@ -33,7 +33,6 @@ _TYPE = re.compile(
     r"u?int\w{0,4}|long|short|unsigned|double|float|size_t|auto|const(expr)?|static|final|public"
     r"|private|var|let|val|param|Integer|.*(<|::).*"
 )
-_CAST = re.compile(r"(np\.|numpy\.)?(u?int|float)[0-9]*")
 # Calls that only hold what they are given. Any other, such as sorted or range, computes.
 _HOLDERS = re.compile(
     r"(?i)|(as)?array|array1d|matrix|tensor|list|tuple|dict|c|of|aslist|(mutable)?listof|\w*arrayof"
@@ -230,7 +229,7 @@ def _call(call: Value) -> Value:
     holds = _HOLDERS.fullmatch(call.maker.rpartition(".")[2])
     inner = [item for item in call.items if item.items]
     others = [item for item in call.items if not item.items]
-    if _CAST.fullmatch(call.maker) and len(call.items) == 1:
+    if re.fullmatch(r"(np\.|numpy\.)?(u?int|float)[0-9]*", call.maker) and len(call.items) == 1:
         return call.items[0]
     if len(inner) == 1 and inner[0].key in ("", "data"):
         values, written = inner[0]._replace(key=""), " ".join([call.maker, *call.cells])

@@ -10,10 +10,10 @@ from typing import Any
 
 from carlier.instances.cells import Row, cell_text, check_size, count_numeric
 from carlier.instances.forms.code import MAX_DEPTH, Value, code_values, is_code
-from carlier.instances.headers import TIMES, is_header, is_time, without_job_word
+from carlier.instances.headers import MAX_COLUMNS, TIMES, is_header, is_time, without_job_word
 from carlier.instances.layout.find_tables import complete
 from carlier.instances.layout.lines import is_answer_label, with_kind
-from carlier.instances.tables import MAX_COLUMNS, Table
+from carlier.instances.tables import Table
 from carlier.instances.writers import VERSION, read_own_json
 from carlier.model import CarlierError
 
@@ -154,6 +154,7 @@ def _data_frame(group: Value) -> Found | None:
 def _table(records: Sequence[Value], *, are_lists: bool = False) -> Table:
     """A row for each record, after its key if it has one. Named values are lined up by name."""
     top, keys = records[0], list(dict.fromkeys(key for x in records for key in x.by_key))
+    keys = [key for key in keys if key.strip() or not are_lists]
     if not are_lists and not keys and records[1:] and top.items and not count_numeric(top.cells):
         keys, records = top.cells, records[1:]
     if len(keys) > MAX_COLUMNS and not are_lists:

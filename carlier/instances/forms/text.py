@@ -16,7 +16,6 @@ _HASH_ID = re.compile(r"#[0-9]+[;\t,|]")
 _REMARK = re.compile(r"(?<=\s)(#|//|%)")
 _NUMBERED = re.compile(r"[^0-9#]{1,40}#[0-9]+:?([\s,;]+[0-9]+){3}")  # "Job #1 0 4 3" has no remark
 _RULE = re.compile(r"[-=+|:_*\s\u2500-\u257f]{3,}|sep=.|\s*(```|~~~)[\w+]*\s*")
-_BARS = re.compile("[│┃║┆]")
 _BULLET = re.compile(r"^\s*[-*•]\s+(?=[^\s|])")
 _LABELLED = re.compile(r"\s*+([^\W\d][^:=;|\t,]{0,60}?) ?(:=|[:=→]|->| [-–] )(\s*+)(?=[-−]?[0-9])")
 _LISTED = re.compile(r"\s*+(?:([0-9]{1,6})[.):]|([^\W\d][\w ]{0,20}?) ?[:=])\s++(.+)")
@@ -179,7 +178,7 @@ def _assignments_in(line: str) -> dict[str, str] | None:
 
 def _cells(line: str) -> tuple[list[str], bool]:
     """The cells, and whether only spaces part them."""
-    line = _BARS.sub("|", line)
+    line = re.sub("[│┃║┆]", "|", " ".join(line.splitlines()))
     words = line.replace('"', "").split()
     has_decimal_commas = words[1:] and all(map(looks_numeric, words[-2:]))  # 1,0 2,0 3,0
     if "|" in line and not (";" in line and line.count(";") > line.count("|")):

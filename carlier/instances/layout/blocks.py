@@ -98,6 +98,7 @@ def _take_preamble(table: Table, loose: Sequence[Row]) -> list[Row]:
         table.header = free.pop(found[0]).with_cells(found[1].cells)
     for k, row in reversed(free.items()):  # the last count, unless a label stands under it
         fits = not table.sides or row.source[:1].isalpha() or whole(row.text) == len(table.rows)
+        fits = fits and not (k - 1 in free and is_answer_label(free[k - 1].text))
         if row.kind == "count" or is_label(row.text) or row.text.endswith(":"):
             table.count = free.pop(k) if row.kind == "count" and fits else None
             break
@@ -171,8 +172,10 @@ def _without_other_numbers(tables: list[Table]) -> list[Table]:
 
 
 def _is_instance(table: Table, following: Sequence[Table]) -> bool:
+    # The top of a sideways table, such as "jobs 1 2 3", may be cut off from it by a stray line.
+    is_top = not table.rows[1:] and column_of(table.lines[0].cells[0]) == "id"
     if table.is_full or table.has_names or (table.label and is_label(table.label.text)):
-        return True
+        return table.is_full or table.has_names or not is_top
     if _width(table) not in (3, 4) or all(lines.is_total_label(x.cells[0]) for x in table.rows):
         return False
     is_before_another = any(each.header or each.count for each in following)

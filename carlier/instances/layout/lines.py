@@ -144,8 +144,7 @@ def answer_in(row: Row) -> Answer | None:
 
 
 def answer_table(rows: Sequence[Row]) -> tuple[dict[str, list[Answer]], list[Row]]:
-    """The answers, by folded label, of a table at the top with a column for each algorithm
-    and a row for each instance; and the other rows."""
+    """By instance, the answers in a table with a column for each algorithm; and the other rows."""
     labels = {folded(row.text) for row in rows if len(row.cells) < 3}
     for start, header in enumerate(rows[:50]):
         kinds = [_ANSWERS.get(folded(cell)) for cell in header.cells[:20]]

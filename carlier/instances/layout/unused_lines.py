@@ -31,8 +31,9 @@ def numbers_in(row: Row) -> int:
 
 def hints_in(rows: Sequence[Row]) -> list[Row]:
     """The comments and the code that name the columns, with those names as their cells."""
-    remarks = [row for row in rows if row.kind in ("comment", "code") or row.unit == "json"]
-    return [row.with_cells(x) for row in remarks[:_MOST] if (x := header_in(_written(row)))]
+    remarks = [row for row in rows if row.kind in ("comment", "code") or row.unit == "json"][:_MOST]
+    named = ((row, header_in((" " if row.spaced else ", ").join(row.filled))) for row in remarks)
+    return [row.with_cells(names) for row, names in named if names]
 
 
 def account_for(table: Table) -> None:
@@ -73,7 +74,8 @@ def _warning(row: Row, table: Table) -> str:
     elif is_below:
         matters = (not table.sides or numbers > 0) and column_of(row.text) not in LABELS
     else:
-        is_job = numbers >= (3 if table.header or TITLE_WORD.search(row.text[:400]) else 2)
+        may_be_title = (table.header and not table.sides) or TITLE_WORD.search(row.text[:400])
+        is_job = numbers >= (3 if may_be_title else 2)
         matters = is_job or row.kind == "count" or bool(table.label and is_label(row.text))
     return "note.ignored_row" if matters else ""
 
@@ -97,7 +99,7 @@ def _doubt(row: Row, table: Table) -> str:
 
 def _may_name_columns(row: Row, table: Table) -> bool:
     """Whether a title or a comment might say that the columns are not r p q."""
-    times = _times(names_in(_INITIALS.sub(r" \1 \2 \3 ", _written(row))))
+    times = _times(names_in(_INITIALS.sub(r" \1 \2 \3 ", row.text)))
     if len(times) > 1:
         return times != [column for column in "rpq" if column in times]
     names, width = row.filled, table.width
@@ -111,7 +113,3 @@ def _may_name_columns(row: Row, table: Table) -> bool:
 
 def _times(names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(column_of(name) for name in names if is_time(name)))
-
-
-def _written(row: Row) -> str:
-    return row.text if row.spaced else ", ".join(row.filled)

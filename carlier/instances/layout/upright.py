@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from carlier.instances import headers
 from carlier.instances.cells import Row, count_numeric, is_numbering, looks_numeric
-from carlier.instances.headers import LABELS, column_of, is_header
+from carlier.instances.headers import LABELS, MAX_COLUMNS, column_of, is_header
 from carlier.instances.layout.lines import is_title, with_words_joined
-from carlier.instances.tables import MAX_COLUMNS, Table
+from carlier.instances.tables import Table
 
 
 def header_above(above: dict[int, Row], first: Row) -> tuple[int, Row] | None:
