@@ -115,7 +115,7 @@ def _area(xml: bytes) -> int:
 
 def _marked(xml: bytes, *, is_stale: bool) -> bytes:
     """Some libraries store no value for a formula. Others store 0, and mark the book as stale."""
-    stored = set(re.findall(rb"(?:</f>|<f[^<>]*/>)<v>([^<]+)", xml))
+    stored = set(re.findall(rb"<(?:/f|f[^<>]*/)><v>([^<]+)", xml))
     no_value = b"<v>0</v>|" if is_stale and stored == {b"0"} else b""
     text = rb'<c\1 t="str"><v>%b</v></c>' % UNCOMPUTED.encode()
     xml = re.sub(_FORMULA % (no_value + b"<v ?/>|<v></v>|"), text, xml) if b"<f" in xml else xml
