@@ -20,6 +20,7 @@ lint: .venv/installed-dev node_modules/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	node_modules/.bin/biome ci --error-on-warnings
+	mkdir -p build && $(BIN)/python .ci/protocol_types.py > build/protocol.d.ts
 	node_modules/.bin/tsc
 
 bench: .venv/installed-bench

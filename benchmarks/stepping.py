@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from msgspec.json import encode
 from playwright.sync_api import Browser, Page
 
 import carlier
@@ -13,7 +14,6 @@ from benchmarks.measure import baseline, hard_instance, seconds, target
 from carlier.instances.links import instance_query
 from carlier.messages import Words
 from carlier.player.frames import frame_of
-from carlier.player.protocol import encode
 from carlier.run.run import Run
 from carlier.run.steps import steps_between
 from carlier.solver.options import Options

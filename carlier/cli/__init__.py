@@ -19,7 +19,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe's own encoding has no π
             stream.reconfigure(encoding="utf-8", errors="replace")
-    _collect_garbage_seldom()
+    gc.set_threshold(500_000)  # figures are very many tuples, which are slow to search for cycles
+    atexit.register(gc.freeze)  # and there is no last search as Python exits
     words, status = Words(), 0
     try:
         args = _parse_and_flush(sys.argv[1:] if argv is None else argv)
@@ -38,12 +39,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return status
-
-
-def _collect_garbage_seldom() -> None:
-    """Figures are very many small tuples, and it is slow to search them for cycles."""
-    gc.set_threshold(500_000)
-    atexit.register(gc.freeze)  # no last search as Python exits
 
 
 def _parse_and_flush(argv: Sequence[str]) -> Namespace:

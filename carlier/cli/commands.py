@@ -42,17 +42,12 @@ def solve(args: Namespace, words: Words) -> None:
         with seconds_counted(words):
             seen = summary_of(instance, time_limit)
         time_limit = 0 if seen.interrupted else time_limit  # Ctrl-C ends them all
-        solved.append(
-            {
-                "name": instance.name,
-                "n": instance.n,
-                "schrage": seen.schrage,
-                "preemptive": seen.preemptive,
-                **result_facts(instance, seen.result),
-                "answers": [answer._asdict() for answer in entry.answers],
-                "notes": [words.text(note) for note in entry.notes],
-            }
-        )
+        facts = {"name": instance.name, "n": instance.n}
+        facts |= {"schrage": seen.schrage, "preemptive": seen.preemptive}
+        facts |= result_facts(instance, seen.result)
+        facts["answers"] = [answer._asdict() for answer in entry.answers]
+        facts["notes"] = [words.text(note) for note in entry.notes]
+        solved.append(facts)
         if not args.json:
             print(words.text("cli.instance", name=instance.name, n=instance.n))
             for line in seen.lines(entry.answers):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from carlier.cli.instance_arguments import instance_of, options_of
 from carlier.cli.progress import progress_bar, seconds_counted
+from carlier.export.files import check_writable, template_at, write
 from carlier.lesson.notation import listed
 from carlier.messages import Words
 from carlier.model import CarlierError
@@ -15,7 +16,6 @@ from carlier.practice.exercises import ExerciseRequest
 
 
 def export(args: Namespace, words: Words) -> None:
-    from carlier.export.files import template_at
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # the template's are printed below, as plain lines
@@ -31,16 +31,11 @@ def export(args: Namespace, words: Words) -> None:
 
 def _save(args: Namespace) -> None:
     from carlier.export.api import figure, walkthrough
-    from carlier.export.files import check_writable
 
     check_writable(args.output)
     instance = instance_of(args)
-    shared = asdict(options_of(args))
-    shared |= {
-        name: getattr(args, name)
-        for name in ("lang", "colour", "legend", "pairs", "third", "folded", "template")
-    }
-    shared["template_layout"] = args.template_layout
+    looks = ("lang", "colour", "legend", "pairs", "third", "folded", "template", "template_layout")
+    shared = asdict(options_of(args)) | {name: getattr(args, name) for name in looks}
     if args.figure:
         own = {name: getattr(args, name) for name in ("iteration", "step", "title", "transparent")}
         with seconds_counted(Words(args.lang)):
@@ -57,7 +52,6 @@ def _save(args: Namespace) -> None:
 
 
 def worksheet(args: Namespace, words: Words) -> None:
-    from carlier.export.files import check_writable, write
     from carlier.export.worksheets import worksheet_files
 
     request = ExerciseRequest(
@@ -76,9 +70,7 @@ def worksheet(args: Namespace, words: Words) -> None:
         write(folder / name, content)
     wrote = "cli.moodle" if args.moodle else "cli.worksheet"
     print(words.text(wrote, folder=folder, n=args.count))
-    ours = [
-        path.name for pattern in ("moodle.xml", "variant-*.txt") for path in folder.glob(pattern)
-    ]
+    ours = [path.name for path in (*folder.glob("moodle.xml"), *folder.glob("variant-*.txt"))]
     if left_over := [name for name in sorted(ours) if name not in files]:
         warning = words.text("cli.left_over", folder=folder, files=listed(left_over))
         print(f"carlier: {warning}", file=sys.stderr)

@@ -28,11 +28,8 @@ def _source(args: Namespace) -> list[Entry]:
     """A file if there is one by that name, and otherwise a sample."""
     if args.source in SAMPLES and not Path(args.source).is_file():
         return [Entry(sample(args.source))]
-    if (
-        args.source.replace("-", "").isalpha()
-        and len(args.source) < 40
-        and not Path(args.source).exists()
-    ):
+    is_a_word = args.source.replace("-", "").isalpha() and len(args.source) < 40
+    if is_a_word and not Path(args.source).exists():
         raise CarlierError("error.source", source=args.source, samples=", ".join(SAMPLES))
     return read_file(args.source, args.columns)
 

@@ -8,9 +8,9 @@ from importlib.metadata import PackageNotFoundError, version
 from carlier.cli import commands, exports, testing
 from carlier.cli.serve import serve
 from carlier.instances.samples import HOME
-from carlier.messages import LANGUAGES, Words
+from carlier.messages import LANGUAGES
 from carlier.practice.exercises import FEATURES
-from carlier.practice.program_testing.find_counterexample import CASES, SECONDS
+from carlier.practice.program_testing.find_counterexample import CasePlan
 from carlier.practice.program_testing.program import LAYOUTS
 from carlier.practice.program_testing.verdicts import EXPECTED
 from carlier.run.run import BUDGET_ITERATIONS
@@ -18,19 +18,24 @@ from carlier.solver.exact import TIME_LIMIT
 from carlier.solver.open_nodes import STRATEGIES
 from carlier.solver.options import METHODS
 
-Parser = argparse.ArgumentParser
+
+class Parser(argparse.ArgumentParser):
+    add = argparse.ArgumentParser.add_argument
+
+    def number(self, flag: str, metavar: str, default: float, about: str = "") -> None:
+        """An option of its default's type, whose help gives that default."""
+        told = f"{about} (default: {default:g})" if about else f"default: {default:g}"
+        self.add(flag, type=type(default), default=default, metavar=metavar, help=told)
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = Parser(prog="carlier", description="Carlier's algorithm, step by step.")
-    parser.add_argument("--version", action="version", version=f"carlier {_version()}")
+    parser.add("--version", action="version", version=f"carlier {_version()}")
     subparsers = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
-    def command(
-        name: str, run: Callable[[argparse.Namespace, Words], int | None], purpose: str
-    ) -> Parser:
+    def command(name: str, run: Callable[..., int | None], purpose: str) -> Parser:
         sub = subparsers.add_parser(name, help=purpose, description=purpose)
-        sub.add_argument("--lang", choices=LANGUAGES, default="en")
+        sub.add("--lang", choices=LANGUAGES, default="en")
         sub.set_defaults(run=run)
         return sub
 
@@ -50,90 +55,64 @@ def _version() -> str:
     try:
         return version("carlier")
     except PackageNotFoundError:  # run from a checkout that is not installed
-        return str(
-            tomllib.loads((HOME / "pyproject.toml").read_text("utf-8"))["project"]["version"]
-        )
+        project = tomllib.loads((HOME / "pyproject.toml").read_text("utf-8"))["project"]
+        return str(project["version"])
 
 
 def _source(parser: Parser) -> None:
-    parser.add_argument("source", metavar="SOURCE", help="a file, or a sample such as textbook")
-    parser.add_argument("--instance", metavar="NAME", help="one instance from a file of several")
-    parser.add_argument(
+    parser.add("source", metavar="SOURCE", help="a file, or a sample such as textbook")
+    parser.add("--instance", metavar="NAME", help="one instance from a file of several")
+    parser.add(
         "--columns", metavar="ORDER", help='what each column holds, as "p - r d"; - skips one'
     )
 
 
 def _method(parser: Parser) -> None:
-    parser.add_argument(
-        "--method",
-        choices=METHODS,
-        default="textbook",
-        help="lab is the recursion of laboratory courses; baker-su branches on the next job",
-    )
+    about = "lab is the recursion of laboratory courses; baker-su branches on the next job"
+    parser.add("--method", choices=METHODS, default="textbook", help=about)
 
 
 def _search(parser: Parser) -> None:
     _method(parser)
-    parser.add_argument("--strategy", choices=STRATEGIES, default="textbook")
-    parser.add_argument("--no-elimination", dest="elimination", action="store_false")
-    parser.add_argument("--edge-finding", action="store_true")
-    parser.add_argument("--mirror", action="store_true")
-    parser.add_argument(
-        "--pick",
-        action="append",
-        default=[],
-        metavar="K:NODE",
-        help="iteration K takes this node, as in 3:1.B; repeatable",
-    )
-
-
-def _time_limit(parser: Parser) -> None:
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        default=TIME_LIMIT,
-        metavar="SECONDS",
-        help="for each instance (default: %(default)g)",
-    )
+    parser.add("--strategy", choices=STRATEGIES, default="textbook")
+    parser.add("--no-elimination", dest="elimination", action="store_false")
+    parser.add("--edge-finding", action="store_true")
+    parser.add("--mirror", action="store_true")
+    about = "iteration K takes this node, as in 3:1.B; repeatable"
+    parser.add("--pick", action="append", default=[], metavar="K:NODE", help=about)
 
 
 def _app(parser: Parser) -> None:
-    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
-    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="0.0.0.0 serves a class")
-    parser.add_argument("--no-browser", action="store_true")
+    parser.add("--port", type=int, metavar="N", help="default: the first free from 8501")
+    parser.add("--host", default="127.0.0.1", metavar="H", help="0.0.0.0 serves a class")
+    parser.add("--no-browser", action="store_true")
 
 
 def _trace(parser: Parser) -> None:
     _source(parser)
     _search(parser)
-    parser.add_argument(
-        "--max-iterations",
-        type=int,
-        default=BUDGET_ITERATIONS,
-        metavar="N",
-        help="default: %(default)s",
-    )
-    parser.add_argument("--json", action="store_true")
+    parser.number("--max-iterations", "N", BUDGET_ITERATIONS)
+    parser.add("--json", action="store_true")
 
 
 def _solve(parser: Parser) -> None:
     _source(parser)
-    _time_limit(parser)
-    parser.add_argument("--json", action="store_true")
+    parser.number("--time-limit", "SECONDS", TIME_LIMIT, "for each instance")
+    parser.add("--json", action="store_true")
 
 
 def _export(parser: Parser) -> None:
     _source(parser)
     _search(parser)
-    parser.add_argument("-o", "--output", required=True, metavar="FILE")
-    parser.add_argument("--template", metavar="OWN.pptx", help="or .potx: the master for a .pptx")
-    parser.add_argument("--template-layout", metavar="NAME", help="default: the best of them")
-    parser.add_argument("--black-and-white", dest="colour", action="store_false")
-    parser.add_argument("--no-legend", dest="legend", action="store_false")
-    parser.add_argument("--all-pairs", dest="pairs", action="store_true", help="in the graph")
-    parser.add_argument("--third-child", dest="third", action="store_true", help="in the tree")
-    parser.add_argument("--folded", action="store_true", help="only the tree near the current node")
-    parser.add_argument("--iteration", type=int, metavar="K", help="default: the last, or all")
+    parser.add("-o", "--output", required=True, metavar="FILE")
+    parser.add("--template", metavar="OWN.pptx", help="or .potx: the master for a .pptx")
+    parser.add("--template-layout", metavar="NAME", help="default: the best of them")
+    parser.add("--black-and-white", dest="colour", action="store_false")
+    parser.add("--no-legend", dest="legend", action="store_false")
+    parser.add("--all-pairs", dest="pairs", action="store_true", help="in the graph")
+    parser.add("--third-child", dest="third", action="store_true", help="in the tree")
+    parser.add("--folded", action="store_true", help="only the tree near the current node")
+    parser.add("--iteration", type=int, metavar="K", help="default: the last, or all")
     one = parser.add_argument_group("one figure: .svg .pdf .png .tex .pptx")
     one.add_argument("--figure", metavar="NAME", help="gantt, graph, tree or bounds")
     one.add_argument("--step", metavar="NAME", help="such as interference; or result")
@@ -147,62 +126,46 @@ def _export(parser: Parser) -> None:
 
 
 def _generate(parser: Parser) -> None:
-    parser.add_argument("--jobs", type=int, required=True, metavar="N")
-    parser.add_argument("--seed", type=int, required=True, metavar="S")
-    parser.add_argument("--kind", choices=("lab", "carlier"), default="lab")
-    parser.add_argument("--short-tails", action="store_true", help="lab: q up to 29")
-    parser.add_argument("--spread", type=int, default=19, help="carlier: default %(default)s")
+    parser.add("--jobs", type=int, required=True, metavar="N")
+    parser.add("--seed", type=int, required=True, metavar="S")
+    parser.add("--kind", choices=("lab", "carlier"), default="lab")
+    parser.add("--short-tails", action="store_true", help="lab: q up to 29")
+    parser.add("--spread", type=int, default=19, help="carlier: default %(default)s")
 
 
 def _check(parser: Parser) -> None:
     _source(parser)
-    _time_limit(parser)
-    parser.add_argument(
-        "--order", required=True, help="the file's job names or ids, or numbers from 0 or from 1"
-    )
-    parser.add_argument("--json", action="store_true")
+    parser.number("--time-limit", "SECONDS", TIME_LIMIT, "for each instance")
+    about = "the file's job names or ids, or numbers from 0 or from 1"
+    parser.add("--order", required=True, help=about)
+    parser.add("--json", action="store_true")
 
 
 def _test(parser: Parser) -> None:
     parser.usage = "carlier test [options] -- COMMAND..."
-    parser.add_argument("--expect", choices=EXPECTED, default="optimum", help="default: optimum")
-    parser.add_argument(
-        "--cases", type=int, default=CASES, metavar="N", help="default: %(default)s"
-    )
-    parser.add_argument("--seed", type=int, default=1, metavar="S")
-    parser.add_argument(
-        "--timeout",
-        type=float,
-        default=SECONDS,
-        metavar="SECONDS",
-        help="for each run (default: %(default)g)",
-    )
-    parser.add_argument("--input-file", metavar="NAME", help="the file that the program opens")
-    parser.add_argument(
-        "--layout",
-        choices=LAYOUTS,
-        help='above the rows of r p q: "n", "n 3", or "data.000:" and "n"; default: found out',
-    )
-    parser.add_argument("--stdin", metavar="TEXT", help=r"answers to its prompts; \n parts them")
-    parser.add_argument("--output-file", metavar="NAME", help="where it writes its answer")
-    parser.add_argument("--answer", metavar="LABEL", help="the label before its answer")
-    parser.add_argument("--save", metavar="FILE", help="write the counterexample")
-    parser.add_argument("--case", metavar="FILE", help="run only this instance")
-    parser.add_argument("--json", action="store_true")
-    parser.add_argument(
-        "command",
-        nargs=argparse.REMAINDER,
-        metavar="COMMAND",
-        help="it reads its own data files, or standard input, or a path put in place of {}",
-    )
+    parser.add("--expect", choices=EXPECTED, default="optimum", help="default: optimum")
+    parser.number("--cases", "N", CasePlan.cases)
+    parser.number("--seed", "S", CasePlan.seed)
+    parser.number("--timeout", "SECONDS", CasePlan.seconds, "for each run")
+    parser.add("--input-file", metavar="NAME", help="the file that the program opens")
+    about = 'above the rows of r p q: "n", "n 3", or "data.000:" and "n"; default: found out'
+    parser.add("--layout", choices=LAYOUTS, help=about)
+    parser.add("--stdin", metavar="TEXT", help=r"answers to its prompts; \n parts them")
+    parser.add("--output-file", metavar="NAME", help="where it writes its answer")
+    parser.add("--answer", metavar="LABEL", help="the label before its answer")
+    parser.add("--save", metavar="FILE", help="write the counterexample")
+    parser.add("--case", metavar="FILE", help="run only this instance")
+    parser.add("--json", action="store_true")
+    about = "it reads its own data files, or standard input, or a path put in place of {}"
+    parser.add("command", nargs=argparse.REMAINDER, metavar="COMMAND", help=about)
 
 
 def _worksheet(parser: Parser) -> None:
     _method(parser)
-    parser.add_argument("--jobs", type=int, required=True, metavar="N")
-    parser.add_argument("--iterations", type=int, required=True, metavar="K")
-    parser.add_argument("--count", type=int, required=True, metavar="M")
-    parser.add_argument("--seed", type=int, required=True, metavar="S")
-    parser.add_argument("--require", choices=FEATURES, nargs="+", action="extend", default=[])
-    parser.add_argument("--moodle", action="store_true", help="also write a quiz, moodle.xml")
-    parser.add_argument("-o", "--output", required=True, metavar="FOLDER")
+    parser.add("--jobs", type=int, required=True, metavar="N")
+    parser.add("--iterations", type=int, required=True, metavar="K")
+    parser.add("--count", type=int, required=True, metavar="M")
+    parser.add("--seed", type=int, required=True, metavar="S")
+    parser.add("--require", choices=FEATURES, nargs="+", action="extend", default=[])
+    parser.add("--moodle", action="store_true", help="also write a quiz, moodle.xml")
+    parser.add("-o", "--output", required=True, metavar="FOLDER")

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from carlier.model import Instance
 from carlier.run.run import Run
@@ -25,8 +25,7 @@ COMPARED_RUNS = {
 CONTRASTING_SAMPLE = "every-fate"  # on which the runs plainly differ
 
 
-@dataclass(frozen=True)
-class Score:
+class Score(NamedTuple):
     result: Result
     nodes: int  # those eliminated a priori among them
     seconds: float

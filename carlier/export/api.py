@@ -44,18 +44,12 @@ def figure(
     `step` names an earlier step of that iteration, such as "interference"; or it is "result".
     The tree is whole, unless `folded` asks for only the nodes around the current one.
     """
-    one_of("lang", lang, LANGUAGES)
-    run = Run(
-        instance, Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
-    )
-    if third:
-        run.options.require("third")
+    options = Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
+    run, words = _run_and_words(instance, options, lang, third)
     view = FigureOptions(pairs=pairs, third=third, legend=legend, folded=folded)
     shown = _step(run, iteration, step)
-    own = _template(template, template_layout, Words(lang))
-    made = figure_of(
-        shown, name, Words(lang), view, title=title, template=own, layout=template_layout
-    )
+    own = _template(template, template_layout, words)
+    made = figure_of(shown, name, words, view, title=title, template=own, layout=template_layout)
     return replace(made, colour=colour, transparent=transparent)
 
 
@@ -86,24 +80,19 @@ def walkthrough(
     `template` is a .pptx or .potx file, on whose master a PowerPoint deck is then built.
     `template_layout` names one of its layouts; without it, the best is chosen.
     """
-    one_of("lang", lang, LANGUAGES)
-    run = Run(
-        instance, Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
-    )
-    if third:
-        run.options.require("third")
+    options = Options(strategy, elimination, edge_finding, mirror, method, picks_of(picks))
+    run, words = _run_and_words(instance, options, lang, third)
     steps = chosen_steps(run, by, first, last)
     view = FigureOptions(pairs=pairs, third=third, legend=legend, folded=folded)
-    return Lecture(
-        steps,
-        Words(lang),
-        view,
-        colour=colour,
-        figure_format=figure_format,
-        template=_template(template, template_layout, Words(lang)),
-        template_layout=template_layout,
-        by=by,
-    )
+    own = _template(template, template_layout, words)
+    return Lecture(steps, words, view, colour, figure_format, own, template_layout, by)
+
+
+def _run_and_words(data: Instance, options: Options, lang: str, third: bool) -> tuple[Run, Words]:
+    one_of("lang", lang, LANGUAGES)
+    if third:
+        options.require("third")
+    return Run(data, options), Words(lang)
 
 
 def _template(path: PathLike | None, layout: str | None, words: Words) -> bytes | None:

@@ -102,12 +102,7 @@ def figure_of(
 
 
 def scene_for_file(
-    step: Step,
-    name: str,
-    words: Words,
-    view: FigureOptions = PLAIN,
-    *,
-    title: bool = True,
+    step: Step, name: str, words: Words, view: FigureOptions = PLAIN, *, title: bool = True
 ) -> Scene:
     one_of("figure", name, SIZES)
     if name == "tree" and not view.folded:
@@ -124,9 +119,8 @@ def framed(scene: Scene, title: Rich | None) -> Scene:
     if title:
         heading = Text(_MARGIN + scene.width / 2, _MARGIN + 8, title, size=15, bold=True)
         items.append(fitted(heading, scene.width))
-    return Scene(
-        scene.width + 2 * _MARGIN, scene.height + top + _MARGIN, tuple(items), (), scene.alt
-    )
+    width, height = scene.width + 2 * _MARGIN, scene.height + top + _MARGIN
+    return Scene(width, height, tuple(items), alt=scene.alt)
 
 
 # The painters' libraries take long to import, so each waits until its format is asked for.
@@ -135,7 +129,7 @@ def framed(scene: Scene, title: Rich | None) -> Scene:
 def _pdf(figure: Figure) -> bytes:
     from carlier.render.to_pdf import to_pdf
 
-    return to_pdf([_page(_at_most(figure.scene, _PAGE_SIDE))], figure.palette)
+    return to_pdf([Page.of(_at_most(figure.scene, _PAGE_SIDE))], figure.palette)
 
 
 def _png(figure: Figure) -> bytes:
@@ -144,7 +138,7 @@ def _png(figure: Figure) -> bytes:
     width, height = figure.scene.width, figure.scene.height
     per_point = min(_PNG_SIDE / max(width, height), math.sqrt(_PNG_PIXELS / (width * height)))
     dpi = min(_PNG_DPI, math.floor(72 * per_point))
-    return to_png(_page(figure.scene), figure.palette, dpi=dpi, transparent=figure.transparent)
+    return to_png(Page.of(figure.scene), figure.palette, dpi=dpi, transparent=figure.transparent)
 
 
 def _pptx(figure: Figure) -> bytes:
@@ -160,10 +154,8 @@ def _pptx(figure: Figure) -> bytes:
         width, height = max(WIDTH, scene.width + 40), max(HEIGHT, scene.height + 30)
         template, area = templates.blank(width, height), Area(20, 15, width - 40, height - 30)
     scene = scaled(scene, min(area.width / scene.width, area.height / scene.height))
-    left, top = (
-        area.left + (area.width - scene.width) / 2,
-        area.top + (area.height - scene.height) / 2,
-    )
+    left = area.left + (area.width - scene.width) / 2
+    top = area.top + (area.height - scene.height) / 2
     slide = Slide(figure.heading, (Placed(scene, left, top),), (), (literal(scene.alt),))
     return deck([slide], template, figure.palette, Words(figure.lang))
 
@@ -175,10 +167,6 @@ def _tex(figure: Figure) -> bytes:
 def _at_most(scene: Scene, side: float) -> Scene:
     longest = max(scene.width, scene.height)
     return scene if longest <= side else scaled(scene, side / longest)
-
-
-def _page(scene: Scene) -> Page:
-    return Page(scene.width, scene.height, (Placed(scene),))
 
 
 FIGURE_FORMATS: dict[str, Callable[[Figure], bytes]] = {

@@ -111,16 +111,14 @@ def _html(lecture: Lecture, steps: Iterator[Step]) -> bytes:
 
 
 def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
-    extension = lecture.figure_format
+    extension, colour = lecture.figure_format, lecture.colour
 
     def files() -> Iterator[tuple[str, bytes]]:
         for number, step in enumerate(steps, 1):
             for name in FIGURES:
-                figure = replace(
-                    figure_of(step, name, lecture.words, lecture.view), colour=lecture.colour
-                )
+                figure = figure_of(step, name, lecture.words, lecture.view)
                 stem = f"{number:03}-{step.iteration}-{step.phase}-{name}"
-                yield f"{stem}.{extension}", figure.content(extension)
+                yield f"{stem}.{extension}", replace(figure, colour=colour).content(extension)
 
     return zipped(files())
 
@@ -128,14 +126,9 @@ def _zip(lecture: Lecture, steps: Iterator[Step]) -> bytes:
 def _gif(lecture: Lecture, steps: Iterator[Step]) -> bytes:
     from carlier.render.to_png import in_few_colours
 
-    first, *rest = (
-        in_few_colours(page_of(s), lecture.palette, dpi=72) for s in lecture.slides(steps)
-    )
-    out = io.BytesIO()
-    durations = [_GIF_MS] * len(rest) + [_GIF_LAST_MS]
-    first.save(
-        out, "GIF", save_all=True, append_images=rest, duration=durations, loop=0, optimize=False
-    )
+    first, *rest = in_few_colours(map(page_of, lecture.slides(steps)), lecture.palette, dpi=72)
+    out, ms = io.BytesIO(), [_GIF_MS] * len(rest) + [_GIF_LAST_MS]
+    first.save(out, "GIF", save_all=True, append_images=rest, duration=ms, loop=0, optimize=False)
     return out.getvalue()
 
 

@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from carlier.export import worked_solution
-from carlier.figures.scene import Page, Placed
+from carlier.figures.scene import Page
 from carlier.messages import Message, Words, html, say
 from carlier.model import Instance, Progress
 from carlier.practice.exercises import ExerciseRequest
@@ -62,9 +62,7 @@ def _task(run: Run, words: Words) -> str:
         f'<tr><th scope="row"><i>{name}</i></th>{"".join(f"<td>{v}</td>" for v in values)}</tr>'
         for name, values in rows.items()
     )
-    asked = "".join(
-        f"<li>{words.html(question)}&nbsp;{gap}</li>" for question, gap in _gaps(run, words)
-    )
+    asked = "".join(f"<li>{words.html(text)}&nbsp;{gap}</li>" for text, gap in _gaps(run, words))
     look = 'border="1" cellpadding="6" style="border-collapse: collapse; text-align: center"'
     return f"<p>{words.html('moodle.task')}</p><table {look}>{table}</table><ol>{asked}</ol>"
 
@@ -82,10 +80,8 @@ def _gaps(run: Run, words: Words) -> Iterator[tuple[Message, str]]:
         cmax = _number(given(run.records[k].cmax), asked["cmax"].mistakes, words)
         yield say("moodle.ask.later_cmax", k=k), cmax
         yield say("moodle.ask.later_c", k=k), _job(asked["c"], run.instance, words)
-    slips: Mistakes = [
-        ("not_optimal", given(run.records[1].cmax)),
-        ("only_a_bound", preemptive(run.instance)),
-    ]
+    of_schrage, lb = given(run.records[1].cmax), preemptive(run.instance)
+    slips: Mistakes = [("not_optimal", of_schrage), ("only_a_bound", lb)]
     yield say("moodle.ask.optimum"), _number(run.result().cmax, slips, words)
 
 
@@ -101,7 +97,7 @@ def _gaps_of_the_root(run: Run, words: Words) -> Iterator[tuple[str, str]]:
         yield "K", _jobs(first["K"], given(run.iteration(1).found).c, instance, words)
     # Under the labs' recursion, the root's child A comes in a later iteration.
     for question in (each for k in range(1, len(run) + 1) for each in questions_of(run, k)):
-        side = {"1.A": "a", "1.B": "b"}.get(str(question.told.get("node")))
+        side = {"1.A": "a", "1.B": "b"}.get(str(question.values.get("node")))
         if side and isinstance(question.right, int) and question.name != "restore":
             kind = "value" if question.name.startswith("value") else "bound"
             yield f"{kind}_{side}", _number(question.right, question.mistakes, words)
@@ -148,16 +144,14 @@ def _feedback(mistake: str | None, words: Words) -> str:
 def _add_solution(feedback: Element, run: Run, words: Words) -> None:
     from carlier.render.to_png import in_few_colours
 
-    text, paragraphs = (
-        SubElement(feedback, "text"),
-        [f"<p><b>{html(worked_solution.answer_of(run, words))}</b></p>"],
-    )
-    for number, (title, scene, lines) in enumerate(worked_solution.parts_of(run, words), 1):
-        name = f"{run.instance.name}-{number}.png"
-        page, picture = Page(scene.width, scene.height, (Placed(scene),)), io.BytesIO()
-        in_few_colours(page, dpi=_DPI).save(picture, "PNG")
+    text, parts = SubElement(feedback, "text"), list(worked_solution.parts_of(run, words))
+    paragraphs = [f"<p><b>{html(worked_solution.answer_of(run, words))}</b></p>"]
+    pictures = in_few_colours((Page.of(part.figures) for part in parts), dpi=_DPI)
+    for number, ((title, scene, lines), picture) in enumerate(zip(parts, pictures), 1):
+        name, png = f"{run.instance.name}-{number}.png", io.BytesIO()
+        picture.save(png, "PNG")
         file = SubElement(feedback, "file", name=name, path="/", encoding="base64")
-        file.text = base64.b64encode(picture.getvalue()).decode()
+        file.text = base64.b64encode(png.getvalue()).decode()
         look = f'width="{scene.width}" style="max-width: 100%" alt="{escape(scene.alt)}"'
         paragraphs.append(f'<h4>{html(title)}</h4><p><img src="@@PLUGINFILE@@/{name}" {look}></p>')
         paragraphs.append(f"<p>{'<br>'.join(map(html, lines))}</p>")

@@ -7,21 +7,20 @@ from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from html import escape
 
+from msgspec.json import encode
 from msgspec.structs import replace
 
-from carlier.export.offline_assets import OfflineAssets
-from carlier.export.shared_pieces import SharedPieces
+from carlier.export.offline_assets import OfflineAssets, SharedPieces
 from carlier.figures.gantt import gantt
 from carlier.figures.spotlight import on_jobs
 from carlier.figures.step_figures import FigureOptions
 from carlier.figures.theme import LIGHT, Palette
-from carlier.lesson.methods import words_at
-from carlier.lesson.snapshots import snapshot_of
-from carlier.lesson.titles import instance_title
+from carlier.lesson.instance_summary import instance_title
+from carlier.lesson.methods import snapshot_of, words_at
 from carlier.messages import Words
 from carlier.player.assets import WEB, packed_plotly, scripts_html, styles_html
 from carlier.player.frames import LAPTOP, PHONE, frame_of, picture_of, setup_of
-from carlier.player.protocol import Frame, OfflineRun, Picture, encode
+from carlier.player.protocol import Frame, OfflineRun, Picture
 from carlier.run.navigation import find
 from carlier.run.steps import Step
 

@@ -1,19 +1,50 @@
 """What an offline page holds for opening later: enlarged figures, and each step in full."""
 
+import gzip
+import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from carlier.export.shared_pieces import SharedPieces
+from msgspec.json import encode
+
 from carlier.figures.enlarged import enlarged
 from carlier.figures.step_figures import FIGURES, FigureOptions
 from carlier.figures.theme import Palette
-from carlier.lesson.snapshots import snapshot_of
+from carlier.lesson.methods import snapshot_of
 from carlier.messages import Words
 from carlier.player.zoom_and_details import details_of, enlargement_of
 from carlier.run.siblings import fan_named
 from carlier.run.steps import Position, Step, given
 from carlier.run.tree_nodes import focus_of, node_named
 from carlier.run.tree_view import fan, nodes_of
+
+# A piece is about one shape, one list of labels, one spot or one paragraph.
+# It starts after the quotation mark of one of these keys.
+_PIECE_STARTS = re.compile(r'"(?=(?:type|box|title|textfont|keys|texts|spots)\\?":)')
+
+
+class SharedPieces:
+    """Many similar JSON texts, with each repeated piece kept once. web/offline.js joins them."""
+
+    def __init__(self) -> None:
+        self._pieces: dict[str, int] = {}
+        self._texts: dict[tuple[int, ...], int] = {}
+        self.size = 0  # characters in the pieces
+
+    def add(self, value: object) -> int:
+        """The number of the value's JSON text."""
+        numbers = []
+        for piece in _PIECE_STARTS.split(encode(value).decode()):
+            if piece not in self._pieces:
+                self._pieces[piece] = len(self._pieces)
+                self.size += len(piece)
+            numbers.append(self._pieces[piece])
+        return self._texts.setdefault(tuple(numbers), len(self._texts))
+
+    def packed(self) -> bytes:
+        content = encode({"pieces": list(self._pieces), "texts": list(self._texts)})
+        return gzip.compress(content, compresslevel=4, mtime=0)
+
 
 WINDOW = (1100, 390)  # what the figures are laid out for: the smallest laptop's
 MOST_MB, MOST_TREE_MB = 40, 120  # unpacked, for each figure; later steps are left without

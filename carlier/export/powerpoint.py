@@ -99,7 +99,7 @@ def _write_titles(titles: list[tuple[Any, Rich]], template: Template, pen: Pen) 
         size = _fitting_size(title, size, shape, area)
     for shape, title in titles:
         if theirs:
-            _write(shape, [paragraph(title, pen, size=None if size == usual else size)])
+            _write(shape, [paragraph(title, pen, size=0 if size == usual else size)])
         else:
             _write(shape, [paragraph(title, pen, size=size, hue="ink", align="l", bold=True)])
 
@@ -139,11 +139,8 @@ def _add_footers(page: Any, first_id: int) -> None:
 
 def _list_notes_master(presentation: Any) -> None:
     """python-pptx adds the notes' master, but not to the list that the standard has for it."""
-    masters = [
-        r.rId
-        for r in presentation.part.rels.values()
-        if r.reltype == RELATIONSHIP_TYPE.NOTES_MASTER
-    ]
+    relations = presentation.part.rels.values()
+    masters = [each.rId for each in relations if each.reltype == RELATIONSHIP_TYPE.NOTES_MASTER]
     if masters and not presentation.element.xpath("p:notesMasterIdLst"):
         entry = f'<p:notesMasterId r:id="{masters[0]}"/>'
         listed = parse_xml(f"<p:notesMasterIdLst {nsdecls('p', 'r')}>{entry}</p:notesMasterIdLst>")

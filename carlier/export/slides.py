@@ -94,13 +94,8 @@ def slide_of(
         reached = (line for line in outline_of(step, words) if line.result)
         notes += [unkeyed(join([line.name, line.result], ": ")) for line in reached]
     section = words("slide.iteration", k=step.iteration) if step.working else whole.title
-    return Slide(
-        title=headline_of(step, words),
-        figures=_figures(step, words, view, area, by),
-        formulas=_formulas(step, words, area),
-        notes=tuple(notes),
-        section=plain(section),
-    )
+    figures, formulas = _figures(step, words, view, area, by), _formulas(step, words, area)
+    return Slide(headline_of(step, words), figures, formulas, tuple(notes), plain(section))
 
 
 def _figures(

@@ -11,7 +11,7 @@ from carlier.export.slides import HEIGHT, Area
 from carlier.export.template_picture import ROWS, picture_of
 from carlier.export.template_styles import brightness
 
-_FOOTERS = (Kind.FOOTER, Kind.SLIDE_NUMBER)
+_TITLES, _FOOTERS = (Kind.TITLE, Kind.CENTER_TITLE), (Kind.FOOTER, Kind.SLIDE_NUMBER)
 _SAME_COLOUR = 36  # of 255: a watermark or a soft blend still counts as plain
 _EDGE = 3  # pixels of the picture, kept clear at the slide's edges
 TITLE_HEIGHT = 50  # points, taken from the area where a layout has no title of its own
@@ -22,8 +22,8 @@ class TemplateLayout(NamedTuple):
     source: Any  # python-pptx's own object
     area: Area
     background: str  # the colour of that area
-    needs_panel: bool  # whether the figures must cover a busy background
     has_title: bool  # a wide one, at the top
+    needs_panel: bool = False  # whether the figures must cover a busy background
 
 
 def layouts_of(presentation: Any) -> list[TemplateLayout]:
@@ -59,19 +59,14 @@ def best_layout(layouts: list[TemplateLayout]) -> TemplateLayout:
 
 
 def title_of(layout: Any) -> Any:
-    titles = (
-        each for each in layout.placeholders if _kind(each) in (Kind.TITLE, Kind.CENTER_TITLE)
-    )
+    titles = (each for each in layout.placeholders if _kind(each) in _TITLES)
     return next((title for title in titles if title.width and title.height), None)
 
 
 def footers_of(layout: Any) -> list[Any]:
     """The footer and the slide's number, where they have something to show."""
-    return [
-        each
-        for each in layout.placeholders
-        if _kind(each) in _FOOTERS and each.has_text_frame and each.text.strip()
-    ]
+    footers = (each for each in layout.placeholders if _kind(each) in _FOOTERS)
+    return [each for each in footers if each.has_text_frame and each.text.strip()]
 
 
 def _kind(placeholder: Any) -> Any:
@@ -82,9 +77,8 @@ def _measured(name: str, source: Any, presentation: Any) -> TemplateLayout:
     width, height = presentation.slide_width, presentation.slide_height
     pixels = np.asarray(picture_of(source, width, height), dtype=int)
     title = title_of(source)
-    has_title = bool(
-        title and title.width > 0.4 * width and title.top + title.height < 0.38 * height
-    )
+    is_wide = bool(title and title.width > 0.4 * width)
+    has_title = is_wide and title.top + title.height < 0.38 * height
     free = _inside_the_edges(pixels)
     for shape in filter(None, [title, *footers_of(source)]):
         box = (shape.left, shape.top, shape.width, shape.height)
@@ -99,13 +93,11 @@ def _measured(name: str, source: Any, presentation: Any) -> TemplateLayout:
     area = _area(free & plain, height.pt, under_our_title=not title)
     is_mid_tone = 0.36 < brightness(background) < 0.68  # which neither dark nor light ink suits
     if not is_mid_tone and (area.is_readable or plain[free].all()):
-        return TemplateLayout(
-            name, source, area, background, needs_panel=False, has_title=has_title
-        )
+        return TemplateLayout(name, source, area, background, has_title)
     free = _inside_the_edges(pixels)
     free[-ROWS // 12 :] = False  # where footers are
     area = _area(free, height.pt, under_our_title=True)
-    return TemplateLayout(name, source, area, "#ffffff", needs_panel=True, has_title=has_title)
+    return TemplateLayout(name, source, area, "#ffffff", has_title, needs_panel=True)
 
 
 def _inside_the_edges(pixels: NDArray[np.int_]) -> NDArray[np.bool_]:

@@ -28,6 +28,8 @@ _OUTLINES: dict[str, list[_Point]] = {
     "ellipse": [(0.5 + math.cos(k / 4) / 2, 0.5 + math.sin(k / 4) / 2) for k in range(25)],
 }
 _FILLS = "a:noFill | a:solidFill | a:gradFill | a:pattFill | a:blipFill"
+_COLOURS = ("a:srgbClr", "a:schemeClr", "a:sysClr", "a:prstClr")
+_PICTURES = ("PNG", "JPEG", "GIF", "BMP", "TIFF")
 _MOST_PIXELS = 60_000_000
 
 
@@ -128,11 +130,7 @@ def _fill(
     if fill.find(qn("a:blip")) is not None:
         _paste(picture, points, fill, part)
         return
-    colours = [
-        colour_of(each, named)
-        for each in fill.iter(*map(qn, ("a:srgbClr", "a:schemeClr", "a:sysClr", "a:prstClr")))
-    ]
-    if colours:
+    if colours := [colour_of(each, named) for each in fill.iter(*map(qn, _COLOURS))]:
         mean = tuple(sum(channel) // len(colours) for channel in zip(*colours))
         ImageDraw.Draw(picture, "RGBA").polygon(points, mean)
 
@@ -165,9 +163,7 @@ def _paste(picture: Image.Image, points: list[_Point], fill: Any, part: Any) -> 
 @lru_cache(maxsize=4)  # most layouts repeat the master's pictures
 def _small_copy(content: bytes) -> Image.Image | None:
     try:
-        with Image.open(
-            io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "BMP", "TIFF")
-        ) as image:
+        with Image.open(io.BytesIO(content), formats=_PICTURES) as image:
             if image.width * image.height > _MOST_PIXELS:
                 return None
             image.thumbnail((4 * ROWS, 4 * ROWS))

@@ -18,6 +18,7 @@ from carlier.messages import Message, say
 from carlier.model import CarlierError
 
 MAX_UNPACKED_MB, MAX_PARTS = 200, 5000
+_PRESENTATION = CONTENT_TYPE.PML_PRESENTATION_MAIN
 _OTHER_FORMS = (CONTENT_TYPE.PML_TEMPLATE_MAIN, CONTENT_TYPE.PML_SLIDESHOW_MAIN)  # .potx, .ppsx
 _OF_THE_OLD_DECK = (
     RELATIONSHIP_TYPE.SLIDE,
@@ -59,15 +60,12 @@ def blank(width: float = WIDTH, height: float = HEIGHT) -> Template:
             frame.x, frame.cx = round(frame.x * stretch), round(frame.cx * stretch)
     _forget_old_deck(presentation)
     source = presentation.slide_layouts[_TITLE_ONLY]
-    return Template(
-        presentation, TemplateLayout("", source, OURS, "", needs_panel=False, has_title=True)
-    )
+    return Template(presentation, TemplateLayout("", source, OURS, "", has_title=True))
 
 
 def opened(content: bytes, layout_name: str | None = None) -> Template:
     """With no layout named, the best is chosen."""
-    if len(content) > MAX_TEMPLATE_MB * 2**20:
-        raise CarlierError("error.template_size", limit=MAX_TEMPLATE_MB, unpacked=MAX_UNPACKED_MB)
+    _at_most(len(content), MAX_TEMPLATE_MB * 2**20)
     try:
         presentation: Any = Presentation(_as_presentation(content))
         _forget_old_deck(presentation)
@@ -79,6 +77,11 @@ def opened(content: bytes, layout_name: str | None = None) -> Template:
     except Exception:  # a damaged file can fail anywhere in the zip, XML and PowerPoint readers
         is_old = content.startswith(b"\xd0\xcf\x11\xe0")
         raise CarlierError("error.template_old" if is_old else "error.template") from None
+
+
+def _at_most(size: int, limit: int) -> None:
+    if size > limit:
+        raise CarlierError("error.template_size", limit=MAX_TEMPLATE_MB, unpacked=MAX_UNPACKED_MB)
 
 
 def _named(name: str, layouts: list[TemplateLayout]) -> TemplateLayout:
@@ -94,13 +97,8 @@ def _as_presentation(content: bytes) -> io.BytesIO:
     out = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as theirs, zipfile.ZipFile(out, "w") as ours:
         parts = theirs.infolist()
-        if (
-            len(parts) > MAX_PARTS
-            or sum(part.file_size for part in parts) > MAX_UNPACKED_MB * 2**20
-        ):
-            raise CarlierError(
-                "error.template_size", limit=MAX_TEMPLATE_MB, unpacked=MAX_UNPACKED_MB
-            )
+        _at_most(len(parts), MAX_PARTS)
+        _at_most(sum(part.file_size for part in parts), MAX_UNPACKED_MB * 2**20)
         for part in parts:
             with theirs.open(part) as stream:
                 packed = stream.read(part.file_size)  # no more than it admits to
@@ -108,9 +106,7 @@ def _as_presentation(content: bytes) -> io.BytesIO:
                 if b"macroEnabled.main" in packed:
                     raise CarlierError("error.template_macros")
                 for form in _OTHER_FORMS:
-                    packed = packed.replace(
-                        form.encode(), CONTENT_TYPE.PML_PRESENTATION_MAIN.encode()
-                    )
+                    packed = packed.replace(form.encode(), _PRESENTATION.encode())
             ours.writestr(part.filename, packed)
     return out
 
@@ -126,9 +122,7 @@ def _forget_old_deck(presentation: Any) -> None:
             relation.target_part._blob = f"<p:presentationPr {nsdecls('p')}/>".encode()
     package = presentation.part.package  # a part is saved as long as anything refers to it
     for holder in (package, *package.iter_parts()):
-        old = [
-            name for name, relation in holder._rels.items() if relation.reltype in _OF_THE_OLD_DECK
-        ]
+        old = [name for name, each in holder._rels.items() if each.reltype in _OF_THE_OLD_DECK]
         for name in old:
             holder._rels.pop(name)
             if isinstance(holder, XmlPart):  # a button on the master may lead to a slide

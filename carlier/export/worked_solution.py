@@ -10,7 +10,7 @@ from carlier.lesson.notation import IN_FULL
 from carlier.messages import Rich, Words, join
 from carlier.run.run import Run
 from carlier.run.steps import Step, end_of, steps_between
-from carlier.solver.events import ChildBounded, ChildFormed, Restored
+from carlier.solver.events import Branching, Restored
 
 WIDTH = 757  # of two figures side by side
 
@@ -30,9 +30,8 @@ def parts_of(run: Run, words: Words) -> Iterator[SolutionPart]:
     for k in range(1, len(run) + 1):
         lines = [line for step in steps_between(run, k, k) for line in _working(step, words)]
         end = end_of(run, k)
-        yield SolutionPart(
-            place_of(end, words), _figures(end, words, {"gantt": 410, "graph": 340}), lines
-        )
+        figures = _figures(end, words, {"gantt": 410, "graph": 340})
+        yield SolutionPart(place_of(end, words), figures, lines)
     end = end_of(run, len(run) + 1)
     yield SolutionPart(title_of(end, words), _figures(end, words, {"gantt": 330, "tree": 420}), [])
 
@@ -43,12 +42,10 @@ def _working(step: Step, words: Words) -> Sequence[Rich]:
         return [said.text]
     if isinstance(step.event, Restored):
         return [join([name_of_step(step, words), *said.formulas], ":  ")]
-    if isinstance(child := step.event, ChildFormed | ChildBounded):
+    if isinstance(child := step.event, Branching):
         fate = words("tree.state.a_priori" if child.a_priori else "tree.state.open")
-        return [
-            join([child.node.name, said.formulas[0]], ":  "),
-            join([said.formulas[1], fate], ":  "),
-        ]
+        change, bound = said.formulas
+        return [join([child.node.name, change], ":  "), join([bound, fate], ":  ")]
     if not said.formulas:
         return []
     apart = step.phase in ("interference", "tests")

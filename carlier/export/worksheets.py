@@ -20,11 +20,7 @@ _BLANK_COLUMNS = 4  # however many are needed, so that the table does not tell t
 
 
 def worksheet_files(
-    request: ExerciseRequest,
-    words: Words,
-    progress: Progress = unreported,
-    *,
-    moodle: bool = False,
+    request: ExerciseRequest, words: Words, progress: Progress = unreported, *, moodle: bool = False
 ) -> dict[str, bytes]:
     """By file name: tasks.pdf, key.pdf, each variant's instance, and if asked for moodle.xml."""
     stages = 3 if moodle else 2

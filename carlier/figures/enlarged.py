@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from carlier.figures.gantt import gantt, gantt_height, gantt_keys
 from carlier.figures.graph import graph, graph_keys
-from carlier.figures.legend import LegendEntry, legend_scene
+from carlier.figures.legend import legend_scene
 from carlier.figures.line_charts import bounds
 from carlier.figures.scene import Scene
 from carlier.figures.step_figures import FigureOptions, Size
@@ -17,8 +17,7 @@ from carlier.figures.tree.full_size_tree import sheet
 from carlier.figures.tree.node_boxes import FULL, ONE_LINE, STACKED, box_keys
 from carlier.figures.tree.node_marks import mark_keys
 from carlier.figures.tree.stable_layout import TreeOptions, plans_for, view_of
-from carlier.lesson.methods import words_at
-from carlier.lesson.snapshots import snapshot_of
+from carlier.lesson.methods import snapshot_of, words_at
 from carlier.messages import Words
 from carlier.run.siblings import fan_name, fan_named
 from carlier.run.snapshot import Snapshot
@@ -98,15 +97,12 @@ def enlarged_tree(
         sheets += [sheet(step, words, wanted, plan, look, least=size) for look in looks]
 
     def legend(scene: Scene) -> Scene:
-        keys: Callable[[Words], list[LegendEntry]] = (
-            mark_keys if scene.having("branched_mark") else box_keys
-        )
+        keys = mark_keys if scene.having("branched_mark") else box_keys
         more = summary_keys(words) if plan.has_summaries else []
         return legend_scene(keys(words) + more, size[0])
 
-    trail = (
-        tuple(dict.fromkeys([part, *(node.name for node in top.lineage())])) if top and part else ()
-    )
+    ancestors = [node.name for node in top.lineage()] if top else []
+    trail = tuple(dict.fromkeys([part, *ancestors])) if part else ()
     return Enlarged(sheets, [legend(each) for each in sheets], part, trail)
 
 

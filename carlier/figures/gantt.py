@@ -5,34 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
+from carlier.figures import job_marks
 from carlier.figures.gantt_axis import axis_of, markers, time_labels
 from carlier.figures.gantt_bound_rows import MOST_BOUND_ROWS, bound_rows, bound_rows_height
 from carlier.figures.gantt_machine import FEW, machine, machine_bottom
 from carlier.figures.gantt_rows import Chart, release_mark, row_parts
-from carlier.figures.job_marks import (
-    by_job,
-    focus_key,
-    folded,
-    folded_key,
-    folded_spot,
-    hint,
-    job_key,
-    role_legend,
-    summary,
-)
 from carlier.figures.legend import LegendEntry, room_above, stroke, with_legend
-from carlier.figures.scene import (
-    Box,
-    FrozenMargins,
-    Item,
-    Line,
-    Part,
-    Scene,
-    Spot,
-    Text,
-    keyed,
-    scene_of,
-)
+from carlier.figures.scene import Box, FrozenMargins, Line, Part, Scene, Spot, Text, keyed
 from carlier.figures.text_layout import SMALL, clipped, width_of
 from carlier.messages import Rich, Terms, Words, join, literal
 from carlier.model import Order
@@ -74,16 +53,19 @@ def gantt(
     bottom -= below
     least = _ROW_TIGHT if small else _ROW_LEAST
     most = snapshot.data.n if every_job else max(3, int((bottom - top) / least + 1e-9))
-    rows = folded(
-        snapshot, snapshot.data.jobs if small else snapshot.sequence or snapshot.data.jobs, most
-    )
+    order = snapshot.data.jobs if small else snapshot.sequence or snapshot.data.jobs
+    rows = job_marks.folded(snapshot, order, most)
     pitch = min(_ROW_MOST * 1.5 if every_job else _ROW_MOST, (bottom - top) / len(rows))
     under_rows = top + pitch * len(rows)
     bottom = under_rows + below
 
     left = _gutter(snapshot, words, small)
     axis = axis_of(replace(snapshot, bound_sums=sums), left, width - 10)
-    chart = Chart(snapshot, words, axis, snapshot.roles, by_job(snapshot))
+    chart = Chart(
+        snapshot,
+        words,
+        axis,
+    )
     parts: list[Part] = [*time_labels(axis, bottom), *machine(chart)]
     for k, jobs in enumerate(rows):
         is_named = k % math.ceil(SMALL / pitch) == 0  # thin rows have room for only some labels
@@ -91,20 +73,16 @@ def gantt(
     if sums:
         parts += bound_rows(snapshot, sums, axis, under_rows, words)
     parts += markers(snapshot, axis, bottom, width, [p for p in parts if isinstance(p, Text)])
-    parts = with_legend(parts, keys, width, height)
-    scene = scene_of(width, height, parts, words.text("alt.gantt", facts=summary(snapshot, words)))
+    alt = words.text("alt.gantt", facts=job_marks.summary(snapshot, words))
+    scene = with_legend(width, height, parts, keys, alt)
     frozen = FrozenMargins(left=left - 7, top=top, bottom=height - bottom + 0.1)
-    return replace(scene, focus=focus_key(snapshot), frozen=frozen)
+    return replace(scene, focus=job_marks.focus_key(snapshot), frozen=frozen)
 
 
 def gantt_height(snapshot: Snapshot, pitch: float) -> float:
     """What the chart takes, with no legend, if every job has a row this high."""
-    return (
-        machine_bottom(snapshot)
-        + snapshot.data.n * pitch
-        + bound_rows_height(len(snapshot.bound_sums))
-        + _TIME_LABELS
-    )
+    below = bound_rows_height(len(snapshot.bound_sums)) + _TIME_LABELS
+    return machine_bottom(snapshot) + snapshot.data.n * pitch + below
 
 
 def gantt_keys(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
@@ -114,7 +92,7 @@ def gantt_keys(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
     else:
         keys.append(([Line(((4, -6), (4, 6)), "due")], words("legend.due")))
         keys.append((stroke("late"), words("legend.late")))
-    keys += role_legend(snapshot, words)
+    keys += job_marks.role_legend(snapshot, words)
     return [*keys, (stroke("changed"), words("legend.changed"))]
 
 
@@ -137,29 +115,22 @@ def _row(chart: Chart, jobs: Order, y: float, pitch: float, *, is_named: bool) -
     height = min(20 if pitch <= _ROW_MOST else 30, max(pitch - 4, pitch * 0.74))
     if len(jobs) > 1:
         more = words("count.jobs", n=len(jobs))
-        items: list[Item] = [Text(axis.left - 9, y, more, "muted_text", SMALL, "end")]
-        yield folded_spot(jobs, (0, y - pitch / 2, axis.right, pitch), words)
-        shared = [piece for j in jobs for piece in chart.placed.get(j, ())]
-        for role, group in groupby(shared, key=lambda piece: chart.roles.get(piece.job, "job")):
+        items: list[Text | Box] = [Text(axis.left - 9, y, more, "muted_text", SMALL, "end")]
+        yield job_marks.folded_spot(jobs, (0, y - pitch / 2, axis.right, pitch), words)
+        shared = [piece for j in jobs for piece in snapshot.placed.get(j, ())]
+        for role, group in groupby(shared, key=lambda piece: snapshot.roles.get(piece.job, "job")):
             span = list(group)
             left, right = axis.x(span[0].start), axis.x(max(piece.end for piece in span))
             items.append(Box(left, y - height / 4, right - left, height / 2, role))
-        yield from keyed(folded_key(jobs), items)
+        yield from keyed(job_marks.folded_key(jobs), items)
         return
     [j] = jobs
-    key, pieces = job_key(j), chart.pieces(j)
+    key, pieces = job_marks.job_key(j), chart.pieces(j)
     if is_named:
-        label = _label(snapshot, j)
-        yield Text(
-            axis.left - 9,
-            y,
-            label,
-            size=12 if pitch >= 12 else SMALL,
-            anchor="end",
-            key=f"{key}/label",
-        )
+        label, size = _label(snapshot, j), 12 if pitch >= 12 else SMALL
+        yield Text(axis.left - 9, y, label, size=size, anchor="end", key=f"{key}/label")
     yield from row_parts(chart.row(j), y, height, is_thin=pitch < _ROW_TIGHT)
-    told = hint(snapshot, words, j, chart.placed.get(j, ()))
+    told = job_marks.hint(snapshot, words, j)
     yield Spot(0, y - pitch / 2, axis.right, pitch, told, key=f"{key}/row")
     left, right = axis.x(pieces[0].start), axis.x(pieces[-1].end)
     yield Spot(left, y - pitch / 2, max(right - left, 2), pitch, told, key=key)

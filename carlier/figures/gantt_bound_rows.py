@@ -33,8 +33,7 @@ def bound_rows(
         yield from keyed(key, _row(bound, snapshot, axis, y))
         yield Origin(key, (axis.left, y))
         told = _hint(bound, snapshot, words)
-        more = len(snapshot.bound_sums) - len(shown)
-        if more:
+        if more := len(snapshot.bound_sums) - len(shown):
             told = join([told, words("argument.more", n=more)], " ")
         yield Spot(0, top + _ROW * k, axis.right, _ROW, told, opens=EVERY_JOB if more else "")
         for block, start, end in _placed(bound):
@@ -78,7 +77,8 @@ def _row(bound: BoundSum, snapshot: Snapshot, axis: TimeAxis, y: float) -> Itera
         yield from _on_panel(Text(axis.x(last) - 4, y - 8, verdict, ink, SMALL, "end", bold=True))
         tail_room = (tail_room[0], tail_room[1] - width - 6)
     else:  # the work reaches the right edge, so the sum goes where it covers the least
-        yield from _over_the_head(verdict, ink, bound, axis, y)
+        if width + 6 <= axis.x(bound.head) - axis.left:
+            yield Text(axis.x(bound.head) - 4, y - 8, verdict, ink, SMALL, "end", bold=True)
         return
     lengths = [(bound.head, (axis.x(0), axis.x(bound.head)))]
     if not terms.due:
@@ -91,13 +91,6 @@ def _row(bound: BoundSum, snapshot: Snapshot, axis: TimeAxis, y: float) -> Itera
 def _on_panel(text: Text) -> tuple[Box, Text]:
     backing, text = backed(text)
     return backing._replace(role="panel_backing"), text
-
-
-def _over_the_head(
-    verdict: Rich, ink: str, bound: BoundSum, axis: TimeAxis, y: float
-) -> Iterator[Item]:
-    if width_of(verdict, SMALL, bold=True) + 6 <= axis.x(bound.head) - axis.left:
-        yield Text(axis.x(bound.head) - 4, y - 8, verdict, ink, SMALL, "end", bold=True)
 
 
 def _block_name(block: JobBlock, snapshot: Snapshot) -> Rich:
@@ -125,9 +118,5 @@ def _hint(bound: BoundSum, snapshot: Snapshot, words: Words) -> Rich:
         sign=show.against(bound.total, snapshot.ub or 0),
         ub=show.or_infinity(snapshot.ub),
     )
-    sets = [
-        maths(f"{b.name} = <jobs>.", jobs=show.set_text(b.jobs, 12))
-        for b in bound.blocks
-        if b.name == "I"
-    ]
-    return unkeyed(join([told, *sets], " "))
+    sets = [show.set_text(block.jobs, 12) for block in bound.blocks if block.name == "I"]
+    return unkeyed(join([told, *(maths("I = <jobs>.", jobs=jobs) for jobs in sets)], " "))

@@ -38,7 +38,8 @@ def machine(chart: Chart) -> Iterator[Part]:
         yield from _c_and_K(chart, under)
     for name, pieces, symbol in snapshot.stretches:
         role = "K_outline" if symbol else "axis"
-        yield from keyed(name, _named(chart, pieces, words(f"figure.{name}"), role, under))
+        if pieces:
+            yield from keyed(name, _named(chart, pieces, words(f"figure.{name}"), role, under))
     if snapshot.relaxed and _has_relaxed_row(snapshot):
         y = top + _HEIGHT + _BRACKET + _RELAXED_HEIGHT / 2
         yield Text(axis.left - 9, y, maths("S*"), "muted_text", 12, "end")
@@ -61,7 +62,7 @@ def _strip(
         key = f"{job_key(j)}/{name}{seen[j]}"
         yield from bar(left, right, y, height, role, j if numbered else None, key)
         if len(group) == 1 and (name == "machine" or few):
-            told = hint(chart.snapshot, chart.words, j, chart.placed.get(j, ()))
+            told = hint(chart.snapshot, chart.words, j)
             yield Spot(left, y - height / 2, max(right - left, 2), height, told, key=key)
 
 
@@ -77,17 +78,14 @@ def _worth_a_number(chart: Chart) -> Sequence[int]:
 def _numbers_above(chart: Chart, y: float) -> Iterator[Text]:
     """The numbers of the jobs whose bars are too short to hold them."""
     axis, wanted = chart.axis, _worth_a_number(chart)
-    spans = [
-        (j, axis.x(start), axis.x(end)) for j, start, end in chart.snapshot.pieces if j in wanted
-    ]
-    short = [
-        (j, (left + right) / 2) for j, left, right in spans if not has_room_for(j, right - left)
-    ]
-    widths = [width_of(literal(j), SMALL) + 3 for j, _ in short]
+    jobs, middles = [], []
+    for j, start, end in chart.snapshot.pieces:
+        if j in wanted and not has_room_for(j, axis.x(end) - axis.x(start)):
+            jobs.append(j)
+            middles.append((axis.x(start) + axis.x(end)) / 2)
+    widths = [width_of(literal(j), SMALL) + 3 for j in jobs]
     if sum(widths) <= axis.right - axis.left:
-        for (j, _), x in zip(
-            short, spread([x for _, x in short], widths, axis.left - 6, axis.right + 8)
-        ):
+        for j, x in zip(jobs, spread(middles, widths, axis.left - 6, axis.right + 8)):
             yield Text(x, y, literal(j), size=SMALL, key=f"{job_key(j)}/machine-number")
 
 
@@ -97,7 +95,7 @@ def _merged(chart: Chart, pieces: Sequence[Piece]) -> list[tuple[str, list[Piece
     thin = 4 * pixel if chart.snapshot.data.n > 100 else 0
     runs: list[tuple[str, list[Piece]]] = []
     for piece in pieces:
-        role = chart.roles.get(piece.job, "job")
+        role = chart.snapshot.roles.get(piece.job, "job")
         if runs and runs[-1][0] == role and piece.end - runs[-1][1][-1].start < thin:
             runs[-1][1].append(piece)
         else:
@@ -109,23 +107,19 @@ def _bracket(left: float, right: float, y: float, role: str) -> Line:
     return Line(((left, y), (left, y + 5), (right, y + 5), (right, y)), role)
 
 
-def _named(
-    chart: Chart, pieces: Sequence[Piece], name: Rich, role: str, y: float
-) -> Iterator[Item]:
+def _named(chart: Chart, pieces: Sequence[Piece], name: Rich, role: str, y: float) -> list[Item]:
     """A bracket under these pieces, with their name if that fits."""
-    if not pieces:
-        return
     left = chart.axis.x(pieces[0].start) + 1
     right = max(chart.axis.x(pieces[-1].end) - 1, left + 1)
-    yield _bracket(left, right, y, role)
-    if width_of(name, SMALL) + 6 <= right - left:
-        ink = "blue_text" if role == "K_outline" else "muted_text"
-        yield from backed(Text((left + right) / 2, y + 6, name, ink, SMALL))
+    ink = "blue_text" if role == "K_outline" else "muted_text"
+    label = backed(Text((left + right) / 2, y + 6, name, ink, SMALL))
+    has_room = width_of(name, SMALL) + 6 <= right - left
+    return [_bracket(left, right, y, role), *(label if has_room else ())]
 
 
 def _c_and_K(chart: Chart, y: float) -> Iterator[Part]:
     snapshot, axis = chart.snapshot, chart.axis
-    [c], [last] = chart.placed[snapshot.c or 0], chart.placed[snapshot.K[-1]]
+    [c], [last] = snapshot.placed[snapshot.c or 0], snapshot.placed[snapshot.K[-1]]
     left, right = axis.x(c.end) + 1, max(axis.x(last.end), axis.x(c.end) + 2)
     yield _bracket(left, right, y, "K_outline")._replace(key=K_KEY)
     yield K_spot(snapshot, (left, y, max(right - left, 18), 14))

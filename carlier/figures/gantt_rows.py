@@ -1,7 +1,6 @@
 """One job's row in the Gantt chart: its release, its bars, its tail or due date, and any change."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,26 +16,23 @@ from carlier.run.snapshot import Snapshot
 from carlier.solver.nodes import Change
 
 
-@dataclass(frozen=True)
-class Chart:
+class Chart(NamedTuple):
     """What every part of one Gantt chart draws from."""
 
     snapshot: Snapshot
     words: Words
     axis: TimeAxis
-    roles: dict[int, str]
-    placed: dict[int, tuple[Piece, ...]]  # by job
 
     def pieces(self, j: int) -> tuple[Piece, ...]:
         """A job that is not scheduled yet is shown at the earliest that it could start."""
         r, p, _ = self.snapshot.data.job(j)
         start = max(r, self.snapshot.now or 0)
-        return self.placed.get(j) or (Piece(j, start, start + p),)
+        return self.snapshot.placed.get(j) or (Piece(j, start, start + p),)
 
     def role(self, j: int) -> str:
         if j in self.snapshot.ready:
             return "ready"
-        return self.roles.get(j, "job" if j in self.placed else "unscheduled")
+        return self.snapshot.roles.get(j, "job" if j in self.snapshot.placed else "unscheduled")
 
     def row(self, j: int) -> "JobRow":
         snapshot = self.snapshot
@@ -90,9 +86,8 @@ def bar(
 
 def due_marks(axis: TimeAxis, end: int, d: int, y: float, height: float) -> list[Item]:
     """A stroke at the due date. Lateness underlines the time since; slack is a dotted line."""
-    between = (
-        axis.line(d, end, y + height / 2, "late") if end > d else axis.line(end, d, y, "slack")
-    )
+    late, slack = axis.line(d, end, y + height / 2, "late"), axis.line(end, d, y, "slack")
+    between = late if end > d else slack
     return [between, axis.stop(d, y, "due", height / 2 + 1.5)] if axis.has(d) else [between]
 
 
@@ -143,9 +138,8 @@ def _full_row(row: JobRow, y: float, height: float) -> Iterator[Part]:
         yield from keyed(f"{key}/change", _label(label, "purple_text", whole, taken, axis, y))
     elif terms.due and is_latest:
         label = maths("L_[<j>] = <L>", j=j, L=signed(whole.end - reach))
-        yield from keyed(
-            f"{key}/lateness", _label(label, "red_text", whole, [axis.earliest, *taken], axis, y)
-        )
+        taken.append(axis.earliest)
+        yield from keyed(f"{key}/lateness", _label(label, "red_text", whole, taken, axis, y))
 
 
 def _change(row: JobRow, change: Change, y: float) -> Iterator[Part]:
@@ -153,10 +147,8 @@ def _change(row: JobRow, change: Change, y: float) -> Iterator[Part]:
     if change.field == "q":
         ends = [axis.stop(old, y, "changed"), axis.stop(new, y, "changed")]
     else:
-        ends = [
-            release_mark(axis.x(old), y, "old_release"),
-            release_mark(axis.x(new), y, "new_release"),
-        ]
+        was = release_mark(axis.x(old), y, "old_release")
+        ends = [was, release_mark(axis.x(new), y, "new_release")]
     key = f"{job_key(change.job)}/{'raised' if change.new > change.old else 'back'}-{change.field}"
     yield from keyed(key, [axis.line(old, new, y, "changed"), *ends])
     yield Origin(key, (axis.x(old), y))  # so that it is seen to stretch

@@ -6,34 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
 
-from carlier.figures.job_marks import (
-    K_KEY,
-    K_spot,
-    by_job,
-    focus_key,
-    folded,
-    folded_key,
-    folded_spot,
-    hint,
-    ink_on,
-    job_key,
-    role_legend,
-    summary,
-)
+from carlier.figures import job_marks
+from carlier.figures.job_marks import ink_on, job_key
 from carlier.figures.legend import LegendEntry, room_above, stroke, with_legend
-from carlier.figures.scene import (
-    Box,
-    Circle,
-    Item,
-    Line,
-    Part,
-    Point,
-    Scene,
-    Spot,
-    Text,
-    keyed,
-    scene_of,
-)
+from carlier.figures.scene import Box, Circle, Line, Part, Point, Scene, Spot, Text, keyed
 from carlier.figures.text_layout import SMALL, backed, if_it_fits
 from carlier.messages import Terms, Words, literal, maths, signed
 from carlier.model import Order
@@ -78,30 +54,23 @@ def graph(
     """
     keys = graph_keys(snapshot, words) if legend else []
     bottom = room_above(keys, width, height)
-    placed = by_job(snapshot)
     is_all_open = not (snapshot.order or snapshot.fixed)
     if is_all_open and snapshot.data.n > min(10, (bottom - 4) / _PITCH_LEAST):
         bottom -= _NOTE
-    order = list(
-        dict.fromkeys(
-            [*snapshot.order, *(snapshot.sequence if snapshot.stretches else snapshot.data.jobs)]
-        )
-    )
-    rows = folded(
-        snapshot, order, len(order) if every_job else max(3, int((bottom - 4) / _PITCH_LEAST))
-    )
+    undecided = snapshot.sequence if snapshot.stretches else snapshot.data.jobs
+    order = list(dict.fromkeys([*snapshot.order, *undecided]))
+    most = len(order) if every_job else max(3, int((bottom - 4) / _PITCH_LEAST))
+    rows = job_marks.folded(snapshot, order, most)
     pitch = min(_PITCH_MOST, (bottom - 4) / len(rows))
     middle = bottom / 2 + 2
     ys = [middle + pitch * (k - (len(rows) - 1) / 2) for k in range(len(rows))]
     tiny = every_job and pitch < _PITCH_LEAST
-    column = _Column(
-        width / 2, min(10, pitch * 0.4) if tiny else min(13, pitch / 2 - 6.5), rows, ys
-    )
+    radius = min(10, pitch * 0.4) if tiny else min(13, pitch / 2 - 6.5)
+    column = _Column(width / 2, radius, rows, ys)
     ends = list(dict.fromkeys(j for row in rows for j in (row[0], row[-1])))
     decided = len(set(snapshot.order).intersection(ends))
-    arcs = subgraph(
-        snapshot.data, ends, decided, all_pairs=is_all_open and len(ends) <= _MOST_PAIRED
-    )
+    all_pairs = is_all_open and len(ends) <= _MOST_PAIRED
+    arcs = subgraph(snapshot.data, ends, decided, all_pairs=all_pairs)
 
     parts: list[Part] = []
     if tiny:
@@ -114,36 +83,28 @@ def graph(
     else:
         parts += _precedences(snapshot, column, pairs and len(rows) <= _MOST_PAIRED)
     parts += _marks(snapshot, column)  # before the jobs' spots, which lie on top of K's
-    size = 2 * column.radius
+    across = max(2 * radius, 16)
     for row, y in zip(rows, ys):
-        across = max(size, 16)
-        area = (column.x - across / 2, y - size / 2, across, size)
+        area = (column.x - across / 2, y - radius, across, 2 * radius)
         if len(row) == 1:
-            [j] = row
-            parts.append(Spot(*area, hint(snapshot, words, j, placed.get(j, ())), key=job_key(j)))
+            parts.append(Spot(*area, job_marks.hint(snapshot, words, *row), key=job_key(*row)))
         else:
-            parts.append(folded_spot(row, area, words))
-    parts = with_legend(parts, keys, width, height)
-    scene = scene_of(width, height, parts, words.text("alt.graph", facts=summary(snapshot, words)))
-    return replace(scene, focus=focus_key(snapshot))
+            parts.append(job_marks.folded_spot(row, area, words))
+    alt = words.text("alt.graph", facts=job_marks.summary(snapshot, words))
+    scene = with_legend(width, height, parts, keys, alt)
+    return replace(scene, focus=job_marks.focus_key(snapshot))
 
 
 def graph_keys(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
-    if "critical" not in snapshot.legend_roles:
-        undecided = (stroke("undecided"), words("legend.undecided"))
-        return [
-            *role_legend(snapshot, words),
-            undecided,
-            (stroke("fixed", arrow=True), words("legend.fixed")),
-        ]
+    path: list[LegendEntry] = [(stroke("critical_arc"), words("legend.critical"))]
     return [
-        (stroke("critical_arc"), words("legend.critical")),
+        *(path if "critical" in snapshot.legend_roles else job_marks.role_legend(snapshot, words)),
         (stroke("undecided"), words("legend.undecided")),
         (stroke("fixed", arrow=True), words("legend.fixed")),
     ]
 
 
-def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Item]:
+def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Part]:
     roles, x, radius = snapshot.roles, column.x, column.radius
     for row, y in zip(column.rows, column.ys):
         shared = {roles.get(j, "job") for j in row}
@@ -155,10 +116,10 @@ def _nodes(snapshot: Snapshot, column: _Column) -> Iterator[Item]:
         else:
             box = Box(x - 19, y - radius + 1, 38, 2 * radius - 2, role, 3)
             count = Text(x, y, literal(f"+{len(row)}"), ink_on(role), SMALL)
-            yield from keyed(folded_key(row), [box, count])
+            yield from keyed(job_marks.folded_key(row), [box, count])
 
 
-def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[Item]:
+def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[Part]:
     """Small dots on a line, with as many numbers beside them as have room."""
     roles, x, alone = snapshot.roles, column.x, column.alone
     for jobs, role in ((snapshot.order, "arc"), (snapshot.path, "critical_arc")):
@@ -174,7 +135,7 @@ def _tiny_nodes(snapshot: Snapshot, column: _Column, pitch: float) -> Iterator[I
             yield from backed(Text(x - _BOW - 30, max(7, y), literal(j), size=SMALL, bold=True))
 
 
-def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Item]:
+def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Part]:
     """j -> the next job, weighing p_j."""
     path, x, radius = set(snapshot.path), column.x, column.radius
     for (upper, top), (lower, bottom) in pairwise(zip(column.rows, column.ys)):
@@ -195,7 +156,7 @@ def _chain(snapshot: Snapshot, column: _Column, arcs: Graph) -> Iterator[Item]:
 
 def _ends(
     snapshot: Snapshot, column: _Column, arcs: Graph, width: float, y0: float, pitch: float
-) -> Iterator[Item]:
+) -> Iterator[Part]:
     """Source -> j weighs r_j, and j -> sink weighs p_j + q_j, or p_j − d_j."""
     x, radius = column.x, column.radius
     source, sink = 13.0, width - 13
@@ -210,15 +171,14 @@ def _ends(
         if not fanned:
             rail = x + side * elbow
             yield Line(((rail, column.ys[0]), (rail, column.ys[-1])), "arc")
-            yield Line(
-                ((rail, y0), (at - side * 11, y0)), "critical_arc" if snapshot.path else "arc"
-            )
+            role = "critical_arc" if snapshot.path else "arc"
+            yield Line(((rail, y0), (at - side * 11, y0)), role)
     for j, y in column.alone.items():
         first, last = j in snapshot.path[:1], j in snapshot.path[-1:]
         into, out = [(x - elbow, y), (x - radius, y)], [(x + radius, y), (x + elbow, y)]
         if fanned:
-            into.insert(0, _rim((source, y0), (x - elbow, y), 11))
-            out.append(_rim((sink, y0), (x + elbow, y), 11))
+            into.insert(0, _rim(source, y0, into[0]))
+            out.append(_rim(sink, y0, out[-1]))
         elif first or last:
             into, out = [(x - elbow, y0), *into], [*out, (x + elbow, y0)]
         job = snapshot.data.job(j)
@@ -233,26 +193,23 @@ def _ends(
                 arrow = roomy and (fanned or side < 0)
                 yield Line(tuple(points), "critical_arc" if heavy else "arc", arrow=arrow, key=key)
             at, ink = x + side * (elbow + _BOW) / 2, "ink_text" if heavy else "muted_text"
-            label = Text(
-                at, max(7, y - 8), literal(weight), ink, SMALL, bold=heavy, key=f"{key}.weight"
-            )
+            label = Text(at, max(7, y - 8), literal(weight), ink, SMALL, bold=heavy)
+            label = label._replace(key=f"{key}.weight")
             if roomy:
                 yield from if_it_fits(label, elbow - _BOW + 14)
             elif pitch >= SMALL + 1:
                 yield from backed(label._replace(x=at + side * 14, y=y))
 
 
-def _rim(centre: Point, towards: Point, radius: float) -> Point:
-    share = radius / math.dist(centre, towards)
-    return (
-        centre[0] + (towards[0] - centre[0]) * share,
-        centre[1] + (towards[1] - centre[1]) * share,
-    )
+def _rim(x: float, y: float, towards: Point) -> Point:
+    """The point of the source's or the sink's circle that faces that way."""
+    share = 11 / math.dist((x, y), towards)
+    return x + (towards[0] - x) * share, y + (towards[1] - y) * share
 
 
 def _open_pairs(
     snapshot: Snapshot, column: _Column, arcs: Graph, note_y: float, words: Words, *, every: bool
-) -> Iterator[Item]:
+) -> Iterator[Part]:
     """Before anything is decided: a dashed arc for each pair, the nearest first, on both sides."""
     alone = column.alone
     row = {j: k for k, jobs in enumerate(column.rows) for j in jobs}
@@ -269,7 +226,7 @@ def _open_pairs(
         yield Text(column.x, note_y, words("figure.more_pairs", n=left_out), "muted_text", SMALL)
 
 
-def _precedences(snapshot: Snapshot, column: _Column, pairs: bool) -> Iterator[Item]:
+def _precedences(snapshot: Snapshot, column: _Column, pairs: bool) -> Iterator[Part]:
     """Fixed pairs are arrows on the right; undecided ones are dashed arcs on the left."""
     alone = column.alone
     fixed = [
@@ -304,7 +261,7 @@ def _bow(column: _Column, y1: float, y2: float, side: int, reach: float = 0) -> 
 
 def _marks(snapshot: Snapshot, column: _Column) -> Iterator[Part]:
     """The outline of K or of the fixed prefix, and the letter c."""
-    jobs, letter, key = snapshot.K, "K", K_KEY
+    jobs, letter, key = snapshot.K, "K", job_marks.K_KEY
     for name, pieces, symbol in snapshot.stretches:
         if symbol:
             jobs, letter, key = tuple(piece.job for piece in pieces), symbol, name
@@ -314,18 +271,10 @@ def _marks(snapshot: Snapshot, column: _Column) -> Iterator[Part]:
     ys = [y for row, y in zip(column.rows, column.ys) if inside.intersection(row)]
     top, bottom = ys[0] - radius - 2, ys[-1] + radius + 2
     yield Box(x - 27, top, 54, bottom - top, "K_outline", 10, key=key)
-    yield from keyed(
-        key, backed(Text(x - 35, bottom - 3, maths(letter), "blue_text", 14, bold=True))
-    )
+    name_of_set = Text(x - 35, bottom - 3, maths(letter), "blue_text", 14, bold=True)
+    yield from keyed(key, backed(name_of_set))
     if snapshot.K:
-        yield K_spot(snapshot, (x - 42, top, 69, bottom - top))
+        yield job_marks.K_spot(snapshot, (x - 42, top, 69, bottom - top))
     if snapshot.c in column.alone:
-        yield Text(
-            x - radius - 13,
-            column.alone[snapshot.c] - 9,
-            maths("c"),
-            "red_text",
-            14,
-            bold=True,
-            key="c",
-        )
+        y = column.alone[snapshot.c] - 9
+        yield Text(x - radius - 13, y, maths("c"), "red_text", 14, bold=True, key="c")

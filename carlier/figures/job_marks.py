@@ -39,6 +39,10 @@ def job_key(j: int) -> str:
     return f"job:{j}"
 
 
+def focus_key(snapshot: Snapshot) -> str:
+    return job_key(snapshot.focus[0]) if snapshot.focus else ""
+
+
 def folded_key(jobs: Order) -> str:
     """Of what is drawn for jobs that share a row."""
     return f"folded:{jobs[0]}/{len(jobs)}"
@@ -54,18 +58,6 @@ def K_spot(snapshot: Snapshot, area: tuple[float, float, float, float]) -> Spot:
     return Spot(*area, maths("K = <K>", K=set_text(snapshot.K, 20)), key=K_KEY)
 
 
-def focus_key(snapshot: Snapshot) -> str:
-    return job_key(snapshot.focus[0]) if snapshot.focus else ""
-
-
-def by_job(snapshot: Snapshot) -> dict[int, tuple[Piece, ...]]:
-    """The pieces of each job that is on the machine."""
-    placed: dict[int, tuple[Piece, ...]] = {}
-    for piece in snapshot.pieces:
-        placed[piece.job] = (*placed.get(piece.job, ()), piece)
-    return placed
-
-
 def role_legend(snapshot: Snapshot, words: Words) -> list[LegendEntry]:
     return [(swatch(role), words(f"legend.{role}")) for role in snapshot.legend_roles]
 
@@ -74,48 +66,32 @@ def ink_on(role: str) -> str:
     return "mark_ink_text" if role in ("critical", "K", "c", "placed", "tried") else "ink_text"
 
 
-def hint(snapshot: Snapshot, words: Words, j: int, pieces: Sequence[Piece]) -> Rich:
+def hint(snapshot: Snapshot, words: Words, j: int) -> Rich:
     name = f"{j} ({snapshot.names[j - 1][:60]})" if snapshot.names and snapshot.names[j - 1] else j
-    job = snapshot.data.job(j)
-    return _hint(words, name, job, tuple(pieces))
+    return _hint(words, name, snapshot.data.job(j), snapshot.placed.get(j, ()))
 
 
 @lru_cache(maxsize=4096)  # every step of an iteration asks for the same ones
 def _hint(words: Words, name: object, job: Job, pieces: tuple[Piece, ...]) -> Rich:
     r, p, q = job
+    job_facts = {"j": name, "r": r, "p": p, "q": Tail(q)}
     if not pieces or sum(end - start for _, start, end in pieces) != p:
-        return words("figure.job", j=name, r=r, p=p, q=Tail(q))
+        return words("figure.job", **job_facts)
     start, end = pieces[0].start, pieces[-1].end
-    return words(
-        "figure.job_scheduled",
-        j=name,
-        r=r,
-        p=p,
-        q=Tail(q),
-        S=start,
-        C=end,
-        total=Objective(end + q),
-    )
+    return words("figure.job_scheduled", **job_facts, S=start, C=end, total=Objective(end + q))
 
 
 def summary(snapshot: Snapshot, words: Words) -> Rich:
     """The snapshot's facts in a line, for those who cannot see the figure."""
     facts = [words("count.jobs", n=snapshot.data.n)]
     if snapshot.order:
-        facts.append(
-            words(
-                "alt.prefix" if snapshot.stretches else "alt.order",
-                order=listed(snapshot.order, 20),
-            )
-        )
+        key = "alt.prefix" if snapshot.stretches else "alt.order"
+        facts.append(words(key, order=listed(snapshot.order, 20)))
     if snapshot.path:
         facts.append(words("alt.path", jobs=listed(snapshot.path)))
     if snapshot.c:
         facts.append(maths("c = <c>, K = <K>", c=snapshot.c, K=set_text(snapshot.K)))
-    values = (("@C_[max]", snapshot.cmax), ("UB", snapshot.ub), ("LB", snapshot.lb))
-    facts += [
-        words.terms.maths(f"{name} = <bound>", bound=Objective(v))
-        for name, v in values
-        if v is not None
-    ]
+    for name, value in (("@C_[max]", snapshot.cmax), ("UB", snapshot.ub), ("LB", snapshot.lb)):
+        if value is not None:
+            facts.append(words.terms.maths(f"{name} = <bound>", bound=Objective(value)))
     return join(facts, "; ")

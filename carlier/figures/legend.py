@@ -8,9 +8,7 @@ from carlier.messages import Rich
 
 LINE = 15
 _SAMPLED_AS = {"eliminated": "eliminated_key", "new_release": "release"}
-LegendEntry = tuple[
-    Sequence[Item], Rich
-]  # a sample, drawn around (0, 0) and 16 wide, and its meaning
+LegendEntry = tuple[Sequence[Item], Rich]  # a sample, 16 wide around (0, 0), and its meaning
 
 
 def swatch(role: str) -> list[Item]:
@@ -41,9 +39,9 @@ def in_use(keys: Sequence[LegendEntry], parts: Iterable[Part]) -> list[LegendEnt
 
 
 def with_legend(
-    parts: Sequence[Part], keys: Sequence[LegendEntry], width: float, height: float
-) -> list[Part]:
-    return [*legend_of(in_use(keys, parts), width, height), *parts]
+    width: float, height: float, parts: Sequence[Part], keys: Sequence[LegendEntry], alt: str
+) -> Scene:
+    return scene_of(width, height, [*legend_of(in_use(keys, parts), width, height), *parts], alt)
 
 
 def legend_of(keys: Sequence[LegendEntry], width: float, height: float) -> list[Item]:

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from carlier.figures.legend import LegendEntry, legend_of, room_above, stroke
 from carlier.figures.scene import Circle, Item, Line, Point, Scene, Text, scene_of
@@ -15,8 +15,7 @@ from carlier.run.steps import Step
 Range = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class _Axes:
+class _Axes(NamedTuple):
     place: Callable[[Point], Point]
     items: list[Item]
 
@@ -27,22 +26,13 @@ def bounds(
     """UB and the global LB after each iteration so far. The optimum lies between them."""
     run = step.run
     k = min(step.iteration, len(run))
-    upper, lower = _bounds_up_to(step)
-    keys = [
-        (stroke("ub"), maths("UB = <v>", v=_latest(upper, "∞"))),
-        (stroke("lb"), words("legend.global_lb", v=_latest(lower, "–"))),
-    ]
-    first, last = _first_iteration(step), max(2, len(run) if run.short else k)
+    (ub, upper), (lb, lower) = _curves(step, words)
+    keys = [(stroke("ub"), ub), (stroke("lb"), lb)]
+    iterations = run.lower_bounds[0][0], max(2, len(run) if run.short else k)
     shown = [key for key, points in zip(keys, (upper, lower)) if legend and points]
-    axes = _axes(
-        (first, last),
-        _span(step),
-        words("figure.iteration"),
-        shown,
-        width,
-        height,
-        room=height - room_above(keys if legend else [], width, height),
-    )
+    room = height - room_above(keys if legend else [], width, height)
+    label = words("figure.iteration")
+    axes = _axes(iterations, _span(step), label, shown, width, height, room=room)
     items = [*axes.items, *_stairs(axes, upper, k, "ub", 0), *_stairs(axes, lower, k, "lb", 2)]
     facts = "; ".join(plain(meaning) for _, meaning in keys)
     return scene_of(width, height, items, words.text("alt.bounds", k=k, facts=facts))
@@ -53,21 +43,15 @@ def bounds_of_two(
 ) -> Scene:
     """The same for two named runs, each up to a step of its own."""
     lasts = [min(step.iteration, len(step.run)) for _, step in runs]
-    curves = []  # of (what it is, its points, its last iteration)
-    for (name, step), last in zip(runs, lasts):
-        upper, lower = _bounds_up_to(step)
-        ub, lb = (
-            maths("UB = <v>", v=_latest(upper, "∞")),
-            words("legend.global_lb", v=_latest(lower, "–")),
-        )
-        curves += [(join([name, ub], ": "), upper, last), (join([name, lb], ": "), lower, last)]
-    keys = [
-        ([*stroke(f"series_{k}"), _marker(k, (0, 0))], name)
-        for k, (name, _, _) in enumerate(curves)
+    curves = [
+        (join([name, bound], ": "), points, last)
+        for (name, step), last in zip(runs, lasts)
+        for bound, points in _curves(step, words)
     ]
+    keys = _series_keys([name for name, _, _ in curves])
     lows, highs = zip(*(_span(step) for _, step in runs))
     span = (min(lows), max(highs))
-    first = min(_first_iteration(step) for _, step in runs)
+    first = min(step.run.lower_bounds[0][0] for _, step in runs)
     axes = _axes((first, max(2, *lasts)), span, words("figure.iteration"), keys, width, height)
     items = axes.items
     for k, (_, points, last) in enumerate(curves):
@@ -76,22 +60,18 @@ def bounds_of_two(
     return scene_of(width, height, items, words.text("alt.bounds", k=max(lasts), facts=facts))
 
 
-def _bounds_up_to(step: Step) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
-    """The iterations at which UB fell and the global LB rose, with their new values."""
+def _curves(step: Step, words: Words) -> list[tuple[Rich, list[tuple[int, int]]]]:
+    """UB and the global LB: each with its latest value, and the iterations at which it changed."""
     run, value = step.run, Terms(step.run.instance.max_due).value
-    upper = [
-        (b.iteration, value(b.ub)) for b in run.improvements if step.passed(b.iteration, b.phase)
-    ]
+    known = [each for each in run.improvements if step.passed(each.iteration, each.phase)]
+    upper = [(each.iteration, value(each.ub)) for each in known]
     lower = [(i, value(lb)) for i, lb in run.lower_bounds if step.passed(i, run.phases(i)[-1])]
-    return upper, lower
+    ub, lb = signed(upper[-1][1]) if upper else "∞", signed(lower[-1][1]) if lower else "–"
+    return [(maths("UB = <v>", v=ub), upper), (words("legend.global_lb", v=lb), lower)]
 
 
-def _latest(points: list[tuple[int, int]], otherwise: str) -> str:
-    return signed(points[-1][1]) if points else otherwise
-
-
-def _first_iteration(step: Step) -> int:
-    return step.run.lower_bounds[0][0]
+def _series_keys(names: list[Rich]) -> list[LegendEntry]:
+    return [([*stroke(f"series_{k}"), _marker(k, (0, 0))], name) for k, name in enumerate(names)]
 
 
 def _span(step: Step) -> Range:
@@ -128,12 +108,8 @@ def line_chart(
     """Up to four series over the same x, each with a marker of its own shape."""
     xs = [x for _, points in series for x, _ in points]
     top = max(y for _, points in series for _, y in points) * 10**decimals
-    keys = [
-        ([*stroke(f"series_{k}"), _marker(k, (0, 0))], name) for k, (name, _) in enumerate(series)
-    ]
-    axes = _axes(
-        (min(xs), max(xs)), (0, top), x_label, keys if legend else [], width, height, decimals
-    )
+    keys = _series_keys([name for name, _ in series]) if legend else []
+    axes = _axes((min(xs), max(xs)), (0, top), x_label, keys, width, height, decimals)
     items = axes.items
     for k, (_, points) in enumerate(series):
         placed = tuple(axes.place((x, y * 10**decimals)) for x, y in points)
@@ -152,9 +128,8 @@ def _marker(k: int, at: Point) -> Item:
         return Circle(x, y, 2.5, role)
     sides, turn = ((4, 0.5), (3, 0), (4, 0))[k - 1]
     angles = (2 * math.pi * (corner + turn) / sides for corner in range(sides))
-    return Line(
-        tuple((x + 3 * math.sin(a), y - 3 * math.cos(a)) for a in angles), role, closed=True
-    )
+    corners = tuple((x + 3 * math.sin(a), y - 3 * math.cos(a)) for a in angles)
+    return Line(corners, role, closed=True)
 
 
 def _axes(
@@ -168,9 +143,7 @@ def _axes(
     room: float = 0,
 ) -> _Axes:
     """`room` is kept for the legend, even if it needs less."""
-    key = legend_of(keys, width, height)
-    bottom = min(room_above(keys, width, height), height - room)
-    top, bottom = 8, bottom - 17
+    top, bottom = 8, min(room_above(keys, width, height), height - room) - 17
     margin = max(0.5, (ys[1] - ys[0]) * 0.06)
     low, high = max(0, ys[0] - margin) if ys[0] >= 0 else ys[0] - margin, ys[1] + margin
     y_labels = {
@@ -196,4 +169,4 @@ def _axes(
         for value in ticks(*xs, (right - left) / (digits + 20)):
             yield Text(place((value, 0))[0], bottom + 9, literal(value), "muted_text", SMALL)
 
-    return _Axes(place, [*key, *frame()])
+    return _Axes(place, [*legend_of(keys, width, height), *frame()])

@@ -7,7 +7,7 @@ item, so it can glide; spots with one thing light up together, and can be chosen
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from carlier.figures.theme import STYLES
@@ -15,11 +15,7 @@ from carlier.messages import Rich
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
-
-# How painters set text, as shares of its size.
-BASELINE = 0.35  # below the text's y
-SCRIPT_SIZE = 0.7
-SCRIPT_DROP = {"": 0.0, "sub": 0.22, "sup": -0.4}
+BEFORE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}  # the share of a text's width
 
 
 class Box(NamedTuple):
@@ -90,7 +86,6 @@ class FrozenMargins(NamedTuple):
     bottom: float = 0
 
 
-_NOTHING_FROZEN = FrozenMargins()
 Shape = Box | Circle | Line
 Item = Box | Circle | Line | Text
 Part = Item | Spot | Origin
@@ -106,7 +101,7 @@ class Scene:
     pen: float = 1  # line widths and dashes are the theme's, times this
     focus: str = ""  # the key of the spot that the step is about
     origins: tuple[Origin, ...] = ()
-    frozen: FrozenMargins = _NOTHING_FROZEN
+    frozen: FrozenMargins = field(default_factory=FrozenMargins)
     faint: frozenset[str] = frozenset()  # the keys of the items that recede on screen
 
     def having(self, role: str) -> list[Item]:
@@ -132,6 +127,10 @@ class Page:
     parts: tuple[Placed, ...]
     section: str = ""  # a PDF has a bookmark where a new one begins
     notes: str = ""  # for the speaker
+
+    @staticmethod
+    def of(scene: Scene) -> "Page":
+        return Page(scene.width, scene.height, (Placed(scene),))
 
 
 def scene_of(width: float, height: float, parts: Iterable[Part], alt: str = "") -> Scene:

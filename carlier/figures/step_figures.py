@@ -1,5 +1,6 @@
 """The figures of a step, by name."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from carlier.figures.gantt import gantt
@@ -8,8 +9,7 @@ from carlier.figures.line_charts import bounds
 from carlier.figures.scene import Scene
 from carlier.figures.tree.fitted_tree import folded, tree
 from carlier.figures.tree.stable_layout import TreeOptions
-from carlier.lesson.methods import words_at
-from carlier.lesson.snapshots import snapshot_of
+from carlier.lesson.methods import snapshot_of, words_at
 from carlier.messages import Words
 from carlier.model import one_of
 from carlier.run.snapshot import Snapshot
@@ -37,7 +37,7 @@ PLAIN = FigureOptions()
 def figures_of(
     step: Step,
     words: Words,
-    sizes: dict[str, Size],
+    sizes: Mapping[str, Size],
     view: FigureOptions = PLAIN,
     *,
     snapshot: Snapshot | None = None,
@@ -51,16 +51,13 @@ def _figure(
     name: str, step: Step, snapshot: Snapshot, words: Words, size: Size, view: FigureOptions
 ) -> Scene:
     one_of("figure", name, FIGURES)
+    legend, every_job = view.legend, view.every_job
     if name == "gantt":
-        return gantt(
-            snapshot, words, *size, legend=view.legend, every_job=view.every_job, steady=view.steady
-        )
+        return gantt(snapshot, words, *size, legend=legend, every_job=every_job, steady=view.steady)
     if name == "graph":
-        return graph(
-            snapshot, words, *size, legend=view.legend, every_job=view.every_job, pairs=view.pairs
-        )
+        return graph(snapshot, words, *size, legend=legend, every_job=every_job, pairs=view.pairs)
     if name == "tree" and view.folded:
-        return folded(step, words, *size, legend=view.legend, third=view.third)
+        return folded(step, words, *size, legend=legend, third=view.third)
     if name == "tree":
-        return tree(step, words, *size, legend=view.legend, wanted=TreeOptions(third=view.third))
-    return bounds(step, words, *size, legend=view.legend)
+        return tree(step, words, *size, legend=legend, wanted=TreeOptions(third=view.third))
+    return bounds(step, words, *size, legend=legend)

@@ -1,15 +1,28 @@
-"""Measuring, fitting and wrapping the text of a figure."""
+"""Measuring, fitting and wrapping the text of a figure, by the fonts that come with Matplotlib.
+
+A figure is laid out once for every format. PDF and PNG set it in DejaVu Sans, made a little
+smaller, and the others in Arial or Helvetica, which have the same widths. The wider one counts.
+"""
 
 import math
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
 
-from carlier.figures.font_metrics import ems
-from carlier.figures.scene import SCRIPT_SIZE, Box, Text
+from fontTools.afmLib import AFM
+from fontTools.agl import toUnicode
+from fontTools.ttLib import TTFont
+
+from carlier.figures.scene import BEFORE_ANCHOR, Box, Text
+from carlier.figures.theme import SCRIPT_SIZE
 from carlier.messages import Rich, Span, join, literal
 
 SMALL = 11  # no text in a figure is smaller; what does not fit is shortened or left out
+DEJAVU_SCALE = 0.88
+# Found without importing Matplotlib, which takes a third of a second.
+FONTS = Path(str(getattr(find_spec("matplotlib"), "origin", ""))).parent / "mpl-data" / "fonts"
 
 
 @lru_cache(maxsize=8192)
@@ -21,7 +34,7 @@ def width_of(text: Rich, size: float, *, bold: bool = False) -> float:
 def extent(text: Text) -> Box:
     """The space that a text takes, as a box that hides what is behind it."""
     width = width_of(text.text, text.size, bold=text.bold)
-    left = text.x - width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    left = text.x - width * BEFORE_ANCHOR[text.anchor]
     return Box(left, text.y - text.size / 2, width, text.size, "backing")
 
 
@@ -101,3 +114,26 @@ def ticks(low: float, high: float, most: float) -> list[int]:
     steps = (m * 10**e for e in range(20) for m in (1, 2, 5))
     step: int = next(step for step in steps if (high - low) / step <= max(1, most))
     return list(range(int(-(-low // step)) * step, math.floor(high) + 1, step))
+
+
+@lru_cache(maxsize=8192)
+def ems(text: str, *, bold: bool = False) -> float:
+    """The width as a multiple of the size. A letter that a font lacks comes from another."""
+    dejavu, helvetica = _dejavu(bold), _helvetica(bold)
+    in_dejavu = [dejavu.get(letter, 1.0) for letter in text]
+    in_helvetica = [helvetica.get(letter, other) for letter, other in zip(text, in_dejavu)]
+    return max(sum(in_dejavu) * DEJAVU_SCALE, sum(in_helvetica))
+
+
+@cache
+def _dejavu(bold: bool) -> dict[str, float]:
+    with TTFont(FONTS / "ttf" / ("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf")) as font:
+        em, advances = font["head"].unitsPerEm, font["hmtx"]
+        return {chr(code): advances[name][0] / em for code, name in font.getBestCmap().items()}
+
+
+@cache
+def _helvetica(bold: bool) -> dict[str, float]:
+    file = FONTS / "pdfcorefonts" / ("Helvetica-Bold.afm" if bold else "Helvetica.afm")
+    font = AFM(str(file))
+    return {toUnicode(name): font[name][1] / 1000 for name in font.chars()}

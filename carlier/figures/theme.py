@@ -6,6 +6,10 @@ The marks are Okabe and Ito's colours, which readers with any common colour blin
 from typing import NamedTuple
 
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
+# How painters set text, as shares of its size.
+BASELINE = 0.35  # below the text's y
+SCRIPT_SIZE = 0.7
+SCRIPT_DROP = {"": 0.0, "sub": 0.22, "sup": -0.4}
 
 # colour: (light, dark, print). No two colours share a light value, so that a page can swap them.
 _COLOURS = {

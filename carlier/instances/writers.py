@@ -14,11 +14,7 @@ VERSION = 1
 
 def columns_of(instance: Instance) -> dict[str, Sequence[object]]:
     """The data as the user gave it: with names if it has them, and d in place of q."""
-    columns: dict[str, Sequence[object]] = {"name": instance.names} if instance.names else {}
-    columns |= {"r": instance.r, "p": instance.p}
-    if instance.max_due is None:
-        return columns | {"q": instance.q}
-    return columns | {"d": [instance.max_due - q for q in instance.q]}
+    return {**({"name": instance.names} if instance.names else {}), **instance.times}
 
 
 def as_text(instance: Instance) -> str:

@@ -28,10 +28,9 @@ def _choose(step: Step, terms: Terms, longest: int) -> StepText:
         sentences = [why, say("why.prefix", t=relaxation.t)]
     else:
         sentences = [say("why.empty")]
+    order = show.order_text(node.prefix, longest)
     formulas = [
-        maths(
-            "σ = <order>,   t = <t>", order=show.order_text(node.prefix, longest), t=relaxation.t
-        ),
+        maths("σ = <order>,   t = <t>", order=order, t=relaxation.t),
         maths("LB = <held>", held=show.held_against(relaxation.bound, step.ub, terms)),
     ]
     if not node.parent:
@@ -48,16 +47,8 @@ def _dominance(step: Step, terms: Terms, longest: int) -> StepText:
         say("why.dominated" if jobs else "why.undominated", f=f, jobs=jobs, n=len(found.jobs)),
     ]
     r, p, _ = data.job(found.f)
-    formulas = [
-        maths(
-            "e = min_[j] (max{t, r_[j]} + p_[j]) = max{<t>, <r>} + <p> = <e>,   f = <f>",
-            t=found.t,
-            r=r,
-            p=p,
-            e=found.e,
-            f=f,
-        )
-    ]
+    soonest = "e = min_[j] (max{t, r_[j]} + p_[j]) = max{<t>, <r>} + <p> = <e>,   f = <f>"
+    formulas = [maths(soonest, t=found.t, r=r, p=p, e=found.e, f=f)]
     if not jobs:
         return StepText(say("result.undominated"), sentences, formulas)
     heads = [maths("r_[<j>] = <r>", j=Jobs(j), r=data.job(j).r) for j in found.jobs]
@@ -80,32 +71,22 @@ def _bounded(step: Step, terms: Terms, longest: int) -> StepText:
     event, split = step.shows(PrefixBounded), _relaxation(step).interrupted
     values = {"bound": Objective(event.bound), "ub": show.or_infinity(event.ub)}
     jobs = show.jobs_text(split, show.at_most(longest, 5))
-    return StepText(
-        say(f"result.{event.fate}", **values),
-        [say(f"why.{event.fate}", jobs=jobs, n=len(split), **values)],
-        _bounding(step, event, terms, longest),
-        say(f"gist.{event.fate}", **values),
-    )
+    result, gist = say(f"result.{event.fate}", **values), say(f"gist.{event.fate}", **values)
+    why = say(f"why.{event.fate}", jobs=jobs, n=len(split), **values)
+    return StepText(result, [why], _bounding(step, event, terms, longest), gist)
 
 
 def _bounding(step: Step, bounded: PrefixBounded, terms: Terms, longest: int) -> list[Rich]:
     relaxation = _relaxation(step)
     held = show.held_against(bounded.bound, bounded.ub, terms)
+    formula = "LB = @C*_[max,pmtn] = <held>" if relaxation.rest else "LB = @C_[max](σ) = <held>"
     if relaxation.fixed and relaxation.rest:
-        larger = "LB = max{@C_[max](σ), @C*_[max,pmtn]} = max{<own>, <lb>} = <held>"
-        formulas = [
-            terms.maths(
-                larger, own=Objective(relaxation.own), lb=Objective(relaxation.lb), held=held
-            )
-        ]
-    else:
-        alone = "LB = @C*_[max,pmtn] = <held>" if relaxation.rest else "LB = @C_[max](σ) = <held>"
-        formulas = [terms.maths(alone, held=held)]
+        formula = "LB = max{@C_[max](σ), @C*_[max,pmtn]} = max{<own>, <lb>} = <held>"
+    own, lb = Objective(relaxation.own), Objective(relaxation.lb)
+    formulas = [terms.maths(formula, own=own, lb=lb, held=held)]
     if bounded.order:
-        order = show.order_text(bounded.order, longest)
-        formulas.append(
-            terms.maths("UB := <ub>,   π* := <order>", ub=Objective(bounded.bound), order=order)
-        )
+        ub, order = Objective(bounded.bound), show.order_text(bounded.order, longest)
+        formulas.append(terms.maths("UB := <ub>,   π* := <order>", ub=ub, order=order))
     elif relaxation.fixed:
         formulas.append(maths("σ = <order>", order=show.order_text(bounded.node.prefix, longest)))
     if relaxation.rest:

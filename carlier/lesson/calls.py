@@ -16,14 +16,11 @@ def call_lines(data: Data, words: Words, most: int = 20) -> Iterator[str]:
     children = [child for call in calls for child in call.all(ChildBounded)]
     for call in calls[:most]:
         path, found = call[PathFound], call.found
+        critical = found and f"c = {found.c}, K = {show.set_text(found.K, 20)}"
         facts = [
             f"π = {show.listed(call.schedule.order, 20, ' ')}",
-            f"Cmax = {call.schedule.cmax}",
-            f"UB = {call[UpperBoundChecked].ub}",
-            f"a = {path.a}, b = {path.b}",
-            f"c = {found.c}, K = {show.set_text(found.K, 20)}"
-            if found
-            else words.text("test.no_c"),
+            f"Cmax = {call.schedule.cmax}, UB = {call[UpperBoundChecked].ub}",
+            f"a = {path.a}, b = {path.b}, {critical or words.text('test.no_c')}",
         ]
         own = [_child(child, words) for child in children if child.parent is call.node]
         yield "; ".join([f"{show.node_name(call.node, words)}: {', '.join(facts)}", *own])

@@ -95,7 +95,7 @@ def _changes_made(step: Step) -> tuple[Change, ...]:
     match step.event:
         case events.EdgesFound(edges=edges):
             return tuple(edge.change for edge in edges[: step.decision or None])
-        case events.ChildFormed() | events.ChildBounded() | events.Restored():
+        case events.Branching() | events.Restored():
             return (step.event.change,)
         case events.TestsRun(changes=changes):
             return changes

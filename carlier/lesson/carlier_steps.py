@@ -1,55 +1,32 @@
 """S, UB, the critical path, c and K: the steps that both forms of Carlier's algorithm share."""
 
+from carlier.lesson import intro_and_result
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Explainer, StepText, closed_by_ub
-from carlier.messages import (
-    Jobs,
-    Message,
-    Objective,
-    Rich,
-    Tail,
-    Terms,
-    literal,
-    maths,
-    say,
-)
+from carlier.lesson.lesson import StepText, closed_by_ub
+from carlier.messages import Jobs, Message, Objective, Rich, Tail, Terms, literal, maths, say
 from carlier.run.steps import Step, given
-from carlier.solver.events import (
-    ChildBounded,
-    ChildFormed,
-    NodeSelected,
-    PathFound,
-    Scheduled,
-    UpperBoundChecked,
-)
+from carlier.solver import events
 from carlier.solver.iteration import Iteration
 
 
 def _schrage(step: Step, terms: Terms, longest: int) -> StepText:
     schedule = step.events.schedule
-    last = schedule.order[step.events[PathFound].b - 1]
+    last = schedule.order[step.events[events.PathFound].b - 1]
+    cmax, ends = Objective(schedule.cmax), schedule.completions
+    added = {"j": Jobs(last), "C": ends[last - 1], "q": Tail(schedule.data.job(last).q)}
+    formula = "@C_[max](π^[S]) = C_[<j>] @+ @q_[<j>] = <C> @+ <q> = <cmax>"
     formulas = [
         maths("π^[S] = <order>", order=show.order_text(schedule.order, longest)),
-        terms.maths(
-            "@C_[max](π^[S]) = C_[<j>] @+ @q_[<j>] = <C> @+ <q> = <cmax>",
-            j=Jobs(last),
-            C=schedule.completions[last - 1],
-            q=Tail(schedule.data.job(last).q),
-            cmax=Objective(schedule.cmax),
-        ),
-        maths("C = <C>", C=f"({show.listed(schedule.completions, longest)})"),
+        terms.maths(formula, **added, cmax=cmax),
+        maths("C = <C>", C=f"({show.listed(ends, longest)})"),
     ]
-    cmax, order = Objective(schedule.cmax), show.order_text(schedule.order, 7)
-    return StepText(
-        terms.maths("@C_[max] = <cmax>", cmax=cmax),
-        [say("why.schrage", job=Jobs(last), cmax=cmax)],
-        formulas,
-        say("gist.schrage", order=order),
-    )
+    why = say("why.schrage", job=Jobs(last), cmax=cmax)
+    gist = say("gist.schrage", order=show.order_text(schedule.order, 7))
+    return StepText(terms.maths("@C_[max] = <cmax>", cmax=cmax), [why], formulas, gist)
 
 
 def _ub(step: Step, terms: Terms, longest: int) -> StepText:
-    checked, record = step.events[UpperBoundChecked], step.record
+    checked, record = step.events[events.UpperBoundChecked], step.record
     cmax, ub = Objective(step.events.schedule.cmax), Objective(checked.ub)
     outcome = "ub_better" if checked.improved else "ub_same"
     sentences = [say(f"why.{outcome}", cmax=cmax, ub=ub), *closed_by_ub(record.pruned, longest)]
@@ -65,23 +42,17 @@ def _ub(step: Step, terms: Terms, longest: int) -> StepText:
 
 
 def _path(step: Step, terms: Terms, longest: int) -> StepText:
-    schedule, path = step.events.schedule, step.events[PathFound]
+    schedule, path = step.events.schedule, step.events[events.PathFound]
     jobs = schedule.order[path.a - 1 : path.b]
     first, last, data = jobs[0], jobs[-1], schedule.data
+    named = {"first": Jobs(first), "last": Jobs(last), "cmax": Objective(schedule.cmax)}
+    added = {"r": data.job(first).r, "p": data.block(jobs).p, "q": Tail(data.job(last).q)}
+    formula = "@C_[max] = r_[<first>] + p(I) @+ @q_[<last>] = <r> + <p> @+ <q> = <cmax>"
     formulas = [
         maths("(a, b) = (<a>, <b>),   I = <I>", a=path.a, b=path.b, I=show.set_text(jobs, longest)),
-        terms.maths(
-            "@C_[max] = r_[<first>] + p(I) @+ @q_[<last>] = <r> + <p> @+ <q> = <cmax>",
-            first=Jobs(first),
-            last=Jobs(last),
-            r=data.job(first).r,
-            p=data.block(jobs).p,
-            q=Tail(data.job(last).q),
-            cmax=Objective(schedule.cmax),
-        ),
+        terms.maths(formula, **named, **added),
     ]
-    key = "why.path" if len(jobs) > 1 else "why.path_one"
-    why = say(key, first=Jobs(first), last=Jobs(last), cmax=Objective(schedule.cmax))
+    why = say("why.path" if len(jobs) > 1 else "why.path_one", **named)
     result = say("result.path", jobs=Jobs(show.listed(jobs, 5)), n=len(jobs))
     return StepText(result, [why], formulas, say("gist.path"))
 
@@ -111,12 +82,7 @@ def interference(step: Step, terms: Terms, longest: int) -> StepText:
     )
 
 
-EXPLAINERS: dict[str, Explainer] = {
-    "schrage": _schrage,
-    "ub": _ub,
-    "path": _path,
-    "interference": interference,
-}
+EXPLAINERS = {**intro_and_result.EXPLAINERS, "schrage": _schrage, "ub": _ub, "path": _path}
 
 
 def root_text(step: Step) -> StepText:
@@ -133,8 +99,7 @@ def node_text(
 
 def child_text(step: Step, terms: Terms, verdict: list[Message], bound: Rich) -> StepText:
     """A child's change, and then what the method says of its bound."""
-    child = step.event
-    assert isinstance(child, ChildFormed | ChildBounded)
+    child = step.shows(events.Branching)
     change, found = child.change, given(step.node_events.found)
     why = say(f"why.{step.kind}", c=Jobs(found.c), new=show.old_and_new(change, terms)[1])
     return StepText(
@@ -147,12 +112,16 @@ def child_text(step: Step, terms: Terms, verdict: list[Message], bound: Rich) ->
 
 def facts(iteration: Iteration) -> dict[str, object]:
     """Edge finding can close a node before S has run."""
-    scheduled, path, found = iteration.get(Scheduled), iteration.get(PathFound), iteration.found
+    scheduled, path, found = (
+        iteration.get(events.Scheduled),
+        iteration.get(events.PathFound),
+        iteration.found,
+    )
     return {
         "node": iteration.node.name,
         "order": list(scheduled.schedule.order) if scheduled else [],
         "cmax": scheduled and scheduled.schedule.cmax,
-        "ub": (iteration.get(UpperBoundChecked) or iteration[NodeSelected]).ub,
+        "ub": (iteration.get(events.UpperBoundChecked) or iteration[events.NodeSelected]).ub,
         "a": path and path.a,
         "b": path and path.b,
         "c": found and found.c,

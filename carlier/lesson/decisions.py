@@ -22,16 +22,10 @@ def explain_decision(step: Step, terms: Terms, longest: int) -> StepText:
         tied = show.jobs_text(made.tied, show.at_most(longest, 6))
         sentences.append(say("decision.tie", jobs=tied))
     if made.interrupted_by:
-        sentences.append(say("decision.interrupted", t=end, job=Jobs(made.interrupted_by)))
-        outcome = terms.maths(
-            "t = <t>:   @q_[<by>] = <longer> <more_urgent> <q> = @q_[<j>]",
-            t=end,
-            by=Jobs(made.interrupted_by),
-            longer=Tail(data.job(made.interrupted_by).q),
-            more_urgent=terms.either(">", "<"),
-            q=Tail(q),
-            j=Jobs(job),
-        )
+        by, longer = Jobs(made.interrupted_by), Tail(data.job(made.interrupted_by).q)
+        sentences.append(say("decision.interrupted", t=end, job=by))
+        formula = f"t = <t>:   @q_[<by>] = <longer> {terms.either('>', '<')} <q> = @q_[<j>]"
+        outcome = terms.maths(formula, t=end, by=by, longer=longer, q=Tail(q), j=Jobs(job))
     else:
         sentences.append(say("decision.ends", t=end))
         delivered = "C_[<j>] @+ @q_[<j>] = <C> @+ <q> = <total>"
@@ -48,24 +42,14 @@ def _edge(step: Step, terms: Terms, longest: int) -> StepText:
     found = step.events[EdgesFound]
     edge = found.edges[step.decision - 1]
     change = edge.change
-    if change.field == "r":
-        rule = "min{r(I), r_[i]} + p(I) + p_[i] @+ @q(I) > T"
-    else:
-        rule = terms.either(
-            "min{q(I), q_[i]} + p(I) + p_[i] + r(I) > T",
-            "r(I) + p(I) + p_[i] − max{d(I), d_[i]} > T",
-        )
-    forced = say(
-        f"decision.edge_{change.field}",
-        job=Jobs(change.job),
-        I=show.set_text(change.others, longest),
-        new=show.old_and_new(change, terms)[1],
-    )
-    return StepText(
-        _progress(step),
-        [forced],
-        [terms.maths(rule), show.edge_formula(edge, found.target, longest, terms)],
-    )
+    rule = "min{r(I), r_[i]} + p(I) + p_[i] @+ @q(I) > T"
+    if change.field == "q":
+        with_due_dates = "r(I) + p(I) + p_[i] − max{d(I), d_[i]} > T"
+        rule = terms.either("min{q(I), q_[i]} + p(I) + p_[i] + r(I) > T", with_due_dates)
+    others, new = show.set_text(change.others, longest), show.old_and_new(change, terms)[1]
+    forced = say(f"decision.edge_{change.field}", job=Jobs(change.job), I=others, new=new)
+    formulas = [terms.maths(rule), show.edge_formula(edge, found.target, longest, terms)]
+    return StepText(_progress(step), [forced], formulas)
 
 
 def _progress(step: Step) -> Rich:

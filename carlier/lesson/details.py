@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from cachetools import LRUCache, cached
 
@@ -19,8 +19,7 @@ from carlier.solver.nodes import differences
 _EARLIER = 20  # steps; an iteration can have one for every job
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(NamedTuple):
     title: Rich
     lines: tuple[Rich, ...]
 

@@ -52,12 +52,8 @@ def title_of(step: Step, words: Words) -> Rich:
 def headline_of(step: Step, words: Words) -> Rich:
     """A slide's title, which states the step's result."""
     kind, _, number = step.phase.partition("-")
-    statement = words_at(step, words)(
-        f"headline.{kind}",
-        result=explain(step, words).result,
-        number=number or step.iteration,
-        ub=show.or_infinity(step.ub),
-    )
+    values = {"result": explain(step, words).result, "ub": show.or_infinity(step.ub)}
+    statement = words_at(step, words)(f"headline.{kind}", **values, number=number or step.iteration)
     return words("slide.title", k=step.iteration, headline=statement) if step.working else statement
 
 

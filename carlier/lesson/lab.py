@@ -1,19 +1,9 @@
 """The lesson on the labs' recursion."""
 
-from carlier.lesson import carlier_snapshot, carlier_steps, intro_and_result
+from carlier.lesson import carlier_snapshot, carlier_steps
 from carlier.lesson import notation as show
 from carlier.lesson.lesson import Lesson, PendingNodes, StepText, what_is_left
-from carlier.messages import (
-    Jobs,
-    Message,
-    Objective,
-    Tail,
-    Terms,
-    Words,
-    maths,
-    plain,
-    say,
-)
+from carlier.messages import Jobs, Message, Objective, Terms, Words, maths, plain, say
 from carlier.model import Data
 from carlier.run.steps import Step, given
 from carlier.solver.events import ChildBounded, Restored, UpperBoundChecked
@@ -29,23 +19,16 @@ def _enter(step: Step, terms: Terms, longest: int) -> StepText:
         return text._replace(sentences=[*text.sentences, say("why.ties")])
     depth = sum(1 for _ in node.lineage())
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
-    return carlier_steps.node_text(
-        step,
-        terms,
-        [say("why.enter", node=node.name, caller=_name(node.parent), depth=depth)],
-        [
-            maths("<rule>:   <change>", rule=rule, change=show.assignment(node.changes[0], terms)),
-            maths("LB = <held>", held=show.held_against(node.bound, step.ub, terms)),
-            _calls(node, longest),
-        ],
-    )
+    why = say("why.enter", node=node.name, caller=_name(node.parent), depth=depth)
+    change = maths("<rule>:   <change>", rule=rule, change=show.assignment(node.changes[0], terms))
+    bound = maths("LB = <held>", held=show.held_against(node.bound, step.ub, terms))
+    return carlier_steps.node_text(step, terms, [why], [change, bound, _calls(node, longest)])
 
 
 def _calls(innermost: Node, longest: int) -> Message:
     names = [node.name for node in innermost.lineage() if node.parent]
-    return say(
-        "why.stack", calls=show.listed(["", *reversed(names)], show.at_most(longest, 9), " › ")
-    )
+    calls = show.listed(["", *reversed(names)], show.at_most(longest, 9), " › ")
+    return say("why.stack", calls=calls)
 
 
 def _interference(step: Step, terms: Terms, longest: int) -> StepText:
@@ -53,9 +36,7 @@ def _interference(step: Step, terms: Terms, longest: int) -> StepText:
     if not found:
         more = [say("why.callers_go_on")] if step.node.parent else []
         return text._replace(sentences=text.sentences + more)
-    block = terms.maths(
-        "r(K) = <r>,   p(K) = <p>,   @q(K) = <q>", r=found.r, p=found.p, q=Tail(found.q)
-    )
+    block = terms.maths("r(K) = <r>,   p(K) = <p>,   @q(K) = <q>", **show.r_p_q(found))
     return text._replace(formulas=[*text.formulas, block])
 
 
@@ -128,7 +109,6 @@ def _name(node: Node) -> str | Message:
 
 LESSON = Lesson(
     explainers={
-        **intro_and_result.EXPLAINERS,
         **carlier_steps.EXPLAINERS,
         "choose": _enter,
         "interference": _interference,

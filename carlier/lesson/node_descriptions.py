@@ -31,20 +31,10 @@ def about_node(node: TreeNode, words: Words) -> Rich:
     for formula, value in (("LB = <bound>", node.lb), ("@C_[max] = <bound>", node.cmax)):
         if value is not None:
             facts.append(words.terms.maths(formula, bound=Objective(value)))
-    heading = (
-        join([name_of(node, words), join(facts, ", ")], ": ") if facts else name_of(node, words)
-    )
+    heading = join(filter(None, [name_of(node, words), join(facts, ", ")]), ": ")
     fate = "current" if node.current and node.fate == "open" else node.fate
-    sentences = [
-        join([heading, "."]),
-        words(
-            f"fate.{fate}",
-            k=node.when,
-            job=node.job,
-            bound=show.or_infinity(node.bound),
-            ub=show.or_infinity(node.ub),
-        ),
-    ]
+    bounds = {"bound": show.or_infinity(node.bound), "ub": show.or_infinity(node.ub)}
+    sentences = [join([heading, "."]), words(f"fate.{fate}", k=node.when, job=node.job, **bounds)]
     if node.best:
         sentences.append(words("fate.best"))
     return unkeyed(join(sentences, " "))

@@ -7,8 +7,7 @@ from carlier.messages import Jobs, Objective, Rich, Tail, Terms, Words, join, ma
 from carlier.model import Data, Piece
 from carlier.solver.branching import Trial
 from carlier.solver.critical_path import Interference
-from carlier.solver.edge_finding import Edge
-from carlier.solver.events import ChildFormed
+from carlier.solver.edge_finding import Edge, Overload
 from carlier.solver.nodes import Change, Node
 
 LONGEST = 12  # longer lists lose their middle, on screen
@@ -98,21 +97,19 @@ def transition(change: Change, terms: Terms) -> Rich:
     return maths("<x>: <old> → <new>", x=symbol(change, terms), old=old, new=new)
 
 
+def r_p_q(jobs: Interference | Overload) -> dict[str, object]:
+    """The head, the work and the tail of a set, for a formula."""
+    return {"r": jobs.r, "p": jobs.p, "q": Tail(jobs.q)}
+
+
 def change_formula(change: Change, found: Interference, equation: str, terms: Terms) -> Rich:
     if change.field == "r":
         rule = "max{<old>, <r> + <p>}"
     else:
         rule = terms.either("max{<old>, <p> + <q>}", "min{<old>, <q> − <p>}")
     old, new = old_and_new(change, terms)
-    return terms.maths(
-        f"<x> := {rule} = <new>  ({equation})",
-        x=symbol(change, terms),
-        old=old,
-        new=new,
-        r=found.r,
-        p=found.p,
-        q=Tail(found.q),
-    )
+    formula = f"<x> := {rule} = <new>  ({equation})"
+    return terms.maths(formula, x=symbol(change, terms), old=old, new=new, **r_p_q(found))
 
 
 def branching_formula(change: Change, found: Interference, terms: Terms) -> Rich:
@@ -120,25 +117,8 @@ def branching_formula(change: Change, found: Interference, terms: Terms) -> Rich
 
 
 def h_formula(found: Interference, terms: Terms) -> Rich:
-    return terms.maths(
-        "h(K) = r(K) + p(K) @+ @q(K) = <r> + <p> @+ <q> = <h>",
-        r=found.r,
-        p=found.p,
-        q=Tail(found.q),
-        h=Objective(found.h),
-    )
-
-
-def child_bound_formula(
-    child: ChildFormed, found: Interference, lb: int, ub: int, terms: Terms
-) -> Rich:
-    return terms.maths(
-        "LB(K,c) = max{LB, h(K), h(K ∪ {c})} = max{<lb>, <h>, <hc>} = <held>",
-        lb=Objective(lb),
-        h=Objective(found.h),
-        hc=Objective(child.h_with_c),
-        held=held_against(child.node.bound, ub, terms),
-    )
+    formula = "h(K) = r(K) + p(K) @+ @q(K) = <r> + <p> @+ <q> = <h>"
+    return terms.maths(formula, **r_p_q(found), h=Objective(found.h))
 
 
 def trial_formulas(
@@ -151,16 +131,10 @@ def trial_formulas(
         (r, found.q, trial.if_first, trial.after, "6.74", "6.75"),
         (found.r, q, trial.if_last, trial.before, "6.76", "6.77"),
     ):
-        formula = terms.maths(
-            f"<r> + <p> + <pK> @+ <q> = <total> <sign> <ub>  ({test})",
-            r=head,
-            p=p,
-            pK=found.p,
-            q=Tail(tail),
-            total=Objective(total),
-            sign=against(total, ub),
-            ub=Objective(ub),
-        )
+        added = {"r": head, "p": p, "pK": found.p, "q": Tail(tail)}
+        held = {"total": Objective(total), "sign": against(total, ub), "ub": Objective(ub)}
+        inequality = f"<r> + <p> + <pK> @+ <q> = <total> <sign> <ub>  ({test})"
+        formula = terms.maths(inequality, **added, **held)
         if change:
             formula = join([formula, change_formula(change, found, rule, terms)], "  ⇒  ")
         formulas.append(formula)
@@ -198,6 +172,4 @@ def against(value: int, ub: int | None) -> str:
 def held_against(bound: int, ub: int | None, terms: Terms) -> Rich:
     """`49 < UB = 53`"""
     sign = against(bound, ub)
-    return terms.maths(
-        "<bound> <sign> UB = <ub>", bound=Objective(bound), sign=sign, ub=or_infinity(ub)
-    )
+    return terms.maths("<x> <sign> UB = <ub>", x=Objective(bound), sign=sign, ub=or_infinity(ub))

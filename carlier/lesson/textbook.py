@@ -1,9 +1,9 @@
 """The lesson on the textbook's algorithm."""
 
-from carlier.lesson import carlier_snapshot, carlier_steps, intro_and_result
+from carlier.lesson import carlier_snapshot, carlier_steps
 from carlier.lesson import notation as show
 from carlier.lesson.lesson import Lesson, StepText, what_is_left
-from carlier.messages import Jobs, Message, Objective, Tail, Terms, join, maths, say
+from carlier.messages import Jobs, Message, Objective, Terms, join, maths, say
 from carlier.model import Data
 from carlier.run.steps import Step, given
 from carlier.solver.events import ChildFormed, EdgesFound, Relaxed, TestsRun
@@ -18,18 +18,10 @@ def _choose(step: Step, terms: Terms, longest: int) -> StepText:
     own = dict.fromkeys(show.assignment(change, terms) for change in node.changes)
     changes = show.first_few(list(own), show.at_most(longest, 4), ",  ")
     rule = show.precedence(node.changes[0], longest=show.at_most(longest, 8))
-    return carlier_steps.node_text(
-        step,
-        terms,
-        [
-            _why_taken(step),
-            say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more"),
-        ],
-        [
-            maths("<rule>:   <changes>", rule=rule, changes=changes),
-            maths("LB(K,c) = <held>", held=show.held_against(node.bound, step.ub, terms)),
-        ],
-    )
+    data = say("why.choose_data" if len(node.changes) == 1 else "why.choose_data_more")
+    changed = maths("<rule>:   <changes>", rule=rule, changes=changes)
+    bound = maths("LB(K,c) = <held>", held=show.held_against(node.bound, step.ub, terms))
+    return carlier_steps.node_text(step, terms, [_why_taken(step), data], [changed, bound])
 
 
 def _why_taken(step: Step) -> Message:
@@ -43,7 +35,7 @@ def _why_taken(step: Step) -> Message:
     return say(f"why.picked.{options.strategy}", node=step.node.name, other=first.name)
 
 
-def why_chosen(node: Node, iteration: int, strategy: str, *, rivals: int) -> Message:
+def why_chosen(node: Node, iteration: int, strategy: str, rivals: int) -> Message:
     """Why an iteration takes this node, when so many others are open too."""
     if not rivals:
         return say("why.choose.only", node=node.name)
@@ -54,26 +46,19 @@ def why_chosen(node: Node, iteration: int, strategy: str, *, rivals: int) -> Mes
 
 def _edges(step: Step, terms: Terms, longest: int) -> StepText:
     found = step.events[EdgesFound]
+    T = Objective(found.target)
     sentences = [
-        say("why.edges", T=Objective(found.target)),
+        say("why.edges", T=T),
         say("why.edges_found" if found.edges else "why.edges_none", n=len(found.edges)),
     ]
     formulas = [show.edge_formula(edge, found.target, longest, terms) for edge in found.edges]
     if over := found.overload:
         sentences.append(say("why.overload", I=show.set_text(over.jobs, show.at_most(longest, 8))))
-        too_long = terms.maths(
-            "h(I) = <r> + <p> @+ <q> = <h> > T = <T>",
-            r=over.r,
-            p=over.p,
-            q=Tail(over.q),
-            h=Objective(over.r + over.p + over.q),
-            T=Objective(found.target),
-        )
-        formulas.insert(0, too_long)
+        h, too_long = Objective(over.r + over.p + over.q), "h(I) = <r> + <p> @+ <q> = <h> > T = <T>"
+        formulas.insert(0, terms.maths(too_long, **show.r_p_q(over), h=h, T=T))
         return StepText(say("result.overload"), sentences, formulas)
     result = say("result.changes" if found.edges else "result.no_change", n=len(found.edges))
-    target = terms.maths("T = UB − 1 = <T>", T=Objective(found.target))
-    return StepText(result, sentences, formulas or [target])
+    return StepText(result, sentences, formulas or [terms.maths("T = UB − 1 = <T>", T=T)])
 
 
 def _interference(step: Step, terms: Terms, longest: int) -> StepText:
@@ -81,27 +66,19 @@ def _interference(step: Step, terms: Terms, longest: int) -> StepText:
     if not found:
         return text
     cmax, p = given(step.record.cmax), step.events.data.job(found.c).p
-    theorem = terms.maths(
-        "h(K) > @C_[max] − p_[c] = <cmax> − <p> = <bound>  (6.70)",
-        cmax=Objective(cmax),
-        p=p,
-        bound=Objective(cmax - p),
-    )
+    formula = "h(K) > @C_[max] − p_[c] = <cmax> − <p> = <bound>  (6.70)"
+    theorem = terms.maths(formula, cmax=Objective(cmax), p=p, bound=Objective(cmax - p))
     return text._replace(formulas=[*text.formulas, show.h_formula(found, terms), theorem])
 
 
 def _relax(step: Step, terms: Terms, longest: int) -> StepText:
     lb, ub = given(step.record.lb), given(step.ub)
     values = {"lb": Objective(lb), "ub": Objective(ub)}
-    return StepText(
-        say("result.bound", **values) if lb >= ub else terms.maths("LB = <lb>", **values),
-        [
-            say("why.relax", **values),
-            say("why.relax_closes" if lb >= ub else "why.relax_open", **values),
-        ],
-        [terms.maths("LB = @C*_[max,pmtn] = <held>", held=show.held_against(lb, ub, terms))],
-        say("gist.relax", **values),
-    )
+    result = say("result.bound", **values) if lb >= ub else terms.maths("LB = <lb>", **values)
+    verdict = say("why.relax_closes" if lb >= ub else "why.relax_open", **values)
+    held = terms.maths("LB = @C*_[max,pmtn] = <held>", held=show.held_against(lb, ub, terms))
+    sentences = [say("why.relax", **values), verdict]
+    return StepText(result, sentences, [held], say("gist.relax", **values))
 
 
 def _child(step: Step, terms: Terms, longest: int) -> StepText:
@@ -110,7 +87,10 @@ def _child(step: Step, terms: Terms, longest: int) -> StepText:
     verdict = [say(key, node=child.node.name, bound=Objective(child.node.bound), ub=Objective(ub))]
     if step.iteration == 1 and child.node.side == "A":
         verdict.append(say("why.h"))
-    bound = show.child_bound_formula(child, found, given(step.record.lb), ub, terms)
+    lb, h, hc = map(Objective, (given(step.record.lb), found.h, child.h_with_c))
+    formula = "LB(K,c) = max{LB, h(K), h(K ∪ {c})} = max{<lb>, <h>, <hc>} = <held>"
+    held = show.held_against(child.node.bound, ub, terms)
+    bound = terms.maths(formula, lb=lb, h=h, hc=hc, held=held)
     return carlier_steps.child_text(step, terms, verdict, bound)
 
 
@@ -138,12 +118,9 @@ def _tests(step: Step, terms: Terms, longest: int) -> StepText:
         fired += [join([label, line], "  ") for holds, line in sides if holds]
         if rest := [line for holds, line in sides if not holds]:
             failed.append(join([label, join(rest, ";   ")], "  "))
-    L = terms.maths(
-        "L = {i ∉ K : p_[i] > UB − h(K) = <ub> − <h>} = <L>  (6.73)",
-        ub=Objective(ub),
-        h=Objective(found.h),
-        L=show.set_text(long_jobs, longest),
-    )
+    formula = "L = {i ∉ K : p_[i] > UB − h(K) = <ub> − <h>} = <L>  (6.73)"
+    every_one = show.set_text(long_jobs, longest)
+    L = terms.maths(formula, ub=Objective(ub), h=Objective(found.h), L=every_one)
     raised = tests.raised
     result = say("result.changes" if raised else "result.no_change", n=len(raised))
     only = show.assignment(raised[0], terms) if len(raised) == 1 else None
@@ -167,7 +144,6 @@ def _facts(root: Data, iteration: Iteration) -> dict[str, object]:
 
 LESSON = Lesson(
     explainers={
-        **intro_and_result.EXPLAINERS,
         **carlier_steps.EXPLAINERS,
         "choose": _choose,
         "edges": _edges,

@@ -46,12 +46,8 @@ def worked_text(run: Run, last: int, words: Words) -> Iterator[str]:
 
 
 def unproved(result: Result) -> Message:
-    return say(
-        "why.unproved",
-        k=result.iterations,
-        lb=Objective(result.lower_bound),
-        ub=Objective(result.cmax),
-    )
+    lb, ub = Objective(result.lower_bound), Objective(result.cmax)
+    return say("why.unproved", k=result.iterations, lb=lb, ub=ub)
 
 
 def trace_json(instance: Instance, options: Options, last: int) -> Iterator[str]:

@@ -3,26 +3,3 @@
 from carlier.messages.catalogue import LANGUAGES, Message, Words, language_of, say, together
 from carlier.messages.rich import Jobs, Rich, Span, html, join, literal, maths, plain, unkeyed
 from carlier.messages.terms import TAILS, Objective, Tail, Terms, signed
-
-__all__ = [
-    "LANGUAGES",
-    "TAILS",
-    "Jobs",
-    "Message",
-    "Objective",
-    "Rich",
-    "Span",
-    "Tail",
-    "Terms",
-    "Words",
-    "html",
-    "join",
-    "language_of",
-    "literal",
-    "maths",
-    "plain",
-    "say",
-    "signed",
-    "together",
-    "unkeyed",
-]

@@ -4,20 +4,3 @@ from carlier.model.errors import CarlierError, of_type, one_of, within
 from carlier.model.instance import MAX_JOBS, MAX_VALUE, Data, Instance
 from carlier.model.progress import Progress, unreported
 from carlier.model.schedule import Order, Piece, Schedule, schedule_of
-
-__all__ = [
-    "MAX_JOBS",
-    "MAX_VALUE",
-    "CarlierError",
-    "Data",
-    "Instance",
-    "Order",
-    "Piece",
-    "Progress",
-    "Schedule",
-    "of_type",
-    "one_of",
-    "schedule_of",
-    "unreported",
-    "within",
-]

@@ -2,18 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 import networkx as nx
 
 from carlier.model.errors import CarlierError, of_type
 from carlier.model.instance import Data
 
-if TYPE_CHECKING:
-    Graph = nx.DiGraph[Any]
-else:
-    Graph = nx.DiGraph
-
+Graph: TypeAlias = "nx.DiGraph[Any]"
 SOURCE, SINK = "s", "t"
 MAX_GRAPH_JOBS = 1000  # the arcs grow with the square of this
 
@@ -45,7 +41,7 @@ def subgraph(data: Data, jobs: Sequence[int], decided: int, *, all_pairs: bool =
 
     Without `all_pairs`, only neighbours in the list are joined.
     """
-    graph = Graph()
+    graph: Graph = nx.DiGraph()
     for j in jobs:
         r, p, q = data.job(j)
         graph.add_edge(SOURCE, j, weight=r, kind="conjunctive")

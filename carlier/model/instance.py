@@ -42,9 +42,8 @@ class Data:
     def block(self, jobs: Iterable[int]) -> Job:
         """r(I), p(I) and q(I): a set of jobs seen as one job. Their sum is h(I)."""
         at = [j - 1 for j in jobs]
-        return Job(
-            min([self.r[i] for i in at]), sum([self.p[i] for i in at]), min([self.q[i] for i in at])
-        )
+        r, p, q = self.r, self.p, self.q
+        return Job(min([r[i] for i in at]), sum([p[i] for i in at]), min([q[i] for i in at]))
 
     def h(self, jobs: Iterable[int]) -> int:
         return sum(self.block(jobs))
@@ -104,6 +103,13 @@ class Instance(Data):
         if latest - min(due, default=0) > MAX_VALUE:
             raise CarlierError("error.due_range", low=min(due), high=latest)
         return cls(r, p, [latest - each for each in due], name=name, names=names, max_due=latest)
+
+    @property
+    def times(self) -> dict[str, tuple[int, ...]]:
+        """r, p and q; or d in place of q, if the instance was given with due dates."""
+        if self.max_due is None:
+            return {"r": self.r, "p": self.p, "q": self.q}
+        return {"r": self.r, "p": self.p, "d": tuple(self.max_due - q for q in self.q)}
 
     def lmax(self, cmax: int) -> int | None:
         return None if self.max_due is None else cmax - self.max_due

@@ -66,7 +66,8 @@ def packed_plotly() -> bytes:
     return gzip.compress(get_plotlyjs().encode(), compresslevel=6, mtime=0)
 
 
-def plotly_version() -> str:
+def plotly_path() -> str:
+    """The version is in the name, so a browser may keep the file for good."""
     from plotly.offline import get_plotlyjs_version
 
-    return str(get_plotlyjs_version())
+    return f"player/plotly-{get_plotlyjs_version()}.js"

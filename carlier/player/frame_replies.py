@@ -10,19 +10,21 @@ from collections.abc import Iterator
 
 from cachetools import LRUCache, cached
 from msgspec import Raw
+from msgspec.json import encode
 
-from carlier.figures.step_figures import FigureOptions
+from carlier.figures.step_figures import FigureOptions, Size
 from carlier.lesson.trace import unproved
 from carlier.messages import Objective, Words
 from carlier.model import CarlierError
 from carlier.player.frames import frame_of
-from carlier.player.protocol import FramesReply, FramesRequest, SearchProgress, Sizes, encode
+from carlier.player.protocol import FramesReply, FramesRequest, SearchProgress
 from carlier.player.shared_runs import opened
 from carlier.run.navigation import compute_to, is_goal, is_open_ended, moves
 from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, SHORT_RUN, Run
 from carlier.run.steps import Step, end_of, step_key
 
 OFFERS = ("edge_finding", "mirror")  # the options that may rescue a search
+_BUDGET = {"iterations": BUDGET_ITERATIONS, "seconds": BUDGET_SECONDS}
 _SLICE = 0.3  # seconds
 # How many frames are sent along each move, when nobody waits for the reply and when someone does.
 _AHEAD = {"next": 2, "next_iteration": 2, "previous": 1, "previous_iteration": 1, "unfold": 1}
@@ -52,18 +54,16 @@ def answer(request: FramesRequest) -> FramesReply:
         if len(run) < until and not run.full and not out_of_time:
             if open_ended:
                 return FramesReply(progress=_searching(run, words, first, until, spent))
-            return FramesReply(progress=_catching_up(run, words, spent))
+            text = words.text("budget.catching_up", k=len(run))
+            return FramesReply(progress=SearchProgress(None, text, spent, open_ended=False))
         step = end_of(run, min(until, len(run)))
         notice = _notice(step, words)
 
     reach = _AT_ONCE if request.waiting else {**_AHEAD, request.last_move: _AHEAD_AS_BEFORE}
     reach = {move: count for move, count in reach.items() if move in _AHEAD}
     near = {str(each.position): each for each in _around(step, reach)}
-    frames = [
-        Raw(_frame(near[name], words, view, request.sizes))
-        for name in near
-        if name not in request.have
-    ]
+    wanted = (each for name, each in near.items() if name not in request.have)
+    frames = [Raw(_frame(each, words, view, *request.sizes.items())) for each in wanted]
     steps = run.steps_through(max(SHORT_RUN, *(each.iteration for each in near.values())))
     return FramesReply(steps=steps, frames=frames, id=str(step.position), notice=notice)
 
@@ -82,32 +82,17 @@ def _around(step: Step, reach: dict[str, int]) -> Iterator[Step]:
             yield at
 
 
-def _frame_key(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> tuple[object, ...]:
-    return step_key(step, words, view, *sizes.items())
-
-
-@cached(LRUCache(_CACHED, getsizeof=len), key=_frame_key, lock=threading.Lock())
-def _frame(step: Step, words: Words, view: FigureOptions, sizes: Sizes) -> bytes:
-    return encode(frame_of(step, words, view, sizes=sizes, live=True))
+@cached(LRUCache(_CACHED, getsizeof=len), key=step_key, lock=threading.Lock())
+def _frame(step: Step, words: Words, view: FigureOptions, *sizes: tuple[str, Size]) -> bytes:
+    return encode(frame_of(step, words, view, sizes=dict(sizes), live=True))
 
 
 def _searching(run: Run, words: Words, first: int, until: int, spent: float) -> SearchProgress:
     result = run.result()
-    text = words.text(
-        "budget.progress",
-        k=len(run),
-        lb=Objective(result.lower_bound),
-        ub=Objective(result.cmax),
-        iterations=BUDGET_ITERATIONS,
-        seconds=BUDGET_SECONDS,
-    )
+    bounds = {"lb": Objective(result.lower_bound), "ub": Objective(result.cmax)}
+    text = words.text("budget.progress", k=len(run), **bounds, **_BUDGET)
     fraction = max((len(run) - first) / (until - first), spent / BUDGET_SECONDS)
     return SearchProgress(fraction=fraction, text=text, spent=spent, open_ended=True)
-
-
-def _catching_up(run: Run, words: Words, spent: float) -> SearchProgress:
-    text = words.text("budget.catching_up", k=len(run))
-    return SearchProgress(fraction=None, text=text, spent=spent, open_ended=False)
 
 
 def _notice(step: Step, words: Words) -> str:
@@ -115,7 +100,7 @@ def _notice(step: Step, words: Words) -> str:
     if run.full and step.iteration == len(run):
         why = words.html("budget.limit", iterations=len(run))
     else:
-        why = words.html("budget.spent", iterations=BUDGET_ITERATIONS, seconds=BUDGET_SECONDS)
+        why = words.html("budget.spent", **_BUDGET)
     offers = "".join(
         f'<button data-offer="{option}">{words.html(f"budget.{option}")}</button>'
         for option in OFFERS

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from msgspec.json import encode
+
 from carlier.figures import spotlight
 from carlier.figures.job_marks import K_KEY, job_key
 from carlier.figures.scene import Scene
@@ -10,14 +12,13 @@ from carlier.figures.theme import DARK, LIGHT, Palette
 from carlier.figures.tree.fitted_tree import magnified_size
 from carlier.figures.tree.stable_layout import TreeOptions
 from carlier.lesson.explain import explain, place_of
-from carlier.lesson.methods import lesson_of, words_about, words_at
+from carlier.lesson.methods import lesson_of, snapshot_of, words_about, words_at
 from carlier.lesson.outline import outline_of
-from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import Words, html, plain
 from carlier.model import Instance
 from carlier.player import picking, terms, text_panels
 from carlier.player.outline import outline_html
-from carlier.player.protocol import Frame, Hotspot, Pane, Picture, Setup, encode
+from carlier.player.protocol import Frame, Hotspot, Pane, Picture, Setup
 from carlier.render.to_plotly import to_plotly, to_tenths
 from carlier.run.navigation import moves, names_of
 from carlier.run.snapshot import Snapshot
@@ -25,13 +26,8 @@ from carlier.run.steps import Step
 from carlier.solver.options import Options
 
 # The figures' boxes in the smallest laptop window and on a phone. A browser sends its own.
-LAPTOP: dict[str, Size] = {
-    "gantt": (470, 420),
-    "graph": (390, 260),
-    "tree": (390, 230),
-    "bounds": (320, 130),
-}
-PHONE: dict[str, Size] = {**dict.fromkeys(LAPTOP, (370, 260)), "bounds": LAPTOP["bounds"]}
+LAPTOP = {"gantt": (470, 420), "graph": (390, 260), "tree": (390, 230), "bounds": (320, 130)}
+PHONE = {**dict.fromkeys(LAPTOP, (370, 260)), "bounds": LAPTOP["bounds"]}
 DARKER = {LIGHT[colour]: DARK[colour] for colour in LIGHT}
 
 
@@ -49,9 +45,10 @@ def frame_of(
     explained, snapshot = explain(step, words, keyed=True), snapshot_of(step)
     spoken = [explained.title, explained.result, explained.text, *explained.formulas[:2]]
     if step.phase == "close":
-        spoken[1:2] = (
-            part for line in outline_of(step, words) for part in (line.name, line.result)
-        )
+        spoken[1:2] = [x for line in outline_of(step, words) for x in (line.name, line.result)]
+    scenes = _scenes(step, snapshot, words, view, sizes)
+    if live:
+        scenes["tree"] = picking.with_picks(scenes["tree"], step, words)
     offers = live and picking.can_pick(step)
     outline = outline_html(step, explained, words, offers_picks=offers)
     state = text_panels.search_state(step, words, offers_picks=offers)
@@ -63,7 +60,7 @@ def frame_of(
         line=lesson_of(step).line(step),
         moves=moves(step),
         spoken=". ".join(plain(part).rstrip(".") for part in spoken),
-        figures=_pictures(step, snapshot, words, view, palette, sizes, live=live),
+        figures={name: picture_of(scene, palette) for name, scene in scenes.items()},
         groups=groups_of(snapshot),
         slots={
             "title": html(place_of(step, words)),
@@ -77,44 +74,23 @@ def frame_of(
     )
 
 
-def _pictures(
-    step: Step,
-    snapshot: Snapshot,
-    words: Words,
-    view: FigureOptions,
-    palette: Palette,
-    sizes: Mapping[str, Size],
-    *,
-    live: bool = False,
-) -> dict[str, Picture]:
+def _scenes(
+    step: Step, snapshot: Snapshot, words: Words, view: FigureOptions, sizes: Mapping[str, Size]
+) -> dict[str, Scene]:
     """Each figure laid out for its box, with what the step speaks of lit up."""
     tree_size = magnified_size(step, words, *sizes["tree"], TreeOptions(third=view.third))
     scenes = figures_of(step, words, {**sizes, "tree": tree_size}, view, snapshot=snapshot)
     scenes["gantt"] = spotlight.on_jobs(scenes["gantt"], snapshot.spotlight)
     scenes["graph"] = spotlight.on_jobs(scenes["graph"], snapshot.spotlight)
     scenes["tree"] = spotlight.on_nodes(scenes["tree"], step)
-    if live:
-        scenes["tree"] = picking.with_picks(scenes["tree"], step, words)
-    return {name: picture_of(scene, palette) for name, scene in scenes.items()}
+    return scenes
 
 
-def picture_of(scene: Scene, palette: Palette, *, moving: bool = True) -> Picture:
-    spots = [
-        Hotspot(
-            box=(
-                to_tenths(spot.x),
-                to_tenths(spot.y),
-                to_tenths(spot.width),
-                to_tenths(spot.height),
-            ),
-            hint=html(spot.hint),
-            goal=spot.goal,
-            key=spot.key,
-            opens=spot.opens,
-            holds=list(spot.holds),
-        )
-        for spot in scene.spots
-    ]
+def picture_of(scene: Scene, palette: Palette = LIGHT, *, moving: bool = True) -> Picture:
+    spots = []
+    for x, y, width, height, hint, goal, key, holds, opens in scene.spots:
+        box = to_tenths(x), to_tenths(y), to_tenths(width), to_tenths(height)
+        spots.append(Hotspot(box, html(hint), goal, key, opens, list(holds)))
     plot = encode(to_plotly(scene, palette, keys=moving)).decode()
     return Picture(width=scene.width, height=scene.height, plot=plot, alt=scene.alt, spots=spots)
 

@@ -5,24 +5,18 @@ from dataclasses import replace
 from carlier.figures.gantt import gantt, gantt_height
 from carlier.figures.job_marks import job_key
 from carlier.figures.step_figures import PLAIN, figures_of
-from carlier.figures.theme import LIGHT
 from carlier.figures.tree.node_symbols import key_of
 from carlier.lesson import notation as show
 from carlier.lesson.explain import explain
-from carlier.lesson.snapshots import snapshot_of
+from carlier.lesson.methods import snapshot_of
 from carlier.messages import Words, html, join, say
 from carlier.model import one_of
-from carlier.player import text_panels
+from carlier.player import protocol
 from carlier.player.frames import groups_of, picture_of
-from carlier.player.protocol import (
-    AnswerOptions,
-    Enlargement,
-    EnlargePracticeRequest,
-    PracticeRequest,
-    PracticeState,
-)
+from carlier.player.protocol import AnswerOptions, Enlargement, PracticeRequest, PracticeState
 from carlier.player.shared_runs import link_in, words_in
 from carlier.player.terms import with_terms
+from carlier.player.text_panels import data_table, note_html, pointable, rows_html
 from carlier.player.zoom_and_details import enlarged_for, enlargement_of
 from carlier.practice.attempt import Attempt
 from carlier.practice.question import Question
@@ -47,20 +41,20 @@ def answer_practice(request: PracticeRequest) -> PracticeState:
     slots = _asking(attempt, question, words) if question else _score(attempt, words)
     slots |= {
         "feedback": _feedback(attempt, words),
-        "data": text_panels.data_table(snapshot, snapshot.data.jobs, words),
+        "data": data_table(snapshot, snapshot.data.jobs, words),
     }
     return PracticeState(
         number=attempt.asked.total(),
         ask=_ask(question, step, snapshot, words) if question else None,
         at=str(step.position),
-        figures={name: picture_of(scene, LIGHT) for name, scene in scenes.items()},
+        figures={name: picture_of(scene) for name, scene in scenes.items()},
         groups=groups_of(snapshot),
-        slots={name: text_panels.pointable(content, snapshot) for name, content in slots.items()},
+        slots={name: pointable(content, snapshot) for name, content in slots.items()},
         weak=[] if question else attempt.weak,
     )
 
 
-def answer_enlarge(request: EnlargePracticeRequest) -> Enlargement:
+def answer_enlarge(request: protocol.EnlargePracticeRequest) -> Enlargement:
     one_of("figure", request.figure, _SIZES)
     attempt, words = _replayed(request.practice)
     step = _as_in_practice(attempt.step, request.figure)
@@ -83,30 +77,22 @@ def _as_in_practice(step: Step, figure: str) -> Step:
 
 
 def _ask(question: Question, step: Step, snapshot: Snapshot, words: Words) -> AnswerOptions:
-    choices = {choice: words.text(f"choice.{choice}") for choice in question.choices}
-    if question.may_be_none:
+    choices = {choice: words.text(f"choice.{choice}") for choice in question.kind.choices}
+    if question.kind.may_be_none:
         choices["∅"] = words.text("choice.none")
     picks: dict[str, str] = {}
-    if question.picks in ("job", "jobs"):
+    if question.kind.picks in ("job", "jobs"):
         picks = {job_key(j): str(j) for j in snapshot.data.jobs}
-    elif question.picks == "positions":
+    elif question.kind.picks == "positions":
         picks = {job_key(j): str(position) for position, j in enumerate(snapshot.order, 1)}
-    elif question.picks == "node":
-        formed = (
-            child.node
-            for record in step.run.records[: step.iteration + 1]
-            for child in record.children
-        )
-        picks = {key_of(node.name): node.name for node in formed}
+    elif question.kind.picks == "node":
+        records = step.run.records[: step.iteration + 1]
+        formed = (child for record in records for child in record.children)
+        picks = {key_of(child.node.name): child.node.name for child in formed}
     digits = "1234567890−" if question.may_be_negative else "1234567890"
-    most = {"jobs": snapshot.data.n, "positions": 2}.get(question.picks, 1)
-    return AnswerOptions(
-        choices=choices,
-        picks=picks,
-        most=most,
-        repeats=question.picks == "positions",
-        digits="" if picks or choices else digits,
-    )
+    most = {"jobs": snapshot.data.n, "positions": 2}.get(question.kind.picks, 1)
+    repeats = question.kind.picks == "positions"
+    return AnswerOptions(choices, picks, most, repeats, "" if picks or choices else digits)
 
 
 def _asking(attempt: Attempt, question: Question, words: Words) -> dict[str, str]:
@@ -114,8 +100,8 @@ def _asking(attempt: Attempt, question: Question, words: Words) -> dict[str, str
     so_far = [say("practice.so_far"), *attempt.notebook] if attempt.notebook else []
     return {
         "title": words.html("practice.where", k=attempt.iteration, node=node),
-        "question": with_terms(words.html(question.prompt)),
-        "how": words.html(f"pick.{question.picks}") if question.picks else "",
+        "question": with_terms(words.html(question.said("ask"))),
+        "how": words.html(f"pick.{question.kind.picks}") if question.kind.picks else "",
         "notebook": "".join(f"<p>{words.html(line)}</p>" for line in so_far),
     }
 
@@ -123,29 +109,20 @@ def _asking(attempt: Attempt, question: Question, words: Words) -> dict[str, str
 def _score(attempt: Attempt, words: Words) -> dict[str, str]:
     right, asked = attempt.first_try, attempt.asked
     kinds = join((words(f"concept.{name}") for name in attempt.weak), "; ")
-    head = "".join(
-        f'<th scope="col">{words.html(f"practice.{k}")}</th>' for k in ("concept", "first_try")
-    )
-    rows = "".join(
-        f'<tr><th scope="row">{words.html(f"concept.{name}")}</th>'
-        f"<td>{right[name]} / {count}</td></tr>"
-        for name, count in asked.items()
-    )
+    head = [words.html("practice.concept"), words.html("practice.first_try")]
+    rows = ([words.html(f"concept.{name}"), f"{right[name]} / {asked[name]}"] for name in asked)
+    verdict = "practice.weak" if attempt.weak else "practice.flawless"
     result = html(join(explain(attempt.step, words).formulas, ", "))
     return {
         "title": words.html("practice.score", right=right.total(), asked=asked.total()),
-        "question": words.html(
-            "practice.weak" if attempt.weak else "practice.flawless", kinds=kinds
-        ),
+        "question": words.html(verdict, kinds=kinds),
         "how": "",
-        "notebook": f'<p>{result}</p><table class="score"><tr>{head}</tr>{rows}</table>',
+        "notebook": f'<p>{result}</p><table class="score">{rows_html(head, rows)}</table>',
     }
 
 
 def _feedback(attempt: Attempt, words: Words) -> str:
-    notes = "".join(
-        text_panels.note_html(kind, message, words) for kind, message in attempt.feedback
-    )
+    notes = "".join(note_html(kind, message, words) for kind, message in attempt.feedback)
     if attempt.moved_on:
         return f'<p class="quiet">{words.html("practice.previous")}</p>{notes}'
     return notes

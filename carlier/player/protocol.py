@@ -1,4 +1,4 @@
-"""What Python and the player say to each other. web/protocol.js has the same types.
+"""What Python and the player say to each other. `make lint` holds the JavaScript to these types.
 
 The server remembers nothing that it needs: each request says which run it is about. A request is
 input from outside, so its fields have limits, which `decode` enforces.
@@ -22,10 +22,11 @@ Sizes = Annotated[dict[Name, tuple[Side, Side]], Meta(max_length=4)]
 AnyRequest = TypeVar("AnyRequest", bound=Struct)
 
 
-# From the browser
+class Request(Struct, frozen=True, forbid_unknown_fields=True):
+    """What a browser sends, or a part of that."""
 
 
-class RunSpec(Struct, frozen=True, forbid_unknown_fields=True):
+class RunSpec(Request, frozen=True):
     """All that it takes to make a run's frames again."""
 
     link: Annotated[str, Meta(max_length=MAX_DATA + 5000)]  # instance, options, picks, language
@@ -34,10 +35,13 @@ class RunSpec(Struct, frozen=True, forbid_unknown_fields=True):
     third: bool = False
 
 
-class FramesRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class StepRequest(Request, frozen=True):
     source: RunSpec
-    at: PositionText  # where the student is,
-    goal: Name  # and wants to go; run/navigation.py lists the goals
+    at: PositionText  # where the student is
+
+
+class FramesRequest(StepRequest, frozen=True):
+    goal: Name  # where they want to go; run/navigation.py lists the goals
     last_move: Name = ""  # more frames are sent in that direction
     have: Annotated[list[Name], Meta(max_length=200)] = []  # frames that need not be sent
     waiting: bool = True  # if not, the player is only stocking up
@@ -45,7 +49,7 @@ class FramesRequest(Struct, frozen=True, forbid_unknown_fields=True):
     sizes: Sizes = {}
 
 
-class Viewport(Struct, frozen=True, forbid_unknown_fields=True):
+class Viewport(Request, frozen=True):
     """How a figure is to be enlarged."""
 
     width: Annotated[int, Meta(ge=280, le=4000)]
@@ -53,76 +57,69 @@ class Viewport(Struct, frozen=True, forbid_unknown_fields=True):
     part: Name = ""
     find: Name = ""  # a name; the part that shows it is sent in place of `part`
 
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.width, self.height
 
-class EnlargeRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: RunSpec
-    at: PositionText
+
+class EnlargeRequest(StepRequest, frozen=True):
     figure: Name
     viewport: Viewport
 
 
-class DetailsRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: RunSpec
-    at: PositionText
-
-
-class PickRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: RunSpec
-    at: PositionText
+class PickRequest(StepRequest, frozen=True):
     pick: Name  # such as 3:1.B; empty for the strategy's own run
 
 
-class Edit(Struct, frozen=True, forbid_unknown_fields=True):
+class Edit(Request, frozen=True):
     column: Name
     job: int
     text: Name  # as it was typed
 
 
-class EditRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: RunSpec
-    at: PositionText
+class EditRequest(StepRequest, frozen=True):
     edit: Edit | None = None
     back_to: RunSpec | None = None  # to undo: an earlier run, whose instance is taken
 
 
-class EffectRequest(Struct, frozen=True, forbid_unknown_fields=True):
-    source: RunSpec
+class EffectRequest(StepRequest, frozen=True):
     before: RunSpec
 
 
-class PracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class PracticeRequest(Request, frozen=True):
     source: RunSpec
     # All that has been answered so far. None is "Show the answer".
     answers: Annotated[list[Annotated[str, Meta(max_length=200)] | None], Meta(max_length=5000)]
     sizes: Sizes = {}
 
 
-class EnlargePracticeRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class EnlargePracticeRequest(Request, frozen=True):
     practice: PracticeRequest
     figure: Name
     viewport: Viewport
 
 
-class OrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class OrderRequest(Request, frozen=True):
     source: RunSpec
     order: Annotated[list[int], Meta(max_length=MAX_RUN_JOBS)]
     sizes: Sizes = {}
 
 
-class EnlargeOrderRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class EnlargeOrderRequest(Request, frozen=True):
     ordering: OrderRequest
     viewport: Viewport
 
 
-# To the browser
+class Reply(Struct, frozen=True):
+    """What is sent to a browser, or a part of that."""
 
 
-class Pane(Struct, frozen=True):
+class Pane(Reply, frozen=True):
     title: str
     find: str  # what can be looked for in it, if anything
 
 
-class Setup(Struct, frozen=True):
+class Setup(Reply, frozen=True):
     """What stays the same from frame to frame."""
 
     lang: str
@@ -133,7 +130,7 @@ class Setup(Struct, frozen=True):
     dark: dict[str, str]  # the dark theme's colour for each light one
 
 
-class Hotspot(Struct, frozen=True, omit_defaults=True):
+class Hotspot(Reply, frozen=True, omit_defaults=True):
     """A part of a picture that tells more when pointed at, and may lead somewhere."""
 
     box: tuple[float, float, float, float]  # left, top, width, height
@@ -144,7 +141,7 @@ class Hotspot(Struct, frozen=True, omit_defaults=True):
     holds: list[str] = []  # the keys of what is folded into it
 
 
-class Picture(Struct, frozen=True):
+class Picture(Reply, frozen=True):
     width: float
     height: float
     plot: str  # a Plotly figure as JSON, so that an unchanged one is known without parsing it
@@ -152,27 +149,30 @@ class Picture(Struct, frozen=True):
     spots: list[Hotspot]
 
 
-class Frame(Struct, frozen=True):
+class Content(Reply, frozen=True):
+    figures: dict[str, Picture]
+    groups: dict[str, list[str]]  # the keys that light up along with a key
+    slots: dict[str, str]  # HTML, by its place on the screen
+
+
+class Frame(Content, frozen=True):
     id: str  # the step's position
     names: list[str]  # the goals that mean this step
     index: int  # on the scrubber
     line: str  # of the pseudocode
     moves: dict[str, str]  # the goal of each control
     spoken: str
-    figures: dict[str, Picture]
-    groups: dict[str, list[str]]  # the keys that light up along with a key
-    slots: dict[str, str]  # HTML, by its place on the screen
     terms: dict[str, str]  # the symbols' values here, to follow what they mean
 
 
-class SearchProgress(Struct, frozen=True):
+class SearchProgress(Reply, frozen=True):
     fraction: float | None  # None if it is not known
     text: str
     spent: float
     open_ended: bool  # a search that may never arrive, and that any other move calls off
 
 
-class FramesReply(Struct, frozen=True, omit_defaults=True):
+class FramesReply(Reply, frozen=True, omit_defaults=True):
     """It has the `id` of the frame that the goal led to, or else the `progress` towards it."""
 
     steps: int = 0  # the run has at least so many
@@ -182,14 +182,14 @@ class FramesReply(Struct, frozen=True, omit_defaults=True):
     progress: SearchProgress | None = None
 
 
-class ChangedRun(Struct, frozen=True):
+class ChangedRun(Reply, frozen=True):
     source: RunSpec
     at: str
     note: str = ""  # HTML that says what an edit did
     is_final: bool = True  # if not, an EffectRequest gets the rest of it
 
 
-class ZoomLevel(Struct, frozen=True):
+class ZoomLevel(Reply, frozen=True):
     width: float
     height: float
     frozen: tuple[float, float, float]  # the left, top and bottom margins, which stay in sight
@@ -197,7 +197,7 @@ class ZoomLevel(Struct, frozen=True):
     legend: str  # a Plotly figure as JSON
 
 
-class Enlargement(Struct, frozen=True):
+class Enlargement(Reply, frozen=True):
     """An enlarged figure: sheets of growing size and detail, the first of which fits the window."""
 
     sheets: list[ZoomLevel]
@@ -206,7 +206,7 @@ class Enlargement(Struct, frozen=True):
     trail: list[str]  # that part, and those that it lies in
 
 
-class DetailsSection(Struct, frozen=True):
+class DetailsSection(Reply, frozen=True):
     """A piece of a step in full."""
 
     title: str
@@ -214,7 +214,7 @@ class DetailsSection(Struct, frozen=True):
     text: str  # what is copied
 
 
-class AnswerOptions(Struct, frozen=True):
+class AnswerOptions(Reply, frozen=True):
     """How a question can be answered. Whatever is clicked becomes text, as if it were typed."""
 
     choices: dict[str, str]  # each whole answer, and the label of its button
@@ -224,29 +224,23 @@ class AnswerOptions(Struct, frozen=True):
     digits: str  # the keys to offer, if the answer is a number
 
 
-class PracticeState(Struct, frozen=True):
+class PracticeState(Content, frozen=True):
     """Practice, as it stands after the answers so far."""
 
     number: int  # of the open question
     ask: AnswerOptions | None  # None at the end
     at: str  # the step in the figures
-    figures: dict[str, Picture]
-    groups: dict[str, list[str]]
-    slots: dict[str, str]
     weak: list[str]  # the kinds of step that went wrong
 
 
-class OrderResult(Struct, frozen=True):
+class OrderResult(Content, frozen=True):
     """What follows from an order that the student has made."""
 
     roles: dict[int, str]  # of the jobs that stand out
     optimal: bool
-    figures: dict[str, Picture]
-    groups: dict[str, list[str]]
-    slots: dict[str, str]
 
 
-class OfflineRun(Struct, frozen=True):
+class OfflineRun(Reply, frozen=True):
     """What an offline page holds in place of a server."""
 
     setup: Setup
@@ -257,10 +251,6 @@ class OfflineRun(Struct, frozen=True):
     assets: dict[str, dict[str, int]]
 
 
-class ErrorReply(Struct, frozen=True):
-    refusal: str
-
-
 def decode(content: bytes, kind: type[AnyRequest]) -> AnyRequest:
     if len(content) > MAX_BYTES:
         raise CarlierError("error.request_size", limit=MAX_BYTES // 2**20)
@@ -268,7 +258,3 @@ def decode(content: bytes, kind: type[AnyRequest]) -> AnyRequest:
         return msgspec.json.decode(content, type=kind)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
         raise CarlierError("error.request", reason=str(error)[:120]) from None
-
-
-def encode(value: object) -> bytes:
-    return msgspec.json.encode(value)

@@ -6,7 +6,6 @@ from cachetools import LRUCache, cached
 
 from carlier.figures.enlarged import enlarged_gantt
 from carlier.figures.gantt import gantt
-from carlier.figures.theme import LIGHT
 from carlier.lesson import notation as show
 from carlier.messages import Jobs, Message, Objective, Words, say, together
 from carlier.model import Instance, schedule_of
@@ -35,7 +34,7 @@ def answer_order(request: OrderRequest) -> OrderResult:
     return OrderResult(
         roles=snapshot.roles,
         optimal=optimal,
-        figures={"gantt": picture_of(scene, LIGHT)},
+        figures={"gantt": picture_of(scene)},
         groups=groups_of(snapshot),
         slots={
             "verdict": text_panels.note_html("good" if optimal else "info", verdict, words),
@@ -46,9 +45,7 @@ def answer_order(request: OrderRequest) -> OrderResult:
 
 def answer_enlarge(request: EnlargeOrderRequest) -> Enlargement:
     _, snapshot, words = _opened(request.ordering)
-    return enlargement_of(
-        enlarged_gantt(snapshot, words, (request.viewport.width, request.viewport.height))
-    )
+    return enlargement_of(enlarged_gantt(snapshot, words, request.viewport.size))
 
 
 def _opened(request: OrderRequest) -> tuple[Instance, Snapshot, Words]:
@@ -56,11 +53,7 @@ def _opened(request: OrderRequest) -> tuple[Instance, Snapshot, Words]:
     instance = link.instance
     schedule = schedule_of(instance, as_order(request.order, instance.n))
     # The time axis reaches at least as far as for S, so that a better order is seen to be shorter.
-    return (
-        instance,
-        order_snapshot(instance, schedule, schrage(instance).cmax),
-        words_in(link),
-    )
+    return instance, order_snapshot(instance, schedule, schrage(instance).cmax), words_in(link)
 
 
 @cached(LRUCache(64), condition=threading.Condition())
@@ -73,18 +66,9 @@ def _verdict(cmax: int, of_schrage: int, best: Result) -> Message:
         return say("reorder.optimal", cmax=Objective(cmax))
     against = "better" if cmax < of_schrage else "same" if cmax == of_schrage else "worse"
     said = say(f"reorder.{against}", cmax=Objective(cmax), bound=Objective(of_schrage))
-    if best.optimal:
-        return together([said, say("reorder.optimum", best=Objective(best.cmax))])
-    return together(
-        [
-            said,
-            say(
-                "reorder.unproved",
-                lb=Objective(best.lower_bound),
-                best=Objective(min(cmax, best.cmax)),
-            ),
-        ]
-    )
+    key = "reorder.optimum" if best.optimal else "reorder.unproved"
+    lb, shortest = Objective(best.lower_bound), Objective(min(cmax, best.cmax))
+    return together([said, say(key, lb=lb, best=shortest)])
 
 
 def _facts(snapshot: Snapshot) -> Message:
@@ -92,6 +76,5 @@ def _facts(snapshot: Snapshot) -> Message:
     path = say("reorder.path", a=a, b=a + len(snapshot.path) - 1)
     if snapshot.c is None:
         return together([path, say("reorder.no_c")])
-    return together(
-        [path, say("reorder.interference", c=Jobs(snapshot.c), K=show.set_text(snapshot.K, 30))]
-    )
+    K = show.set_text(snapshot.K, 30)
+    return together([path, say("reorder.interference", c=Jobs(snapshot.c), K=K)])

@@ -2,59 +2,39 @@
 
 import gzip
 from collections.abc import Callable
+from typing import Any, get_type_hints
 
+from msgspec.json import encode
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
+from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from carlier.messages import Words, language_of
 from carlier.model import CarlierError
 from carlier.player import frame_replies, practice, reorder, run_changes, zoom_and_details
-from carlier.player.assets import packed_plotly, plotly_version
-from carlier.player.protocol import (
-    MAX_BYTES,
-    AnyRequest,
-    DetailsRequest,
-    EditRequest,
-    EffectRequest,
-    EnlargeOrderRequest,
-    EnlargePracticeRequest,
-    EnlargeRequest,
-    ErrorReply,
-    FramesRequest,
-    OrderRequest,
-    PickRequest,
-    PracticeRequest,
-    decode,
-    encode,
-)
+from carlier.player.assets import packed_plotly, plotly_path
+from carlier.player.protocol import MAX_BYTES, decode
 
 _JSON = "application/json"
 _STATUS = {"error.request_size": 413, "error.request_type": 415}
-
-
-def plotly_path() -> str:
-    """The version is in the name, so a browser may keep the file for good."""
-    return f"player/plotly-{plotly_version()}.js"
+_ANSWERS: dict[str, Callable[[Any], object]] = {
+    "frames": frame_replies.answer,
+    "enlarge": zoom_and_details.answer_enlarge,
+    "details": zoom_and_details.answer_details,
+    "pick": run_changes.answer_pick,
+    "edit": run_changes.answer_edit,
+    "effect": run_changes.answer_effect,
+    "practice": practice.answer_practice,
+    "enlarge-practice": practice.answer_enlarge,
+    "order": reorder.answer_order,
+    "enlarge-order": reorder.answer_enlarge,
+}
 
 
 def player_routes(base: str = "/") -> list[Route]:
-    return [
-        Route(base + plotly_path(), _plotly),
-        post_route(base + "player/frames", FramesRequest, frame_replies.answer),
-        post_route(base + "player/enlarge", EnlargeRequest, zoom_and_details.answer_enlarge),
-        post_route(base + "player/details", DetailsRequest, zoom_and_details.answer_details),
-        post_route(base + "player/pick", PickRequest, run_changes.answer_pick),
-        post_route(base + "player/edit", EditRequest, run_changes.answer_edit),
-        post_route(base + "player/effect", EffectRequest, run_changes.answer_effect),
-        post_route(base + "player/practice", PracticeRequest, practice.answer_practice),
-        post_route(
-            base + "player/enlarge-practice", EnlargePracticeRequest, practice.answer_enlarge
-        ),
-        post_route(base + "player/order", OrderRequest, reorder.answer_order),
-        post_route(base + "player/enlarge-order", EnlargeOrderRequest, reorder.answer_enlarge),
-    ]
+    posts = (post_route(f"{base}player/{name}", answer) for name, answer in _ANSWERS.items())
+    return [Route(base + plotly_path(), _plotly), *posts]
 
 
 def _plotly(http: Request) -> Response:
@@ -66,23 +46,19 @@ def _plotly(http: Request) -> Response:
     return Response(content, media_type="text/javascript", headers=headers)
 
 
-def post_route(path: str, kind: type[AnyRequest], answer: Callable[[AnyRequest], object]) -> Route:
-    """A route that takes one kind of request, and refuses anything else in words."""
+def post_route(path: str, answer: Callable[[Any], object]) -> Route:
+    """A route that takes the kind of `request` that `answer` does, and refuses others in words."""
+    kind = get_type_hints(answer)["request"]
 
     async def respond(http: Request) -> Response:
         try:
-            request = decode(await _body(http), kind)
-            reply = await run_in_threadpool(answer, request)
-            return (
-                reply if isinstance(reply, Response) else Response(encode(reply), media_type=_JSON)
-            )
+            reply = await run_in_threadpool(answer, decode(await _body(http), kind))
         except CarlierError as error:
-            refusal = ErrorReply(
-                Words(language_of(http.query_params.get("lang"))).text(error.message)
-            )
-            return Response(encode(refusal), _STATUS.get(error.message.key, 400), media_type=_JSON)
+            refusal = Words(language_of(http.query_params.get("lang"))).text(error.message)
+            return JSONResponse({"refusal": refusal}, _STATUS.get(error.message.key, 400))
         except ClientDisconnect:
             return Response(status_code=400)
+        return reply if isinstance(reply, Response) else Response(encode(reply), media_type=_JSON)
 
     return Route(path, respond, methods=["POST"])
 

@@ -7,7 +7,7 @@ from carlier.instances.links import Link
 from carlier.lesson.methods import words_about
 from carlier.messages import Message, Rich, Words, maths, say, signed
 from carlier.model import CarlierError, Instance, one_of, within
-from carlier.model.edits import columns_to_edit, edited
+from carlier.model.edits import edited
 from carlier.player.protocol import ChangedRun, Edit, EditRequest, EffectRequest, PickRequest
 from carlier.player.shared_runs import link_in, run_of, source_of, view_in, words_in
 from carlier.run.run import BUDGET_ITERATIONS, Run
@@ -57,7 +57,7 @@ def answer_effect(request: EffectRequest) -> str:
 
 
 def _edited(instance: Instance, edit: Edit) -> Instance:
-    one_of("column", edit.column, columns_to_edit(instance))
+    one_of("column", edit.column, instance.times)
     within("job", edit.job, 1, instance.n)
     text = edit.text.strip().replace("−", "-")
     if not re.fullmatch(r"[-+]?[0-9]+", text):
@@ -82,7 +82,7 @@ def _effect(old: Link, new: Link, runs: list[Run] | None) -> str:
 def _difference(old: Instance, new: Instance) -> Rich | Message:
     changes = [
         maths(f"{name}_[<j>] <old> → <new>", j=j, old=signed(before), new=signed(after))
-        for (name, olds), news in zip(columns_to_edit(old).items(), columns_to_edit(new).values())
+        for (name, olds), news in zip(old.times.items(), new.times.values())
         for j, (before, after) in enumerate(zip(olds, news), 1)
         if before != after
     ]

@@ -2,7 +2,6 @@
 
 import threading
 from functools import lru_cache
-from typing import NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
 from cachetools import TTLCache
@@ -22,12 +21,6 @@ _ROOM = 360 * 2**20  # bytes, for all the runs
 _LEAST = 2**20  # what the shortest run counts for
 _CATCHING_UP = 30  # seconds
 _SECONDS = 600  # an unused run is kept this long
-
-
-class OpenedRun(NamedTuple):
-    run: Run
-    words: Words
-    view: FigureOptions
 
 
 _runs: TTLCache[tuple[Instance, Options], Run] = TTLCache(
@@ -91,12 +84,12 @@ def view_in(source: RunSpec) -> FigureOptions:
     return FigureOptions(pairs=source.pairs, third=source.third)
 
 
-def opened(source: RunSpec) -> OpenedRun:
+def opened(source: RunSpec) -> tuple[Run, Words, FigureOptions]:
     link = link_in(source)
     view = view_in(source)
     if view.third:
         link.options.require("third")
-    return OpenedRun(run_of(link.instance, link.options), words_in(link), view)
+    return run_of(link.instance, link.options), words_in(link), view
 
 
 def words_in(link: Link) -> Words:

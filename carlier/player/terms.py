@@ -50,12 +50,9 @@ def values_at(step: Step, snapshot: Snapshot, words: Words) -> dict[str, str]:
     """For the terms that have a value at this step, a sentence that gives it."""
     terms, data = words.terms, snapshot.data
     here: dict[str, Rich] = {}
-    for name, symbol, value in (
-        ("UB", "UB", step.ub),
-        ("LB", "LB", snapshot.lb),
-        ("Cmax", "@C_[max]", snapshot.cmax),
-    ):
+    for name, value in (("UB", step.ub), ("LB", snapshot.lb), ("Cmax", snapshot.cmax)):
         if value is not None:
+            symbol = "@C_[max]" if name == "Cmax" else name
             here[name] = terms.maths(f"{symbol} = <value>", value=Objective(value))
     if step.best:
         here["pi_best"] = maths("π* = <order>", order=show.order_text(step.best.order))

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from itertools import accumulate
 
@@ -10,7 +10,6 @@ from carlier.figures.job_marks import K_KEY, job_key
 from carlier.lesson import notation as show
 from carlier.lesson.methods import lesson_of
 from carlier.messages import Message, Objective, Terms, Words, html, maths, signed
-from carlier.model.edits import columns_to_edit
 from carlier.player import picking
 from carlier.run.snapshot import Snapshot
 from carlier.run.steps import Step
@@ -26,6 +25,15 @@ def note_html(kind: str, message: Message, words: Words) -> str:
     """`kind` is good, bad or info."""
     role = "alert" if kind == "bad" else "status"
     return f'<p class="note {kind}" role="{role}">{words.html(message)}</p>'
+
+
+def rows_html(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """The inside of a table. The cells are HTML already. The first of each row is its heading."""
+    top = "".join(f'<th scope="col">{cell}</th>' for cell in head)
+    return f"<tr>{top}</tr>" + "".join(
+        f'<tr><th scope="row">{first}</th>{"".join(f"<td>{cell}</td>" for cell in rest)}</tr>'
+        for first, *rest in rows
+    )
 
 
 def pointable(content: str, snapshot: Snapshot) -> str:
@@ -47,25 +55,19 @@ def best_so_far(step: Step, words: Words) -> str:
 def data_cells(snapshot: Snapshot, jobs: Sequence[int]) -> dict[str, list[str]]:
     """r, p and q or d of these jobs, with a changed value after its old one struck out."""
     terms = Terms(snapshot.max_due)
-    marked = {
-        (change.field, change.job): "<del>{}</del> <ins>{}</ins>".format(
-            *show.old_and_new(change, terms)
-        )
-        for change in snapshot.changes
-    }
-    shown = {j: snapshot.data.job(j) for j in jobs}
-    return {
-        "r": [marked.get(("r", j), str(job.r)) for j, job in shown.items()],
-        "p": [str(job.p) for job in shown.values()],
-        terms.either("q", "d"): [
-            marked.get(("q", j), signed(terms.tail(job.q))) for j, job in shown.items()
-        ],
-    }
+    marked = {}
+    for change in snapshot.changes:
+        old, new = show.old_and_new(change, terms)
+        marked[change.field, change.job] = f"<del>{old}</del> <ins>{new}</ins>"
+    r, p, q = snapshot.data.r, snapshot.data.p, snapshot.data.q
+    heads = [marked.get(("r", j), str(r[j - 1])) for j in jobs]
+    tails = [marked.get(("q", j), signed(terms.tail(q[j - 1]))) for j in jobs]
+    return {"r": heads, "p": [str(p[j - 1]) for j in jobs], terms.either("q", "d"): tails}
 
 
 def editable_cells(step: Step) -> CellAttributes:
     """Which number of the instance each cell stands for. In the mirror, r and q are swapped."""
-    columns = list(columns_to_edit(step.run.instance).items())
+    columns = list(step.run.instance.times.items())
     if step.run.options.mirror and step.phase not in ("start", "result"):
         columns.reverse()
 

@@ -63,14 +63,14 @@ class Attempt:
             return
         if answer == question.right or question.also_right(answer):
             if not self.tries:
-                self.first_try[question.concept] += 1
+                self.first_try[question.kind.concept] += 1
             key = "practice.right" if answer == question.right else "practice.right_tie"
-            self._move_on([("good", say(key, worked=question.worked))])
+            self._move_on([("good", say(key, worked=question.said("worked")))])
             return
         self.tries += 1
         self.feedback = [("bad", question.diagnose(answer))]
         if self.tries == 2:
-            self.feedback.append(("info", say("practice.hint", hint=question.hint)))
+            self.feedback.append(("info", say("practice.hint", hint=question.said("hint"))))
         if self.tries == 3:
             self._move_on([*self.feedback, self._worked()])
 
@@ -78,13 +78,13 @@ class Attempt:
         self._move_on([self._worked()])
 
     def _worked(self) -> tuple[str, Message]:
-        return "info", say("practice.worked", worked=self._left[0].worked)
+        return "info", say("practice.worked", worked=self._left[0].said("worked"))
 
     def _move_on(self, feedback: list[tuple[str, Message]]) -> None:
         question = self._left.pop(0)
-        self.asked[question.concept] += 1
+        self.asked[question.kind.concept] += 1
         self.feedback, self.tries, self.moved_on = feedback, 0, True
-        self.notebook.append(question.worked)
+        self.notebook.append(question.said("worked"))
         if not self._left:
             self.notebook = []
             self.run.reach(self.iteration + 1)

@@ -30,15 +30,8 @@ class Check:
     def verdict(self) -> list[Message]:
         cmax, best = self.given.cmax, self.best.cmax
         key = "optimal" if self.optimal else "unproved" if self.optimum is None else "longer"
-        said = [
-            say(
-                f"check.{key}",
-                cmax=Objective(cmax),
-                best=Objective(best),
-                gap=cmax - best,
-                lb=Objective(self.lower_bound),
-            )
-        ]
+        values = {"cmax": Objective(cmax), "best": Objective(best), "gap": cmax - best}
+        said = [say(f"check.{key}", **values, lb=Objective(self.lower_bound))]
         if self.claim is not None:
             is_right = self.claim == Terms(self.instance.max_due).value(cmax)
             key = "check.claim_right" if is_right else "check.claim_wrong"
@@ -69,9 +62,8 @@ def _order_in(text: str, instance: Instance) -> tuple[Order, int | None, Message
         try:
             order, claim, _ = _by_place(text, instance.n)
         except CarlierError as by_place:
-            meant_as_places = by_place.message.key == "error.order" and not any(
-                map(str.isdigit, instance.names)
-            )
+            has_ids = any(map(str.isdigit, instance.names))
+            meant_as_places = by_place.message.key == "error.order" and not has_ids
             raise by_place if meant_as_places else by_name from None
         return order, claim, say("check.by_place")
     return order, claim, None
@@ -79,14 +71,7 @@ def _order_in(text: str, instance: Instance) -> tuple[Order, int | None, Message
 
 def _by_place(text: str, n: int) -> tuple[Order, int | None, bool]:
     """The order, the claim, and whether the jobs were counted from 0."""
-    jobs, claim = _without_claim(typed_answers.jobs(text, n), n)
+    jobs, claim = typed_answers.jobs(text, n), None
+    if len(jobs) == n + 1 and max(jobs[0], jobs[-1]) > n:  # programs print Cmax first or last
+        claim = jobs.pop(0 if jobs[0] > n else -1)
     return typed_answers.as_order(jobs, n), claim, 0 in jobs
-
-
-def _without_claim(numbers: list[int], n: int) -> tuple[list[int], int | None]:
-    """Programs often print Cmax before the order, or after it."""
-    if len(numbers) == n + 1 and numbers[0] > n:
-        return numbers[1:], numbers[0]
-    if len(numbers) == n + 1 and numbers[-1] > n:
-        return numbers[:-1], numbers[-1]
-    return numbers, None

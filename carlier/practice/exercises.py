@@ -67,9 +67,7 @@ _NEEDED_FOR = {
 def request_for(concepts: Collection[str], seed: int) -> ExerciseRequest:
     features = {_NEEDED_FOR[concept] for concept in concepts if concept in _NEEDED_FOR}
     iterations = 3 if "backtrack" in features else 2
-    return ExerciseRequest(
-        jobs=6, iterations=iterations, seed=seed, features=tuple(sorted(features))
-    )
+    return ExerciseRequest(6, iterations, seed=seed, features=tuple(sorted(features)))
 
 
 def variants(request: ExerciseRequest, progress: Progress = unreported) -> Iterator[Instance]:
@@ -81,9 +79,8 @@ def variants(request: ExerciseRequest, progress: Progress = unreported) -> Itera
     for number in range(1, request.count + 1):
         data = search.next(lambda share: progress((len(search.found) + share) / request.count))
         if data is None:
-            loosen = (
-                "count" if search.found else "features" if search.length_possible else "iterations"
-            )
+            too_much = "features" if search.length_possible else "iterations"
+            loosen = "count" if search.found else too_much
             raise _refusal(request, say(f"loosen.{loosen}", found=len(search.found)))
         yield Instance(data.r, data.p, data.q, name=f"variant-{number:0{len(str(request.count))}}")
 

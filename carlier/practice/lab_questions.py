@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from carlier.lesson import notation as show
 from carlier.messages import Objective, Terms, say
-from carlier.practice import mistakes, typed_answers
+from carlier.practice import mistakes
 from carlier.practice.carlier_questions import new_value, up_to_K
-from carlier.practice.question import YES_NO, Question, for_number
+from carlier.practice.question import Question, ask
 from carlier.run.run import Run
 from carlier.run.steps import Step, given
 from carlier.solver.events import ChildBounded, Restored, UpperBoundChecked
@@ -28,44 +28,20 @@ def _child(step: Step, child: ChildBounded, seen: str) -> Iterator[Question]:
     run, parent, node, ub = step.run, step.node_events, child.node, given(step.ub)
     terms = Terms(run.instance.max_due)
     yield new_value(run, parent, node, seen)
-    yield for_number(
-        "child_lb",
-        concept="lb",
-        seen=seen,
-        right=terms.value(node.bound),
-        terms=terms,
-        told={"node": node.name, "change": show.assignment(child.change, terms)},
-        working={"lb": Objective(node.bound), "runs": show.runs_text(child.pieces, 40)},
-        mistakes=mistakes.in_child_lb(run.root, parent.data, given(parent.found), child, terms),
-    )
+
+    slips = mistakes.in_child_lb(run.root, parent.data, given(parent.found), child, terms)
+    told = {"node": node.name, "change": show.assignment(child.change, terms)}
+    bound, runs = Objective(node.bound), show.runs_text(child.pieces, 40)
+    yield ask(run, "child_lb", seen, terms.value(node.bound), slips, **told, lb=bound, runs=runs)
+
     right = "no" if child.a_priori else "yes"
-    yield Question(
-        name="called",
-        concept="closing",
-        seen=seen,
-        right=right,
-        read=str,
-        told={"node": node.name, "bound": Objective(node.bound)},
-        working={
-            "answer": say(f"choice.{right}"),
-            "sign": show.against(node.bound, ub),
-            "ub": Objective(ub),
-        },
-        mistakes=mistakes.in_calling(node.bound, ub, parent[UpperBoundChecked].ub),
-        choices=YES_NO,
-    )
+    slips = mistakes.in_calling(node.bound, ub, parent[UpperBoundChecked].ub)
+    held = {"bound": bound, "sign": show.against(node.bound, ub), "ub": Objective(ub)}
+    yield ask(run, "called", seen, right, slips, **told, **held, answer=say(f"choice.{right}"))
 
 
 def _restoring(restored: Restored, before: Step) -> Question:
-    terms, inner = Terms(before.run.instance.max_due), before.node_events.found
-    return Question(
-        name="restore",
-        picks="job",
-        concept="restore",
-        seen=before.phase,
-        right=restored.change.job,
-        read=typed_answers.number,
-        told={"node": restored.node.name},
-        working={"formula": show.transition(restored.change, terms)},
-        mistakes=[("inner_c", inner.c)] if inner else [],
-    )
+    run, change, inner = before.run, restored.change, before.node_events.found
+    slips: mistakes.Mistakes = [("inner_c", inner.c)] if inner else []
+    node, formula = restored.node.name, show.transition(change, Terms(run.instance.max_due))
+    return ask(run, "restore", before.phase, change.job, slips, node=node, formula=formula)

@@ -1,8 +1,7 @@
 """The wrong answer that each common mistake gives to a question of Practice.
 
 Each function returns pairs of a mistake's name and the answer it leads to, the likeliest first.
-Numbers are as the student would type them. `root` is the original data,
- and the other arguments are the node's.
+Numbers are as the student would type them. `root` is the original data; the rest are the node's.
 """
 
 from collections.abc import Sequence
@@ -55,19 +54,14 @@ def in_cmax(root: Data, schedule: Schedule, terms: Terms) -> Mistakes:
     ]
 
 
-def in_path(schedule: Schedule, a: int, b: int) -> Mistakes:
-    return [("jobs_for_positions", (schedule.order[a - 1], schedule.order[b - 1]))]
-
-
 def in_c(root: Data, schedule: Schedule, a: int, b: int, found: Interference | None) -> Mistakes:
     original = interference(replace(schedule, data=root), a, b)
-    mistakes: Mistakes = [("original", original and original.c)]
-    if found:
-        position = schedule.order.index(found.c) + 1
-        first = schedule.order[_first_shorter(schedule, a, found) - 1]
-        mistakes = [("first_c", first), ("positions", position), *mistakes]
-        mistakes.append(("b_for_c", found.K[-1]))
-    return mistakes
+    on_root: Mistakes = [("original", original and original.c)]
+    if not found:
+        return on_root
+    position = schedule.order.index(found.c) + 1
+    first = schedule.order[_first_shorter(schedule, a, found) - 1]
+    return [("first_c", first), ("positions", position), *on_root, ("b_for_c", found.K[-1])]
 
 
 def in_K(schedule: Schedule, a: int, b: int, found: Interference) -> Mistakes:
@@ -135,10 +129,6 @@ def in_calling(bound: int, ub: int, ub_then: int) -> Mistakes:
     ]
 
 
-def in_closing(bound: int, ub: int) -> Mistakes:
-    return [("strict", "yes" if bound > ub else "no")]
-
-
 def in_L(root: Data, data: Data, found: Interference, ub: int) -> Mistakes:
     def longer(than: int, but: Sequence[int]) -> frozenset[int]:
         return frozenset(j for j in data.jobs if data.job(j).p > than and j not in but)
@@ -161,9 +151,7 @@ VERDICTS = ("neither", "after", "before", "both")
 
 
 def verdict(after: bool, before: bool) -> str:
-    if after:
-        return "both" if before else "after"
-    return "before" if before else "neither"
+    return VERDICTS[after + 2 * before]
 
 
 def _first_shorter(schedule: Schedule, a: int, found: Interference) -> int:

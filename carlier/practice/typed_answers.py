@@ -61,10 +61,9 @@ def job_set(text: str, n: int) -> frozenset[int]:
 def jobs(text: str, n: int) -> list[int]:
     """Job numbers. With fewer than ten jobs they may be run together, as in 6123457."""
     found = numbers(text)
-    run_together = len(found) == 1 and n < 10 <= found[0]
-    return (
-        [int(digit) for digit in re.sub(r"\D", "", _after_equals(text))] if run_together else found
-    )
+    if len(found) == 1 and n < 10 <= found[0]:
+        return [int(digit) for digit in re.sub(r"\D", "", _after_equals(text))]
+    return found
 
 
 def pair(text: str) -> tuple[int, int]:

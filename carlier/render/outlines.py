@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from carlier.figures.scene import Box, Circle, Point, Shape, arrow_parts
@@ -16,13 +16,12 @@ class Outline(NamedTuple):
     closed: bool
 
 
-_SMALL_RADIUS = 6.5  # fewer points make a small curve look just as round
-
-
 def outlines(shape: Shape, pen: float) -> Iterator[Outline]:
     style = STYLES[shape.role]
     if isinstance(shape, Circle):
-        yield Outline(shape.role, style, _rim(shape), True)
+        x, y, r = shape.x, shape.y, shape.radius
+        rim = tuple([(x + r * cos, y + r * sin) for cos, sin in _turn(r)])
+        yield Outline(shape.role, style, rim, True)
     elif isinstance(shape, Box):
         yield Outline(shape.role, style, _corners(shape), True)
     elif shape.arrow:
@@ -33,18 +32,10 @@ def outlines(shape: Shape, pen: float) -> Iterator[Outline]:
         yield Outline(shape.role, style, shape.points, shape.closed)
 
 
-def _rim(circle: Circle) -> tuple[Point, ...]:
-    x, y, r = circle.x, circle.y, circle.radius
-    return tuple([(x + r * cos, y + r * sin) for cos, sin in _turn(r)])
-
-
+@lru_cache(maxsize=256)
 def _turn(radius: float) -> list[Point]:
-    """Points all round the unit circle, enough for this radius."""
-    return _around(12 if radius <= _SMALL_RADIUS else 24)
-
-
-@cache
-def _around(corners: int) -> list[Point]:
+    """Points all round the unit circle. A small curve looks just as round with fewer."""
+    corners = 12 if radius <= 6.5 else 24
     angles = (2 * math.pi * k / corners for k in range(corners))
     return [(math.cos(angle), math.sin(angle)) for angle in angles]
 

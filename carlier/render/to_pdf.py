@@ -3,23 +3,25 @@
 import io
 import threading
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from carlier.figures.scene import Page, Scene, Shape, Text
-from carlier.figures.theme import LIGHT, STYLES, Palette, rgb_of
-from carlier.render.fonts import face_of, runs_of
+from carlier.figures.scene import BEFORE_ANCHOR, Page, Scene, Shape, Text
+from carlier.figures.text_layout import DEJAVU_SCALE, FONTS
+from carlier.figures.theme import BASELINE, LIGHT, SCRIPT_DROP, SCRIPT_SIZE, STYLES, Palette, rgb_of
 from carlier.render.outlines import outlines
 
 _NOT_DRAWN = 32  # the flag NoView of an annotation
 _LOCK = threading.Lock()  # every document's fonts are cut from the same open files
 
 
-def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT) -> bytes:
+def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT, *, transparent: bool = False) -> bytes:
     out = io.BytesIO()
-    font: Any = face_of(italic=False, bold=False).name  # or an unused Helvetica would be named
+    font: Any = _font(italic=False, bold=False).fontName  # or an unused Helvetica would be named
     canvas = Canvas(out, invariant=True, pageCompression=1, initialFontName=font)
     canvas.setCreator("carlier")
     canvas.setAuthor("")
@@ -28,9 +30,9 @@ def to_pdf(pages: Iterable[Page], palette: Palette = LIGHT) -> bytes:
     for number, page in enumerate(pages):
         canvas.setPageSize((page.width, page.height))
         canvas.setLineJoin(1)
-        canvas.addLiteral(
-            f"{_colour(palette['paper'])} rg 0 0 {page.width:.2f} {page.height:.2f} re f"
-        )
+        if not transparent:  # with a margin, since a picture's last pixels may reach past the page
+            paper = f"-1 -1 {page.width + 2:.2f} {page.height + 2:.2f} re f"
+            canvas.addLiteral(f"{_colour(palette['paper'])} rg {paper}")
         for scene, x, y in page.parts:
             _scene(canvas, scene, (x, page.height - y), palette)
         if page.section != section:
@@ -51,14 +53,37 @@ def _scene(canvas: Canvas, scene: Scene, corner: tuple[float, float], palette: P
     for item in scene.items:
         if isinstance(item, Text):
             canvas.addLiteral(f"{_colour(palette[STYLES[item.role].fill or 'ink'])} rg")
-            for run in runs_of(item):
-                text = canvas.beginText(run.x, -run.y)
-                text.setFont(run.face.name, run.size)
-                text.textLine(run.text)
-                canvas.drawText(text)
+            _write(canvas, item)
         else:
             canvas.addLiteral(_shape(item, scene.pen, palette))
     canvas.restoreState()
+
+
+def _write(canvas: Canvas, text: Text) -> None:
+    """A letter that the font lacks becomes a box."""
+    runs = []
+    for span in text.text:
+        font = _font(italic=span.italic, bold=text.bold)
+        letters = "".join([c if ord(c) in font.face.charWidths else "□" for c in span.text])
+        size = text.size * DEJAVU_SCALE * (SCRIPT_SIZE if span.script else 1)
+        runs.append((span.script, font, letters, size, font.stringWidth(letters, size)))
+    x = text.x - sum(width for *_, width in runs) * BEFORE_ANCHOR[text.anchor]
+    for script, font, letters, size, width in runs:
+        run = canvas.beginText(x, -text.y - text.size * (BASELINE + SCRIPT_DROP[script]))
+        run.setFont(font.fontName, size)
+        run.textLine(letters)
+        canvas.drawText(run)
+        x += width
+
+
+@cache
+def _font(*, italic: bool, bold: bool) -> TTFont:
+    """DejaVu Sans, which comes with Matplotlib and has our symbols."""
+    name = f"DejaVuSans-{'Bold' * bold}{'Oblique' * italic}".rstrip("-")
+    font = TTFont(f"carlier-{name}", FONTS / "ttf" / f"{name}.ttf")
+    with _LOCK:
+        registerFont(font)
+    return font
 
 
 def _shape(shape: Shape, pen: float, palette: Palette) -> str:
@@ -69,9 +94,8 @@ def _shape(shape: Shape, pen: float, palette: Palette) -> str:
             operators.append(f"{_colour(palette[style.fill])} rg")
         if style.stroke:
             dash = " ".join(f"{length * pen:g}" for length in style.dash)
-            operators.append(
-                f"{_colour(palette[style.stroke])} RG {style.width * pen:.2f} w [{dash}] 0 d"
-            )
+            operators.append(f"{_colour(palette[style.stroke])} RG")
+            operators.append(f"{style.width * pen:.2f} w [{dash}] 0 d")
         first, *rest = (f"{x:.2f} {-y:.2f}" for x, y in points)
         operators += [f"{first} m", *(f"{point} l" for point in rest)]
         if closed:

@@ -15,6 +15,7 @@ from carlier.render.outlines import outlines
 _POSITION = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 _CLEAR = "rgba(0,0,0,0)"
 _Look = tuple[str, Style, bool]  # a role, its style, and whether it is faint
+_Stroke = tuple[str, str]  # its key and its path
 _FAINT = 0.3  # opacity
 _DROP = 0.1  # Plotly sets text this share of its size higher than a Scene means
 
@@ -31,9 +32,7 @@ def to_plotly(scene: Scene, palette: Palette = LIGHT, *, keys: bool = False) -> 
             "margin": {"l": 0, "r": 0, "t": 0, "b": 0},
             "xaxis": {**hidden, "range": [0, scene.width]},
             "yaxis": {**hidden, "range": [scene.height, 0]},
-            "shapes": [
-                _shape(*look, strokes, scene.pen, palette) for look, strokes in batches.items()
-            ],
+            "shapes": [_shape(look, batches[look], scene.pen, palette) for look in batches],
             "font": {"family": FONT},
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
@@ -54,9 +53,8 @@ def to_tenths(value: float) -> float:
     return round(value, 1) + 0  # never -0.0, which the cache takes for 0.0
 
 
-def _batches(scene: Scene) -> dict[_Look, list[tuple[str, str]]]:
-    """The key and the path of each stroke, by how it looks."""
-    batches: dict[_Look, list[tuple[str, str]]] = defaultdict(list)
+def _batches(scene: Scene) -> dict[_Look, list[_Stroke]]:
+    batches: dict[_Look, list[_Stroke]] = defaultdict(list)
     for item in scene.items:
         if not isinstance(item, Text):
             for look, stroke in _strokes(item, scene.pen, item.key in scene.faint):
@@ -65,7 +63,7 @@ def _batches(scene: Scene) -> dict[_Look, list[tuple[str, str]]]:
 
 
 @lru_cache(maxsize=8192)  # most shapes stay where they are from step to step
-def _strokes(shape: Shape, pen: float, is_faint: bool) -> list[tuple[_Look, tuple[str, str]]]:
+def _strokes(shape: Shape, pen: float, is_faint: bool) -> list[tuple[_Look, _Stroke]]:
     strokes = []
     for name, style, points, closed in outlines(shape, pen):
         path = "M" + "L".join([f"{x:.1f},{y:.1f}" for x, y in points]) + ("Z" if closed else "")
@@ -74,14 +72,8 @@ def _strokes(shape: Shape, pen: float, is_faint: bool) -> list[tuple[_Look, tupl
     return strokes
 
 
-def _shape(
-    name: str,
-    style: Style,
-    is_faint: bool,
-    strokes: list[tuple[str, str]],
-    pen: float,
-    palette: Palette,
-) -> dict[str, Any]:
+def _shape(look: _Look, strokes: list[_Stroke], pen: float, palette: Palette) -> dict[str, Any]:
+    name, style, is_faint = look
     return {
         "type": "path",
         "name": name,

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
 
-from carlier.figures.scene import Box, Circle, Item, Line, Placed, Text
+from carlier.figures.scene import BEFORE_ANCHOR, Box, Circle, Item, Line, Placed, Text
 from carlier.figures.text_layout import extent
 from carlier.figures.theme import STYLES, Palette
 from carlier.messages import Rich
@@ -22,6 +22,7 @@ NAMESPACES = (
 _ALIGN = {"start": "l", "middle": "ctr", "end": "r"}
 _SCRIPT = {"": "", "sub": ' baseline="-25000"', "sup": ' baseline="30000"'}
 _ITALIC = {False: "", True: ' i="1"'}
+_NO_MARGINS = '<a:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/>'
 _SLACK = 8  # around a text, for fonts that run wider than ours
 
 
@@ -45,21 +46,15 @@ def to_group(placed: Placed, ids: Iterator[int], pen: Pen) -> str:
 
 
 def paragraph(
-    text: Rich,
-    pen: Pen,
-    *,
-    size: float | None = None,
-    hue: str | None = None,
-    align: str | None = None,
-    bold: bool = False,
+    text: Rich, pen: Pen, size: float = 0, hue: str = "", align: str = "", *, bold: bool = False
 ) -> str:
     """What is not given is left to the placeholder that the text goes in."""
-    look = f'lang="{pen.lang}" cap="none"'  # in capitals, c and C would be one symbol
+    look, inside = f'lang="{pen.lang}" cap="none"', ""  # in capitals, c and C would be one symbol
     if size:
         look += f' sz="{max(100, math.ceil(size * 100 - 1e-6))}"'
-    inside = f'{_solid(pen.palette[hue])}<a:latin typeface="Arial"/>' if hue else ""
     if hue:
         look += f' b="{bold:d}"'
+        inside = f'{_solid(pen.palette[hue])}<a:latin typeface="Arial"/>'
     runs = "".join(
         f"<a:r><a:rPr {look}{_ITALIC[span.italic]}{_SCRIPT[span.script]}>{inside}</a:rPr>"
         f"<a:t>{escape(span.text)}</a:t></a:r>"
@@ -70,22 +65,12 @@ def paragraph(
 
 
 def _shape(item: Item, number: int, thickness: float, pen: Pen) -> str:
-    palette = pen.palette
-    style, body = STYLES[item.role], ""
+    style, palette, body = STYLES[item.role], pen.palette, ""
     if isinstance(item, Text):
         look = _text_frame(item) + _preset("rect") + "<a:noFill/>"
-        body = (
-            '<p:txBody><a:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/>'
-            + paragraph(
-                item.text,
-                pen,
-                size=item.size,
-                hue=style.fill,
-                align=_ALIGN[item.anchor],
-                bold=item.bold,
-            )
-            + "</p:txBody>"
-        )
+        align = _ALIGN[item.anchor]
+        body = paragraph(item.text, pen, item.size, style.fill or "", align, bold=item.bold)
+        body = f"<p:txBody>{_NO_MARGINS}{body}</p:txBody>"
     else:
         look = _geometry(item) + (_solid(palette[style.fill]) if style.fill else "<a:noFill/>")
         look += f'<a:ln w="{_emu(style.width * thickness)}">'
@@ -106,7 +91,7 @@ def _shape(item: Item, number: int, thickness: float, pen: Pen) -> str:
 def _text_frame(text: Text) -> str:
     box = extent(text)
     slack = _SLACK + box.width * 0.06
-    left = box.x - slack * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    left = box.x - slack * BEFORE_ANCHOR[text.anchor]
     return _frame(left, text.y - text.size * 0.7, box.width + slack, text.size * 1.4)
 
 

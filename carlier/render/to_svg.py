@@ -2,18 +2,8 @@
 
 from html import escape
 
-from carlier.figures.scene import (
-    BASELINE,
-    SCRIPT_DROP,
-    SCRIPT_SIZE,
-    Box,
-    Circle,
-    Item,
-    Point,
-    Scene,
-    Spot,
-    Text,
-)
+from carlier.figures import theme
+from carlier.figures.scene import Box, Circle, Item, Scene, Spot, Text
 from carlier.figures.text_layout import extent
 from carlier.figures.theme import FONT, LIGHT, STYLES, Palette, Style
 from carlier.messages import plain
@@ -22,16 +12,13 @@ from carlier.render.outlines import outlines
 
 def to_svg(scene: Scene, palette: Palette = LIGHT) -> str:
     width, height = f"{scene.width:g}", f"{scene.height:g}"
-    return "\n".join(
-        [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-            f'viewBox="0 0 {width} {height}" font-family="{FONT}" stroke-linejoin="round" '
-            f'role="img" aria-label="{escape(scene.alt)}">',
-            *(_element(item, scene.pen, palette) for item in scene.items),
-            *map(_spot, scene.spots),
-            "</svg>\n",
-        ]
+    opening = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="{FONT}" stroke-linejoin="round" '
+        f'role="img" aria-label="{escape(scene.alt)}">'
     )
+    elements = (_element(item, scene.pen, palette) for item in scene.items)
+    return "\n".join([opening, *elements, *map(_spot, scene.spots), "</svg>\n"])
 
 
 def _element(item: Item, pen: float, palette: Palette) -> str:
@@ -42,15 +29,11 @@ def _element(item: Item, pen: float, palette: Palette) -> str:
         return f'<rect {_place(item)} rx="{item.radius:.2f}" {look}/>'
     if isinstance(item, Circle):
         return f'<circle cx="{item.x:.2f}" cy="{item.y:.2f}" r="{item.radius:.2f}" {look}/>'
-    return "".join(
-        f"<{'polygon' if closed else 'polyline'} {_look(name, style, pen, palette)} "
-        f'points="{_points(points)}"/>'
-        for name, style, points, closed in outlines(item, pen)
-    )
-
-
-def _points(points: tuple[Point, ...]) -> str:
-    return " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+    elements = []
+    for name, style, points, closed in outlines(item, pen):
+        tag, path = "polygon" if closed else "polyline", [f"{x:.2f},{y:.2f}" for x, y in points]
+        elements.append(f'<{tag} {_look(name, style, pen, palette)} points="{" ".join(path)}"/>')
+    return "".join(elements)
 
 
 def _place(area: Box | Spot) -> str:
@@ -70,19 +53,19 @@ def _text(text: Text, palette: Palette) -> str:
     spans = []
     drop = 0.0
     for span in text.text:
-        shift, drop = SCRIPT_DROP[span.script] - drop, SCRIPT_DROP[span.script]
+        shift, drop = theme.SCRIPT_DROP[span.script] - drop, theme.SCRIPT_DROP[span.script]
         look = f' dy="{shift * text.size:.2f}"' if shift else ""
         if span.italic:
             look += ' font-style="italic"'
         if span.script:
-            look += f' font-size="{text.size * SCRIPT_SIZE:.2f}"'
+            look += f' font-size="{text.size * theme.SCRIPT_SIZE:.2f}"'
         spans.append(f"<tspan{look}>{escape(span.text)}</tspan>")
     x, anchor = text.x, text.anchor
     if len(spans) > 1:  # LibreOffice would centre each span by itself, and so overprint them
         x, anchor = extent(text).x, "start"
     bold = ' font-weight="bold"' if text.bold else ""
     return (
-        f'<text x="{x:.2f}" y="{text.y + BASELINE * text.size:.2f}" xml:space="preserve" '
+        f'<text x="{x:.2f}" y="{text.y + theme.BASELINE * text.size:.2f}" xml:space="preserve" '
         f'font-size="{text.size:.2f}" text-anchor="{anchor}"{bold} '
         f'fill="{palette[STYLES[text.role].fill or "ink"]}">{"".join(spans)}</text>'
     )

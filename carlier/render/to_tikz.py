@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from carlier.figures.scene import BASELINE, Box, Circle, Item, Point, Scene, Text
-from carlier.figures.theme import LIGHT, STYLES, Palette
+from carlier.figures.scene import Box, Circle, Item, Point, Scene, Text
+from carlier.figures.theme import BASELINE, LIGHT, STYLES, Palette
 from carlier.messages import Rich
 
 # Under the Unicode engines, which have \Umathchar, the T1 fonts would drop Polish letters.
@@ -52,19 +52,15 @@ def to_tikz(scene: Scene, palette: Palette = LIGHT) -> str:
     roles = list(dict.fromkeys(item.role for item in scene.items))
     hues = {hue for role in roles for hue in (STYLES[role].fill, STYLES[role].stroke) if hue}
     styles = "".join(f",\n  {_name(role)}/.style={{{_style(role, scene.pen)}}}" for role in roles)
-    return "\n".join(
-        [
-            f"\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, inner sep=0pt{styles}]",
-            _ENCODING,
-            *(
-                f"\\definecolor{{{_name(h)}}}{{HTML}}{{{palette[h][1:].upper()}}}"
-                for h in sorted(hues)
-            ),
-            f"\\useasboundingbox (0,0) rectangle {_at((scene.width, scene.height))};",
-            *map(_command, scene.items),
-            "\\end{tikzpicture}",
-        ]
-    )
+    lines = [
+        f"\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, inner sep=0pt{styles}]",
+        _ENCODING,
+        *(f"\\definecolor{{{_name(h)}}}{{HTML}}{{{palette[h][1:].upper()}}}" for h in sorted(hues)),
+        f"\\useasboundingbox (0,0) rectangle {_at((scene.width, scene.height))};",
+        *map(_command, scene.items),
+        "\\end{tikzpicture}",
+    ]
+    return "\n".join(lines)
 
 
 def resize_command(scene: Scene, height: float) -> str:

@@ -82,10 +82,8 @@ def _for_edges(step: Step) -> tuple[BoundSum, ...]:
 
 def _for_edge(edge: Edge) -> BoundSum:
     """What it would take for the job not to be last (or, for a tail, not to be first)."""
-    i, others = (
-        JobBlock("job", (edge.change.job,), edge.p_i),
-        JobBlock("I", edge.change.others, edge.p),
-    )
+    i = JobBlock("job", (edge.change.job,), edge.p_i)
+    others = JobBlock("I", edge.change.others, edge.p)
     if edge.change.field == "r":
         return BoundSum("order", edge.near, (i, others), edge.far)
     return BoundSum("order", edge.far, (others, i), edge.near)

@@ -2,15 +2,9 @@
 
 import re
 
+from carlier.run import tree_nodes
 from carlier.run.steps import Step
-from carlier.run.tree_nodes import (
-    Fate,
-    TreeNode,
-    children_of,
-    describe,
-    describe_dominated,
-    dominated_under,
-)
+from carlier.run.tree_nodes import Fate, TreeNode, describe, describe_dominated
 from carlier.solver.nodes import Node
 
 MANY = 10  # more children than this are bundled
@@ -21,7 +15,10 @@ Shown = tuple[Node | None, TreeNode]  # None for what has nothing under it to sh
 
 def shown_children(step: Step, parent: Node, *, bundled: bool) -> list[Shown]:
     """From left to right."""
-    children, dominated = children_of(step, parent), dominated_under(step, parent)
+    children, dominated = (
+        tree_nodes.children_of(step, parent),
+        tree_nodes.dominated_under(step, parent),
+    )
     if not children and not dominated:
         return []
     born = step.run.solved_at[parent]

@@ -72,6 +72,14 @@ class Snapshot:
         roles = dict.fromkeys(self.path, "critical") | dict.fromkeys(self.K, "K")
         return {**roles, **({self.c: "c"} if self.c else {}), **self.other_roles}
 
+    @cached_property
+    def placed(self) -> dict[int, tuple[Piece, ...]]:
+        """The pieces of each job that is on the machine."""
+        placed: dict[int, tuple[Piece, ...]] = {}
+        for piece in self.pieces:
+            placed[piece.job] = (*placed.get(piece.job, ()), piece)
+        return placed
+
     def at_decision(self, decision: Decision) -> "Snapshot":
         job, start, _ = decision.piece
         lit = Spotlight(decision.ready, ("machine", "relaxed"))

@@ -6,27 +6,14 @@ from typing import Literal, NamedTuple
 from carlier.model import Order
 from carlier.run.records import Child
 from carlier.run.steps import Step
+from carlier.solver.events import Outcome
 from carlier.solver.nodes import ROOT, Change, Node
 from carlier.solver.open_nodes import STRATEGIES
 
-# `pruned` is closed by a new UB without a visit, and `overload` by edge finding. `third` is the
-# child that theorem 6.4 rules out. `fold` stands for levels that are left out, and `waiting` and
-# `ruled_out` for siblings that are too many to draw.
-Fate = Literal[
-    "open",
-    "branched",
-    "bound",
-    "pruned",
-    "overload",
-    "no_c",
-    "solved",
-    "a_priori",
-    "dominated",
-    "third",
-    "fold",
-    "waiting",
-    "ruled_out",
-]
+# `pruned` is closed by a new UB without a visit. `third` is the child that theorem 6.4 rules out.
+# `fold` stands for levels left out, and `waiting` and `ruled_out` for siblings too many to draw.
+Unvisited = Literal["open", "pruned", "solved", "a_priori", "dominated", "third"]
+Fate = Outcome | Unvisited | Literal["fold", "waiting", "ruled_out"]
 
 
 class TreeNode(NamedTuple):

@@ -4,9 +4,10 @@ Each view is a networkx tree of node names, with a TreeNode under the attribute 
 first node is its top. A node of the search is in the view, or counted in one node's `hidden`.
 """
 
-from collections.abc import Collection
+from collections.abc import Set
+from dataclasses import dataclass
 from heapq import heappop, heappush
-from typing import TYPE_CHECKING
+from typing import TypeAlias
 
 import networkx as nx
 
@@ -15,11 +16,7 @@ from carlier.run.steps import Step
 from carlier.run.tree_nodes import TreeNode, as_child, children_of, count_under, describe, focus_of
 from carlier.solver.nodes import ROOT, Node
 
-if TYPE_CHECKING:
-    Tree = nx.DiGraph[str]
-else:
-    Tree = nx.DiGraph
-
+Tree: TypeAlias = "nx.DiGraph[str]"
 FOLD = "fold"
 _DEEPEST = 120  # levels of the path to the current node that a summarised tree shows
 _UNFINISHED_WEIGHT = 4  # a subtree that is still being searched is the more worth showing
@@ -66,12 +63,7 @@ def worth_opening(step: Step, branchings: int, top: Node | None = None) -> froze
 
 
 def summarised_tree(
-    step: Step,
-    opened: Collection[str],
-    *,
-    top: Node | None = None,
-    third: bool = False,
-    too_few: int = 0,
+    step: Step, opened: Set[str], top: Node | None = None, *, third: bool = False, too_few: int = 0
 ) -> Tree:
     """Only these nodes show their children, and those with too few under them to be worth a
     summary. From the root, so does the path to the current one.
@@ -110,27 +102,25 @@ def _finished(step: Step, node: Node) -> bool:
     return step.passed(step.run.subtree_sizes.finished_at(node), "close")
 
 
+@dataclass
 class _Builder:
     """Puts one view together. `opened` names the nodes whose children are shown; None is all."""
 
-    def __init__(
-        self,
-        step: Step,
-        *,
-        third: bool,
-        bundled: bool = True,
-        too_few: int = 0,
-        solved_only: bool = False,
-    ) -> None:
-        self.step, self.third, self.bundled = step, third, bundled
-        self.too_few, self.solved_only = too_few, solved_only
-        self.tree = Tree()
+    step: Step
+    third: bool
+    bundled: bool = True
+    too_few: int = 0
+    solved_only: bool = False
+
+    def __post_init__(self) -> None:
+        step = self.step
+        self.tree: Tree = nx.DiGraph()
         # The same nodes are drawn all through an iteration, also while its calls return.
         self.path = list((step.record.node if step.working else focus_of(step)).lineage())[::-1]
         self._on_path = set(focus_of(step).lineage())
         self._above_best = set(step.best.node.lineage() if step.best else ())
 
-    def grown(self, top: Node, opened: Collection[str] | None) -> Tree:
+    def grown(self, top: Node, opened: Set[str] | None) -> Tree:
         self._add(top, describe(self.step, as_child(self.step, top)), None, is_open=True)
         self.add_under(top, top.name, opened)
         return self.tree
@@ -139,7 +129,7 @@ class _Builder:
         self._add(ROOT, describe(self.step, None), None, is_open=True)
         self.put(TreeNode(FOLD, "fold", on_path=True, hidden=hidden, levels=levels), ROOT.name)
 
-    def add_under(self, top: Node, name: str, opened: Collection[str] | None) -> None:
+    def add_under(self, top: Node, name: str, opened: Set[str] | None) -> None:
         """All that is shown under a node, which has this name in the view."""
         waiting = [(top, name)]
         while waiting:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from carlier.model import Data, Order, schedule_of
 from carlier.solver.events import Event, JobsDominated, NodeSelected, PrefixBounded
-from carlier.solver.method import Method
+from carlier.solver.iteration import Method
 from carlier.solver.nodes import ROOT, Node
 from carlier.solver.prefix import Relaxation, relax, remaining
 

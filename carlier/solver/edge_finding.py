@@ -88,9 +88,8 @@ def _raise_heads(
             job = int(by_release[i]) + 1
             change = Change(job, field, int(heads[i]), int(best[i]), _numbers(inside))
             near = min(int(r[inside].min()), change.old)
-            reasons[job] = Edge(
-                change, near, int(p[inside].sum()), int(times[i]), int(q[inside].min())
-            )
+            work_inside, far = int(p[inside].sum()), int(q[inside].min())
+            reasons[job] = Edge(change, near, work_inside, int(times[i]), far)
         np.maximum(raised, best, out=raised)
     if edges is not None:
         edges += (reasons[job] for job in sorted(reasons))

@@ -14,8 +14,14 @@ Outcome = Literal["branched", "no_c", "bound", "overload"]
 ChildFate = Literal["open", "eliminated", "solved"]
 
 
+class Event:
+    """The base of every event."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True, slots=True)
-class NodeSelected:
+class NodeSelected(Event):
     iteration: int
     node: Node
     data: Data
@@ -23,7 +29,7 @@ class NodeSelected:
 
 
 @dataclass(frozen=True, slots=True)
-class EdgesFound:
+class EdgesFound(Event):
     target: int  # T = UB - 1
     edges: tuple[Edge, ...]
     overload: Overload | None
@@ -31,7 +37,7 @@ class EdgesFound:
 
 
 @dataclass(frozen=True, slots=True)
-class Scheduled:
+class Scheduled(Event):
     """S has run on the node's data."""
 
     schedule: Schedule
@@ -42,42 +48,43 @@ class Scheduled:
 
 
 @dataclass(frozen=True, slots=True)
-class UpperBoundChecked:
+class UpperBoundChecked(Event):
     ub: int
     improved: bool
     true_cmax: int  # of the same order on the root's data, where it can be shorter
 
 
 @dataclass(frozen=True, slots=True)
-class NodesPruned:
+class NodesPruned(Event):
     """Open nodes whose bound the new UB has reached."""
 
     nodes: tuple[Node, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class PathFound:
+class PathFound(Event):
     a: int
     b: int
 
 
 @dataclass(frozen=True, slots=True)
-class InterferenceSought:
+class InterferenceSought(Event):
     found: Interference | None
 
 
 @dataclass(frozen=True, slots=True)
-class Relaxed:
+class Relaxed(Event):
     """S* has run on the node's data."""
 
     lb: int
     pieces: tuple[Piece, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class ChildFormed:
+class Branching(Event):
+    """In either form of Carlier's algorithm, a child has been formed by one change."""
+
+    __slots__ = ()
     node: Node
-    h_with_c: int
     a_priori: bool
 
     @property
@@ -90,7 +97,14 @@ class ChildFormed:
 
 
 @dataclass(frozen=True, slots=True)
-class TestsRun:
+class ChildFormed(Branching):
+    node: Node
+    h_with_c: int
+    a_priori: bool
+
+
+@dataclass(frozen=True, slots=True)
+class TestsRun(Event):
     trials: tuple[Trial, ...]
 
     @property
@@ -104,20 +118,12 @@ class TestsRun:
 
 
 @dataclass(frozen=True, slots=True)
-class ChildBounded:
+class ChildBounded(Branching):
     """In the labs' recursion: r_c or q_c has been raised, and S* has run on the changed data."""
 
     node: Node
     pieces: tuple[Piece, ...]
     a_priori: bool  # it is not called
-
-    @property
-    def fate(self) -> ChildFate:
-        return "eliminated" if self.a_priori else "open"
-
-    @property
-    def change(self) -> Change:
-        return self.node.changes[0]
 
     @property
     def parent(self) -> Node:
@@ -126,7 +132,7 @@ class ChildBounded:
 
 
 @dataclass(frozen=True, slots=True)
-class Restored:
+class Restored(Event):
     """In the labs' recursion: this child is done with, and its change has been taken back."""
 
     node: Node
@@ -139,7 +145,7 @@ class Restored:
 
 
 @dataclass(frozen=True, slots=True)
-class JobsDominated:
+class JobsDominated(Event):
     """In Baker and Su's method: after the prefix ends at t, job f could be done soonest, at e."""
 
     t: int
@@ -149,7 +155,7 @@ class JobsDominated:
 
 
 @dataclass(frozen=True, slots=True)
-class PrefixBounded:
+class PrefixBounded(Event):
     """In Baker and Su's method: S* has run on the jobs that follow this node's prefix."""
 
     node: Node
@@ -173,13 +179,13 @@ class OpenNodes:
 
 
 @dataclass(frozen=True, slots=True)
-class NodeClosed:
+class NodeClosed(Event):
     outcome: Outcome
     open: OpenNodes
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class Result(Event):
     """The best order found, its Cmax on the original data, and what is proved about it."""
 
     order: Order
@@ -189,22 +195,4 @@ class Result:
     iterations: int
 
 
-ChildEvent = ChildFormed | ChildBounded | PrefixBounded
-Event = (
-    NodeSelected
-    | EdgesFound
-    | Scheduled
-    | UpperBoundChecked
-    | NodesPruned
-    | PathFound
-    | InterferenceSought
-    | Relaxed
-    | ChildFormed
-    | TestsRun
-    | ChildBounded
-    | Restored
-    | JobsDominated
-    | PrefixBounded
-    | NodeClosed
-    | Result
-)
+ChildEvent = Branching | PrefixBounded

@@ -8,6 +8,7 @@ and so is the search of left_to_right.py, which settles instances that are packi
 
 import math
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from heapq import heappop, heappush
@@ -16,18 +17,17 @@ from numbers import Real
 from carlier.model import (
     CarlierError,
     Data,
-    Order,
     Progress,
     Schedule,
     of_type,
     schedule_of,
     unreported,
 )
-from carlier.solver import left_to_right
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
 from carlier.solver.critical_path import critical_path, interference
 from carlier.solver.edge_finding import tighten
 from carlier.solver.events import Result, TestsRun
+from carlier.solver.left_to_right import MOST_JOBS, LeftToRight
 from carlier.solver.lookahead import aim
 from carlier.solver.nodes import Node, differences
 from carlier.solver.open_nodes import STRATEGIES, Priority
@@ -77,7 +77,7 @@ def solve_within(
             progress(1 - (deadline - time.monotonic()) / min(seconds, _FOR_EVER))
             side = backwards if count > _MIRROR_AFTER and count % 2 == 1 else forwards
             lb = max(lb, side.advance(count))
-            if count >= _PACKING_AFTER and instance.n <= left_to_right.MOST_JOBS:
+            if count >= _PACKING_AFTER and instance.n <= MOST_JOBS:
                 lb = packing.advance(lb, min(_TURN_GROWS * count, _LONGEST_TURN))
         interrupted = False
     order, cmax = best.schedule.order, best.schedule.cmax
@@ -95,15 +95,13 @@ class _Packing:
 
     def __init__(self, best: _Best) -> None:
         self.best = best
-        self.searches: dict[int, left_to_right.LeftToRight] = {}  # by the Cmax that each aims at
+        self.searches: dict[int, LeftToRight] = {}  # by the Cmax that each aims at
 
     def advance(self, lb: int, nodes: int) -> int:
         """Work a little, and return the lower bound."""
         data, ub = self.best.schedule.data, self.best.schedule.cmax
         targets = sorted({lb, (lb + ub - 1) // 2, ub - 1}) if lb < ub else []
-        self.searches = {
-            T: self.searches.get(T) or left_to_right.LeftToRight(data, T) for T in targets
-        }
+        self.searches = {T: self.searches.get(T) or LeftToRight(data, T) for T in targets}
         for search in self.searches.values():
             search.advance(nodes if targets[0] == search.T else nodes // 4)
             if search.order:
@@ -127,7 +125,7 @@ class _Side:
     def ub(self) -> int:
         return self.best.schedule.cmax
 
-    def offer(self, order: Order | None) -> None:
+    def offer(self, order: Sequence[int] | None) -> None:
         if order:
             schedule = schedule_of(self.best.schedule.data, order[::-1] if self.mirrored else order)
             if schedule.cmax < self.ub:

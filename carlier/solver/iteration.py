@@ -6,7 +6,8 @@ iteration has several of a kind, a number tells them apart: `job-3` tries job 3 
 """
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from carlier.model import Data, Order, Schedule
@@ -115,10 +116,26 @@ class Iteration:
         match event:
             case ev.PrefixBounded(node=node):
                 return sys.intern(f"job-{node.job}") if node.job else "root"
-            case ev.ChildFormed(node=node) | ev.ChildBounded(node=node):
+            case ev.Branching(node=node):
                 kind = f"child_{node.side.lower()}"
             case ev.Restored(node=node):
                 kind = f"restore_{event.change.field}"
             case _:
                 return _PHASES[type(event)]
         return sys.intern(kind if node.born == self.number else f"{kind}-{node.born}")
+
+
+@dataclass(frozen=True)
+class Method:
+    """What the search needs to know of a branch-and-bound method. options.py lists them."""
+
+    # One iteration, from the root's data, its number, its node, UB, and the method's own switches
+    # by name. The same arguments always give the same events.
+    iterate: Callable[..., Iterator[ev.Event]]
+    switches: tuple[str, ...] = ()
+    other_options: tuple[str, ...] = ()  # that mean something to it; `third` is for figures
+    start: Callable[[Data], Iterable[ev.Event]] = lambda root: ()  # before iteration 1
+    # For a method that forms a node's children one at a time: the nodes that formed their last
+    # child in an iteration, and a lower bound for the children that are still to be formed.
+    fully_branched: Callable[[Iteration], list[Node]] = lambda iteration: [iteration.node]
+    unformed_bound: Callable[[Data, Iteration], int | None] = lambda root, iteration: None

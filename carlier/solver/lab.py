@@ -15,8 +15,7 @@ from carlier.model import Data, Piece
 from carlier.solver.branching import after_K, before_K
 from carlier.solver.critical_path import Interference
 from carlier.solver.events import ChildBounded, Event, NodeSelected, Restored
-from carlier.solver.iteration import Iteration
-from carlier.solver.method import Method
+from carlier.solver.iteration import Iteration, Method
 from carlier.solver.nodes import Change, Node, changed
 from carlier.solver.schrage import preemptive
 from carlier.solver.textbook import find_c_and_K

@@ -60,6 +60,5 @@ class OpenNodeQueue:
     def report(self) -> OpenNodes:
         # The k smallest entries of a heap lie in its first k levels.
         first = sorted(self._heap[: 2**SHOWN - 1])[:SHOWN]
-        return OpenNodes(
-            len(self), tuple(node for _, node in first), min(self._bounds, default=None)
-        )
+        lowest = min(self._bounds, default=None)
+        return OpenNodes(len(self), tuple(node for _, node in first), lowest)

@@ -85,11 +85,7 @@ def decision(data: Data, pieces: Sequence[Piece], index: int) -> Decision:
     ready = sorted({each.job for each in pieces[index:] if data.r[each.job - 1] <= piece.start})
     free_at = pieces[index - 1].end if index else 0
     resumes = any(later.job == piece.job for later in pieces[index + 1 :])
-    return Decision(
-        data,
-        piece,
-        tuple(ready),
-        tuple(j for j in ready if data.q[j - 1] == data.q[piece.job - 1]),
-        free_at if free_at < piece.start else None,
-        pieces[index + 1].job if resumes else None,
-    )
+    tied = tuple(j for j in ready if data.q[j - 1] == data.q[piece.job - 1])
+    idle_since = free_at if free_at < piece.start else None
+    interrupted_by = pieces[index + 1].job if resumes else None
+    return Decision(data, piece, tuple(ready), tied, idle_since, interrupted_by)

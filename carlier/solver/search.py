@@ -1,6 +1,6 @@
 """The search that every method shares: take an open node, work on it, and open its children."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from numbers import Real
 
@@ -71,11 +71,7 @@ def root_data(instance: Data, options: Options) -> Data:
 
 
 def result_of(
-    instance: Data,
-    options: Options,
-    count: int,
-    improvements: Iterable[Improvement],
-    open_nodes: OpenNodes,
+    instance: Data, options: Options, count: int, found: list[Improvement], open_nodes: OpenNodes
 ) -> Result:
     """The shortest order after so many iterations, and what is proved about it.
 
@@ -83,7 +79,7 @@ def result_of(
     can be worse than Schrage's. Of equally short orders, the newest is taken.
     """
     root = root_data(instance, options)
-    schedules = [schrage(root), *(schedule_of(root, each.order) for each in improvements)]
+    schedules = [schrage(root), *(schedule_of(root, each.order) for each in found)]
     best = min(reversed(schedules), key=lambda schedule: schedule.cmax)
     order = best.order[::-1] if options.mirror else best.order
     bound = best.cmax if open_nodes.bound is None else open_nodes.bound

@@ -8,7 +8,7 @@ from carlier.solver.branching import after_K, before_K, elimination_tests, h_wit
 from carlier.solver.critical_path import Interference, critical_path, interference
 from carlier.solver.edge_finding import Edge, tighten
 from carlier.solver.events import Event
-from carlier.solver.method import Method
+from carlier.solver.iteration import Method
 from carlier.solver.nodes import Node, differences
 from carlier.solver.schrage import preemptive, schrage
 

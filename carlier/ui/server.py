@@ -42,7 +42,7 @@ class _PageName(StringConvertor):
 def routes() -> list[Route]:
     base = base_path() or "/"
     register_url_convertor("page", _PageName())
-    files = post_route(base + "player/download", downloads.DownloadRequest, downloads.answer)
+    files = post_route(base + "player/download", downloads.answer)
     return [*player_routes(base), files, Route(base + "{name:page}", _index)]
 
 

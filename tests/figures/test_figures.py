@@ -10,7 +10,7 @@ from carlier.figures.text_layout import extent
 from carlier.figures.theme import STYLES
 from carlier.instances.generators import carlier_1982
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.snapshots import snapshot_of
+from carlier.lesson.methods import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.player.frames import LAPTOP, PHONE
 from carlier.run.navigation import compute_to, find

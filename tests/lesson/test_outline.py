@@ -8,8 +8,8 @@ import carlier
 from carlier.figures import spotlight
 from carlier.figures.gantt import gantt
 from carlier.instances.generators import carlier_1982
+from carlier.lesson.methods import snapshot_of
 from carlier.lesson.outline import MOST_LINES, outline_of
-from carlier.lesson.snapshots import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.player.frames import frame_of, setup_of
 from carlier.run.navigation import find

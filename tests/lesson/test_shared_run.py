@@ -5,13 +5,14 @@ import threading
 from urllib.parse import urlencode
 
 import pytest
+from msgspec.json import encode
 
 import carlier
 from carlier.instances import links
 from carlier.messages import Words
 from carlier.player import frame_replies
 from carlier.player.frames import frame_of
-from carlier.player.protocol import FramesRequest, RunSpec, encode
+from carlier.player.protocol import FramesRequest, RunSpec
 from carlier.player.shared_runs import opened
 from carlier.run.navigation import find
 from carlier.run.run import Run
@@ -84,7 +85,7 @@ def test_no_reply_depends_on_how_far_others_have_gone(goal, monkeypatch):
     for others_have_reached in (0, 1000):
         own = carlier.Instance(base.r, base.p, base.q, name=f"{goal} {others_have_reached}")
         source = RunSpec(urlencode(links.instance_query(own)))
-        opened(source).run.reach(others_have_reached)
+        opened(source)[0].reach(others_have_reached)
         answers.append(
             encode(frame_replies.answer(FramesRequest(source, "0.start", goal, waiting=False)))
         )

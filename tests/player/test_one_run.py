@@ -8,11 +8,11 @@ import carlier
 from carlier.player import practice, zoom_and_details
 from carlier.player.frames import frame_of
 from carlier.player.protocol import (
-    DetailsRequest,
     EnlargePracticeRequest,
     EnlargeRequest,
     PracticeRequest,
     RunSpec,
+    StepRequest,
     Viewport,
 )
 from carlier.player.shared_runs import opened, step_in
@@ -44,7 +44,7 @@ def test_the_walkthrough_enlarges_details_and_exports_what_it_shows(options):
         exported = carlier.figure(run.instance, name, iteration=1, **vars(run.options))
         assert enlarged.sheets[0].picture.alt == exported.scene.alt == picture.alt
     details = " ".join(
-        each.text for each in zoom_and_details.answer_details(DetailsRequest(source, "1.close"))
+        each.text for each in zoom_and_details.answer_details(StepRequest(source, "1.close"))
     )
     assert all(
         f"UB = {ub}" in details for ub in re.findall(r"UB = (\d+)", frame.figures["gantt"].alt)

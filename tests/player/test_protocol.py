@@ -3,15 +3,11 @@
 import gzip
 import http.client
 import json
-import re
 import sys
 
-import msgspec
 import pytest
 
-from carlier.player import protocol
-from carlier.player.assets import WEB
-from carlier.player.routes import plotly_path
+from carlier.player.assets import plotly_path
 from tests import app_server
 
 GOOD = {"source": {"link": "sample=textbook"}, "at": "0.start", "goal": "last"}
@@ -49,22 +45,6 @@ def call(server, path, body=None, **headers):
     connection.request("GET" if body is None else "POST", f"/{path}", content, headers)
     response = connection.getresponse()
     return response, response.read()
-
-
-def test_python_and_javascript_have_the_same_types():
-    written = re.findall(
-        r"@typedef \{object\} (\w+)(.*?)\*/", (WEB / "protocol.js").read_text(), re.S
-    )
-    theirs = {name: re.findall(r"@property .* \[?(\w+)\]?\n", body) for name, body in written}
-    ours = {
-        name: list(kind.__struct_fields__)
-        for name, kind in vars(protocol).items()
-        if isinstance(kind, type) and msgspec.Struct in kind.__bases__
-    }
-    assert theirs == {name: ours[name] for name in theirs}
-    assert all(
-        name.endswith(("Request", "Edit", "ErrorReply")) for name in ours.keys() - theirs.keys()
-    )
 
 
 def test_a_good_request(server):

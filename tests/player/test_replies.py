@@ -60,4 +60,4 @@ def test_a_forgotten_instance_is_rebuilt_from_the_browsers_copy_and_from_no_othe
     for wrong in ("", links.hold(lab(1000, 6))[1]):
         with pytest.raises(CarlierError, match="Load its file again"):
             shared_runs.opened(RunSpec(f"held={key}", wrong))
-    assert shared_runs.opened(RunSpec(f"held={key}", text)).run.instance == instance
+    assert shared_runs.opened(RunSpec(f"held={key}", text))[0].instance == instance

@@ -87,7 +87,7 @@ def test_with_due_dates_no_question_speaks_of_tails(lang, options):
     words, attempt = words_about(instance, Words(lang), options), Attempt(instance, options)
     texts = [words.text(key, position=1, job=1, r=1, t=1) for key in Words().section("mistake")]
     while question := attempt.question:
-        texts += [words.text(each) for each in (question.prompt, question.hint, question.worked)]
+        texts += [words.text(each) for each in map(question.said, ("ask", "hint", "worked"))]
         texts += [words.text(f"mistake.{name}") for name, _ in question.mistakes]
         attempt.reveal()
     assert [text for text in texts if re.search(r"\bq(?!ue)|Cmax|\btails?\b|dostarcz", text)] == []

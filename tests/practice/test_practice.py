@@ -4,7 +4,7 @@ import carlier
 from carlier import CarlierError, Instance
 from carlier.figures.step_figures import figures_of
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.snapshots import snapshot_of
+from carlier.lesson.methods import snapshot_of
 from carlier.messages import LANGUAGES, Words, plain
 from carlier.practice import typed_answers
 from carlier.practice.attempt import Attempt
@@ -73,7 +73,7 @@ def test_right_answers_complete_every_sample(name):
     attempt = Attempt(carlier.sample(name))
     while question := attempt.question:
         for words in map(Words, LANGUAGES):
-            assert all(map(words, (question.prompt, question.hint, question.worked)))
+            assert all(map(words, map(question.said, ("ask", "hint", "worked"))))
         attempt.answer(as_typed(question.right))
         assert attempt.tries == 0
     assert attempt.first_try == attempt.asked

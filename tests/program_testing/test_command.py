@@ -58,7 +58,7 @@ def student_in_process(monkeypatch):
     code = compile((PROGRAMS / "student.py").read_text(), "student.py", "exec")
     run_process = processes.run
 
-    def run(command, *, stdin, meanwhile, **limits):
+    def run(command, seconds, meanwhile, *, stdin, **place):
         arguments, out = command[len(PYTHON) :], io.StringIO()
         if arguments[0] == "student.py" and "same-child" not in arguments:
             with monkeypatch.context() as patch, redirect_stdout(out), suppress(Exception):
@@ -67,7 +67,7 @@ def student_in_process(monkeypatch):
                 exec(code, {})
                 meanwhile()
                 return processes.ProcessResult(out.getvalue(), "", 0, seconds=0.01, cut="")
-        return run_process(command, stdin=stdin, meanwhile=meanwhile, **limits)  # for a real crash
+        return run_process(command, seconds, meanwhile, stdin=stdin, **place)  # for a real crash
 
     monkeypatch.setattr(processes, "run", run)
 

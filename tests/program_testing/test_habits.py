@@ -7,8 +7,7 @@ import pytest
 
 from carlier.cli import main
 from carlier.model import Data
-from carlier.practice.program_testing.data_files import data_file_of
-from carlier.practice.program_testing.file_names import names_in
+from carlier.practice.program_testing.data_files import data_file_of, names_in
 from carlier.practice.program_testing.output_numbers import groups_of
 from tests.support import ROOT
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from carlier.figures.scene import Box, Line, Part, Text
+from carlier.figures.scene import Line, Part, Text
 from carlier.figures.text_layout import SMALL, fitted
 from carlier.figures.tree.node_boxes import FULL, box, decision_label
 from carlier.figures.tree.node_symbols import key_of, node_spot, role_of
@@ -38,14 +38,12 @@ def closeup(step: Step, shown: Tree, left: float, bottom: float, words: Words) -
     here = f"{step.iteration}.{step.phase}"
     kept = sorted(children, key=lambda child: (child.fate == "third", child.goal != here))[:most]
     children = [child for child in children if child in kept]
-    count = size_of(step)
     width = WIDTH - _INDENT - 14
     left += 8
-    yield Text(left, 8, words("count.nodes", n=count), "muted_text", SMALL, "start")
+    yield Text(left, 8, words("count.nodes", n=size_of(step)), "muted_text", SMALL, "start")
     caption = words("tree.state.best" if node.best and not node.current else "tree.state.current")
-    yield fitted(
-        Text(left, _TOP - FULL.height / 2 - 11, caption, "blue_text", SMALL, "start"), width
-    )
+    heading = Text(left, _TOP - FULL.height / 2 - 11, caption, "blue_text", SMALL, "start")
+    yield fitted(heading, width)
     yield from _box(node, left, _TOP, width, words)
     rail = left + _INDENT / 2
     for k, child in enumerate(children, 1):
@@ -56,14 +54,11 @@ def closeup(step: Step, shown: Tree, left: float, bottom: float, words: Words) -
         yield Line(((x, _TOP + FULL.height / 2), (x, y), (left + _INDENT, y)), role)
         yield from _box(child, left + _INDENT, y, width, words)
         if child.decision:
-            label = decision_label(child, width)
-            above = Text(
-                left + _INDENT + 3, y - FULL.height / 2 - 8, label, size=SMALL, anchor="start"
-            )
-            yield fitted(above, width)
+            label, above = decision_label(child, width), y - FULL.height / 2 - 8
+            yield fitted(Text(left + _INDENT + 3, above, label, size=SMALL, anchor="start"), width)
 
 
 def _box(node: TreeNode, left: float, y: float, width: float, words: Words) -> Iterator[Part]:
-    yield from box(node, (left + width / 2, y), FULL, width, words, f"closeup-{key_of(node.name)}")
-    area = Box(left, y - FULL.height / 2, width, FULL.height, "")
-    yield node_spot(node, area, words)._replace(key=f"{key_of(node.name)}/closeup")
+    middle, key = (left + width / 2, y), key_of(node.name)
+    yield from box(node, middle, FULL, width, words, f"closeup-{key}")
+    yield node_spot(node, middle, width, FULL.height, words)._replace(key=f"{key}/closeup")

@@ -1,5 +1,7 @@
 """The tree on as large a sheet as it needs: for a file, and for zooming in on screen."""
 
+from dataclasses import replace
+
 from carlier.figures.legend import LegendEntry, in_use, legend_scene, room_above
 from carlier.figures.scene import Item, Scene, Text, moved
 from carlier.figures.text_layout import SMALL
@@ -12,29 +14,17 @@ from carlier.run.steps import Step
 from carlier.run.tree_view import size_of
 
 WHOLE_IN_A_FILE = 600  # nodes; at 600 the widest tree is still within the limits of TeX and PDF
-_BRANCHINGS_IN_A_FILE = 14
+_IN_A_FILE = TreeOptions(bundled=False, whole_up_to=WHOLE_IN_A_FILE, branchings=14)
 _FULL_UP_TO = 1600  # the longest side of a file with Fig. 6.5's boxes; past it they are narrower
 _NOTE = 18
 
 
 def tree_for_file(
-    step: Step,
-    words: Words,
-    width: float,
-    height: float,
-    *,
-    legend: bool,
-    third: bool,
+    step: Step, words: Words, width: float, height: float, *, legend: bool, third: bool
 ) -> Scene:
     """Every node with its name and bound, on a sheet of at least this size."""
     words = words_at(step, words)
-    wanted = TreeOptions(
-        bundled=False,
-        third=third,
-        whole_up_to=WHOLE_IN_A_FILE,
-        branchings=_BRANCHINGS_IN_A_FILE,
-        too_few=2,
-    )
+    wanted = replace(_IN_A_FILE, third=third)
     keys = box_keys(words) if legend else []
     plans = plans_for(step, words, wanted)
     bottom = room_above(keys, width, height)
@@ -46,7 +36,7 @@ def tree_for_file(
     look = FULL if is_roomy else PREFIXED
     if legend and plan.opened is not None:
         keys += summary_keys(words)
-    return sheet(step, words, wanted, plan, look, least=(width, 0), keys=keys, note=True)
+    return sheet(step, words, wanted, plan, look, least=(width, 0), keys=keys)
 
 
 def sheet(
@@ -58,15 +48,14 @@ def sheet(
     *,
     least: tuple[float, float],
     keys: list[LegendEntry] | None = None,
-    note: bool = False,
 ) -> Scene:
-    """With `note`, a tree that has summaries says so at its foot."""
+    """With `keys`, for a file, it has a legend; and if it has summaries it says so at its foot."""
     width, bottom = map(max, room_for(look, plan.layout, plan.box(look)), least)
     shown = view_of(step, plan.opened, wanted)
     drawn = list(boxes(shown, plan.fit(look, width, bottom + 0.01), words))
     below: list[Item] = []
     height = bottom
-    if note and plan.opened is not None:
+    if keys is not None and plan.opened is not None:
         said = words("tree.summarised", n=size_of(step), limit=wanted.whole_up_to)
         below.append(Text(2, height + _NOTE / 2, said, "ink_text", SMALL, "start"))
         height += _NOTE
@@ -74,4 +63,4 @@ def sheet(
         legend = legend_scene(in_use(keys, drawn), width)
         below += (moved(item, 0, height) for item in legend.items)
         height += legend.height
-    return tree_scene(step, shown, [*below, *drawn], words, width, height)
+    return tree_scene(step, shown, [*below, *drawn], [], words, (width, height))

@@ -27,8 +27,7 @@ def triangle_of(node: TreeNode) -> Triangle:
     return Triangle(columns=1 + 0.5 * digits, levels=max(1, round(digits)))
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     """Nodes on one level are at least a column apart. The first column and level are 0."""
 
     places: dict[str, tuple[float, int]]  # the column and level of each node

@@ -4,29 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from carlier.figures.legend import LegendEntry, swatch
-from carlier.figures.scene import (
-    Anchor,
-    Box,
-    Item,
-    Line,
-    Origin,
-    Part,
-    Point,
-    Text,
-    keyed,
-    moved,
-)
+from carlier.figures.scene import Box, Item, Line, Origin, Part, Point, Text, keyed, moved
 from carlier.figures.text_layout import SMALL, fitted, width_of
+from carlier.figures.tree import node_symbols as symbols
 from carlier.figures.tree.layout import Grid, Layout
-from carlier.figures.tree.node_symbols import (
-    badge,
-    key_of,
-    node_spot,
-    role_of,
-    star,
-    state_keys,
-    summary,
-)
+from carlier.figures.tree.node_symbols import badge, key_of, role_of, star
 from carlier.lesson.node_descriptions import brief_name, name_of
 from carlier.lesson.notation import precedence
 from carlier.messages import Objective, Rich, Words, join, literal, maths, unkeyed
@@ -53,13 +35,8 @@ def _name(node: TreeNode, words: Words) -> list[Rich]:
 
 
 def _bound(node: TreeNode, words: Words) -> list[Rich]:
-    if node.bound is None:
-        return []
-    return [
-        words.terms.maths(
-            "= <bound>" if node.fate == "solved" else "≥ <bound>", bound=Objective(node.bound)
-        )
-    ]
+    formula = "= <bound>" if node.fate == "solved" else "≥ <bound>"
+    return [] if node.bound is None else [words.terms.maths(formula, bound=Objective(node.bound))]
 
 
 def _name_over_bound(node: TreeNode, words: Words) -> list[Rich]:
@@ -69,9 +46,8 @@ def _name_over_bound(node: TreeNode, words: Words) -> list[Rich]:
 
 
 def _prefix_over_bound(node: TreeNode, words: Words) -> list[Rich]:
-    return (
-        [name_of(node, words), *_bound(node, words)] if node.job else _name_over_bound(node, words)
-    )
+    lines = _name_over_bound(node, words)
+    return [name_of(node, words), *lines[1:]] if node.job else lines
 
 
 def _name_and_bound(node: TreeNode, words: Words) -> list[Rich]:
@@ -102,13 +78,12 @@ def _with_count(node: TreeNode, words: Words) -> list[Rich]:
     return lines
 
 
-FULL = BoxStyle(
-    _in_full, 12, height=32, least_width=66, gap=12, pitches=(53, 62, 98), decisions=True
-)
+FULL = BoxStyle(_in_full, 12, 32, least_width=66, gap=12, pitches=(53, 62, 98), decisions=True)
 FOLDED = FULL._replace(lines=_with_count)  # what is hidden is a count in the box, not a triangle
 STACKED = BoxStyle(_name_over_bound, SMALL, height=28, least_width=30, gap=9, pitches=(37, 42, 70))
 PREFIXED = STACKED._replace(lines=_prefix_over_bound)  # a prefix in full, not just its last job
 ONE_LINE = BoxStyle(_name_and_bound, SMALL, height=16, least_width=30, gap=9, pitches=(22, 30, 60))
+SMALLER = (PREFIXED, STACKED, ONE_LINE)  # those that still show a bound
 NAMED = BoxStyle(_name, SMALL, height=13, least_width=22, gap=5, pitches=(17.5, 26, 52))
 
 
@@ -151,11 +126,9 @@ def boxes(tree: Tree, fitting: BoxLayout, words: Words) -> Iterator[Part]:
     for name, node in nodes.items():
         x, y = grid.centres[name]
         yield from box(node, (x, y), look, width, words, key_of(name))
-        yield node_spot(
-            node, Box(x - width / 2, y - look.height / 2, width, look.height, ""), words
-        )
+        yield symbols.node_spot(node, (x, y), width, look.height, words)
         if node.hidden and not node.stands_in and look is not FOLDED:
-            yield from summary(node, grid, look.height / 2, words)
+            yield from symbols.summary(node, grid, look.height / 2, words)
             if node.hides_best:
                 yield star(x - 11, y + look.height / 2 + 8)
     marked = look is not FOLDED and len(nodes) > 9  # in a small tree the path is plain to see
@@ -182,9 +155,8 @@ def box(
     if look.decisions:
         signs, best = badge(role, left + width - 1, top + height - 1), star(left - 3, y)
     else:
-        signs = [
-            moved(part, left + width + 1, top + height - 1, 0.75) for part in badge(role, 0, 0)
-        ]
+        corner = left + width + 1, top + height - 1
+        signs = [moved(part, *corner, 0.75) for part in badge(role, 0, 0)]
         best = star(left + width, top, 0.8)  # a neighbour is too near for it to stand beside
     yield from keyed(f"{key}/badge", signs)
     if node.best:
@@ -216,7 +188,7 @@ def box_keys(words: Words) -> list[LegendEntry]:
         # A line, so that a count of dashed boxes is a count of eliminated nodes.
         "a_priori": [Line(((-9, 0), (8, 0)), "eliminated_key")],
     }
-    return state_keys(samples, words)
+    return symbols.state_keys(samples, words)
 
 
 def _arc(
@@ -235,5 +207,5 @@ def _arc(
         y = max(top + 10, (top + bottom) / 2 - 2)
         x = above[0] + (end - above[0]) * min(1, (y + 8 - top) / (bottom - top)) + side * 5
         room = abs(below[0] + side * grid.slot / 2 - x) - 2
-        anchor: Anchor = "start" if side > 0 else "end"
-        yield fitted(Text(x, y, decision_label(child, room), "ink_text", SMALL, anchor), room)
+        label = decision_label(child, room)
+        yield fitted(Text(x, y, label, "ink_text", SMALL, "start" if side > 0 else "end"), room)

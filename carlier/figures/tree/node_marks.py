@@ -5,17 +5,10 @@ from collections.abc import Iterator
 from carlier.figures.legend import LegendEntry
 from carlier.figures.scene import Box, Circle, Item, Line, Origin, Part, Point, Spot, Text
 from carlier.figures.text_layout import SMALL, width_of
+from carlier.figures.tree import node_symbols as symbols
 from carlier.figures.tree.free_space import FreeSpace
 from carlier.figures.tree.layout import Grid, Layout
-from carlier.figures.tree.node_symbols import (
-    key_of,
-    node_spot,
-    role_of,
-    star,
-    state_keys,
-    summary,
-    triangle,
-)
+from carlier.figures.tree.node_symbols import key_of, role_of, star
 from carlier.lesson.node_descriptions import brief_name
 from carlier.messages import Words
 from carlier.run.tree_nodes import TreeNode
@@ -45,9 +38,9 @@ def marks(tree: Tree, grid: Grid, words: Words, width: float, height: float) -> 
         if node.current:
             parts.append(Circle(x, y, max(radius + 2.5, 4.5), "current_mark", key=f"{key}/ring"))
         if node.hidden and not node.stands_in:
-            parts += summary(node, grid, radius * _DIAMOND, words)
+            parts += symbols.summary(node, grid, radius * _DIAMOND, words)
         wide, high = min(grid.slot, 18), min(grid.pitch, 18)  # easier to hit than the mark
-        parts.append(node_spot(node, Box(x - wide / 2, y - high / 2, wide, high, ""), words))
+        parts.append(symbols.node_spot(node, (x, y), wide, high, words))
     for parent, child in tree.edges:
         key, ends = key_of(child), (centres[parent], centres[child])
         parts += [Line(ends, _arc_role(nodes[child]), key=f"{key}/arc.0"), Origin(key, ends[0])]
@@ -71,10 +64,8 @@ def mark(role: str, x: float, y: float, radius: float) -> Item:
 
 def _bundle(node: TreeNode, x: float, y: float, radius: float) -> Item:
     """A triangle, as for any other nodes that are counted and not drawn."""
-    role = {"open": "unfinished", "bound": "finished", "eliminated": "eliminated_mark"}[
-        role_of(node)
-    ]
-    return triangle((x, y - radius), 2.2 * radius, 2 * radius, role)
+    roles = {"open": "unfinished", "bound": "finished", "eliminated": "eliminated_mark"}
+    return symbols.triangle((x, y - radius), 2.2 * radius, 2 * radius, roles[role_of(node)])
 
 
 def mark_keys(words: Words) -> list[LegendEntry]:
@@ -87,7 +78,7 @@ def mark_keys(words: Words) -> list[LegendEntry]:
         "no_c": [mark("no_c", 2, 0, 4.5)],
         "a_priori": [mark("eliminated", 2, 0, 4.5)],
     }
-    return state_keys(samples, words)
+    return symbols.state_keys(samples, words)
 
 
 def _arc_role(child: TreeNode) -> str:

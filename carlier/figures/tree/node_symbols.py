@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from carlier.figures.legend import LegendEntry
-from carlier.figures.scene import Box, Circle, Item, Line, Part, Point, Spot, Text
+from carlier.figures.scene import Circle, Item, Line, Part, Point, Spot, Text
 from carlier.figures.text_layout import SMALL, width_of
 from carlier.figures.tree.layout import Grid, triangle_of
 from carlier.lesson.node_descriptions import about_node, about_subtree
@@ -13,21 +13,15 @@ from carlier.run.siblings import fan_name
 from carlier.run.tree_nodes import Fate, TreeNode
 
 # Fates that differ only in their reason look alike.
-_ROLES: dict[Fate, str] = {
-    "open": "open",
-    "branched": "branched",
-    "bound": "bound",
-    "pruned": "bound",
-    "overload": "bound",
-    "no_c": "no_c",
-    "solved": "no_c",
-    "dominated": "eliminated",
-    "waiting": "open",
-    "ruled_out": "eliminated",
-    "a_priori": "eliminated",
-    "third": "eliminated",
-    "fold": "folded",
+_FATES: dict[str, tuple[Fate, ...]] = {
+    "open": ("open", "waiting"),
+    "branched": ("branched",),
+    "bound": ("bound", "pruned", "overload"),
+    "no_c": ("no_c", "solved"),
+    "eliminated": ("a_priori", "dominated", "ruled_out", "third"),
+    "folded": ("fold",),
 }
+_ROLES = {fate: role for role, fates in _FATES.items() for fate in fates}
 
 
 def role_of(node: TreeNode) -> str:
@@ -45,23 +39,10 @@ def key_of(name: str) -> str:
     return f"node:{name}"
 
 
-def node_spot(node: TreeNode, area: Box, words: Words) -> Spot:
-    return Spot(
-        area.x,
-        area.y,
-        area.width,
-        area.height,
-        hint=about_node(node, words),
-        goal=node.goal,
-        key=key_of(node.name),
-        opens=_part_opened_by(node),
-    )
-
-
-def _part_opened_by(node: TreeNode) -> str:
-    if node.fate == "fold":
-        return "root"
-    return fan_name(node.when) if node.is_bundle else ""
+def node_spot(node: TreeNode, middle: Point, width: float, height: float, words: Words) -> Spot:
+    area = middle[0] - width / 2, middle[1] - height / 2, width, height
+    opens = "root" if node.fate == "fold" else fan_name(node.when) if node.is_bundle else ""
+    return Spot(*area, about_node(node, words), node.goal, key_of(node.name), opens=opens)
 
 
 def badge(role: str, x: float, y: float) -> list[Item]:

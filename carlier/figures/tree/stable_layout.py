@@ -7,29 +7,16 @@ from dataclasses import dataclass, field
 from cachetools import LRUCache, cached
 
 from carlier.figures.tree.layout import Layout, layout_of
-from carlier.figures.tree.node_boxes import (
-    BoxLayout,
-    BoxStyle,
-    box_width,
-    fit,
-)
+from carlier.figures.tree.node_boxes import BoxLayout, BoxStyle, box_width, fit
 from carlier.messages import Words
+from carlier.run import tree_view
 from carlier.run.siblings import fan_named, has_many
-from carlier.run.steps import Step, end_of
+from carlier.run.steps import Step, end_of, step_key
 from carlier.run.tree_nodes import TreeNode, node_named
-from carlier.run.tree_view import (
-    Tree,
-    fan,
-    nodes_of,
-    size_of,
-    summarised_tree,
-    whole_tree,
-    worth_opening,
-)
+from carlier.run.tree_view import Tree, nodes_of, size_of
 from carlier.solver.nodes import Node
 
 WHOLE_UP_TO = 500  # nodes
-_BRANCHINGS = 22  # what a pane shows of a larger tree, besides the path to the current node
 # A tree is laid out as it will be at the next of these iterations, so that until then nothing
 # moves. Each is about a third more than the last.
 _HORIZONS = sorted({math.ceil(6 * 1.33**k) for k in range(40)})
@@ -43,7 +30,7 @@ class TreeOptions:
     top: str | None = None  # the name of a node, to show only its subtree; or of a fan
     bundled: bool = True  # siblings that are too many to draw share a node
     whole_up_to: int = WHOLE_UP_TO
-    branchings: int = _BRANCHINGS
+    branchings: int = 22  # shown of a larger tree, besides the path to the current node
     too_few: int = 2  # nodes, for a triangle to stand for them
 
 
@@ -89,11 +76,11 @@ def plans_for(step: Step, words: Words, wanted: TreeOptions) -> list[StableLayou
 
 def view_of(step: Step, opened: frozenset[str] | None, wanted: TreeOptions) -> Tree:
     if wanted.top and (parent := fan_named(step, wanted.top)):
-        return fan(step, parent)
+        return tree_view.fan(step, parent)
     top = _top(step, wanted)
     if opened is None:
-        return whole_tree(step, top=top, third=wanted.third, bundled=wanted.bundled)
-    return summarised_tree(step, opened, top=top, third=wanted.third, too_few=wanted.too_few)
+        return tree_view.whole_tree(step, top=top, third=wanted.third, bundled=wanted.bundled)
+    return tree_view.summarised_tree(step, opened, top, third=wanted.third, too_few=wanted.too_few)
 
 
 def end_of_iteration(step: Step) -> Step:
@@ -104,16 +91,12 @@ def _top(step: Step, wanted: TreeOptions) -> Node | None:
     return node_named(step, wanted.top) if wanted.top else None
 
 
-def _plan_key(step: Step, words: Words, wanted: TreeOptions) -> tuple[object, ...]:
-    return step.run.instance, step.run.options, step.position, words, wanted
-
-
-@cached(LRUCache(64), key=_plan_key, lock=threading.Lock())
+@cached(LRUCache(64), key=step_key, lock=threading.Lock())
 def _plan(step: Step, words: Words, wanted: TreeOptions) -> StableLayout:
     top = _top(step, wanted)
     is_fan = wanted.top and not top
     too_large = not is_fan and size_of(step, top) > wanted.whole_up_to
-    opened = worth_opening(step, wanted.branchings, top) if too_large else None
+    opened = tree_view.worth_opening(step, wanted.branchings, top) if too_large else None
     view = view_of(step, opened, wanted)
     # Nodes whose words are equally long need equal boxes, so one of each kind is enough.
     kinds = {_lengths(node, words): node for node in nodes_of(view).values()}

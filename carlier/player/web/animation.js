@@ -20,32 +20,7 @@ const STILL = 0.3; // pixels
  */
 export function animate(element, before, after) {
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return undefined;
-  const was = placesIn(before);
-  const known = new Set([...was.keys()].map(thingOf));
-  const { origins } = after.figure.keys;
-
-  /** @param {string} key @returns {number[] | undefined} */
-  function originOf(key) {
-    const piece = key.slice(0, key.lastIndexOf("."));
-    return origins[piece] ?? (known.has(thingOf(key)) ? undefined : origins[thingOf(key)]);
-  }
-
-  /** @param {string} key @param {number[][]} points @returns {number[][]} where they start */
-  function startOf(key, points) {
-    const old = was.get(key);
-    if (old?.length === points.length) return old;
-    if (old) {
-      const [from, to] = [middleOf(old), middleOf(points)];
-      return points.map(([x, y]) => [x + from[0] - to[0], y + from[1] - to[1]]);
-    }
-    const origin = key ? originOf(key) : undefined;
-    return origin ? points.map(() => origin) : points;
-  }
-
-  const movers = [
-    ...shapeMovers(element, after, startOf),
-    ...textMovers(element, after, startOf, was),
-  ];
+  const movers = moversOf(element, placesIn(before), after);
   if (!movers.length) return undefined;
 
   const start = performance.now() - HEAD_START_MS;
@@ -65,6 +40,67 @@ export function animate(element, before, after) {
   };
 }
 
+/** @param {HTMLElement} element @param {Map<string, number[][]>} was @param {Parsed} after */
+function moversOf(element, was, after) {
+  const known = new Set([...was.keys()].map(thingOf));
+  const { keys } = after.figure;
+  const { origins } = keys;
+
+  /** @param {string} key @returns {number[] | undefined} */
+  function originOf(key) {
+    const piece = key.slice(0, key.lastIndexOf("."));
+    return origins[piece] ?? (known.has(thingOf(key)) ? undefined : origins[thingOf(key)]);
+  }
+
+  /** @param {string} key @param {number[][]} points @returns {number[][]} where they start */
+  function startOf(key, points) {
+    const old = was.get(key);
+    if (old?.length === points.length) return old;
+    if (old) {
+      const [from, to] = [middleOf(old), middleOf(points)];
+      return points.map(([x, y]) => [x + from[0] - to[0], y + from[1] - to[1]]);
+    }
+    const origin = key ? originOf(key) : undefined;
+    return origin ? points.map(() => origin) : points;
+  }
+
+  /** @param {HTMLElement} path @returns {Mover[]} */
+  function shapeMover(path) {
+    const k = Number(path.dataset.index);
+    const batch = after.strokes[k];
+    const starts = batch.map(({ points }, m) => startOf(keys.strokes[k][m], points));
+    if (batch.every(({ points }, m) => isStill(starts[m], points))) return [];
+    const drawn = path.getAttribute("d") ?? "";
+    const at = (/** @type {number} */ share) =>
+      batch.map(({ points, closed }, m) => {
+        const way = points.map((to, n) => between(starts[m][n], to, share)).join("L");
+        return closed ? `M${way}Z` : `M${way}`;
+      });
+    return [(share) => path.setAttribute("d", share < 1 ? at(share).join("") : drawn)];
+  }
+
+  /** @param {HTMLElement} text @param {number} k @returns {Mover[]} */
+  function textMover(text, k) {
+    const [{ x, y }] = after.figure.data;
+    const [from] = startOf(keys.texts[k], [[x[k], y[k]]]);
+    if (isStill([from], [[x[k], y[k]]])) return [];
+    const away = [from[0] - x[k], from[1] - y[k]];
+    return [
+      (share) => {
+        if (share < 1) text.setAttribute("transform", `translate(${between(away, [0, 0], share)})`);
+        else text.removeAttribute("transform");
+        // Words cannot grow with their box, so they come into view instead.
+        if (!was.has(keys.texts[k])) text.style.fillOpacity = String(share ** 4);
+      },
+    ];
+  }
+
+  return [
+    ...all(element, "path[data-index]").flatMap(shapeMover),
+    ...all(element, ".textpoint text").flatMap(textMover),
+  ];
+}
+
 /** @param {Parsed} plot @returns {Map<string, number[][]>} the points of each keyed item */
 function placesIn({ figure, strokes }) {
   const places = new Map();
@@ -76,55 +112,6 @@ function placesIn({ figure, strokes }) {
   for (const [k, key] of keys.texts.entries()) places.set(key, [[x[k], y[k]]]);
   places.delete("");
   return places;
-}
-
-/**
- * @param {HTMLElement} element
- * @param {Parsed} plot
- * @param {(key: string, points: number[][]) => number[][]} startOf
- * @returns {Mover[]}
- */
-function shapeMovers(element, { figure, strokes }, startOf) {
-  return all(element, "path[data-index]").flatMap((path) => {
-    const k = Number(path.dataset.index);
-    const batch = strokes[k].map((stroke, m) => ({
-      ...stroke,
-      from: startOf(figure.keys.strokes[k][m], stroke.points),
-    }));
-    if (batch.every(({ from, points }) => isStill(from, points))) return [];
-    const drawn = path.getAttribute("d") ?? "";
-    const at = (/** @type {number} */ share) =>
-      batch.map(({ from, points, closed }) => {
-        const way = points.map((to, m) => between(from[m], to, share)).join("L");
-        return closed ? `M${way}Z` : `M${way}`;
-      });
-    return [(share) => path.setAttribute("d", share < 1 ? at(share).join("") : drawn)];
-  });
-}
-
-/**
- * @param {HTMLElement} element
- * @param {Parsed} plot
- * @param {(key: string, points: number[][]) => number[][]} startOf
- * @param {Map<string, number[][]>} was
- * @returns {Mover[]}
- */
-function textMovers(element, { figure }, startOf, was) {
-  const [{ x, y }] = figure.data;
-  return all(element, ".textpoint text").flatMap((text, k) => {
-    const key = figure.keys.texts[k];
-    const [from] = startOf(key, [[x[k], y[k]]]);
-    if (isStill([from], [[x[k], y[k]]])) return [];
-    const away = [from[0] - x[k], from[1] - y[k]];
-    return [
-      (share) => {
-        if (share < 1) text.setAttribute("transform", `translate(${between(away, [0, 0], share)})`);
-        else text.removeAttribute("transform");
-        // Words cannot grow with their box, so they come into view instead.
-        if (!was.has(key)) text.style.fillOpacity = String(share ** 4);
-      },
-    ];
-  });
 }
 
 /** @param {number[]} from @param {number[]} to @param {number} share */

@@ -11,7 +11,7 @@ export class ServerRefusal extends Error {}
 
 /**
  * @param {string} base the app's path on its server
- * @param {Pick<import("player/protocol.js").Setup, "lang" | "labels">} setup
+ * @param {Pick<import("protocol").Setup, "lang" | "labels">} setup
  * @param {(up: boolean) => void} onChange
  */
 export function createApiClient(base, setup, onChange = () => {}) {

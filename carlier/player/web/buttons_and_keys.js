@@ -3,7 +3,7 @@
 import { around, one } from "player/dom.js";
 
 /** @import { StepNavigator } from "player/navigator.js" */
-/** @import { Setup } from "player/protocol.js" */
+/** @import { Setup } from "protocol" */
 
 /** @type {Record<string, string>} */
 const MOVE_BY_KEY = {

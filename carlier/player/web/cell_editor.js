@@ -3,12 +3,10 @@
 import { ServerRefusal } from "player/api_client.js";
 import { around, one } from "player/dom.js";
 
-/** @typedef {{ column: string, job: number, text: string }} Edit */
-
 /**
  * @param {HTMLElement} root
  * @param {Record<string, string>} labels
- * @param {(edit: Edit) => Promise<void>} apply
+ * @param {(edit: import("protocol").Edit) => Promise<void>} apply
  */
 export function createCellEditor(root, labels, apply) {
   const form = Object.assign(document.createElement("form"), { className: "cell-editor" });

@@ -7,7 +7,7 @@ import { all, one } from "player/dom.js";
 /**
  * @param {HTMLElement} details
  * @param {Record<string, string>} labels
- * @param {Promise<import("player/protocol.js").DetailsSection[] | null>} coming
+ * @param {Promise<import("protocol").DetailsSection[] | null>} coming
  */
 export async function showDetails(details, labels, coming) {
   const sections = await coming.catch((error) => {

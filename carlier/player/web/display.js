@@ -6,8 +6,7 @@ import { createFigurePlot } from "player/figure_plot.js";
 import { createHighlighter } from "player/highlight.js";
 import { isDark, plotly } from "player/plotly_loader.js";
 
-/** @import { Frame, Setup, Hotspot } from "player/protocol.js" */
-/** @typedef {Pick<Frame, "figures" | "groups" | "slots"> & Partial<Pick<Frame, "terms">>} Content */
+/** @import { Content, Frame, Setup, Hotspot } from "protocol" */
 
 const SIZE_STEP = 10; // boxes are rounded down to this, so that similar windows share their frames
 const RESIZE_MS = 120;
@@ -24,11 +23,11 @@ export function createDisplay(root, setup, onChoose, onResize) {
   const highlighter = createHighlighter(root, plots, setup.terms, onChoose);
   /** @type {Map<HTMLElement, string>} */
   const filled = new Map();
-  /** @type {Content | undefined} */
+  /** @type {(Content & Partial<Frame>) | undefined} */
   let content;
   let dark = isDark(root);
   let [drawing, resizing] = [0, 0];
-  /** @type {Record<string, number[]>} */
+  /** @type {Record<string, [number, number]>} */
   let sizes = {};
   let whenDrawn = () => {};
 
@@ -114,13 +113,11 @@ export function createDisplay(root, setup, onChoose, onResize) {
   for (const plot of plots) sizer.observe(plot.element);
 
   const theme = matchMedia("(prefers-color-scheme: dark)");
-  function retheme() {
+  theme.onchange = () =>
     setTimeout(() => {
       dark = isDark(root);
       drawFigures();
     }, SETTLING_MS);
-  }
-  theme.addEventListener("change", retheme);
 
   showTab(root, root.dataset.tab ?? "gantt");
   root.onchange = (event) => {
@@ -158,7 +155,7 @@ export function createDisplay(root, setup, onChoose, onResize) {
       content = undefined;
       clearTimeout(resizing);
       sizer.disconnect();
-      theme.removeEventListener("change", retheme);
+      theme.onchange = null;
       for (const part of [highlighter, ...plots]) part.close();
     },
   };

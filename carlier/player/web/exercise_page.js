@@ -8,8 +8,7 @@ import { createMaximizer } from "player/maximize.js";
 import { loadPlotly } from "player/plotly_loader.js";
 import { readStored, writeStored } from "player/storage.js";
 
-/** @import { Content } from "player/display.js" */
-/** @import { Setup, RunSpec, Hotspot, Viewport } from "player/protocol.js" */
+/** @import { Content, Setup, RunSpec, Hotspot, Viewport } from "protocol" */
 
 /**
  * @typedef {object} PageContext

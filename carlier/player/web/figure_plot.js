@@ -8,7 +8,7 @@ import { parsePlot } from "player/plot_cropping.js";
 import { darkened, drawPlot, plotly } from "player/plotly_loader.js";
 
 /** @import { Parsed } from "player/plot_cropping.js" */
-/** @import { Picture } from "player/protocol.js" */
+/** @import { Picture } from "protocol" */
 /** @typedef {{ element: HTMLElement, json: string, dark: boolean, parsed?: Parsed }} Plot */
 /** @typedef {ReturnType<typeof createFigurePlot>} FigurePlot */
 

@@ -3,7 +3,7 @@
 import { all, around, one } from "player/dom.js";
 import { showTooltip, spotAt, thingOf } from "player/tooltip.js";
 
-/** @import { Hotspot } from "player/protocol.js" */
+/** @import { Hotspot } from "protocol" */
 /** @import { FigurePlot } from "player/figure_plot.js" */
 
 /**
@@ -55,9 +55,6 @@ export function createHighlighter(root, plots, meanings, onChoose) {
     const { element } = plot;
     let explored = -1; // with the keys
 
-    /** @param {MouseEvent} event */
-    const under = (event) => spotUnder(plot, event);
-
     /** @param {Hotspot | undefined} spot @param {{ clientX: number, clientY: number }} point */
     function point(spot, point) {
       element.style.cursor = spot?.goal || spot?.opens ? "pointer" : "";
@@ -65,14 +62,14 @@ export function createHighlighter(root, plots, meanings, onChoose) {
       light(spot?.key);
     }
 
-    element.onpointermove = (event) => point(under(event), event);
+    element.onpointermove = (event) => point(spotUnder(plot, event), event);
     element.onpointerdown = element.onpointermove;
     element.onpointerleave = (event) => {
       if (event.pointerType !== "touch") point(undefined, event); // a finger leaves at every tap
     };
     element.onblur = () => point(undefined, { clientX: 0, clientY: 0 });
     element.onclick = (event) => {
-      const spot = under(event);
+      const spot = spotUnder(plot, event);
       if (spot) onChoose(spot, plot.name);
     };
     element.onkeydown = (event) => {

@@ -1,6 +1,6 @@
 // The player's HTML, before any frame is painted into it.
 
-/** @import { Pane, Setup } from "player/protocol.js" */
+/** @import { Pane, Setup } from "protocol" */
 
 /** @type {Record<string, string>} */
 const ICONS = {

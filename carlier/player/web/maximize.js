@@ -3,7 +3,7 @@
 import { one } from "player/dom.js";
 import { createViewer } from "player/zoom_viewer.js";
 
-/** @import { Enlargement, Setup, Viewport } from "player/protocol.js" */
+/** @import { Enlargement, Setup, Viewport } from "protocol" */
 
 /**
  * The root's `data-enlarged` names the figure, and the style sheet does the rest.

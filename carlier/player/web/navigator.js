@@ -7,7 +7,7 @@ import { ServerRefusal } from "player/api_client.js";
 import { escaped } from "player/dom.js";
 import { createFrameCache } from "player/frame_cache.js";
 
-/** @import { Frame, SearchProgress, FramesReply, FramesRequest } from "player/protocol.js" */
+/** @import { Frame, SearchProgress, FramesReply, FramesRequest } from "protocol" */
 
 const PREFETCH_MS = 30; // after a move
 const MOST_FRAMES = 120;

@@ -5,7 +5,7 @@ import { one } from "player/dom.js";
 import { createPlayer } from "player/player.js";
 import { spotNamed } from "player/tooltip.js";
 
-/** @import { Enlargement, Frame, FramesReply, FramesRequest, OfflineRun, Viewport } from "player/protocol.js" */
+/** @import { Enlargement, Frame, FramesReply, FramesRequest, OfflineRun, Viewport } from "protocol" */
 
 /** @param {string} name of one of the scripts that export/offline.py has packed */
 function unpacked(name) {
@@ -21,7 +21,7 @@ const run = JSON.parse(await unpacked("recording"));
 /** @type {Record<string, Promise<{ pieces: string[], texts: number[][] }>>} */
 const stores = {};
 
-/** @param {string} kind @param {number} number what export/shared_pieces.py gave for the value */
+/** @param {string} kind @param {number} number what export/offline_assets.py gave for the value */
 async function stored(kind, number) {
   stores[kind] ??= unpacked(kind).then(JSON.parse);
   const { pieces, texts } = await stores[kind];

@@ -8,7 +8,7 @@ import { createNavigator } from "player/navigator.js";
 import { createRunChanges } from "player/run_changes.js";
 import { createScreen } from "player/screen.js";
 
-/** @import { Frame, Hotspot, RunSpec, Setup } from "player/protocol.js" */
+/** @import { ChangedRun, Frame, Hotspot, RunSpec, Setup } from "protocol" */
 
 const PREPARE_MS = 20; // how long after a paint we start on the next step's figures
 
@@ -18,8 +18,8 @@ const PREPARE_MS = 20; // how long after a paint we start on the next step's fig
  * @property {() => Promise<void>} loadPlotly
  * @property {(at: string) => void} onMove
  * @property {(option: string) => void} onOffer
- * @property {{ get: () => RunSpec, set: (source: RunSpec, at: string) => void }} [source] if the
- *   run can be changed
+ * @property {() => RunSpec} [source] if the run can be changed
+ * @property {(changed: ChangedRun) => void} [onChange]
  */
 
 /**
@@ -46,25 +46,24 @@ export function createPlayer(root, setup, host) {
     more: detail,
     pick: (pick) => changes?.pick(pick).catch(navigation.refuse),
   });
-  const { source } = host;
-  const changes =
-    source &&
-    createRunChanges(root, setup.labels, {
-      ask: (route, request) =>
-        host.ask(route, route === "effect" ? request : { ...request, at: at || "0.start" }),
-      source: source.get,
-      replace(changed, position) {
-        source.set(changed, position);
-        navigation.restart(position);
-      },
-    });
+  const changes = host.source && createRunChanges(root, setup.labels, host.source, ask, restart);
   const maximizer = createMaximizer(
     root,
     setup,
-    (figure, viewport, unwanted) =>
-      host.ask("enlarge", { at: at || "0.start", figure, viewport }, unwanted),
+    (figure, viewport, unwanted) => ask("enlarge", { figure, viewport }, unwanted),
     controls.jump,
   );
+
+  /** @type {Host["ask"]} about the step on screen */
+  function ask(route, request, unwanted) {
+    return host.ask(route, { ...request, at: at || "0.start" }, unwanted);
+  }
+
+  /** @param {ChangedRun} changed */
+  function restart(changed) {
+    host.onChange?.(changed);
+    navigation.restart(changed.at);
+  }
 
   /** @param {Frame} frame */
   function arrive(frame) {
@@ -80,8 +79,7 @@ export function createPlayer(root, setup, host) {
   function detail() {
     detailsWanted.abort();
     detailsWanted = new AbortController();
-    const sections = host.ask("details", { at: at || "0.start" }, detailsWanted.signal);
-    showDetails(one(root, ".details"), setup.labels, sections);
+    showDetails(one(root, ".details"), setup.labels, ask("details", {}, detailsWanted.signal));
   }
 
   /** @param {Hotspot} spot @param {string} figure */
@@ -112,7 +110,6 @@ export function createPlayer(root, setup, host) {
 
   return {
     goTo: navigation.goTo,
-    refresh: navigation.refresh,
 
     /** @param {boolean} online */
     setOnline(online) {

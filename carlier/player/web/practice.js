@@ -7,7 +7,7 @@ import { figureMarkup, figureTabs, OVERLAYS } from "player/markup.js";
 import { thingOf } from "player/tooltip.js";
 
 /** @import { PageContext } from "player/exercise_page.js" */
-/** @import { PracticeState, Setup } from "player/protocol.js" */
+/** @import { PracticeState, Setup } from "protocol" */
 
 const FIGURES = ["gantt", "tree"];
 

@@ -9,7 +9,7 @@ import { figureMarkup, OVERLAYS } from "player/markup.js";
 import { thingOf } from "player/tooltip.js";
 
 /** @import { PageContext } from "player/exercise_page.js" */
-/** @import { OrderResult, Setup } from "player/protocol.js" */
+/** @import { OrderResult, Setup } from "protocol" */
 
 /**
  * @typedef {object} Orders
@@ -57,10 +57,8 @@ export function createReorder(context, { start, schrage, labels: names }) {
     order.forEach((job, k) => {
       const chip = chips[job - 1];
       chip.tabIndex = job === active ? 0 : -1;
-      chip.setAttribute(
-        "aria-label",
-        setup.labels.job_at.replace("{k}", String(k + 1)).replace("{j}", () => names[job - 1]),
-      );
+      const label = setup.labels.job_at.replace("{k}", String(k + 1));
+      chip.setAttribute("aria-label", label.split("{j}").join(names[job - 1]));
     });
     if (hadFocus) chips[active - 1].focus({ preventScroll: true });
     activity.update();

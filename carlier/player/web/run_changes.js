@@ -4,27 +4,22 @@ import { createCellEditor } from "player/cell_editor.js";
 import { around, one } from "player/dom.js";
 import { readStored, writeStored } from "player/storage.js";
 
-/** @import { ChangedRun, RunSpec } from "player/protocol.js" */
-
-/**
- * @typedef {object} ChangeableRun
- * @property {(route: string, request: any) => Promise<any>} ask about the run as it is now
- * @property {() => RunSpec} source
- * @property {(source: RunSpec, at: string) => void} replace
- */
+/** @import { ChangedRun, RunSpec } from "protocol" */
 
 const MOST_UNDONE = 30; // edits; the original is kept besides
 
 /**
  * @param {HTMLElement} root
  * @param {Record<string, string>} labels
- * @param {ChangeableRun} run
+ * @param {() => RunSpec} source
+ * @param {(route: string, request: object) => Promise<any>} ask about the run as it is now
+ * @param {(changed: ChangedRun) => void} restart
  */
-export function createRunChanges(root, labels, run) {
+export function createRunChanges(root, labels, source, ask, restart) {
   // The earlier runs are kept through a reload or a change of options, while the instance is the same.
   /** @type {{ instance: string, earlier: RunSpec[] }} */
   const stored = readStored("edits", { instance: "", earlier: [] });
-  let earlier = stored.instance === instanceOf(run.source()) ? stored.earlier : [];
+  let earlier = stored.instance === instanceOf(source()) ? stored.earlier : [];
   let note = "";
 
   /** @param {string} line */
@@ -38,21 +33,21 @@ export function createRunChanges(root, labels, run) {
 
   /** @param {object} change @param {RunSpec[]} nowEarlier */
   async function changeInstance(change, nowEarlier) {
-    const before = run.source();
+    const before = source();
     /** @type {ChangedRun | null} */
-    const reply = await run.ask("edit", change);
+    const reply = await ask("edit", change);
     if (!reply) return;
     earlier = nowEarlier;
     if (earlier.length > MOST_UNDONE) earlier.splice(1, 1);
     writeStored("edits", { instance: instanceOf(reply.source), earlier });
     show(reply.note);
-    run.replace(reply.source, reply.at);
+    restart(reply);
     if (reply.is_final) return;
-    run.ask("effect", { before }).then((line) => line && note === reply.note && show(line));
+    ask("effect", { before }).then((line) => line && note === reply.note && show(line));
   }
 
   const editor = createCellEditor(root, labels, (edit) =>
-    changeInstance({ edit }, [...earlier, run.source()]),
+    changeInstance({ edit }, [...earlier, source()]),
   );
   one(root, ".edited").onclick = (event) => {
     const action = around(event, "[data-edits]")?.dataset.edits;
@@ -64,8 +59,8 @@ export function createRunChanges(root, labels, run) {
   return {
     /** @param {string} pick such as 3:1.B; empty for the strategy's own run */
     async pick(pick) {
-      const reply = await run.ask("pick", { pick });
-      if (reply) run.replace(reply.source, reply.at);
+      const reply = await ask("pick", { pick });
+      if (reply) restart(reply);
     },
     close: editor.close,
   };

@@ -5,7 +5,7 @@ import { all, escaped, one } from "player/dom.js";
 import { markup } from "player/markup.js";
 
 /** @import { PlayerState } from "player/navigator.js" */
-/** @import { Frame, Hotspot, Setup } from "player/protocol.js" */
+/** @import { Frame, Hotspot, Setup } from "protocol" */
 
 /**
  * @param {HTMLElement} root
@@ -36,13 +36,8 @@ export function createScreen(root, setup, onChoose, onResize) {
     scrubber.setAttribute("aria-valuetext", frame.spoken.split(". ")[0]);
     fill(one(root, ".spoken"), escaped(frame.spoken));
     const around = [".picks", ".edited", ".notice"].map((part) => one(root, part).textContent);
-    const facts = JSON.stringify([
-      frame.slots.outline,
-      around,
-      display.sizes(),
-      innerHeight,
-      root.className,
-    ]);
+    const room = [display.sizes(), innerHeight, root.className];
+    const facts = JSON.stringify([frame.slots.outline, around, room]);
     if (facts !== fitted) fitOutline(one(root, ".outline"));
     fitted = facts;
   }
@@ -74,13 +69,9 @@ export function createScreen(root, setup, onChoose, onResize) {
 function fitOutline(outline) {
   const isSummary = Boolean(outline.querySelector(".open[data-step=close]"));
   outline.className = isSummary ? "outline summary" : "outline";
-  const [gists, formulas] = [all(outline, ".gist"), all(outline, ".formula")];
-  const optional = [
-    ...all(outline, ".about"),
-    ...gists,
-    ...formulas.slice(1).reverse(),
-    ...all(outline, ".ahead"),
-  ];
+  const laterFormulas = all(outline, ".formula").slice(1).reverse();
+  const [about, gists, ahead] = [".about", ".gist", ".ahead"].map((kind) => all(outline, kind));
+  const optional = [...about, ...gists, ...laterFormulas, ...ahead];
   for (const element of optional) element.hidden = false;
   const overflows = () => outline.scrollHeight > outline.clientHeight;
   if (!overflows()) return;

@@ -1,6 +1,6 @@
 // Shows the tooltip of the thing under the pointer. Static plots are quick, but leave this to us.
 
-/** @import { Hotspot } from "player/protocol.js" */
+/** @import { Hotspot } from "protocol" */
 
 /** @param {string} key `job:3` for `job:3/tail` */
 export function thingOf(key) {

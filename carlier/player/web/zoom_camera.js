@@ -2,7 +2,7 @@
 
 import { spotNear } from "player/tooltip.js";
 
-/** @import { ZoomLevel, Hotspot } from "player/protocol.js" */
+/** @import { ZoomLevel, Hotspot } from "protocol" */
 
 const LAST_SCALE = 3.5; // as a share of the last sheet's own size
 
@@ -83,14 +83,6 @@ export function createCamera() {
     top += point.y - now.y;
   }
 
-  /** The part of the window that is not taken by frozen margins, less a border. */
-  function clear() {
-    const [margin, head, foot] = sheet().frozen.map((each) => each * scale);
-    const border = Math.min(40, view.height / 8);
-    const x = [margin + border, view.width - border];
-    return { x, y: [head + border, view.height - foot - border] };
-  }
-
   const middle = () => ({ x: view.width / 2, y: view.height / 2 });
 
   return {
@@ -133,21 +125,13 @@ export function createCamera() {
      */
     zoom(factor, point) {
       const wanted = scale * factor;
-      if (wanted > most(level) && level < sheets.length - 1) {
-        holding(point, true, () => {
-          level += 1;
-          scale = least(level);
-        });
-      } else if (wanted < least(level) * 0.999 && level > 0) {
-        holding(point, true, () => {
-          level -= 1;
-          scale = most(level);
-        });
-      } else {
-        holding(point, false, () => {
-          scale = clamped(wanted, least(level), most(level));
-        });
-      }
+      const goesIn = wanted > most(level) && level < sheets.length - 1;
+      const goesOut = wanted < least(level) * 0.999 && level > 0;
+      holding(point, goesIn || goesOut, () => {
+        level += Number(goesIn) - Number(goesOut);
+        const within = clamped(wanted, least(level), most(level));
+        scale = goesIn ? least(level) : goesOut ? most(level) : within;
+      });
     },
 
     /**
@@ -169,10 +153,13 @@ export function createCamera() {
       settle();
     },
 
-    /** @param {Hotspot} spot Move as little as it takes to have it well in sight. */
+    /** @param {Hotspot} spot Move as little as it takes to have it clear of the margins. */
     reveal(spot) {
-      const [now, { x, y }] = [placeOf(spot), clear()];
-      bring(spot, { x: clamped(now.x, x[0], x[1]), y: clamped(now.y, y[0], y[1]) });
+      const [margin, head, foot] = sheet().frozen.map((each) => each * scale);
+      const border = Math.min(40, view.height / 8);
+      const x = clamped(placeOf(spot).x, margin + border, view.width - border);
+      const y = clamped(placeOf(spot).y, head + border, view.height - foot - border);
+      bring(spot, { x, y });
       settle();
     },
 

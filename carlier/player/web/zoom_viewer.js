@@ -10,10 +10,10 @@ import { createZoomDrawing } from "player/zoom_drawing.js";
 import { listenForGestures } from "player/zoom_gestures.js";
 
 /** @import { Point } from "player/zoom_camera.js" */
-/** @import { Enlargement, Pane, Setup, Hotspot, Viewport } from "player/protocol.js" */
+/** @import { Enlargement, Pane, Setup, Hotspot, Viewport } from "protocol" */
 
 const ZOOM_STEP = 1.5;
-const PAN_STEP = 90;
+const PAN = 90; // pixels
 /** @type {Record<string, [number, number]>} */
 const PAN_BY_KEY = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -188,22 +188,14 @@ export function createViewer(parent, pane, { labels, dark }, host, part = "") {
     draw();
   }
 
-  /**
-   * @param {number} dx
-   * @param {number} dy
-   */
-  function pan(dx, dy) {
-    if (shown) camera.pan(dx, dy);
-    draw();
-  }
-
-  function fit() {
-    if (shown) camera.fit();
+  /** @param {() => void} change of the camera, which needs a figure to look at */
+  function look(change) {
+    if (shown) change();
     draw();
   }
 
   listenForGestures(port, {
-    pan,
+    pan: (dx, dy) => look(() => camera.pan(dx, dy)),
     zoom,
     hover(point, event) {
       const spot = event.pointerType === "touch" ? undefined : spotUnder(point);
@@ -222,7 +214,7 @@ export function createViewer(parent, pane, { labels, dark }, host, part = "") {
   viewer.onclick = (event) => {
     if (around(event, ".zoom-in")) zoom(ZOOM_STEP);
     else if (around(event, ".zoom-out")) zoom(1 / ZOOM_STEP);
-    else if (around(event, ".fit")) fit();
+    else if (around(event, ".fit")) look(camera.fit);
     else if (around(event, ".to-whole")) openPart("");
     else if (around(event, ".follow")) follow(chosen);
     else if (around(event, ".shut")) host.onClose();
@@ -237,17 +229,17 @@ export function createViewer(parent, pane, { labels, dark }, host, part = "") {
 
   /** @param {KeyboardEvent} event */
   function onKey(event) {
-    const { key } = event;
+    const [key, way] = [event.key, PAN_BY_KEY[event.key]];
+    const pans = way && (event.shiftKey || !host.onGoal);
     if (event.altKey || event.ctrlKey || event.metaKey || around(event, "[role=dialog]")) return;
     if (key === "Escape") host.onClose();
     else if (around(event, "input:not([type=checkbox]), select")) return;
     else if (key === "+" || key === "=") zoom(ZOOM_STEP);
     else if (key === "-") zoom(1 / ZOOM_STEP);
-    else if (key === "0") fit();
+    else if (key === "0") look(camera.fit);
     else if (key === "Enter" && event.target === port) follow(chosen);
-    else if (PAN_BY_KEY[key] && (event.shiftKey || !host.onGoal)) {
-      pan(PAN_BY_KEY[key][0] * PAN_STEP, PAN_BY_KEY[key][1] * PAN_STEP);
-    } else return;
+    else if (pans) look(() => camera.pan(way[0] * PAN, way[1] * PAN));
+    else return;
     event.preventDefault();
   }
   document.addEventListener("keydown", onKey, { capture: true, signal: closed.signal });

@@ -1,7 +1,7 @@
-"""A student's data file as a pattern, in which any instance can take the place of each block."""
+"""A program's data files: their names, and patterns in which any instance can replace a block."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
@@ -12,6 +12,11 @@ from carlier.model import Data
 
 _MOST_BYTES = 2 * 2**20
 _NOT_DATA = re.compile(r"\.(c|cc|cpp|h|hpp|cs|java|py|js|ts|rs|go|jl|m|md|tex|html|xml|json|ipynb)")
+_QUOTED = re.compile(
+    rb"""(?:["'\0]|(?=[A-Z]:\\))([^"'\0\n<>|*?%{}]{1,150}\.(?:txt|dat|data|csv|in))(?=["'\0])""",
+    re.IGNORECASE,
+)
+_LARGEST_SEARCHED = 8 * 2**20  # bytes
 _ROW = re.compile(r"([ \t]*)\d+([ \t,;]+)\d+(?:[ \t,;]+\d+){1,2}([ \t,;]*)")
 _COUNT = re.compile(r"((?:\xef\xbb\xbf)?\D*?(?<![\w.]))(\d+)((?:[ \t,;]+\d+)?[ \t,;]*)")
 _LINE = re.compile(r"([^\r\n]*)([\r\n]\s*[\r\n]|[\r\n]|$)")  # with any blank lines after it
@@ -33,10 +38,8 @@ class JobBlock:
     jobs: Data
 
     def text_of(self, data: Data) -> str:
-        rows = (
-            self.row.format(j=j, r=r, p=p, q=q)
-            for j, (r, p, q) in enumerate(zip(data.r, data.p, data.q), self.first_number)
-        )
+        jobs = enumerate(zip(data.r, data.p, data.q), self.first_number)
+        rows = (self.row.format(j=j, r=r, p=p, q=q) for j, (r, p, q) in jobs)
         return self.count.format(n=data.n) + self.between.join(rows)
 
 
@@ -92,9 +95,8 @@ def _parts(lines: list[_Line]) -> Iterator[str | JobBlock]:
     runs = [(width, list(run)) for width, run in groupby(lines, key=_width)]
     before: list[_Line] = []
     for width, run in runs:
-        block = (
-            _block(before[-1] if before else None, run, is_alone=len(runs) <= 2) if width else None
-        )
+        above = before[-1] if before else None
+        block = _block(above, run, is_alone=len(runs) <= 2) if width else None
         if block is None:
             before += run
             continue
@@ -131,3 +133,13 @@ def _block(above: _Line | None, rows: list[_Line], *, is_alone: bool) -> JobBloc
         first_number=columns[0][0] if len(columns) > 3 else 1,
         jobs=Data(*(columns[names.index(name)] for name in "rpq")),
     )
+
+
+def names_in(content: bytes) -> list[str]:
+    names = (name.decode(errors="replace") for name in _QUOTED.findall(content))
+    return [name.replace("\\\\", "\\") for name in names if name.isprintable()]
+
+
+def names_in_files(paths: Iterable[Path]) -> list[str]:
+    small = (path for path in paths if path.is_file() and path.stat().st_size < _LARGEST_SEARCHED)
+    return list(dict.fromkeys(name for path in small for name in names_in(path.read_bytes())))

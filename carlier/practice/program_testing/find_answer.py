@@ -5,17 +5,13 @@ number that follows the instance; of several, the one whose label announces it m
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import starmap
 from typing import NamedTuple
 
 from carlier.model import Data, Order, schedule_of
-from carlier.practice.program_testing import output_numbers as labels
-from carlier.practice.program_testing.output_numbers import NumberGroup
-
-
-class NumberPlace(NamedTuple):
-    label: str
-    number: int  # among the numbers with that label; negative if counted from the end
+from carlier.practice.program_testing import output_numbers as output
+from carlier.practice.program_testing.output_numbers import NumberGroup, NumberPlace
 
 
 class OutputFormat(NamedTuple):
@@ -39,29 +35,6 @@ class UnclearAnswer(Exception):
         self.labels = labels
 
 
-class Number(NamedTuple):
-    value: float
-    line: str
-
-
-def numbers_under(label: str, groups: list[NumberGroup]) -> list[Number]:
-    return [
-        Number(x, group.line) for group in groups if group.label == label for x in group.numbers
-    ]
-
-
-def number_at(place: NumberPlace, groups: list[NumberGroup]) -> Number | None:
-    numbers = numbers_under(place.label, groups)
-    return numbers[place.number] if -len(numbers) <= place.number < len(numbers) else None
-
-
-def order_at(place: NumberPlace, groups: list[NumberGroup], n: int) -> tuple[int, ...]:
-    """As it was printed, which may be no order at all."""
-    numbers = [int(number.value) for number in numbers_under(place.label, groups)]
-    start = place.number if place.number >= 0 else len(numbers) + place.number + 1 - n
-    return tuple(numbers[max(0, start) : max(0, start + n)])
-
-
 def format_of(samples: list[Sample], expect: str, wanted: str | None) -> OutputFormat | None:
     """None if nothing in the output follows the instance. `wanted` is the label of --answer."""
     values = _value_places(samples, expect, wanted)
@@ -74,7 +47,7 @@ def _value_places(
 ) -> tuple[NumberPlace, ...]:
     seen = _values_by_place(samples)
     if wanted is not None:
-        seen = {at: row for at, row in seen.items() if labels.label_of(wanted) in at.label}
+        seen = {at: row for at, row in seen.items() if output.label_of(wanted) in at.label}
     right = {at: [x in each.right for x, each in zip(row, samples)] for at, row in seen.items()}
     best: dict[str, NumberPlace] = {}  # for each label; of places that are as often right, the last
     for place in sorted(seen, key=lambda at: (sum(right[at]), at.number < 0, at.number)):
@@ -83,7 +56,7 @@ def _value_places(
     perfect = [place for place in best.values() if all(right[place])]
 
     def rank(place: NumberPlace) -> int:
-        return labels.rank_of(place.label, expect)
+        return output.rank_of(place.label, expect)
 
     likely = [at for at in best.values() if rank(at) >= 0 or at in perfect or wanted is not None]
     if not likely:
@@ -95,14 +68,12 @@ def _value_places(
         easy = [k for k, sample in enumerate(samples) if sample.is_easy]
         variants = (at for at in likely if rank(at) == rank(first) and at != first)
         return first, *(at for at in variants if all(right[at][k] for k in easy))
-    if first not in perfect and perfect and _is_of_another_lab(seen[first], samples):
+    is_of_another_lab = all(x in each.of_other_labs for x, each in zip(seen[first], samples))
+    if first not in perfect and perfect and is_of_another_lab:
         return (max(perfect, key=rank),)
     rivals = perfect or [at for at in likely if rank(at) == rank(first) and seen[at] != seen[first]]
-    zeros = [
-        at
-        for at, row in seen.items()
-        if rank(at) > max(0, rank(first)) and _is_zero(at, row, samples)
-    ]
+    plainer = (at for at in seen if rank(at) > max(0, rank(first)))
+    zeros = [at for at in plainer if _is_zero(at, seen[at], samples)]
     if (first not in perfect and rivals) or (zeros and not rank(first)):
         raise UnclearAnswer(list(dict.fromkeys(at.label for at in (*zeros, first, *rivals))))
     return (first,)
@@ -116,9 +87,8 @@ def _values_by_place(samples: list[Sample]) -> dict[NumberPlace, list[float | No
             by_label[group.label] += group.numbers
         for label, numbers in by_label.items():
             for index, value in enumerate(numbers):
-                found[NumberPlace(label, index)][k] = found[
-                    NumberPlace(label, index - len(numbers))
-                ][k] = value
+                for place in (index, index - len(numbers)):
+                    found[NumberPlace(label, place)][k] = value
     return dict(found)
 
 
@@ -132,14 +102,12 @@ def _follows(values: list[float | None], samples: list[Sample]) -> bool:
     return base is not None and bool(shifted) and all(x == base + shift for x, shift in shifted)
 
 
-def _is_of_another_lab(values: list[float | None], samples: list[Sample]) -> bool:
-    return all(x in s.of_other_labs for x, s in zip(values, samples))
-
-
 def _is_zero(place: NumberPlace, values: list[float | None], samples: list[Sample]) -> bool:
     """Whether a label such as Cmax only ever has 0 after it."""
     is_time = any(word in place.label for word in ("time", "czas"))
-    others = (number.value for s in samples for number in numbers_under(place.label, s.groups))
+    others = (
+        number.value for s in samples for number in output.numbers_under(place.label, s.groups)
+    )
     return set(values) == {0} and not any(others) and not is_time
 
 
@@ -150,15 +118,15 @@ def _order_places(
     large = [sample for sample in samples if sample.data.n > 3]
     easy = [sample for sample in large if sample.is_easy and sample.groups] or large
     for place in _values_by_place(easy[:1]):
-        orders = [counted_from_1(order_at(place, s.groups, s.data.n), s.data.n) for s in easy]
+        orders = [
+            counted_from_1(output.order_at(place, s.groups, s.data.n), s.data.n) for s in easy
+        ]
         if not all(orders) or all(list(order) == sorted(order) for order in orders):
             continue
         if _is_about_something_else(place.label, easy[0].groups, expect):
             continue
-        is_named = labels.names_an_order(place.label) and bool(values)
-        if all(schedule_of(s.data, order).cmax in s.right for s, order in zip(easy, orders)) or (
-            is_named and not _is_numbered_otherwise(easy, orders)
-        ):
+        is_named = output.names_an_order(place.label) and bool(values)
+        if _are_right(easy, orders) or (is_named and not _is_numbered_otherwise(easy, orders)):
             yield place
 
 
@@ -170,13 +138,13 @@ def counted_from_1(printed: tuple[int, ...], n: int) -> Order:
 
 def _is_about_something_else(label: str, groups: list[NumberGroup], expect: str) -> bool:
     """An order with no lab in its label belongs to the lab that was named last."""
-    if labels.is_provisional(label):
+    if output.is_provisional(label):
         return True
     lab, owners = "", []
     for group in groups:
-        lab = group.label if labels.lab_of(group.label) else lab
+        lab = group.label if output.lab_of(group.label) else lab
         owners += [lab] * (group.label == label)
-    return all(labels.is_of_another_lab(owner, expect) for owner in owners)
+    return all(output.is_of_another_lab(owner, expect) for owner in owners)
 
 
 def _is_numbered_otherwise(samples: list[Sample], orders: list[Order]) -> bool:
@@ -189,7 +157,9 @@ def _is_numbered_otherwise(samples: list[Sample], orders: list[Order]) -> bool:
     def inverted(data: Data, order: Order) -> Order:
         return tuple(order.index(k) + 1 for k in data.jobs)
 
-    return any(
-        all(schedule_of(s.data, way(s.data, o)).cmax in s.right for s, o in zip(samples, orders))
-        for way in (by_release, inverted)
-    )
+    pairs = [(sample.data, order) for sample, order in zip(samples, orders)]
+    return any(_are_right(samples, starmap(way, pairs)) for way in (by_release, inverted))
+
+
+def _are_right(samples: list[Sample], orders: Iterable[Order]) -> bool:
+    return all(schedule_of(s.data, order).cmax in s.right for s, order in zip(samples, orders))

@@ -8,7 +8,7 @@ from carlier.instances.generators import MAX_SEED
 from carlier.messages import Message, say
 from carlier.model import CarlierError, Data, one_of, within
 from carlier.practice.program_testing.cases import cases
-from carlier.practice.program_testing.find_answer import OutputFormat, UnclearAnswer
+from carlier.practice.program_testing.find_answer import UnclearAnswer
 from carlier.practice.program_testing.processes import ProcessResult, excerpt
 from carlier.practice.program_testing.program import Program, Runner, prepared
 from carlier.practice.program_testing.setup_advice import NotSetUp
@@ -57,7 +57,6 @@ class _Trials:
 
     def __init__(self, runner: Runner, plan: CasePlan) -> None:
         self.runner, self.plan = runner, plan
-        self.where: OutputFormat
         self.where, self.known = proved_format(runner, plan.expect, plan.seconds, plan.answer)
         self.verdicts: dict[Data, Verdict] = {}
 
@@ -97,15 +96,13 @@ def examine(
 
 def _until_a_failure(trials: _Trials, progress: CaseProgress) -> tuple[int, Verdict]:
     """How many cases were run, and the last verdict. The set-up's own cases count too."""
-    plan = trials.plan
+    plan, runner = trials.plan, trials.runner
     upcoming = iter([plan.only]) if plan.only else islice(cases(plan.seed), plan.cases)
     waiting, number = [next(upcoming)], 0
     try:
         while waiting:
             data, number = waiting.pop(), number + 1
-            result = trials.runner.run(
-                data, plan.seconds, lambda: waiting.extend(islice(upcoming, 1))
-            )
+            result = runner.run(data, plan.seconds, lambda: waiting.extend(islice(upcoming, 1)))
             progress(number / plan.cases, None)
             if (verdict := trials.judged(data, result)).fault:
                 return number, verdict
@@ -145,13 +142,7 @@ def _usual_mistake(failure: Verdict, trials: _Trials) -> list[Message]:
         for data in islice(larger, _TO_TELL_APART if failure.fault == "value" else 8):
             trials.fails(data, trials.hurried)
         found = candidates()
-    key = (
-        "test.same_as.one"
-        if len(found) == 1
-        else "test.same_as.several"
-        if found
-        else "test.same_as.none"
-    )
+    key = "test.same_as." + {0: "none", 1: "one"}.get(len(found), "several")
     return [say(key, n=len(trials.verdicts)), *(say(f"test.mistake.{name}") for name in found)]
 
 

@@ -93,3 +93,29 @@ def _in_line(line: str) -> Iterator[NumberGroup]:
             numbers.append(int(value))
     if numbers:
         yield NumberGroup(label, tuple(numbers), line)
+
+
+class Number(NamedTuple):
+    value: float
+    line: str
+
+
+class NumberPlace(NamedTuple):
+    label: str
+    number: int  # among the numbers with that label; negative if counted from the end
+
+
+def numbers_under(label: str, groups: list[NumberGroup]) -> list[Number]:
+    return [Number(x, each.line) for each in groups if each.label == label for x in each.numbers]
+
+
+def number_at(place: NumberPlace, groups: list[NumberGroup]) -> Number | None:
+    numbers = numbers_under(place.label, groups)
+    return numbers[place.number] if -len(numbers) <= place.number < len(numbers) else None
+
+
+def order_at(place: NumberPlace, groups: list[NumberGroup], n: int) -> tuple[int, ...]:
+    """As it was printed, which may be no order at all."""
+    numbers = [int(number.value) for number in numbers_under(place.label, groups)]
+    start = place.number if place.number >= 0 else len(numbers) + place.number + 1 - n
+    return tuple(numbers[max(0, start) : max(0, start + n)])

@@ -1,16 +1,17 @@
 """Running a command once: with no shell, within limits, and leaving no process behind."""
 
+import ctypes
 import os
 import signal
-import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+import weakref
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
-from typing import IO, Literal
+from subprocess import PIPE, Popen
+from typing import IO, Any, Literal
 
 MOST_OUTPUT = 2**20  # bytes, of each stream
 _WINDOWS_FAULT = 0xC0000000  # exit codes from here up are access violations and the like
@@ -38,55 +39,38 @@ class ProcessResult:
 
 
 def run(
-    command: Sequence[str],
-    *,
-    folder: Path,
-    stdin: IO[bytes],
-    environment: Mapping[str, str],
-    seconds: float,
-    meanwhile: Callable[[], object],
+    command: Sequence[str], seconds: float, meanwhile: Callable[[], object], **place: Any
 ) -> ProcessResult:
-    """`meanwhile` is work of ours, which is done while the command runs."""
+    """`meanwhile` is work of ours, done while it runs. `place` is Popen's cwd, env and stdin."""
     start = time.monotonic()
     cuts: list[StopReason] = []
     out, err = bytearray(), bytearray()
-    process = subprocess.Popen(
-        command,
-        cwd=folder,
-        env=environment,
-        stdin=stdin,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        bufsize=0,
-        start_new_session=True,
-    )
-    with _family(process) as kill:
+    process = Popen(command, stdout=PIPE, stderr=PIPE, bufsize=0, start_new_session=True, **place)
+    kill = _killer_of(process)
 
-        def cut(why: StopReason) -> None:
-            cuts.append(why)
-            kill()
+    def cut(why: StopReason) -> None:
+        cuts.append(why)
+        kill()
 
-        clock = threading.Timer(seconds, cut, ["endless"])
-        readers = [
-            threading.Thread(target=_read, args=(stream, kept, cut), daemon=True)
-            for stream, kept in ((process.stdout, out), (process.stderr, err))
-        ]
-        try:
-            for thread in (clock, *readers):
-                thread.start()
-            meanwhile()
-            process.wait()
-        finally:
-            clock.cancel()
+    clock = threading.Timer(seconds, cut, ["endless"])
+    readers = [
+        threading.Thread(target=_read, args=(stream, kept, cut), daemon=True)
+        for stream, kept in ((process.stdout, out), (process.stderr, err))
+    ]
+    try:
+        for thread in (clock, *readers):
+            thread.start()
+        meanwhile()
+        process.wait()
+    finally:
+        clock.cancel()
+        kill()
+        process.wait()
     for reader in readers:
         reader.join(1)  # a process that has left the family may hold the pipe open
-    return ProcessResult(
-        out=out.decode(errors="replace"),
-        err=err.decode(errors="replace"),
-        code=process.returncode,
-        seconds=time.monotonic() - start,
-        cut=cuts[0] if cuts else "",
-    )
+    texts = out.decode(errors="replace"), err.decode(errors="replace")
+    why = cuts[0] if cuts else ""
+    return ProcessResult(*texts, process.returncode, time.monotonic() - start, why)
 
 
 def _read(stream: IO[bytes], kept: bytearray, cut: Callable[[StopReason], None]) -> None:
@@ -98,49 +82,23 @@ def _read(stream: IO[bytes], kept: bytearray, cut: Callable[[StopReason], None])
                 return
 
 
-if sys.platform == "win32":
-    import ctypes
-    from ctypes.wintypes import HANDLE
-
-    @contextmanager
-    def _family(process: subprocess.Popen[bytes]) -> Iterator[Callable[[], None]]:
-        """A function that ends the process and all that it started; it is called at the end too.
-
-        Here they share a job object, which every new process inherits.
-        """
+def _killer_of(process: Popen[bytes]) -> Callable[[], object]:
+    """A function that ends the process and all that it started."""
+    if sys.platform == "win32":  # they share a job object, which every new process inherits
         kernel, quota_and_terminate = ctypes.WinDLL("kernel32"), 0x0101
-        kernel.CreateJobObjectW.restype = kernel.OpenProcess.restype = HANDLE
-        job = HANDLE(kernel.CreateJobObjectW(None, None))
-        handle = HANDLE(kernel.OpenProcess(quota_and_terminate, False, process.pid))
+        kernel.CreateJobObjectW.restype = kernel.OpenProcess.restype = ctypes.c_void_p
+        job = ctypes.c_void_p(kernel.CreateJobObjectW(None, None))
+        handle = ctypes.c_void_p(kernel.OpenProcess(quota_and_terminate, False, process.pid))
         kernel.AssignProcessToJobObject(job, handle)
+        kernel.CloseHandle(handle)
+        weakref.finalize(process, kernel.CloseHandle, job)
+        return lambda: (kernel.TerminateJobObject(job, 1), process.kill())
 
-        def kill() -> None:
-            kernel.TerminateJobObject(job, 1)
-            process.kill()
+    def kill_group() -> None:
+        with suppress(ProcessLookupError, PermissionError):  # they have all ended
+            os.killpg(process.pid, signal.SIGKILL)
 
-        try:
-            yield kill
-        finally:
-            kill()
-            process.wait()
-            kernel.CloseHandle(handle)
-            kernel.CloseHandle(job)
-
-else:
-
-    @contextmanager
-    def _family(process: subprocess.Popen[bytes]) -> Iterator[Callable[[], None]]:
-        """The same, by the process group."""
-
-        def kill() -> None:
-            with suppress(ProcessLookupError, PermissionError):  # they have all ended
-                os.killpg(process.pid, signal.SIGKILL)
-
-        try:
-            yield kill
-        finally:
-            kill()
-            process.wait()
+    return kill_group
 
 
 def excerpt(text: str, count: int = 8, *, from_the_start: bool = False) -> str:

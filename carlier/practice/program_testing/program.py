@@ -11,19 +11,12 @@ from pathlib import Path
 
 from carlier.model import CarlierError, Data, one_of
 from carlier.practice.program_testing import processes
-from carlier.practice.program_testing.data_files import DataFile, data_file_at
-from carlier.practice.program_testing.file_names import names_in_files
+from carlier.practice.program_testing.data_files import DataFile, data_file_at, names_in_files
 from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResult
 from carlier.practice.program_testing.scratch import PREFIX, copied, is_path
 
 # What stands above the rows.
-LAYOUTS = {
-    "n": "{n}\n",
-    "n-3": "{n} 3\n",
-    "labelled": "data.000:\n{n}\n",
-    "rows": "",
-    "nine": "{n}\n",
-}
+LAYOUTS = {"n": "{n}\n", "n-3": "{n} 3\n", "labelled": "data.000:\n{n}\n", "rows": "", "nine": ""}
 _PLACEHOLDER = re.compile(r"(-[\w-]+=)?\{\}")
 _SCRIPT = re.compile(r"[^\s=-][^\s=]*\.(py|js|ts|rb|pl|jl|jar|java|R|sh|dll)")
 _SOURCES = (".java", ".c", ".cc", ".cpp", ".cs")
@@ -56,11 +49,10 @@ class Program:
 
 
 def text_of(data: Data, layout: str = "n") -> str:
+    if layout == "nine":  # as in the course's file of nine instances
+        return "\n".join(f"data.00{k}:\n{text_of(data)}" for k in range(9))
     rows = (f"{r} {p} {q}\n" for r, p, q in zip(data.r, data.p, data.q))
-    block = LAYOUTS[layout].format(n=data.n) + "".join(rows)
-    if layout == "nine":
-        return "\n".join(f"data.00{k}:\n{block}" for k in range(9))
-    return block
+    return LAYOUTS[layout].format(n=data.n) + "".join(rows)
 
 
 class Runner:
@@ -73,9 +65,8 @@ class Runner:
         self.scratch = scratch = copied(top / "copy", [*paths, *named])
         self.folder, self._stdin = scratch.copy_of("."), top / "stdin"
         self._output = scratch.copy_of(program.output_file) if program.output_file else None
-        self._input = (
-            scratch.copy_of(program.input_file) if program.input_file else top / "data.txt"
-        )
+        own_input = program.input_file and scratch.copy_of(program.input_file)
+        self._input = own_input or top / "data.txt"
         self.originals = {path: path.stat().st_mtime_ns for path in self.files()}
         self.data_files: dict[Path, DataFile] = {
             path: found
@@ -136,22 +127,17 @@ class Runner:
     ) -> ProcessResult:
         """`meanwhile` is work of ours, which is done while the program runs."""
         self._put(data)
-        with self._stdin.open("rb") as stdin:
-            try:
-                result = processes.run(
-                    self._command,
-                    folder=self.folder,
-                    stdin=stdin,
-                    environment=self._environment,
-                    seconds=seconds,
-                    meanwhile=meanwhile,
-                )
-            except OSError as error:
-                name, reason = self.program.command[0], error.strerror
-                raise CarlierError("test.error.start", name=name, reason=reason) from None
+        try:
+            with self._stdin.open("rb") as stdin:
+                place = {"cwd": self.folder, "env": self._environment, "stdin": stdin}
+                result = processes.run(self._command, seconds, meanwhile, **place)
+        except OSError as error:
+            name, reason = self.program.command[0], error.strerror
+            raise CarlierError("test.error.start", name=name, reason=reason) from None
         # A traceback is to name the student's own files.
         err = result.err.replace(str(self.scratch.copy), str(self.scratch.base))
-        return replace(result, err=err, out=_read(self._output) if self._output else result.out)
+        out = start_of(self._output) if self._output else result.out
+        return replace(result, err=err, out=out)
 
     def _put(self, data: Data) -> None:
         typed = self.program.typed
@@ -173,7 +159,7 @@ def prepared(program: Program) -> Iterator[Runner]:
         yield Runner(program, Path(temporary))
 
 
-def _read(path: Path) -> str:
+def start_of(path: Path) -> str:
     try:
         with path.open("rb") as file:
             return file.read(MOST_OUTPUT).decode(errors="replace")

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from carlier.messages import Message, say
 from carlier.model import Data
-from carlier.practice.program_testing.file_names import names_in
+from carlier.practice.program_testing.data_files import names_in
 from carlier.practice.program_testing.output_numbers import groups_of, lab_of
 from carlier.practice.program_testing.processes import MOST_OUTPUT, ProcessResult, excerpt
-from carlier.practice.program_testing.program import Runner
+from carlier.practice.program_testing.program import Runner, start_of
 from carlier.practice.program_testing.scratch import is_path
 from carlier.practice.program_testing.verdicts import right_values
 
@@ -73,24 +73,16 @@ def _what_was_printed(data: Data, result: ProcessResult, expect: str) -> Message
 
 def _file_with_the_answer(runner: Runner, right: frozenset[int]) -> str | None:
     """A file that the last run wrote; best of all one with the right number in it."""
-    written = [
-        path
-        for path in runner.files()
-        if path not in runner.inputs and runner.originals.get(path) != path.stat().st_mtime_ns
-    ]
+    files = (path for path in runner.files() if path not in runner.inputs)
+    written = [path for path in files if runner.originals.get(path) != path.stat().st_mtime_ns]
     given = (runner.program.input_file, runner.program.output_file)
     numbers = {
-        runner.name_of(path): {x for group in groups_of(_start_of(path)) for x in group.numbers}
+        runner.name_of(path): {x for group in groups_of(start_of(path)) for x in group.numbers}
         for path in written
         if runner.name_of(path) not in given
     }
     with_numbers = (name for name, found in numbers.items() if found)
     return max(with_numbers, key=lambda name: bool(numbers[name] & right), default=None)
-
-
-def _start_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return file.read(MOST_OUTPUT).decode(errors="replace")
 
 
 def _about_labels(results: Results, expect: str, wanted: str | None) -> Advice | None:
@@ -123,10 +115,8 @@ def _about_input(runner: Runner, first: ProcessResult) -> Advice:
             return [say("test.setup.asks_more", prompt=prompt)], []
         names = [runner.name_of(path) for path in runner.data_files]
         wants_a_name = re.search(r"(?i)nazw|name|path|[sś]cie[zż]k", first.out[:2000]) and names
-        return [say("test.setup.asks", prompt=prompt)], [
-            "--stdin",
-            names[0] if wants_a_name else "1",
-        ]
+        typed = names[0] if wants_a_name else "1"
+        return [say("test.setup.asks", prompt=prompt)], ["--stdin", typed]
     if missing and program.input_file is None:
         if Path(missing[0]).anchor:
             return [say("test.setup.absolute", name=missing[0])], []

@@ -6,13 +6,9 @@ Until that is shown, nothing that the program does counts against it.
 from dataclasses import replace
 
 from carlier.model import Data
+from carlier.practice.program_testing import find_answer
 from carlier.practice.program_testing.cases import FIRST
-from carlier.practice.program_testing.find_answer import (
-    OutputFormat,
-    Sample,
-    UnclearAnswer,
-    format_of,
-)
+from carlier.practice.program_testing.find_answer import OutputFormat, Sample
 from carlier.practice.program_testing.output_numbers import groups_of
 from carlier.practice.program_testing.processes import ProcessResult
 from carlier.practice.program_testing.program import Runner
@@ -52,9 +48,9 @@ def proved_format(
         if uses_stdin not in seen or _ended_well(results) > _ended_well(seen[uses_stdin]):
             seen[uses_stdin] = results  # the way that got furthest is the one to tell of
         try:
-            if found := format_of(samples_of(results, expect), expect, wanted):
+            if found := find_answer.format_of(samples_of(results, expect), expect, wanted):
                 return found, results
-        except UnclearAnswer as unclear:
+        except find_answer.UnclearAnswer as unclear:
             raise NotSetUp(*label_advice(unclear.labels, results)) from None
     raise NotSetUp(*advice(runner, list(seen.values())[-1], expect, wanted, seconds))
 

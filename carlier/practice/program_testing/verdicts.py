@@ -8,15 +8,9 @@ from carlier.lesson.notation import listed
 from carlier.messages import Message, say
 from carlier.model import CarlierError, Data, Order, schedule_of
 from carlier.practice import mistakes, typed_answers
-from carlier.practice.program_testing.find_answer import (
-    Number,
-    OutputFormat,
-    UnclearAnswer,
-    number_at,
-    numbers_under,
-    order_at,
-)
-from carlier.practice.program_testing.output_numbers import NumberGroup, groups_of, rank_of
+from carlier.practice.program_testing import output_numbers as output
+from carlier.practice.program_testing.find_answer import OutputFormat, UnclearAnswer
+from carlier.practice.program_testing.output_numbers import Number, NumberGroup, groups_of, rank_of
 from carlier.practice.program_testing.processes import ProcessResult
 from carlier.solver.exact import solve
 from carlier.solver.schrage import preemptive, schrage
@@ -61,12 +55,12 @@ def _answer(
     groups: list[NumberGroup], where: OutputFormat, right: frozenset[int], expect: str
 ) -> tuple[Number | None, list[Message]]:
     """Of a program's several results, a wrong one if there is one."""
-    numbers = {place: found for place in where.values if (found := number_at(place, groups))}
+    numbers = {place: found for place in where.values if (found := output.number_at(place, groups))}
     wrong = [place for place, number in numbers.items() if number.value not in right]
     if not wrong:
         return next(iter(numbers.values()), None), []
     place, number = wrong[0], numbers[wrong[0]]
-    alike = numbers_under(place.label, groups)
+    alike = output.numbers_under(place.label, groups)
     is_a_log = place.label and rank_of(place.label, expect) < 2 and place.number < 0
     if is_a_log and min(each.value for each in alike) in right and number.value > 0:
         raise UnclearAnswer([place.label])
@@ -74,19 +68,15 @@ def _answer(
     return number, [say("test.finding.differ", line=each.line) for each in others[:1]]
 
 
+@lru_cache(maxsize=64)
 def right_value(data: Data, expect: str) -> int:
     if expect == "optimum":
-        return _optimum(data)
+        return solve(data).cmax
     return schrage(data).cmax if expect == "schrage" else preemptive(data)
 
 
 def right_values(data: Data, expect: str) -> frozenset[int]:
     return schrage_values(data) if expect == "schrage" else frozenset([right_value(data, expect)])
-
-
-@lru_cache(maxsize=64)
-def _optimum(data: Data) -> int:
-    return solve(data).cmax
 
 
 def schrage_values(data: Data) -> frozenset[int]:
@@ -100,11 +90,8 @@ def schrage_values(data: Data) -> frozenset[int]:
         ready = {j: data.job(j) for j in left if data.job(j).r <= t}
         longest = max(job.q for job in ready.values())
         tied = {job.p: j for j, job in ready.items() if job.q == longest}  # one of each length
-        return frozenset(
-            max(t + p + longest, rest)
-            for p, j in tied.items()
-            for rest in values(left - {j}, t + p)
-        )
+        rests = ((t + p, rest) for p, j in tied.items() for rest in values(left - {j}, t + p))
+        return frozenset(max(end + longest, rest) for end, rest in rests)
 
     return values(frozenset(data.jobs), 0)
 
@@ -113,28 +100,26 @@ def _about_orders(
     data: Data, groups: list[NumberGroup], where: OutputFormat, got: float | None, expect: str
 ) -> tuple[float | None, tuple[int, ...], list[Message]]:
     """The value, the order, and what is wrong with that, unless some order bears the value out."""
-    faults: list[tuple[tuple[int, ...], Message]] = []
-    orders = dict.fromkeys(order_at(place, groups, data.n) for place in reversed(where.orders))
+    faults: dict[tuple[int, ...], Message] = {}
+    orders = dict.fromkeys(
+        output.order_at(place, groups, data.n) for place in reversed(where.orders)
+    )
     for printed in filter(None, orders):
         shown = listed(printed, 20, " ")
         try:
             order = typed_answers.as_order(list(printed), data.n)
         except CarlierError as error:
-            faults.append(
-                (printed, say("test.finding.no_order", order=shown, reason=error.message))
-            )
+            faults[printed] = say("test.finding.no_order", order=shown, reason=error.message)
             continue
         cmax = schedule_of(data, order).cmax
         got = cmax if got is None and not where.values else got
         if got is not None and cmax != got:
-            faults.append(
-                (printed, say("test.finding.other_cmax", order=shown, cmax=cmax, got=got))
-            )
+            faults[printed] = say("test.finding.other_cmax", order=shown, cmax=cmax, got=got)
         elif expect == "schrage" and (slip := mistakes.first_slip(data, order)):
-            faults.append((printed, say("test.finding.not_schrage", order=shown, slip=slip)))
+            faults[printed] = say("test.finding.not_schrage", order=shown, slip=slip)
         else:
             return got, printed, []
-    return (got, faults[0][0], [faults[0][1]]) if faults else (got, (), [])
+    return got, next(iter(faults), ()), list(faults.values())[:1]
 
 
 def _about_value(data: Data, got: float, expect: str, expected: int) -> list[Message]:

@@ -32,7 +32,7 @@ def show() -> None:
         with left, st.container(key="after-check"):
             if found and not found.optimal:
                 _side(session, "best" if found.optimum is None else "optimum", found.best, found)
-            blocks.prose(session.words, "check.about", "check.test", quiet=True)
+            blocks.aside(session.words, "check.about", "check.test")
             blocks.copyable("carlier test -- python my_carlier.py", "test", session.words)
 
 
@@ -55,9 +55,9 @@ def _by_hand(session: Session, pasted: Order | None) -> None:
     instance, words = session.instance, session.words
     first = schrage(instance).order
     orders = {"start": pasted or first, "schrage": first, "labels": instance.labels(instance.jobs)}
-    player.mount_for_run("player_component.reorder", session, orders)
+    player.mount_for_run("reorder", session, orders)
     if instance.has_own_labels:
-        blocks.prose(words, "instance.numbering", quiet=True)
+        blocks.aside(words, "instance.numbering")
 
 
 def _side(session: Session, name: str, schedule: Schedule, found: Check) -> None:

@@ -28,23 +28,15 @@ def show() -> None:
     with page_frame.page("export", needs_position=True) as session:
         left, right = st.columns([2, 3], gap="large")
         with left:
-            what = widgets.choice(
-                session, "what", ("run", "figure"), "export", label_visibility="collapsed"
-            )
+            what = widgets.choice(session, "what", ("run", "figure"), "export", **widgets.NO_LABEL)
             with blocks.refusals(session.words):
                 (_whole_run if what == "run" else _one_figure)(session, right)
 
 
 def _style(session: Session) -> tuple[Words, bool, bool]:
     """The language, and whether in colour and with a legend."""
-    lang = widgets.kept(
-        session,
-        st.segmented_control,
-        "export_language",
-        None,
-        options=LANGUAGES,
-        format_func=lambda lang: Words(lang).text("language.name"),
-    )
+    names = {"options": LANGUAGES, "format_func": widgets.LANGUAGE_NAMES.get}
+    lang = widgets.kept(session, st.segmented_control, "export_language", None, **names)
     with st.container(horizontal=True):
         colour = widgets.kept(session, st.checkbox, "colour", True)
         legend = widgets.kept(session, st.checkbox, "legend", True)
@@ -71,24 +63,17 @@ def _template(session: Session) -> _OwnTemplate:
 
     if not widgets.uploader("template", words, on_change=take) and own.content is not None:
         with st.container(horizontal=True, vertical_alignment="center"):
-            blocks.prose(words, say("export.template", name=own.name[:80]), quiet=True)
+            blocks.aside(words, say("export.template", name=own.name[:80]))
             st.button(words.text("export.no_template"), on_click=take)
     if (content := own.content) is not None:
         from carlier.export.templates import opened  # python-pptx takes long to import
 
         with blocks.refusals(words):
-            template = session.memo(
-                "template", (content, own.layout), lambda: opened(content, own.layout)
-            )
-            widgets.bound(
-                st.selectbox,
-                "template_layout",
-                template.layout.name,
-                lambda name: setattr(own, "layout", name),
-                label=words.text("field.template_layout"),
-                options=template.layout_names,
-                filter_mode=None,
-            )
+            chosen = content, own.layout
+            template = session.memo("template", chosen, lambda: opened(*chosen))
+            label, change = words.text("field.template_layout"), partial(setattr, own, "layout")
+            layouts = {name: name for name in template.layout_names}
+            widgets.menu("template_layout", label, template.layout.name, change, layouts)
             for warning in template.warnings:
                 blocks.note("info", warning, words)
             return own
@@ -100,27 +85,19 @@ def _whole_run(session: Session, preview: DeltaGenerator) -> None:
     by = widgets.choice(session, "by", BY, "export.by")
     with st.container(horizontal=True):
         first = widgets.number(session, "first", 1)
-        last = widgets.kept(
-            session,
-            st.number_input,
-            "last",
-            None,
-            step=1,
-            width=170,
-            placeholder=ours.text("export.end"),
-        )
+        look = {"placeholder": ours.text("export.end"), **widgets.NUMBER}
+        last = widgets.kept(session, st.number_input, "last", None, **look)
     words, colour, legend = _style(session)
     steps = chosen_steps(run, by, first, last)
     view, own = replace(session.view, legend=legend), _template(session)
-    lecture = Lecture(
-        steps, words, view, colour, template=own.content, template_layout=own.layout, by=by
-    )
+    lecture = Lecture(steps, words, view, colour, by=by)
+    lecture = replace(lecture, template=own.content, template_layout=own.layout)
     with preview:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
         slide = slide_of(steps[shown - 1], words, view, by=by)
         figures.of_scene(flattened(page_of(slide)), "slide", "preview", ours, lecture.palette)
-        blocks.prose(ours, say("export.notes", notes=join(slide.notes, " · ")), quiet=True)
-    blocks.prose(ours, say("export.count", n=len(steps), limit=MAX_SLIDES), quiet=True)
+        blocks.aside(ours, say("export.notes", notes=join(slide.notes, " · ")))
+    blocks.aside(ours, say("export.count", n=len(steps), limit=MAX_SLIDES))
     with st.container(horizontal=True, gap="xsmall"):
         for extension in LECTURE_FORMATS:
             label = ours.text(f"lecture_format.{extension}")
@@ -162,15 +139,9 @@ def _choose_step(session: Session) -> Step:
         first = min(shown.iteration, len(run))
         session.fields |= {"step_from": origin, "iteration": first, "step": shown.phase}
     with st.container(horizontal=True):
-        k = widgets.bound(
-            st.number_input,
-            "iteration",
-            session.entered("iteration", widgets.WHOLE_NUMBER, 0),
-            lambda k: session.fields.update(iteration=k),
-            label=words.text("player.iteration"),
-            step=1,
-            width=170,
-        )
+        k = session.entered("iteration", widgets.WHOLE_NUMBER, 0)
+        label, change = words.text("player.iteration"), partial(session.enter, "iteration")
+        k = widgets.bound(st.number_input, "iteration", label, k, change, **widgets.NUMBER)
         within("iteration", k, 0, MAX_ITERATIONS)
         run.reach(k, BUDGET_SECONDS)
         if k > len(run):
@@ -178,16 +149,10 @@ def _choose_step(session: Session) -> Step:
         phases = run.phases(k)
         if run.finished and k == len(run):
             phases += ("result",)
-        phase = widgets.bound(
-            st.selectbox,
-            "step",
-            session.fields["step"] if session.fields.get("step") in phases else phases[-1],
-            lambda phase: session.fields.update(step=phase),
-            label=words.text("player.step"),
-            options=phases,
-            format_func=lambda phase: plain(name_of_step(Step(run, k, phase), words)),
-            filter_mode=None,
-        )
+        names = {phase: plain(name_of_step(Step(run, k, phase), words)) for phase in phases}
+        phase = session.fields["step"] if session.fields.get("step") in phases else phases[-1]
+        label, change = words.text("player.step"), partial(session.enter, "step")
+        phase = widgets.menu("step", label, phase, change, names)
     if phase == "result":
         k += 1
     return shown if (k, phase) == (shown.iteration, shown.phase) else Step(run, k, phase)

@@ -56,10 +56,8 @@ def show() -> None:
         symbols, misprints = st.columns([6, 5], gap="large")
         with symbols:
             blocks.heading(words("symbols.title"))
-            blocks.table(
-                [words.html("symbols.symbol"), words.html("symbols.meaning")],
-                [words.html(key).split(" | ") for key in words.section("symbols.row")],
-            )
+            rows = [words.html(key).split(" | ") for key in words.section("symbols.row")]
+            blocks.table([words.html("symbols.symbol"), words.html("symbols.meaning")], rows)
         with misprints:
             title, *paragraphs = words.section("misprints")
             blocks.heading(words(title))

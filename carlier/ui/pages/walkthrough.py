@@ -49,27 +49,17 @@ def _options(session: Session) -> None:
     def set_view(name: str, value: bool) -> None:
         session.view = replace(session.view, **{name: value})
 
-    for name, choices in (("method", METHODS), ("strategy", STRATEGIES)):
+    def offer(widget: widgets.Widget, name: str, **rest: object) -> None:
+        is_of_the_run = hasattr(session.options, name)
+        value = getattr(session.options if is_of_the_run else session.view, name)
+        change = partial(session.set_option if is_of_the_run else set_view, name)
         if session.options.takes(name):
-            labels = {choice: words.text(f"{name}.{choice}") for choice in choices}
-            widgets.bound(
-                st.radio,
-                name,
-                getattr(session.options, name),
-                partial(session.set_option, name),
-                label=words.text(f"field.{name}"),
-                options=list(choices),
-                format_func=labels.get,
-            )
-    for holder, change, names in (
-        (session.options, session.set_option, ("elimination", "edge_finding", "mirror")),
-        (session.view, set_view, ("pairs", "third")),
-    ):
-        for name in filter(session.options.takes, names):
-            label = words.text(f"field.{name}")
-            widgets.bound(
-                st.toggle, name, getattr(holder, name), partial(change, name), label=label
-            )
+            widgets.bound(widget, name, words.text(f"field.{name}"), value, change, **rest)
+
+    for name, choices in (("method", METHODS), ("strategy", STRATEGIES)):
+        offer(st.radio, name, options={each: words.text(f"{name}.{each}") for each in choices})
+    for name in ("elimination", "edge_finding", "mirror", "pairs", "third"):
+        offer(st.toggle, name)
 
 
 def _share(session: Session) -> None:
@@ -85,12 +75,8 @@ def _share(session: Session) -> None:
         return figure_of(step, name, words, view)
 
     for name in FIGURES:
-        blocks.prose(words, f"figure.{name}", quiet=True)
+        blocks.aside(words, f"figure.{name}")
         stem = f"{file_stem(session.instance)}-{step.iteration}-{step.phase}-{name}"
         widgets.figure_downloads(partial(figure, name), stem, words)
-    st.page_link(
-        page_frame.script_of("export"),
-        label=words.text("toolbar.more"),
-        query_params=session.query,
-        icon=":material/arrow_forward:",
-    )
+    label, export = words.text("toolbar.more"), page_frame.script_of("export")
+    st.page_link(export, label=label, query_params=session.query, icon=":material/arrow_forward:")

@@ -31,9 +31,7 @@ def show() -> None:
                 instances = _offer_files(session, request, words)
         with preview:
             sheet = first_sheet(instances[0] if instances else None, request, words)
-            blocks.prose(
-                words, f"worksheets.preview_{'made' if instances else 'blank'}", quiet=True
-            )
+            blocks.aside(words, f"worksheets.preview_{'made' if instances else 'blank'}")
             figures.of_scene(sheet, "sheet", "preview", words, PRINT)
 
 
@@ -42,15 +40,12 @@ def _request(session: Session) -> ExerciseRequest:
     method = widgets.choice(session, "method", BY_HAND, "method")
     with st.container(horizontal=True):
         defaults = {"sheet_jobs": 6, "iterations": 2, "count": 10, "sheet_seed": 1}
-        jobs, iterations, count, seed = (
-            widgets.number(session, *each) for each in defaults.items()
-        )
-    blocks.prose(session.words, "worksheets.must_show", quiet=True)
+        jobs, length, count, seed = (widgets.number(session, *each) for each in defaults.items())
+    blocks.aside(session.words, "worksheets.must_show")
     with st.container(horizontal=True):
-        features = [
-            n for n in features_under(method) if widgets.kept(session, st.checkbox, n, n == "gap")
-        ]
-    return ExerciseRequest(jobs, iterations, count, seed, tuple(features), method)
+        offered = features_under(method)
+        features = [x for x in offered if widgets.kept(session, st.checkbox, x, x == "gap")]
+    return ExerciseRequest(jobs, length, count, seed, tuple(features), method)
 
 
 def _offer_files(session: Session, request: ExerciseRequest, words: Words) -> list[Instance]:

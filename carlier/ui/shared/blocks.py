@@ -10,7 +10,7 @@ from carlier.figures.theme import Palette
 from carlier.messages import Message, Rich, Words, html
 from carlier.model import CarlierError
 from carlier.player.assets import THEMED
-from carlier.player.text_panels import note_html
+from carlier.player.text_panels import note_html, rows_html
 from carlier.render.to_svg import to_svg
 from carlier.ui.shared.components import mount
 
@@ -35,9 +35,12 @@ def heading(text: Rich) -> None:
     st.html(f"<h2>{html(text)}</h2>")
 
 
-def prose(words: Words, *messages: str | Message, quiet: bool = False) -> None:
-    kind = "prose quiet" if quiet else "prose"
+def prose(words: Words, *messages: str | Message, kind: str = "prose") -> None:
     st.html("".join(f'<p class="{kind}">{words.html(message)}</p>' for message in messages))
+
+
+def aside(words: Words, *messages: str | Message) -> None:
+    prose(words, *messages, kind="prose quiet")
 
 
 def note(kind: str, message: Message, words: Words) -> None:
@@ -45,13 +48,7 @@ def note(kind: str, message: Message, words: Words) -> None:
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """The cells are HTML already. The first of each row is its heading."""
-    top = "".join(f'<th scope="col">{cell}</th>' for cell in head)
-    body = "".join(
-        f'<tr><th scope="row">{first}</th>{"".join(f"<td>{cell}</td>" for cell in rest)}</tr>'
-        for first, *rest in rows
-    )
-    st.html(f'<div class="table" tabindex="0"><table><tr>{top}</tr>{body}</table></div>')
+    st.html(f'<div class="table" tabindex="0"><table>{rows_html(head, rows)}</table></div>')
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from urllib.parse import parse_qsl
 import msgspec
 import streamlit as st
 from msgspec import Meta, Struct
+from msgspec.json import encode
 
 from carlier.figures.step_figures import FigureOptions
 from carlier.instances import links
@@ -56,13 +57,7 @@ def restore() -> Session:
     is_new, query = "session" not in st.session_state, st.query_params
     is_unknown = "held" in query and not links.knows(query["held"])
     must_ask = is_new and ("restore" in query or is_unknown)
-    told = mount(
-        "session.listener",
-        must_ask,
-        key="listener",
-        on_session_change=lambda: None,
-        on_position_change=lambda: None,
-    )
+    told = mount("session.listener", must_ask, key="listener", triggers=["session", "position"])
     if not is_new:
         _follow(current(), told.get("position"))
     elif must_ask and not told.get("session"):
@@ -91,14 +86,9 @@ def save_place(session: Session, *, needs_position: bool) -> None:
 
 def save_entries(session: Session) -> None:
     """Have the browser keep the fields and the visitor's own instances, but for very long ones."""
-    texts = session.memo(
-        "recent", session.recent, lambda: [as_json(e.instance) for e in session.recent]
-    )
-    fields = {
-        name: value
-        for name, value in session.fields.items()
-        if len(msgspec.json.encode(value)) <= links.MAX_TEXT
-    }
+    own = session.recent
+    texts = session.memo("recent", own, lambda: [as_json(entry.instance) for entry in own])
+    fields = {name: x for name, x in session.fields.items() if len(encode(x)) <= links.MAX_TEXT}
     recent = [text for text in texts if len(text) <= links.MAX_TEXT]
     mount("session.entryKeeper", {"fields": fields, "recent": recent}, key="entries")
 

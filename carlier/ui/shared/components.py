@@ -1,5 +1,6 @@
 """Our own Streamlit components. Each is a function in one of the modules in web/."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +15,8 @@ export default (component) => import("app/{module}.js")
 """
 
 
-def mount(name: str, data: object, *, key: str, **rest: Any) -> Any:
-    """Call a function such as `blocks.picture` with this data, and return the values it has set."""
+def mount(name: str, data: object, key: str, triggers: Iterable[str] = (), **rest: Any) -> Any:
+    """Call a function such as `blocks.picture` with this data, and return its `triggers`."""
     module, function = name.split(".")
     # Registering again with the same code changes nothing.
     show = st.components.v2.component(
@@ -24,6 +25,7 @@ def mount(name: str, data: object, *, key: str, **rest: Any) -> Any:
         js=_LOADER.format(module=module, function=function),
         isolate_styles=False,
     )
+    rest |= {f"on_{name}_change": lambda: None for name in triggers}
     return show(data=msgspec.to_builtins(data), key=key, **rest)
 
 

@@ -10,16 +10,16 @@ with it, and is told the progress until the file is ready.
 import secrets
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 
 import streamlit as st
 from cachetools import TTLCache
-from msgspec import Struct
 from starlette.responses import Response
 
+from carlier.instances.writers import spreadsheet
 from carlier.model import CarlierError, Progress
-from carlier.player.protocol import Name
+from carlier.player.protocol import Name, Request
 from carlier.ui.shared.components import base_path, mount
 from carlier.ui.shared.session import Session, current
 
@@ -28,7 +28,7 @@ _WAIT_SECONDS = 0.3
 _MOST_EACH = 20  # files that a visitor can be waiting for
 
 
-class DownloadRequest(Struct, frozen=True, forbid_unknown_fields=True):
+class DownloadRequest(Request, frozen=True):
     token: Name
     cancel: bool = False
 
@@ -87,3 +87,8 @@ def answer(request: DownloadRequest) -> Response | dict[str, float]:
     if isinstance(wanted.content.exception(), CancelledError):
         raise CarlierError("download.failed")
     return Response(wanted.content.result(), media_type="application/octet-stream")
+
+
+def csv_download(rows: Sequence[Sequence[object]], name: str) -> None:
+    label = current().words.text("instance.download", format="CSV")
+    download(label, lambda: spreadsheet(rows), f"{name}.csv")

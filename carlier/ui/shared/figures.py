@@ -1,9 +1,10 @@
 """A figure on a page other than the walkthrough, with a button that enlarges it."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
-from msgspec import Struct
+from msgspec.json import encode
 
 from carlier.figures.enlarged import Enlarged, enlarged_gantt
 from carlier.figures.gantt import gantt
@@ -12,9 +13,9 @@ from carlier.figures.scene import Scene
 from carlier.figures.step_figures import PLAIN, Size, figures_of
 from carlier.figures.theme import LIGHT, Palette
 from carlier.messages import Words
+from carlier.player.assets import plotly_path
 from carlier.player.frames import DARKER, labels_of, pane_of
-from carlier.player.protocol import Name, Viewport, decode, encode
-from carlier.player.routes import plotly_path
+from carlier.player.protocol import Name, Request, Viewport, decode
 from carlier.player.zoom_and_details import enlarged_for, enlargement_of
 from carlier.run.run import MAX_RUN_JOBS
 from carlier.run.snapshot import Snapshot
@@ -23,20 +24,18 @@ from carlier.ui.shared import blocks
 from carlier.ui.shared.components import base_path, mount
 from carlier.ui.shared.session import current
 
+_Enlarge = Callable[[Viewport], Enlarged]
 
-class _EnlargeClick(Struct, frozen=True, forbid_unknown_fields=True):
+
+class _EnlargeClick(Request, frozen=True):
     id: Name
     viewport: Viewport
 
 
-def of_step(step: Step, name: str, size: Size, key: str, words: Words) -> Scene:
-    scene = current().memo(
-        f"figure-{key}", (step, words), lambda: figures_of(step, words, {name: size})[name]
-    )
-    _show(
-        scene, name, key, words, lambda viewport: enlarged_for(step, name, words, PLAIN, viewport)
-    )
-    return scene
+def of_step(step: Step, name: str, size: Size, key: str, words: Words) -> None:
+    make = partial(figures_of, step, words, {name: size})
+    scenes = current().memo(f"figure-{key}", (step, words), make)
+    _show(scenes[name], name, key, words, partial(enlarged_for, step, name, words, PLAIN))
 
 
 def of_schedule(snapshot: Snapshot, size: Size, key: str, words: Words) -> Scene:
@@ -45,13 +44,7 @@ def of_schedule(snapshot: Snapshot, size: Size, key: str, words: Words) -> Scene
     if snapshot.data.n > MAX_RUN_JOBS:
         blocks.picture(scene, key)
     else:
-        _show(
-            scene,
-            "gantt",
-            key,
-            words,
-            lambda w: enlarged_gantt(snapshot, words, (w.width, w.height)),
-        )
+        _show(scene, "gantt", key, words, lambda box: enlarged_gantt(snapshot, words, box.size))
     return scene
 
 
@@ -62,24 +55,16 @@ def of_scene(scene: Scene, name: str, key: str, words: Words, paper: Palette | N
 
 
 def _show(
-    scene: Scene,
-    name: str,
-    key: str,
-    words: Words,
-    enlarge: Callable[[Viewport], Enlarged],
-    paper: Palette | None = None,
+    scene: Scene, name: str, key: str, words: Words, enlarge: _Enlarge, paper: Palette | None = None
 ) -> None:
+    def reply(asked: _EnlargeClick) -> dict[str, object]:
+        figure = enlarge(asked.viewport)
+        return {"id": asked.id, "enlargement": enlargement_of(figure, paper or LIGHT)}
+
     answer = None
     if said := st.session_state.get(key, {}).get("asked"):
         asked = decode(encode(said), _EnlargeClick)
-        answer = current().memo(
-            f"enlarged-{key}",
-            asked.id,
-            lambda: {
-                "id": asked.id,
-                "enlargement": enlargement_of(enlarge(asked.viewport), paper or LIGHT),
-            },
-        )
+        answer = current().memo(f"enlarged-{key}", asked.id, partial(reply, asked))
     data = {
         "name": name,
         "picture": blocks.picture_html(scene, paper),
@@ -89,4 +74,4 @@ def _show(
         "plotly": base_path() + plotly_path(),
         "answer": answer,
     }
-    mount("figure_component.figure", data, key=key, on_asked_change=lambda: None)
+    mount("figure_component.figure", data, key=key, triggers=["asked"])

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from carlier.messages import LANGUAGES, Words
 from carlier.player.text_panels import note_html
 from carlier.ui.shared import blocks, browser_state, downloads, widgets
 from carlier.ui.shared.session import Session
@@ -23,13 +23,11 @@ _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#f0a020" '
     'd="M0 2h7v5H0z"/><path fill="#0b66a3" d="M7 9h9v5H7z"/></svg>'
 )
+Slot = Callable[[Session], None]
 
 
 def script_of(name: str) -> str:
     return f"pages/{name}.py"
-
-
-Slot = Callable[[Session], None]
 
 
 @contextmanager
@@ -83,17 +81,9 @@ def _header(active: str, session: Session) -> tuple[DeltaGenerator, DeltaGenerat
         st.space("stretch")
         _menu(active, session)
         share = st.container(key="share-slot", width="content")
-        widgets.bound_in_any_language(
-            st.segmented_control,
-            "language",
-            session.lang,
-            lambda lang: setattr(session, "lang", lang),
-            label=words.text("app.language"),
-            options=LANGUAGES,
-            format_func=lambda lang: Words(lang).text("language.name"),
-            required=True,
-            label_visibility="collapsed",
-        )
+        label, change = words.text("app.language"), partial(setattr, session, "lang")
+        look = {"options": widgets.LANGUAGE_NAMES, "required": True, **widgets.NO_LABEL}
+        widgets.bound(st.segmented_control, "language", label, session.lang, change, **look)
     return options, share
 
 

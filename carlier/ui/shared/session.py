@@ -80,11 +80,8 @@ class Session:
             self.recent = [self.entry, *others][:RECENT]
 
     def set_option(self, name: str, value: Any, at: str = links.Link.at) -> None:
-        options = (
-            self.options.under(value)
-            if name == "method"
-            else replace(self.options, **{name: value})
-        )
+        old = self.options
+        options = old.under(value) if name == "method" else replace(old, **{name: value})
         self.go(options=options.without_picks, at=at)
 
     def state(self, kind: type[T]) -> T:
@@ -93,6 +90,9 @@ class Session:
             self._states[kind] = kind()
         state: T = self._states[kind]
         return state
+
+    def enter(self, name: str, value: object) -> None:
+        self.fields[name] = value
 
     def entered(self, name: str, kind: Any, default: T) -> T:
         """A field's value. It may have come back from a browser, so its type is checked."""

@@ -34,7 +34,7 @@ def result_of(session: Session, name: str, key: object, make: Callable[[Progress
     place = st.container(key=f"waiting-{name}").empty()
     if name in cancelled and cancelled[name] == key:
         with place.container(horizontal=True, vertical_alignment="center"):
-            blocks.prose(words, "app.cancelled", quiet=True)
+            blocks.aside(words, "app.cancelled")
             st.button(words.text("app.resume"), f"resume-{name}", on_click=cancelled.clear)
         return None
     next_update, bar = time.monotonic() + _QUIET_SECONDS, None

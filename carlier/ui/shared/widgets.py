@@ -1,47 +1,54 @@
 """Widgets whose values outlive the page and the language they were set in."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Annotated, Any
 
 import streamlit as st
 from msgspec import Meta
 
-from carlier.export.figure import FIGURE_FORMATS, Figure
+from carlier.export.figure import FIGURE_FORMATS, Figure, framed
+from carlier.figures.scene import Scene
 from carlier.instances.entries import Entry
 from carlier.instances.samples import SAMPLES, sample
-from carlier.lesson.titles import instance_title
-from carlier.messages import Words, say
-from carlier.practice.questions import BY_HAND
-from carlier.ui.shared import blocks
+from carlier.lesson.instance_summary import instance_title
+from carlier.messages import LANGUAGES, Rich, Words
 from carlier.ui.shared.components import mount
 from carlier.ui.shared.downloads import download
 from carlier.ui.shared.session import Session, current
 
 Widget = Callable[..., Any]
+Change = Callable[[Any], object]
+NO_LABEL: dict[str, Any] = {"label_visibility": "collapsed"}  # but for a screen reader
+NUMBER = {"step": 1, "width": 170}
+LANGUAGE_NAMES = {lang: Words(lang).text("language.name") for lang in LANGUAGES}
 WHOLE_NUMBER = Annotated[int, Meta(gt=-(2**53), lt=2**53)]  # as a browser's numbers are
 
 
-def bound(
-    widget: Widget, key: str, value: Any, change: Callable[[Any], object], /, **rest: Any
-) -> Any:
-    """A widget that shows a value kept elsewhere, and reports changes before the page is drawn."""
+def bound(widget: Widget, key: str, label: str, value: Any, change: Change, **rest: Any) -> Any:
+    """A widget that shows a value kept elsewhere, and reports changes before the page is drawn.
+
+    Its `options`, if it has any, map each choice to its label.
+    """
     # The browser reports a choice by its label, so a label in the last language would look like
-    # a change. With a key for each language it is ignored.
-    return bound_in_any_language(widget, f"{key}-{current().lang}", value, change, **rest)
-
-
-def bound_in_any_language(
-    widget: Widget, key: str, value: Any, change: Callable[[Any], object], /, **rest: Any
-) -> Any:
-    """The same, for a widget whose choices read alike in every language."""
+    # a change. With a key for each language it is ignored. The languages' own names never change.
+    key = key if key == "language" else f"{key}-{current().lang}"
     st.session_state[key] = value
 
     def changed() -> None:
         if st.session_state[key] != value:  # overlapping runs can report a change that is none
             change(st.session_state[key])
 
-    return widget(key=key, on_change=changed, **rest)
+    if "options" in rest:
+        rest |= {"options": list(rest["options"]), "format_func": rest["options"].get}
+    return widget(label, key=key, on_change=changed, **rest)
+
+
+def menu(
+    key: str, label: str, value: Any, change: Change, options: Mapping[Any, str], **rest: Any
+) -> Any:
+    """The same, as a list that drops down."""
+    return bound(st.selectbox, key, label, value, change, options=options, filter_mode=None, **rest)
 
 
 def kept(session: Session, widget: Widget, name: str, default: Any, /, **rest: Any) -> Any:
@@ -63,24 +70,14 @@ def kept(session: Session, widget: Widget, name: str, default: Any, /, **rest: A
 
 def choice(session: Session, name: str, options: Iterable[str], section: str, **rest: Any) -> str:
     """A row of buttons, labelled from one section of the catalogue."""
-    options, words = list(options), session.words
-    chosen: str = kept(
-        session,
-        st.segmented_control,
-        name,
-        options[0],
-        options=options,
-        format_func=lambda option: words.text(f"{section}.{option}"),
-        required=True,
-        wrap=True,
-        **rest,
-    )
-    return chosen
+    labels = {option: session.words.text(f"{section}.{option}") for option in options}
+    rest |= {"options": list(labels), "format_func": labels.get, "required": True, "wrap": True}
+    return str(kept(session, st.segmented_control, name, next(iter(labels)), **rest))
 
 
 def number(session: Session, name: str, default: int) -> int:
     """Its range is left to the code that uses it, whose refusal comes in the user's language."""
-    return int(kept(session, st.number_input, name, default, step=1, width=170))
+    return int(kept(session, st.number_input, name, default, **NUMBER))
 
 
 def uploader(name: str, words: Words, **rest: Any) -> Any:
@@ -91,38 +88,14 @@ def uploader(name: str, words: Words, **rest: Any) -> Any:
 
 def instance_picker(session: Session) -> None:
     """The visitor's own recent instances, then the samples."""
-    words = session.words
     entries: dict[str, Entry] = {}
     for entry in [*session.recent, *(Entry(sample(name)) for name in SAMPLES)]:
-        title = instance_title(entry.instance, words)
+        title = instance_title(entry.instance, session.words)
         entries[f"{title} *" if title in entries else title] = entry
     shown = next(title for title, entry in entries.items() if entry.instance == session.instance)
-    bound(
-        st.selectbox,
-        "instance",
-        shown,
-        lambda title: session.go(entries.get(title)),
-        label=words.text("field.instance"),
-        options=list(entries),
-        label_visibility="collapsed",
-        filter_mode=None,
-        width=240,
-    )
-
-
-def is_by_hand(session: Session) -> bool:
-    """Whether the visitor's method has exercises. If not, say so and offer those that have."""
-    words = session.words
-    if session.options.method in BY_HAND:
-        return True
-    blocks.note(
-        "info", say("app.not_by_hand", method=say(f"method.{session.options.method}")), words
-    )
-    with st.container(horizontal=True):
-        for method in BY_HAND:
-            label = words.text("app.use_method", method=say(f"method.{method}"))
-            st.button(label, on_click=session.set_option, args=("method", method))
-    return False
+    label, titles = session.words.text("field.instance"), {title: title for title in entries}
+    look = {"width": 240, **NO_LABEL}
+    menu("instance", label, shown, lambda title: session.go(entries.get(title)), titles, **look)
 
 
 def figure_downloads(make: Callable[[str], Figure], stem: str, words: Words) -> None:
@@ -141,7 +114,11 @@ def figure_downloads(make: Callable[[str], Figure], stem: str, words: Words) -> 
 
 
 def save_menu(make: Callable[[], Figure], stem: str, words: Words) -> None:
-    menu = st.popover(words.text("app.save"), key=f"save-{stem}", on_change="rerun")
-    if menu.open:
-        with menu:
+    formats = st.popover(words.text("app.save"), key=f"save-{stem}", on_change="rerun")
+    if formats.open:
+        with formats:
             figure_downloads(lambda extension: make(), stem, words)
+
+
+def save_chart(scene: Scene, title: Rich, stem: str, words: Words) -> None:
+    save_menu(lambda: Figure(framed(scene, title), lang=words.lang), stem, words)

@@ -8,5 +8,5 @@ _PARTS = {"ideas": methods.show, "heuristics": heuristics.show, "experiment": ex
 
 def show() -> None:
     with page_frame.page("compare") as session:
-        part = widgets.choice(session, "part", _PARTS, "compare", label_visibility="collapsed")
+        part = widgets.choice(session, "part", _PARTS, "compare", **widgets.NO_LABEL)
         _PARTS[part](session)

@@ -11,8 +11,8 @@ from carlier.figures.line_charts import line_chart
 from carlier.messages import Words, literal, say
 from carlier.model import Progress
 from carlier.solver.heuristics import HEURISTICS
-from carlier.ui.pages.compare.shared import chart, csv_download
 from carlier.ui.shared import blocks, slow_work, widgets
+from carlier.ui.shared.downloads import csv_download
 from carlier.ui.shared.session import Session
 
 
@@ -32,7 +32,7 @@ def show(session: Session) -> None:
     _tables(seen, words)
     head = ["spread", "seed", "iterations", "lower_bound", "optimal", *HEURISTICS]
     rows = [[*astuple(one)[:-1], *one.cmax.values()] for one in seen]
-    csv_download([head, *rows], "experiment", words)
+    csv_download([head, *rows], "experiment")
 
 
 def _observe(n: int, each: int, seed: int, progress: Progress) -> list[Observation]:
@@ -53,33 +53,22 @@ def _charts(seen: list[Observation], words: Words) -> None:
         scene = line_chart(series, words("experiment.spread"), 600, 260, decimals=2)
         with column:
             blocks.heading(words(f"experiment.{name}"))
-            chart(scene, words(f"experiment.{name}"), f"experiment-{name}", words)
+            blocks.picture(scene, f"experiment-{name}")
+            widgets.save_chart(scene, words(f"experiment.{name}"), f"experiment-{name}", words)
 
 
 def _tables(seen: list[Observation], words: Words) -> None:
     left, right = st.columns(2, gap="large")
     with left:
-        blocks.table(
-            [words.html("heuristic.name"), words.html("experiment.errors")],
-            [[name, words.decimal(experiment.mean_error(seen, name), 3)] for name in HEURISTICS],
-        )
+        rows = [[name, words.decimal(experiment.mean_error(seen, name), 3)] for name in HEURISTICS]
+        blocks.table([words.html("heuristic.name"), words.html("experiment.errors")], rows)
         capped = sum(one.iterations == CAP for one in seen)
         unproved = sum(not one.proved for one in seen)
-        blocks.prose(
-            words,
-            say("experiment.counts", n=len(seen), capped=capped, unproved=unproved),
-            quiet=True,
-        )
+        blocks.aside(words, say("experiment.counts", n=len(seen), capped=capped, unproved=unproved))
     with right:
-        ours = astuple(experiment.eta_of(seen))
-        blocks.table(
-            [words.html(f"experiment.{column}") for column in ("eta", "here", "textbook")],
-            [
-                [
-                    words.html(f"experiment.{row}"),
-                    *("–" if v is None else words.decimal(v, 2) for v in values),
-                ]
-                for row, *values in zip(("beaten", "mean_eta", "whole"), ours, REPORTED_ETA)
-            ],
-        )
-        blocks.prose(words, "experiment.unknown", quiet=True)
+        names = [words.html(f"experiment.{row}") for row in ("beaten", "mean_eta", "whole")]
+        ours = ["–" if x is None else words.decimal(x, 2) for x in astuple(experiment.eta_of(seen))]
+        theirs = [words.decimal(x, 2) for x in REPORTED_ETA]
+        head = [words.html(f"experiment.{column}") for column in ("eta", "here", "textbook")]
+        blocks.table(head, zip(names, ours, theirs))
+        blocks.aside(words, "experiment.unknown")

@@ -1,19 +1,12 @@
 """The Compare page's table and chart of methods, strategies and options on one instance."""
 
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import streamlit as st
 
-from carlier.compare.run_scores import (
-    COMPARED_RUNS,
-    CONTRASTING_SAMPLE,
-    ITERATIONS,
-    SECONDS,
-    Score,
-    hardly_differ,
-    most_unlike,
-    race,
-)
+from carlier.compare import run_scores
+from carlier.compare.run_scores import COMPARED_RUNS, CONTRASTING_SAMPLE, Score, hardly_differ
 from carlier.export.figure import figure_of
 from carlier.figures.line_charts import bounds_of_two
 from carlier.instances.entries import Entry
@@ -23,8 +16,8 @@ from carlier.messages import Objective, Words, say
 from carlier.model import Instance, Progress
 from carlier.player.shared_runs import run_of
 from carlier.run.steps import Step, end_of
-from carlier.ui.pages.compare.shared import csv_download, save_menu
 from carlier.ui.shared import blocks, figures, page_frame, slow_work, widgets
+from carlier.ui.shared.downloads import csv_download
 from carlier.ui.shared.session import Session
 
 _SIDES = ("left_tree", "right_tree")
@@ -43,13 +36,12 @@ def show(session: Session) -> None:
         if hardly_differ(scores):
             _offer_a_sample(session)
         names = [words(f"compare.{side}") for side in _SIDES]
-        scene = bounds_of_two(
-            list(zip(names, ends)), words, 620, 130 if hardly_differ(scores) else 180
-        )
+        height = 130 if hardly_differ(scores) else 180
+        scene = bounds_of_two(list(zip(names, ends)), words, 620, height)
         blocks.picture(scene, "bounds")
         with st.container(horizontal=True, gap="xsmall"):
-            save_menu(scene, words("figure.bounds"), "bounds", words)
-            csv_download(_rows(scores), "ideas", words)
+            widgets.save_chart(scene, words("figure.bounds"), "bounds", words)
+            csv_download(list(_rows(scores)), "ideas")
     for k, column in enumerate(st.columns(2, gap="large")):
         with column:
             _tree(session, _SIDES[k], ends[k])
@@ -59,7 +51,7 @@ def _pair(session: Session, scores: dict[str, Score]) -> list[str]:
     """The two runs on show. A new instance starts with the pair that differs most."""
     names = [session.entered(side, str, "") for side in _SIDES]
     if session.fields.get("pair_of") != session.digest or not COMPARED_RUNS.keys() >= set(names):
-        names = ["textbook", most_unlike(scores, "textbook")]
+        names = ["textbook", run_scores.most_unlike(scores, "textbook")]
     session.fields |= {"pair_of": session.digest, **dict(zip(_SIDES, names))}
     return names
 
@@ -67,7 +59,7 @@ def _pair(session: Session, scores: dict[str, Score]) -> list[str]:
 def _run_all(instance: Instance, progress: Progress) -> dict[str, Score]:
     scores: dict[str, Score] = {}
     for name, options in COMPARED_RUNS.items():
-        scores[name] = race(instance, options)
+        scores[name] = run_scores.race(instance, options)
         progress(len(scores) / len(COMPARED_RUNS))
     return scores
 
@@ -87,60 +79,35 @@ def _table(scores: dict[str, Score], words: Words) -> None:
         time = f"{score.seconds * 1000:.0f} ms" if score.seconds >= 0.001 else "&lt; 1 ms"
         key = "compare.proved" if result.optimal else "compare.unproved"
         outcome = words.html(key, lb=Objective(result.lower_bound), ub=Objective(result.cmax))
-        rows.append(
-            [words.html(f"contender.{name}"), result.iterations, score.nodes, time, outcome]
-        )
+        run = words.html(f"contender.{name}")
+        rows.append([run, result.iterations, score.nodes, time, outcome])
     with st.container(key="scores", gap=None):
         blocks.table([words.html(f"compare.{column}") for column in columns], rows)
-        blocks.prose(
-            words, say("compare.budget", iterations=ITERATIONS, seconds=SECONDS), quiet=True
-        )
+        budget = {"iterations": run_scores.ITERATIONS, "seconds": run_scores.SECONDS}
+        blocks.aside(words, say("compare.budget", **budget))
 
 
-def _rows(scores: dict[str, Score]) -> list[list[object]]:
-    rows: list[list[object]] = [
-        ["run", "iterations", "nodes", "seconds", "lower_bound", "cmax", "optimal"]
-    ]
-    for name, score in scores.items():
-        result, seconds = score.result, round(score.seconds, 4)
-        rows.append(
-            [
-                name,
-                result.iterations,
-                score.nodes,
-                seconds,
-                result.lower_bound,
-                result.cmax,
-                result.optimal,
-            ]
-        )
-    return rows
+def _rows(scores: dict[str, Score]) -> Iterator[Sequence[object]]:
+    yield "run", "iterations", "nodes", "seconds", "lower_bound", "cmax", "optimal"
+    for name, (result, nodes, seconds) in scores.items():
+        effort = result.iterations, nodes, round(seconds, 4)
+        yield name, *effort, result.lower_bound, result.cmax, result.optimal
 
 
 def _offer_a_sample(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         blocks.note("info", say("compare.alike"), session.words)
-        st.button(
-            session.words.text("compare.try", sample=say(f"sample.title.{CONTRASTING_SAMPLE}")),
-            on_click=lambda: session.go(Entry(sample(CONTRASTING_SAMPLE))),
-        )
+        label = session.words.text("compare.try", sample=say(f"sample.title.{CONTRASTING_SAMPLE}"))
+        st.button(label, on_click=lambda: session.go(Entry(sample(CONTRASTING_SAMPLE))))
 
 
 def _tree(session: Session, side: str, end: Step) -> None:
     words, name = session.words, session.fields[side]
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html(f"<b>{words.html(f'compare.{side}')}</b>", width="content")
-        widgets.bound(
-            st.selectbox,
-            side,
-            name,
-            lambda chosen: session.fields.update({side: chosen}),
-            label=words.text(f"field.{side}"),
-            label_visibility="collapsed",
-            options=list(COMPARED_RUNS),
-            format_func=lambda name: words.text(f"contender.{name}"),
-            filter_mode=None,
-        )
+        runs = {run: words.text(f"contender.{run}") for run in COMPARED_RUNS}
+        label, change = words.text(f"field.{side}"), partial(session.enter, side)
+        widgets.menu(side, label, name, change, runs, **widgets.NO_LABEL)
         if st.button(words.text("compare.open"), key=f"open-{side}"):
             session.go(options=COMPARED_RUNS[name])
             page_frame.open_walkthrough()

@@ -7,9 +7,8 @@ import streamlit as st
 
 from carlier.instances.reading import MAX_MB
 from carlier.instances.writers import WRITERS, columns_of, file_stem
-from carlier.lesson.instance_summary import summary_of, written
+from carlier.lesson.instance_summary import instance_title, summary_of, written
 from carlier.lesson.methods import words_about
-from carlier.lesson.titles import instance_title
 from carlier.messages import say, together
 from carlier.model import MAX_JOBS
 from carlier.run.run import MAX_RUN_JOBS
@@ -28,12 +27,12 @@ def show() -> None:
     with page_frame.page("instance") as session:
         left, right = st.columns([2, 3], gap="large")
         with left:
-            way = widgets.choice(session, "way", WAYS, "way", label_visibility="collapsed")
+            way = widgets.choice(session, "way", WAYS, "way", **widgets.NO_LABEL)
             with blocks.refusals(session.words):
                 WAYS[way](session)
             limits = say("instance.limits", mb=MAX_MB, jobs=MAX_JOBS, walk=MAX_RUN_JOBS)
             if way in ("upload", "paste"):
-                blocks.prose(session.words, limits, quiet=True)
+                blocks.aside(session.words, limits)
         with right:
             _understood(session)
 
@@ -42,9 +41,8 @@ def _understood(session: Session) -> None:
     instance, words = session.instance, session.words
     blocks.heading(words("instance.title", name=instance_title(instance, words), n=instance.n))
     with st.container(horizontal=True, gap="xsmall"):
-        if st.button(
-            words.text("instance.walk"), type="primary", disabled=instance.n > MAX_RUN_JOBS
-        ):
+        is_too_large = instance.n > MAX_RUN_JOBS
+        if st.button(words.text("instance.walk"), type="primary", disabled=is_too_large):
             page_frame.open_walkthrough()
         for extension, write in WRITERS.items():
             label = words.text("instance.download", format=extension.upper())
@@ -53,11 +51,11 @@ def _understood(session: Session) -> None:
         blocks.note("info", together(list(session.entry.notes)), words)
     _first_jobs(session)
     if instance.has_own_labels:
-        blocks.prose(words, "instance.numbering", quiet=True)
+        blocks.aside(words, "instance.numbering")
     snapshot = session.memo(
         "preview", instance, lambda: schedule_snapshot(instance, schrage(instance))
     )
-    blocks.prose(words, "instance.preview", quiet=True)
+    blocks.aside(words, "instance.preview")
     figures.of_schedule(snapshot, (760, 250), "preview", words)
     solve = partial(summary_of, instance, _SECONDS)
     if not (seen := slow_work.result_of(session, "overview", instance, solve)):

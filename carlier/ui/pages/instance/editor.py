@@ -55,18 +55,12 @@ def show(session: Session) -> None:
             draft.take_saved(session.entered("table", list[dict[str, str | None]], []))
     if not draft.key or draft.key not in st.session_state:
         draft.renew_widget()
-    blocks.prose(words, "instance.table_help", quiet=True)
+    blocks.aside(words, "instance.table_help")
     fields = list(draft.base[0])
     config: dict[str, Any] = {name: st.column_config.TextColumn(name) for name in fields}
     config["name"] = st.column_config.TextColumn(words.text("column.name"))
-    edited = st.data_editor(
-        draft.base,
-        num_rows="dynamic",
-        column_config=config,
-        disabled=["j"],
-        key=draft.key,
-        placeholder="",
-    )
+    look: dict[str, Any] = {"column_config": config, "disabled": ["j"], "placeholder": ""}
+    edited = st.data_editor(draft.base, num_rows="dynamic", key=draft.key, **look)
     session.fields |= {"table": edited, "table_of": session.digest}
     if edited != draft.rows:
         draft.rows, draft.unread = edited, True

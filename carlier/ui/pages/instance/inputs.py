@@ -72,7 +72,7 @@ def _use_if_new(session: Session, reading: Reading) -> None:
 
 def _generate(session: Session) -> None:
     kind = widgets.choice(session, "generator", ("lab", "carlier"), "generator")
-    blocks.prose(session.words, f"generator.{kind}_about", quiet=True)
+    blocks.aside(session.words, f"generator.{kind}_about")
     with st.container(horizontal=True):
         n, seed = widgets.number(session, "jobs", 10), widgets.number(session, "seed", 1)
         spread = widgets.number(session, "spread", 19) if kind == "carlier" else 0
@@ -86,17 +86,10 @@ def _generate(session: Session) -> None:
 
 def _samples(session: Session) -> None:
     words = session.words
-    widgets.bound(
-        st.radio,
-        "sample",
-        sample_name(session.instance),
-        lambda name: session.go(Entry(sample(name))),
-        label=words.text("way.samples"),
-        options=SAMPLES,
-        format_func=lambda name: words.text(f"sample.title.{name}"),
-        label_visibility="collapsed",
-    )
-    if name := sample_name(session.instance):
+    name, label = sample_name(session.instance), words.text("way.samples")
+    look = {"options": {x: words.text(f"sample.title.{x}") for x in SAMPLES}, **widgets.NO_LABEL}
+    widgets.bound(st.radio, "sample", label, name, lambda x: session.go(Entry(sample(x))), **look)
+    if name:
         blocks.note("info", say(f"sample.lesson.{name}"), words)
 
 

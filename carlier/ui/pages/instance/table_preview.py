@@ -11,10 +11,11 @@ from carlier.instances.entries import Choice, Entry
 from carlier.instances.forms.encodings import ENCODINGS
 from carlier.instances.headers import SKIP, TIMES, is_header
 from carlier.instances.tables import Table
-from carlier.messages import Words
+from carlier.messages import Words, say
 from carlier.ui.pages.instance.reading import Reading
 from carlier.ui.shared import blocks, widgets
 from carlier.ui.shared.session import Session
+from carlier.ui.shared.widgets import NO_LABEL
 
 _ROWS, _COLUMNS = 8, 30  # that are shown
 _OFFERED = 300  # rows at each end that can be left out
@@ -38,23 +39,16 @@ def show(session: Session, reading: Reading, key: str) -> None:
         blocks.note("bad", reading.trouble, words)
     if reading.tables:
         asks = "" in reading.choice.columns
-        blocks.prose(words, "reading.choose" if asks else "reading.title", quiet=True)
+        blocks.aside(words, "reading.choose" if asks else "reading.title")
         _grid(reading.table, reading.choice, words, key, then_use(reading.choose_column))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if reading.tables:
             _rows_to_leave_out(reading, words, key, then_use(reading.leave_out))
         if reading.asks_encoding:
-            widgets.bound(
-                st.selectbox,
-                f"{key}-encoding",
-                reading.corrections.encoding or "",
-                then_use(reading.choose_encoding),
-                label=words.text("reading.encoding"),
-                options=("", *ENCODINGS),
-                format_func=lambda name: name or words.text("reading.guessed"),
-                filter_mode=None,
-                width=170,
-            )
+            label, chosen = words.text("reading.encoding"), reading.corrections.encoding or ""
+            names = {"": words.text("reading.guessed")} | {name: name for name in ENCODINGS}
+            change = then_use(reading.choose_encoding)
+            widgets.menu(f"{key}-encoding", label, chosen, change, names, width=170)
         if reading.tables and _may_be_turned(reading.table):
             st.button(words.text("reading.turn"), on_click=then_use(reading.turn))
 
@@ -66,20 +60,18 @@ def use(session: Session, reading: Reading) -> None:
 
 
 def _instances(session: Session, reading: Reading, key: str, change: Callable[[int], None]) -> None:
-    def title(k: int) -> str:
-        outcome, name = reading.outcomes[k], reading.tables[k].name
+    titles = {}
+    for k, (table, outcome) in enumerate(zip(reading.tables, reading.outcomes)):
         size = outcome.instance.n if isinstance(outcome, Entry) else "?"
-        return f"{k + 1}. {name} (n = {size})"
-
-    entry = reading.entry
+        titles[k] = f"{k + 1}. {table.name} (n = {size})"
+    is_in_use = reading.entry is None or reading.entry.instance == session.instance
     widgets.bound(
         st.selectbox,
         f"{key}-entry",
-        reading.corrections.shown if entry is None or entry.instance == session.instance else None,
+        session.words.text("instance.several", n=len(titles)),
+        reading.corrections.shown if is_in_use else None,
         lambda k: None if k is None else change(k),
-        label=session.words.text("instance.several", n=len(reading.tables)),
-        options=range(len(reading.tables)),
-        format_func=title,
+        options=titles,
         placeholder="",
     )
 
@@ -89,26 +81,18 @@ def _grid(
 ) -> None:
     """Each column of cells stands under its own chooser, so that the two scroll together."""
     shown = _rows_shown(table, choice)
+    meanings = {x: x for x in TIMES} | {x: words.text(said) for x, said in _MEANINGS.items()}
     with st.container(
         key=f"{key}-grid", horizontal=True, wrap=False, gap="xxsmall", vertical_alignment="bottom"
     ):
         for index, column in enumerate(choice.columns[:_COLUMNS]):
             with st.container(width=90, gap="xxsmall"):
-                meanings = [*TIMES, *_MEANINGS]
-                widgets.bound(
-                    st.selectbox,
-                    f"{key}-column-{index}",
-                    column,
-                    partial(change, index),
-                    label=words.text("reading.column", n=index + 1),
-                    options=meanings if column else ["", *meanings],
-                    format_func=lambda x: words.text(_MEANINGS[x]) if x in _MEANINGS else x or "?",
-                    label_visibility="collapsed",
-                    filter_mode=None,
-                )
+                name, label = f"{key}-column-{index}", words.text("reading.column", n=index + 1)
+                offered = meanings if column else {"": "?", **meanings}
+                widgets.menu(name, label, column, partial(change, index), offered, **NO_LABEL)
                 st.html(_cells(table, choice, index, shown))
     if len(choice.columns) > _COLUMNS:
-        st.html(f'<p class="prose quiet">{words.html("reading.wide", n=_COLUMNS)}</p>')
+        blocks.aside(words, say("reading.wide", n=_COLUMNS))
 
 
 def _cells(table: Table, choice: Choice, index: int, shown: Sequence[int]) -> str:
@@ -166,18 +150,10 @@ def _rows_to_leave_out(
         place = words.text(f"place.{unit}", n=number).capitalize()
         return words.text("reading.row", place=place, text=shortened(row.text))
 
-    widgets.bound(
-        st.multiselect,
-        f"{key}-left-out",
-        sorted(choice.left_out),
-        change,
-        label=words.text("reading.left_out"),
-        options=offered,
-        format_func=title,
-        placeholder=words.text("reading.none"),
-        select_all=False,
-        width=300,
-    )
+    label, titles = words.text("reading.left_out"), {k: title(k) for k in offered}
+    look = {"options": titles, "placeholder": words.text("reading.none"), "select_all": False}
+    left_out = sorted(choice.left_out)
+    widgets.bound(st.multiselect, f"{key}-left-out", label, left_out, change, width=300, **look)
 
 
 def _may_be_turned(table: Table) -> bool:

@@ -6,7 +6,7 @@ import { enlargeButton } from "player/markup.js";
 import { createMaximizer } from "player/maximize.js";
 import { loadPlotly } from "player/plotly_loader.js";
 
-/** @import { Enlargement, Pane, Viewport } from "player/protocol.js" */
+/** @import { Enlargement, Pane, Viewport } from "protocol" */
 
 /**
  * @typedef {object} FigureData

@@ -31,12 +31,10 @@ export function walkthrough(component) {
       ask: (route, request, unwanted) => client.ask(route, { ...request, source }, unwanted),
       loadPlotly: () => loadPlotly(base + plotly),
       onMove: keepPosition,
-      source: {
-        get: () => source,
-        set(changed, position) {
-          source = changed;
-          keepChange(changed, position);
-        },
+      source: () => source,
+      onChange(changed) {
+        source = changed.source;
+        keepChange(source, changed.at);
       },
       onOffer: (option) => component.setStateValue("offer", { run_id, option }),
     });
@@ -55,28 +53,17 @@ export function walkthrough(component) {
 
 /** @param {PlayerComponent} component */
 export function practice(component) {
-  const { run_id } = component.data.place;
+  const { run_id, source } = component.data.place;
   const drill = (/** @type {string[]} */ concepts) =>
     component.setStateValue("drill", { run_id, concepts });
-  return keepRunning(
-    component,
-    identityOf(component),
-    (context) => createPractice(context, drill).close,
-  );
+  return keepRunning(component, [run_id, source], (page) => createPractice(page, drill).close);
 }
 
 /** @param {PlayerComponent} component */
 export function reorder(component) {
-  return keepRunning(
-    component,
-    identityOf(component),
-    (context) => createReorder(context, component.data.more).close,
-  );
-}
-
-/** @param {PlayerComponent} component */
-function identityOf({ data }) {
-  return [data.place.run_id, data.place.source, data.more];
+  const { place, more: orders } = component.data;
+  const facts = [place.run_id, place.source, orders];
+  return keepRunning(component, facts, (page) => createReorder(page, orders).close);
 }
 
 /**

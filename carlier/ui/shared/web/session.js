@@ -4,7 +4,7 @@
 import { all } from "player/dom.js";
 import { readStored, writeStored } from "player/storage.js";
 
-/** @import { RunSpec } from "player/protocol.js" */
+/** @import { RunSpec } from "protocol" */
 /** @import { Component } from "app/component.js" */
 /** @typedef {{ run_id: string, revision: number, source: RunSpec, at: string }} Place */
 /** @typedef {{ fields: Record<string, unknown>, recent: string[] }} Entries */
