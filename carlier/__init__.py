@@ -5,6 +5,7 @@
 50
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from carlier.instances.reading import read
@@ -32,12 +33,7 @@ __all__ = [
 
 def __getattr__(name: str) -> object:
     """Import the drawing code and networkx only when they are asked for, since that is slow."""
-    if name in ("figure", "walkthrough"):
-        from carlier.export import api
-
-        return getattr(api, name)
-    if name == "disjunctive_graph":
-        from carlier.model.disjunctive_graph import disjunctive_graph
-
-        return disjunctive_graph
-    raise AttributeError(f"module 'carlier' has no attribute {name!r}")
+    if name not in __all__:
+        raise AttributeError(f"module 'carlier' has no attribute {name!r}")
+    home = "model.disjunctive_graph" if name == "disjunctive_graph" else "export.api"
+    return getattr(import_module(f"carlier.{home}"), name)

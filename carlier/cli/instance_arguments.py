@@ -9,8 +9,7 @@ from carlier.instances.reading import pick, read_file
 from carlier.instances.samples import SAMPLES, sample
 from carlier.messages import Words
 from carlier.model import CarlierError, Instance
-from carlier.solver.options import Options
-from carlier.solver.picks import parse_picks
+from carlier.solver.options import Options, parse_picks
 
 
 def entries_of(args: Namespace) -> list[Entry]:

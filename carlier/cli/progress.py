@@ -1,8 +1,8 @@
 """A progress bar, on a terminal only."""
 
-import itertools
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -38,11 +38,10 @@ def seconds_counted(words: Words) -> Iterator[None]:
     done = threading.Event()
 
     def count() -> None:
+        start = time.monotonic()
         with progress_bar() as show:
-            for seconds in itertools.count(1):
-                if done.wait(1):
-                    return
-                show(None, words.text("cli.working", seconds=seconds))
+            while not done.wait(1):
+                show(None, words.text("cli.working", seconds=int(time.monotonic() - start)))
 
     counter = threading.Thread(target=count)
     counter.start()

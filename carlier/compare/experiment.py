@@ -1,13 +1,13 @@
 """An experiment over Carlier's random instances: where they are hard, and how heuristics fare."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from carlier.instances.generators import MAX_SEED, carlier_1982
-from carlier.model import within
+from carlier.model import Progress, unreported, within
 from carlier.solver import search
 from carlier.solver.exact import solve
 from carlier.solver.heuristics import HEURISTICS
@@ -17,8 +17,7 @@ CAP = 200  # iterations; a longer run counts as this many
 REPORTED_ETA = (0.94, 0.86, 0.76)  # the textbook's three figures, in the order of Eta's fields
 
 
-@dataclass(frozen=True)
-class Observation:
+class Observation(NamedTuple):
     spread: int
     seed: int
     iterations: int
@@ -27,8 +26,7 @@ class Observation:
     cmax: dict[str, int]  # by heuristic
 
 
-@dataclass(frozen=True)
-class Eta:
+class Eta(NamedTuple):
     """Equation (6.67): how much of HS's gain over S is already won by NS."""
 
     beaten: float  # the share of instances on which HS beats S
@@ -36,11 +34,12 @@ class Eta:
     whole: float | None  # the share of them with eta = 1
 
 
-def observe(n: int, each: int, seed: int) -> Iterator[Observation]:
+def observe(n: int, each: int, seed: int, progress: Progress = unreported) -> Iterator[Observation]:
     """`each` instances at every spread. They have the seeds from `seed` up."""
     within("jobs", n, 2, 100)
     within("instances", each, 1, 200)
     for number, spread in enumerate(np.repeat(SPREADS, each).tolist()):
+        progress(number / (each * len(SPREADS)))
         own_seed = (seed + number - 1) % MAX_SEED + 1
         instance = carlier_1982(n, own_seed, spread=spread)
         result = solve(instance, time_limit=1)

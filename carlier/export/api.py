@@ -12,8 +12,7 @@ from carlier.messages import LANGUAGES, Words
 from carlier.model import CarlierError, Instance, one_of, within
 from carlier.run.run import BUDGET_ITERATIONS, BUDGET_SECONDS, MAX_ITERATIONS, Run
 from carlier.run.steps import Step, end_of
-from carlier.solver.options import Options
-from carlier.solver.picks import picks_of
+from carlier.solver.options import Options, picks_of
 
 
 def figure(

@@ -15,6 +15,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from carlier.export import worked_solution
 from carlier.figures.scene import Page
+from carlier.figures.theme import LIGHT
 from carlier.messages import Message, Words, html, say
 from carlier.model import Instance, Progress
 from carlier.practice.exercises import ExerciseRequest
@@ -146,7 +147,7 @@ def _add_solution(feedback: Element, run: Run, words: Words) -> None:
 
     text, parts = SubElement(feedback, "text"), list(worked_solution.parts_of(run, words))
     paragraphs = [f"<p><b>{html(worked_solution.answer_of(run, words))}</b></p>"]
-    pictures = in_few_colours((Page.of(part.figures) for part in parts), dpi=_DPI)
+    pictures = in_few_colours((Page.of(part.figures) for part in parts), LIGHT, _DPI)
     for number, ((title, scene, lines), picture) in enumerate(zip(parts, pictures), 1):
         name, png = f"{run.instance.name}-{number}.png", io.BytesIO()
         picture.save(png, "PNG")

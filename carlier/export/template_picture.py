@@ -110,15 +110,12 @@ def _paint_shape(
 
 def _outlines(shape: Any) -> list[list[_Point]]:
     """In the unit square. A curve goes through its control points; an unknown shape is a box."""
-    paths = shape.xpath(".//a:custGeom//a:path[@w > 0 and @h > 0]")
-    drawn = [
-        [
-            (int(point.get("x")) / int(path.get("w")), int(point.get("y")) / int(path.get("h")))
-            for point in path.iter(qn("a:pt"))
-            if (point.get("x") + point.get("y")).replace("-", "").isdigit()
-        ]
-        for path in paths
-    ]
+    drawn = []
+    for path in shape.xpath(".//a:custGeom//a:path[@w > 0 and @h > 0]"):
+        width, height = int(path.get("w")), int(path.get("h"))
+        written = ((point.get("x"), point.get("y")) for point in path.iter(qn("a:pt")))
+        numbers = ((x, y) for x, y in written if (x + y).replace("-", "").isdigit())
+        drawn.append([(int(x) / width, int(y) / height) for x, y in numbers])
     preset = "".join(shape.xpath("p:spPr/a:prstGeom/@prst"))
     return [points for points in drawn if len(points) > 1] or [_OUTLINES.get(preset, _SQUARE)]
 

@@ -1,6 +1,7 @@
 """The colours and the title size of a PowerPoint layout, and a palette that goes with them."""
 
 import colorsys
+import re
 from typing import Any
 
 from pptx.opc.constants import RELATIONSHIP_TYPE
@@ -35,16 +36,13 @@ def colour_of(element: Any, named: dict[str, str]) -> Colour:
     """A DrawingML colour, roughly as its children lighten, darken or fade it."""
     value = element.get("lastClr") or element.get("val") or ""
     digits = (named | {"white": "ffffff", "black": "000000"}).get(value, value)
-    hue, light, saturation = colorsys.rgb_to_hls(*rgb_of(digits if _is_hex(digits) else "808080"))
+    digits = digits if re.fullmatch("[0-9a-fA-F]{6}", digits) else "808080"
+    hue, light, saturation = colorsys.rgb_to_hls(*rgb_of(digits))
     changes = {each.tag.rpartition("}")[2]: _share(each.get("val", "0")) for each in element}
     light = light * changes.get("lumMod", 1) * changes.get("shade", 1) + changes.get("lumOff", 0)
     light = 1 - (1 - min(1, light)) * changes.get("tint", 1)
     red, green, blue = (round(255 * each) for each in colorsys.hls_to_rgb(hue, light, saturation))
     return red, green, blue, round(255 * changes.get("alpha", 1))
-
-
-def _is_hex(digits: str) -> bool:
-    return len(digits) == 6 and all(digit in "0123456789abcdefABCDEF" for digit in digits)
 
 
 def _share(value: str) -> float:

@@ -4,7 +4,8 @@ Zooming in moves on from one sheet to the next, as it does on a map.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from carlier.figures.gantt import gantt, gantt_height, gantt_keys
 from carlier.figures.graph import graph, graph_keys
@@ -32,8 +33,7 @@ _ROW, _GRAPH_ROW, _GRAPH_WIDTH = 22, 38, 760
 _BAR = 44  # on the largest sheet, about so much of the time axis for each job
 
 
-@dataclass(frozen=True)
-class Enlarged:
+class Enlarged(NamedTuple):
     sheets: list[Scene]  # the first fits the window
     legends: list[Scene]  # one for each sheet
     part: str = ""  # of a tree: the node whose subtree this is, unless it is the whole

@@ -61,11 +61,7 @@ def gantt(
 
     left = _gutter(snapshot, words, small)
     axis = axis_of(replace(snapshot, bound_sums=sums), left, width - 10)
-    chart = Chart(
-        snapshot,
-        words,
-        axis,
-    )
+    chart = Chart(snapshot, words, axis)
     parts: list[Part] = [*time_labels(axis, bottom), *machine(chart)]
     for k, jobs in enumerate(rows):
         is_named = k % math.ceil(SMALL / pitch) == 0  # thin rows have room for only some labels

@@ -108,15 +108,9 @@ def _name(bound: BoundSum) -> Rich:
 
 
 def _hint(bound: BoundSum, snapshot: Snapshot, words: Words) -> Rich:
-    added = [bound.head, *(block.p for block in bound.blocks)]
-    told = words(
-        "argument.sum",
-        name=_name(bound),
-        terms=join(added, " + "),
-        q=Tail(bound.tail),
-        total=Objective(bound.total),
-        sign=show.against(bound.total, snapshot.ub or 0),
-        ub=show.or_infinity(snapshot.ub),
-    )
+    added, ub = join([bound.head, *(block.p for block in bound.blocks)], " + "), snapshot.ub
+    held = {"sign": show.against(bound.total, ub or 0), "ub": show.or_infinity(ub)}
+    held["total"] = Objective(bound.total)
+    told = words("argument.sum", name=_name(bound), terms=added, q=Tail(bound.tail), **held)
     sets = [show.set_text(block.jobs, 12) for block in bound.blocks if block.name == "I"]
     return unkeyed(join([told, *(maths("I = <jobs>.", jobs=jobs) for jobs in sets)], " "))

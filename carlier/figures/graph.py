@@ -229,13 +229,10 @@ def _open_pairs(
 def _precedences(snapshot: Snapshot, column: _Column, pairs: bool) -> Iterator[Part]:
     """Fixed pairs are arrows on the right; undecided ones are dashed arcs on the left."""
     alone = column.alone
-    fixed = [
-        (change.job, other) if change.field == "q" else (other, change.job)
-        for change in snapshot.fixed
-        if change.job in alone
-        for other in change.others
-        if other in alone
-    ]
+    fixed = []
+    for change in (change for change in snapshot.fixed if change.job in alone):
+        others = (j for j in change.others if j in alone)
+        fixed += [(change.job, j) if change.field == "q" else (j, change.job) for j in others]
     for u, v in list(dict.fromkeys(fixed))[:_MOST_FIXED]:
         yield Line(_bow(column, alone[u], alone[v], 1), "fixed", arrow=True)
     decided = {frozenset(pair) for pair in fixed}

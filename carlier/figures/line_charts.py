@@ -97,22 +97,16 @@ def _stairs(
 
 
 def line_chart(
-    series: Sequence[tuple[Rich, Sequence[Point]]],
-    x_label: Rich,
-    width: float = 520,
-    height: float = 300,
-    *,
-    legend: bool = True,
-    decimals: int = 0,
+    series: Sequence[tuple[Rich, Sequence[Point]]], x_label: Rich, width: float, height: float
 ) -> Scene:
-    """Up to four series over the same x, each with a marker of its own shape."""
+    """Up to four series over the same x, each with a marker of its own shape, to two decimals."""
     xs = [x for _, points in series for x, _ in points]
-    top = max(y for _, points in series for _, y in points) * 10**decimals
-    keys = _series_keys([name for name, _ in series]) if legend else []
-    axes = _axes((min(xs), max(xs)), (0, top), x_label, keys, width, height, decimals)
+    top = max(y for _, points in series for _, y in points) * 100
+    keys = _series_keys([name for name, _ in series])
+    axes = _axes((min(xs), max(xs)), (0, top), x_label, keys, width, height, decimals=2)
     items = axes.items
     for k, (_, points) in enumerate(series):
-        placed = tuple(axes.place((x, y * 10**decimals)) for x, y in points)
+        placed = tuple(axes.place((x, y * 100)) for x, y in points)
         items += [Line(placed, f"series_{k}"), *(_marker(k, point) for point in placed)]
     told = [
         f"{plain(name)}: {listed((f'{x:g}: {y:.3g}' for x, y in points), 20)}"

@@ -21,8 +21,7 @@ from carlier.instances.samples import sample, sample_name
 from carlier.instances.writers import as_json, read_own_json
 from carlier.messages import LANGUAGES
 from carlier.model import CarlierError, Instance, one_of
-from carlier.solver.options import TEXTBOOK, Options
-from carlier.solver.picks import parse_picks, picks_text
+from carlier.solver.options import TEXTBOOK, Options, parse_picks, picks_text
 
 VERSION = "1"
 MAX_DATA = 4000  # characters; longer links are cut by mail programs and proxies

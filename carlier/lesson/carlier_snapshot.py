@@ -1,14 +1,16 @@
 """What the figures show at a step of Carlier's algorithm, in either of its forms."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
+from carlier.lesson.lesson import Lesson
 from carlier.model import Order
 from carlier.run.bound_sums import bound_sums_of
 from carlier.run.snapshot import Snapshot, Spotlight
 from carlier.run.steps import Step
 from carlier.solver import events
-from carlier.solver.nodes import Change, Node, changed, differences
+from carlier.solver.nodes import Change, changed, differences
 from carlier.solver.schrage import Decision, decision
 
 ROLES = ("critical", "c", "K")
@@ -38,12 +40,13 @@ def _data_of(step: Step) -> Snapshot:
     data = changed(own, made) if before_edges else step.node_events.data
     inherited = differences(step.run.root, own if before_edges else data)
     moved = [change for change in made if change.new != change.old]
+    above = (x for node in islice(step.node.lineage(), _REMEMBERED) for x in node.changes)
     latest = {(change.job, change.field): change for change in (*inherited, *moved)}
     return Snapshot(
         data,
         ub=step.ub,
         changes=tuple(latest.values())[::-1],
-        fixed=(*reversed(made), *_inherited_precedences(step.node)),
+        fixed=(*reversed(made), *(change for change in above if change.others)),
         bound_sums=bound_sums_of(step),
     )
 
@@ -102,11 +105,6 @@ def _changes_made(step: Step) -> tuple[Change, ...]:
     return ()
 
 
-def _inherited_precedences(node: Node) -> list[Change]:
-    ancestors = islice(node.lineage(), _REMEMBERED)
-    return [change for each in ancestors for change in each.changes if change.others]
-
-
 def _focus(step: Step, shown: Snapshot) -> Order:
     """With foresight it is the same for as long as the node is, so rows stay where they are."""
     iteration, found = step.node_events, step.node_events.found
@@ -120,3 +118,9 @@ def _focus(step: Step, shown: Snapshot) -> Order:
     moved = [change.job for tests in iteration.all(events.TestsRun) for change in tests.raised]
     newest = [change.job for change in iteration.node.changes[:1]]
     return (*around[:1], order[path.b - 1], order[path.a - 1], *around[1:], *newest, *moved[:2])
+
+
+# A lesson with these figures, which lacks only its words.
+carlier_lesson = partial(
+    Lesson, snapshot=snapshot, decision=decision_at, job_roles=ROLES, has_relaxed_row=True
+)

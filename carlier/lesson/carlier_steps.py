@@ -64,15 +64,9 @@ def interference(step: Step, terms: Terms, longest: int) -> StepText:
         proof = terms.maths("@C_[max](π^[S]) = h(I) = <cmax>", cmax=cmax)
         return StepText(say("result.no_c"), [say("why.no_c")], [proof], say("gist.no_c"))
     c, b = Jobs(found.c), Jobs(found.K[-1])
-    formula = terms.maths(
-        "@q_[<c>] = <qc> <less_urgent> <qb> = @q_[<b>]  ⇒  c = <c>,  K = <K>",
-        c=c,
-        b=b,
-        qc=Tail(step.events.data.job(found.c).q),
-        qb=Tail(found.q),
-        less_urgent=terms.either("<", ">"),
-        K=show.set_text(found.K, longest),
-    )
+    tails = {"qc": Tail(step.events.data.job(found.c).q), "qb": Tail(found.q)}
+    shorter = f"@q_[<c>] = <qc> {terms.either('<', '>')} <qb> = @q_[<b>]  ⇒  c = <c>,  K = <K>"
+    formula = terms.maths(shorter, c=c, b=b, **tails, K=show.set_text(found.K, longest))
     K = show.set_text(found.K, show.at_most(longest, 5))
     return StepText(
         maths("c = <c>, K = <K>", c=c, K=show.set_text(found.K, 3 if len(found.K) > 4 else 4)),
@@ -112,11 +106,7 @@ def child_text(step: Step, terms: Terms, verdict: list[Message], bound: Rich) ->
 
 def facts(iteration: Iteration) -> dict[str, object]:
     """Edge finding can close a node before S has run."""
-    scheduled, path, found = (
-        iteration.get(events.Scheduled),
-        iteration.get(events.PathFound),
-        iteration.found,
-    )
+    scheduled, path = iteration.get(events.Scheduled), iteration.get(events.PathFound)
     return {
         "node": iteration.node.name,
         "order": list(scheduled.schedule.order) if scheduled else [],
@@ -124,6 +114,6 @@ def facts(iteration: Iteration) -> dict[str, object]:
         "ub": (iteration.get(events.UpperBoundChecked) or iteration[events.NodeSelected]).ub,
         "a": path and path.a,
         "b": path and path.b,
-        "c": found and found.c,
-        "K": list(found.K) if found else [],
+        "c": iteration.found and iteration.found.c,
+        "K": list(iteration.found.K) if iteration.found else [],
     }

@@ -1,8 +1,9 @@
 """The lesson on the labs' recursion."""
 
-from carlier.lesson import carlier_snapshot, carlier_steps
+from carlier.lesson import carlier_steps
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Lesson, PendingNodes, StepText, what_is_left
+from carlier.lesson.carlier_snapshot import carlier_lesson
+from carlier.lesson.lesson import PendingNodes, StepText, what_is_left
 from carlier.messages import Jobs, Message, Objective, Terms, Words, maths, plain, say
 from carlier.model import Data
 from carlier.run.steps import Step, given
@@ -76,7 +77,7 @@ def _stack(step: Step, words: Words, most: int) -> PendingNodes:
     if step.phase == "close":
         innermost = step.open.first[0].parent if step.open.first else None
     stack = list(innermost.lineage()) if innermost else []
-    return PendingNodes(len(stack), [_frame(node, words) for node in stack[:most]])
+    return len(stack), [_frame(node, words) for node in stack[:most]]
 
 
 def _frame(node: Node, words: Words) -> str:
@@ -107,7 +108,7 @@ def _name(node: Node) -> str | Message:
     return node.name if node.parent else say("tree.root")
 
 
-LESSON = Lesson(
+LESSON = carlier_lesson(
     explainers={
         **carlier_steps.EXPLAINERS,
         "choose": _enter,
@@ -119,10 +120,6 @@ LESSON = Lesson(
         "close": _close,
     },
     facts=_facts,
-    snapshot=carlier_snapshot.snapshot,
-    decision=carlier_snapshot.decision_at,
-    job_roles=carlier_snapshot.ROLES,
-    has_relaxed_row=True,
     slide_figures={"choose": "graph", "child_b": "tree", "child_a": "tree", "close": "tree"},
     waiting=_stack,
     line=_line,

@@ -24,18 +24,12 @@ class StepText(NamedTuple):
 
 # What there is to say at a step, in these terms, with lists of at most so many jobs.
 Explainer = Callable[[Step, Terms, int], StepText]
-
-
-class PendingNodes(NamedTuple):
-    """What the search will come back to."""
-
-    total: int
-    first: list[str]
+PendingNodes = tuple[int, list[str]]  # how many the search will come back to, and the first ones
 
 
 def open_list(step: Step, words: Words, most: int) -> PendingNodes:
     nodes = open_nodes(step) if most == show.IN_FULL else step.open.first
-    return PendingNodes(step.open.count, [show.open_node(node, words) for node in nodes[:most]])
+    return step.open.count, [show.open_node(node, words) for node in nodes[:most]]
 
 
 def what_is_left(step: Step, terms: Terms, longest: int) -> StepText:

@@ -146,17 +146,11 @@ def edge_formula(edge: Edge, target: int, longest: int, terms: Terms) -> Rich:
     r, q = edge.near, edge.far
     if edge.change.field == "q":
         added, r, q = terms.either("<q> + <p> + <p_i> + <r>", added), q, r
-    return terms.maths(
-        f"<rule>:  {added} = <total> > <T>  ⇒  <then>",
-        rule=precedence(edge.change, set_text(edge.change.others, at_most(longest, 6))),
-        r=r,
-        p=edge.p,
-        p_i=edge.p_i,
-        q=Tail(q),
-        total=Objective(r + edge.p + edge.p_i + q),
-        T=Objective(target),
-        then=assignment(edge.change, terms),
-    )
+    rule = precedence(edge.change, set_text(edge.change.others, at_most(longest, 6)))
+    numbers = {"r": r, "p": edge.p, "p_i": edge.p_i, "q": Tail(q), "T": Objective(target)}
+    formula = f"<rule>:  {added} = <total> > <T>  ⇒  <then>"
+    total, then = Objective(r + edge.p + edge.p_i + q), assignment(edge.change, terms)
+    return terms.maths(formula, rule=rule, **numbers, total=total, then=then)
 
 
 def runs_text(pieces: Iterable[Piece], longest: int) -> Rich:

@@ -1,8 +1,9 @@
 """The lesson on the textbook's algorithm."""
 
-from carlier.lesson import carlier_snapshot, carlier_steps
+from carlier.lesson import carlier_steps
 from carlier.lesson import notation as show
-from carlier.lesson.lesson import Lesson, StepText, what_is_left
+from carlier.lesson.carlier_snapshot import carlier_lesson
+from carlier.lesson.lesson import StepText, what_is_left
 from carlier.messages import Jobs, Message, Objective, Terms, join, maths, say
 from carlier.model import Data
 from carlier.run.steps import Step, given
@@ -142,7 +143,7 @@ def _facts(root: Data, iteration: Iteration) -> dict[str, object]:
     return facts
 
 
-LESSON = Lesson(
+LESSON = carlier_lesson(
     explainers={
         **carlier_steps.EXPLAINERS,
         "choose": _choose,
@@ -155,10 +156,6 @@ LESSON = Lesson(
         "close": what_is_left,
     },
     facts=_facts,
-    snapshot=carlier_snapshot.snapshot,
-    decision=carlier_snapshot.decision_at,
-    job_roles=carlier_snapshot.ROLES,
-    has_relaxed_row=True,
     slide_figures={
         "choose": "tree",
         "child_a": "tree",

@@ -21,11 +21,8 @@ THEMED = {name: f"var(--{name})" for name in LIGHT}
 
 def styles_html(folders: Mapping[str, Path], *, has_dark_theme: bool = True) -> str:
     """The style sheets of these folders. In each, base.css comes first."""
-    sheets = [
-        path
-        for folder in folders.values()
-        for path in sorted(folder.glob("*.css"), key=lambda path: (path.stem != "base", path))
-    ]
+    found = (sorted(folder.glob("*.css")) for folder in folders.values())
+    sheets = (path for paths in found for path in sorted(paths, key=lambda x: x.stem != "base"))
     styles = "".join(path.read_text("utf-8") for path in sheets)
     return f"<style>{_colours(has_dark_theme)}{styles}</style>"
 

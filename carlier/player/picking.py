@@ -46,14 +46,14 @@ def buttons(step: Step, words: Words, *, every_node: bool) -> str:
     return " ".join(listed + ["…"] * (step.open.count > len(nodes)))
 
 
-def _button(step: Step, node: Node, words: Words) -> str:
-    goal, label = _goal(step, node), show.open_node(node, words)
-    return f'<button class="link" data-goal="{goal}">{label}</button>' if goal else label
-
-
 def way_back(step: Step, words: Words) -> str:
     """If nodes were picked: says so, and offers the strategy's own run."""
     if not (picks := step.run.options.picks):
         return ""
     button = f'<button class="link" data-goal="pick:">{words.html("pick.forget")}</button>'
     return f"{words.html('pick.made', n=len(picks))} {button}"
+
+
+def _button(step: Step, node: Node, words: Words) -> str:
+    goal, label = _goal(step, node), show.open_node(node, words)
+    return f'<button class="link" data-goal="{goal}">{label}</button>' if goal else label

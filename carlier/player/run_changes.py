@@ -4,15 +4,14 @@ import re
 from dataclasses import replace
 
 from carlier.instances.links import Link
-from carlier.lesson.methods import words_about
-from carlier.messages import Message, Rich, Words, maths, say, signed
+from carlier.messages import Message, Rich, Terms, maths, say, signed
 from carlier.model import CarlierError, Instance, one_of, within
 from carlier.model.edits import edited
 from carlier.player.protocol import ChangedRun, Edit, EditRequest, EffectRequest, PickRequest
 from carlier.player.shared_runs import link_in, run_of, source_of, view_in, words_in
 from carlier.run.run import BUDGET_ITERATIONS, Run
 from carlier.solver.exact import solve
-from carlier.solver.picks import parse_picks, picks_of
+from carlier.solver.options import parse_picks, picks_of
 
 _SECONDS = 2.5  # for each of the searches that tell what an edit did
 
@@ -91,8 +90,7 @@ def _difference(old: Instance, new: Instance) -> Rich | Message:
 
 def _optimum(run: Run) -> str | None:
     result = run.result() if run.finished else solve(run.instance, time_limit=_SECONDS)
-    terms = words_about(run.instance, Words()).terms
-    return signed(terms.value(result.cmax)) if result.optimal else None
+    return signed(Terms(run.instance.max_due).value(result.cmax)) if result.optimal else None
 
 
 def _from_to(what: str, old: object, new: object) -> Message:

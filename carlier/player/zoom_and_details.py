@@ -1,7 +1,6 @@
 """What the player asks for only when it is opened: an enlarged figure, and a step in full."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from html import escape
 
 from carlier.figures.enlarged import Enlarged, enlarged, part_showing
@@ -27,7 +26,7 @@ def answer_enlarge(request: protocol.EnlargeRequest) -> Enlargement:
     step = step_in(run, request.at)
     figure = enlarged_for(step, request.figure, words, view, request.viewport)
     sheets = [with_picks(sheet, step, words) for sheet in figure.sheets]
-    return enlargement_of(replace(figure, sheets=sheets))
+    return enlargement_of(figure._replace(sheets=sheets))
 
 
 def answer_details(request: protocol.StepRequest) -> list[DetailsSection]:

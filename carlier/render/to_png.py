@@ -11,7 +11,7 @@ from PIL import Image
 from pypdfium2 import PdfDocument
 
 from carlier.figures.scene import Page
-from carlier.figures.theme import LIGHT, Palette
+from carlier.figures.theme import Palette
 from carlier.render.to_pdf import to_pdf
 
 _LOCK = threading.Lock()  # PDFium serves one thread at a time
@@ -26,9 +26,7 @@ def to_png(page: Page, palette: Palette, *, dpi: float, transparent: bool = Fals
     return out.getvalue()
 
 
-def in_few_colours(
-    pages: Iterable[Page], palette: Palette = LIGHT, *, dpi: float
-) -> Iterator[Image.Image]:
+def in_few_colours(pages: Iterable[Page], palette: Palette, dpi: float) -> Iterator[Image.Image]:
     """For an animation, and where the file is to be small."""
     pages = iter(pages)
     while some := list(islice(pages, _AT_ONCE)):

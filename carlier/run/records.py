@@ -43,7 +43,8 @@ def opening_record(zero: Iteration, *, mirror: bool) -> Record:
 
 def record_of(iteration: Iteration, first_step: int) -> Record:
     scheduled, relaxed = iteration.get(events.Scheduled), iteration.get(events.Relaxed)
-    dominated = iteration.get(events.JobsDominated)
+    dominated, k = iteration.get(events.JobsDominated), iteration.number
+    children = (Child(x.node, x.fate, k, iteration.phase_of(x)) for x in iteration.children)
     return Record(
         node=iteration.node,
         phases=_shared((*map(iteration.phase_of, iteration.events), "close")),
@@ -53,10 +54,7 @@ def record_of(iteration: Iteration, first_step: int) -> Record:
         ub_before=iteration[events.NodeSelected].ub,
         cmax=scheduled.schedule.cmax if scheduled else None,
         lb=relaxed.lb if relaxed else None,
-        children=tuple(
-            Child(child.node, child.fate, iteration.number, iteration.phase_of(child))
-            for child in iteration.children
-        ),
+        children=tuple(children),
         dominated=dominated.jobs if dominated else (),
         pruned=iteration.pruned,
     )

@@ -140,7 +140,8 @@ class _Builder:
                     continue
                 if self.third and child.side == "B":
                     self.put(TreeNode(f"{child.born}.C", "third", f"{child.born}.child_b"), name)
-                is_open = opened is None or shown.name in opened or self._is_small(child)
+                is_open = opened is None or shown.name in opened
+                is_open = is_open or (self.too_few > 0 and self.under(child) <= self.too_few)
                 self._add(child, shown, name, is_open=is_open)
                 if is_open and child in self.step.run.solved_at:
                     waiting.append((child, shown.name))
@@ -149,9 +150,6 @@ class _Builder:
         if self.solved_only:
             return self.step.run.subtree_sizes.solved_under(node, self.step.iteration)
         return count_under(self.step, node)
-
-    def _is_small(self, node: Node) -> bool:
-        return self.too_few > 0 and self.under(node) <= self.too_few
 
     def _add(self, node: Node, shown: TreeNode, parent: str | None, *, is_open: bool) -> None:
         if node in self._on_path:

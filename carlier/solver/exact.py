@@ -8,21 +8,13 @@ and so is the search of left_to_right.py, which settles instances that are packi
 
 import math
 import time
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from numbers import Real
 
-from carlier.model import (
-    CarlierError,
-    Data,
-    Progress,
-    Schedule,
-    of_type,
-    schedule_of,
-    unreported,
-)
+from carlier.model import Data, Order, Progress, Schedule, schedule_of, unreported
+from carlier.model.errors import CarlierError, of_type
 from carlier.solver.branching import after_K, before_K, elimination_tests, h_with_c
 from carlier.solver.critical_path import critical_path, interference
 from carlier.solver.edge_finding import tighten
@@ -125,7 +117,7 @@ class _Side:
     def ub(self) -> int:
         return self.best.schedule.cmax
 
-    def offer(self, order: Sequence[int] | None) -> None:
+    def offer(self, order: Order | None) -> None:
         if order:
             schedule = schedule_of(self.best.schedule.data, order[::-1] if self.mirrored else order)
             if schedule.cmax < self.ub:

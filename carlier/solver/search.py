@@ -9,8 +9,7 @@ from carlier.solver.events import Event, NodeClosed, NodesPruned, OpenNodes, Res
 from carlier.solver.iteration import Improvement, Iteration
 from carlier.solver.nodes import ROOT, Node
 from carlier.solver.open_nodes import OpenNodeQueue
-from carlier.solver.options import METHODS, TEXTBOOK, Options
-from carlier.solver.picks import picks_of
+from carlier.solver.options import METHODS, TEXTBOOK, Options, picks_of
 from carlier.solver.schrage import schrage
 
 

@@ -14,8 +14,7 @@ from carlier.run.run import Run
 from carlier.run.steps import Step, end_of
 from carlier.run.tree_nodes import open_nodes
 from carlier.solver.open_nodes import STRATEGIES
-from carlier.solver.options import Options
-from carlier.solver.picks import picks_of
+from carlier.solver.options import Options, picks_of
 from carlier.solver.search import iterations
 from tests.support import brute_force, partition
 

@@ -55,10 +55,6 @@ def proved_format(
     raise NotSetUp(*advice(runner, list(seen.values())[-1], expect, wanted, seconds))
 
 
-def _ended_well(results: dict[Data, ProcessResult]) -> int:
-    return sum(result.ended_well for result in results.values())
-
-
 def _results(runner: Runner, seconds: float) -> dict[Data, ProcessResult]:
     """No more than two runs are waited out."""
     results: dict[Data, ProcessResult] = {}
@@ -71,14 +67,14 @@ def _results(runner: Runner, seconds: float) -> dict[Data, ProcessResult]:
 
 
 def samples_of(results: dict[Data, ProcessResult], expect: str) -> list[Sample]:
-    return [
-        Sample(
-            data,
-            groups=groups_of(result.out) if result.ended_well else [],
-            right=right_values(data, expect),
-            of_other_labs=right_values(data, "schrage") | {preemptive(data)},
-            is_easy=data in _EASY,
-            shift=_EASY.get(data, 0),
-        )
-        for data, result in results.items()
-    ]
+    samples = []
+    for data, result in results.items():
+        groups = groups_of(result.out) if result.ended_well else []
+        right = right_values(data, expect)
+        others = right_values(data, "schrage") | {preemptive(data)}
+        samples.append(Sample(data, groups, right, others, data in _EASY, _EASY.get(data, 0)))
+    return samples
+
+
+def _ended_well(results: dict[Data, ProcessResult]) -> int:
+    return sum(result.ended_well for result in results.values())

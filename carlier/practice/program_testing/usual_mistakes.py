@@ -25,16 +25,12 @@ _MOST_CALLS = 250  # past this, the program is taken to run for ever
 
 def matching(answers: Mapping[Data, float | None], expect: str) -> list[str]:
     """The mistakes that give all these answers, each under some tie rule. None is no answer."""
-    tried = list(answers.items())
-    rules = [(ties, b) for ties in (-1, 1) for b in (-1, 0)]
-    return [
-        mistake
-        for mistake in MISTAKES[expect]
-        if all(
-            any(_Program(mistake, *rule).answer(data, expect) == got for rule in rules)
-            for data, got in tried
-        )
-    ]
+
+    def gives(mistake: str, data: Data, got: float | None) -> bool:
+        programs = (_Program(mistake, ties, b) for ties in (-1, 1) for b in (-1, 0))
+        return any(program.answer(data, expect) == got for program in programs)
+
+    return [x for x in MISTAKES[expect] if all(gives(x, *answer) for answer in answers.items())]
 
 
 @dataclass(eq=False)

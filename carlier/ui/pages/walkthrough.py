@@ -19,7 +19,7 @@ from carlier.ui.shared.session import Session
 
 
 def show() -> None:
-    with page_frame.page("walkthrough", options=_options_menu, share=_share_menu) as session:
+    with page_frame.page("walkthrough", _options_menu, _share_menu) as session:
         player.show(session)
 
 

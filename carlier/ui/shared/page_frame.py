@@ -31,23 +31,14 @@ def script_of(name: str) -> str:
 
 
 @contextmanager
-def page(
-    name: str,
-    *,
-    needs_position: bool = False,
-    options: Slot | None = None,
-    share: Slot | None = None,
-) -> Iterator[Session]:
-    """The header row, then the page. Bad input ends the page with its message.
-
-    `options` and `share` put a page's own menus into the header.
-    """
+def page(name: str, *menus: Slot, needs_position: bool = False) -> Iterator[Session]:
+    """The header row, with any two menus of the page's own; then the page, or its refusal."""
     session = browser_state.restore()
     browser_state.save_place(session, needs_position=needs_position)  # before any slow work
     words, run_id = session.words, session.run_id
     title = f"{words.text(f'page.{name}')} · {words.text('app.name')}"
     st.set_page_config(page_title=title, page_icon=_ICON, layout="wide")
-    options_slot, share_slot = _header(name, session)
+    slots = _header(name, session)
     with st.container(key=f"page-{name}"):
         heading = f"<h1>{words.html(f'page.{name}')}</h1>"
         st.html(heading + (note_html("bad", session.trouble, words) if session.trouble else ""))
@@ -57,10 +48,9 @@ def page(
         st.rerun()
     # These come after the page. Otherwise a menu could show a new option while a click still went
     # to the old run, and was lost with it.
-    for slot, menu in ((options_slot, options), (share_slot, share)):
-        if menu:
-            with slot:
-                menu(session)
+    for slot, menu in zip(slots, menus):
+        with slot:
+            menu(session)
     browser_state.save_entries(session)
     downloads.announce(session)
 

@@ -1,15 +1,11 @@
 """The experiment over random instances."""
 
-from dataclasses import astuple
-from functools import partial
-
 import streamlit as st
 
 from carlier.compare import experiment
-from carlier.compare.experiment import CAP, REPORTED_ETA, SPREADS, Observation
+from carlier.compare.experiment import CAP, REPORTED_ETA, Observation, observe
 from carlier.figures.line_charts import line_chart
 from carlier.messages import Words, literal, say
-from carlier.model import Progress
 from carlier.solver.heuristics import HEURISTICS
 from carlier.ui.shared import blocks, slow_work, widgets
 from carlier.ui.shared.downloads import csv_download
@@ -26,21 +22,14 @@ def show(session: Session) -> None:
     key = n, each, seed
     if not (started or slow_work.was_started(session, "experiment", key)):
         return
-    if not (seen := slow_work.result_of(session, "experiment", key, partial(_observe, *key))):
+    seen = slow_work.result_of(session, "experiment", key, lambda tell: [*observe(*key, tell)])
+    if not seen:
         return
     _charts(seen, words)
     _tables(seen, words)
     head = ["spread", "seed", "iterations", "lower_bound", "optimal", *HEURISTICS]
-    rows = [[*astuple(one)[:-1], *one.cmax.values()] for one in seen]
+    rows = [[*one[:-1], *one.cmax.values()] for one in seen]
     csv_download([head, *rows], "experiment")
-
-
-def _observe(n: int, each: int, seed: int, progress: Progress) -> list[Observation]:
-    seen = []
-    for observation in experiment.observe(n, each, seed):
-        seen.append(observation)
-        progress(len(seen) / (each * len(SPREADS)))
-    return seen
 
 
 def _charts(seen: list[Observation], words: Words) -> None:
@@ -50,7 +39,7 @@ def _charts(seen: list[Observation], words: Words) -> None:
         "errors": [(literal(name), experiment.errors_by_spread(seen, name)) for name in HEURISTICS],
     }
     for column, (name, series) in zip(st.columns(2, gap="large"), charts.items()):
-        scene = line_chart(series, words("experiment.spread"), 600, 260, decimals=2)
+        scene = line_chart(series, words("experiment.spread"), 600, 260)
         with column:
             blocks.heading(words(f"experiment.{name}"))
             blocks.picture(scene, f"experiment-{name}")
@@ -67,7 +56,7 @@ def _tables(seen: list[Observation], words: Words) -> None:
         blocks.aside(words, say("experiment.counts", n=len(seen), capped=capped, unproved=unproved))
     with right:
         names = [words.html(f"experiment.{row}") for row in ("beaten", "mean_eta", "whole")]
-        ours = ["–" if x is None else words.decimal(x, 2) for x in astuple(experiment.eta_of(seen))]
+        ours = ["–" if x is None else words.decimal(x, 2) for x in experiment.eta_of(seen)]
         theirs = [words.decimal(x, 2) for x in REPORTED_ETA]
         head = [words.html(f"experiment.{column}") for column in ("eta", "here", "textbook")]
         blocks.table(head, zip(names, ours, theirs))
