@@ -35,5 +35,5 @@ def __getattr__(name: str) -> object:
     """Import the drawing code and networkx only when they are asked for, since that is slow."""
     if name not in __all__:
         raise AttributeError(f"module 'carlier' has no attribute {name!r}")
-    home = "model.disjunctive_graph" if name == "disjunctive_graph" else "export.api"
-    return getattr(import_module(f"carlier.{home}"), name)
+    home = ".model.disjunctive_graph" if name == "disjunctive_graph" else ".export.api"
+    return getattr(import_module(home, __name__), name)

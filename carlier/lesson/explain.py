@@ -40,7 +40,7 @@ def explain(
     With `keyed`, each job's number says that it is one, so that it can be pointed at.
     """
     words = words_at(step, words)
-    explainer = _decision if step.decision else lesson_of(step).explainers[step.kind]
+    explainer = explain_decision if step.decision else lesson_of(step).explainers[step.kind]
     result, sentences, formulas, gist = explainer(step, words.terms, longest)
 
     def finished(text: Rich | Message) -> Rich:
@@ -84,7 +84,7 @@ def name_of_step(step: Step, words: Words) -> Rich:
     return words_at(step, words)(f"title.{kind}", number=number or step.iteration)
 
 
-def _decision(step: Step, terms: Terms, longest: int) -> StepText:
+def explain_decision(step: Step, terms: Terms, longest: int) -> StepText:
     """One decision of S, S* or edge finding, when a step is unfolded."""
     if step.phase == "edges":
         return _edge(step, terms, longest)
