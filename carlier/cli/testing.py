@@ -22,20 +22,20 @@ from carlier.lesson.notation import listed
 from carlier.messages import Words
 from carlier.model import Data, Instance
 from carlier.practice.program_testing.data_files import data_file_at
-from carlier.practice.program_testing.find_counterexample import CasePlan, Report, examine
+from carlier.practice.program_testing.find_counterexample import (
+    CASES,
+    SECONDS,
+    CasePlan,
+    Report,
+    examine,
+)
 from carlier.practice.program_testing.processes import excerpt
 from carlier.practice.program_testing.program import Program, text_of
 from carlier.practice.program_testing.setup_advice import NotSetUp, what_happened
 from carlier.practice.program_testing.verdicts import Verdict, right_order
 from carlier.solver.options import Options
 
-_DEFAULTS = {
-    "lang": "en",
-    "expect": "optimum",
-    "cases": CasePlan.cases,
-    "seed": 1,
-}
-_DEFAULTS["timeout"] = CasePlan.seconds
+_DEFAULTS = {"lang": "en", "expect": "optimum", "cases": CASES, "seed": 1, "timeout": SECONDS}
 _REPEATED = (*_DEFAULTS, "input_file", "layout", "stdin", "output_file", "answer")
 _WINDOWS_STACK_OVERFLOW = 0xC00000FD
 _APP = "http://127.0.0.1:8501/"
@@ -59,8 +59,8 @@ def test(args: Namespace, words: Words) -> int:
     except NotSetUp as problem:
         lines = [words.text("test.setup.failed"), *map(words.text, problem.lines)]
         if problem.flags:
-            command = _again(args, program, problem.flags)
-            lines.append(words.text("test.setup.next", command=command))
+            again = _again(args, program, problem.flags)
+            lines.append(words.text("test.setup.next", command=again))
         print("carlier:", "\n".join(lines), file=sys.stderr)
         return 2
     if report.failure and args.save:

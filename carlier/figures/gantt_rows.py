@@ -86,8 +86,10 @@ def bar(
 
 def due_marks(axis: TimeAxis, end: int, d: int, y: float, height: float) -> list[Item]:
     """A stroke at the due date. Lateness underlines the time since; slack is a dotted line."""
-    late, slack = axis.line(d, end, y + height / 2, "late"), axis.line(end, d, y, "slack")
-    between = late if end > d else slack
+    if end > d:
+        between = axis.line(d, end, y + height / 2, "late")
+    else:
+        between = axis.line(end, d, y, "slack")
     return [between, axis.stop(d, y, "due", height / 2 + 1.5)] if axis.has(d) else [between]
 
 

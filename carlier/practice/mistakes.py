@@ -151,7 +151,9 @@ VERDICTS = ("neither", "after", "before", "both")
 
 
 def verdict(after: bool, before: bool) -> str:
-    return VERDICTS[after + 2 * before]
+    if after:
+        return "both" if before else "after"
+    return "before" if before else "neither"
 
 
 def _first_shorter(schedule: Schedule, a: int, found: Interference) -> int:

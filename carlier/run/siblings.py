@@ -15,10 +15,8 @@ Shown = tuple[Node | None, TreeNode]  # None for what has nothing under it to sh
 
 def shown_children(step: Step, parent: Node, *, bundled: bool) -> list[Shown]:
     """From left to right."""
-    children, dominated = (
-        tree_nodes.children_of(step, parent),
-        tree_nodes.dominated_under(step, parent),
-    )
+    children = tree_nodes.children_of(step, parent)
+    dominated = tree_nodes.dominated_under(step, parent)
     if not children and not dominated:
         return []
     born = step.run.solved_at[parent]

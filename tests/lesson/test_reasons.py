@@ -13,7 +13,7 @@ import pytest
 
 import carlier
 from carlier.instances.samples import SAMPLES
-from carlier.lesson.explain import explain_decision
+from carlier.lesson.decisions import explain_decision
 from carlier.lesson.methods import lesson_of
 from carlier.lesson.notation import IN_FULL
 from carlier.messages import TAILS, Message

@@ -125,13 +125,21 @@ export function createCamera() {
      */
     zoom(factor, point) {
       const wanted = scale * factor;
-      const goesIn = wanted > most(level) && level < sheets.length - 1;
-      const goesOut = wanted < least(level) * 0.999 && level > 0;
-      holding(point, goesIn || goesOut, () => {
-        level += Number(goesIn) - Number(goesOut);
-        const within = clamped(wanted, least(level), most(level));
-        scale = goesIn ? least(level) : goesOut ? most(level) : within;
-      });
+      if (wanted > most(level) && level < sheets.length - 1) {
+        holding(point, true, () => {
+          level += 1;
+          scale = least(level);
+        });
+      } else if (wanted < least(level) * 0.999 && level > 0) {
+        holding(point, true, () => {
+          level -= 1;
+          scale = most(level);
+        });
+      } else {
+        holding(point, false, () => {
+          scale = clamped(wanted, least(level), most(level));
+        });
+      }
     },
 
     /**

@@ -90,8 +90,9 @@ def _whole_run(session: Session, preview: DeltaGenerator) -> None:
     words, colour, legend = _style(session)
     steps = chosen_steps(run, by, first, last)
     view, own = replace(session.view, legend=legend), _template(session)
-    lecture = Lecture(steps, words, view, colour, by=by)
-    lecture = replace(lecture, template=own.content, template_layout=own.layout)
+    lecture = Lecture(
+        steps, words, view, colour, template=own.content, template_layout=own.layout, by=by
+    )
     with preview:
         shown = st.slider(ours.text("export.slide"), 1, len(steps), min(len(steps), 6))
         slide = slide_of(steps[shown - 1], words, view, by=by)

@@ -73,7 +73,9 @@ def _header(active: str, session: Session) -> tuple[DeltaGenerator, DeltaGenerat
         share = st.container(key="share-slot", width="content")
         label, change = words.text("app.language"), partial(setattr, session, "lang")
         look = {"options": widgets.LANGUAGE_NAMES, "required": True, **widgets.NO_LABEL}
-        widgets.bound(st.segmented_control, "language", label, session.lang, change, **look)
+        widgets.bound_in_any_language(
+            st.segmented_control, "language", label, session.lang, change, **look
+        )
     return options, share
 
 

@@ -26,13 +26,16 @@ WHOLE_NUMBER = Annotated[int, Meta(gt=-(2**53), lt=2**53)]  # as a browser's num
 
 
 def bound(widget: Widget, key: str, label: str, value: Any, change: Change, **rest: Any) -> Any:
-    """A widget that shows a value kept elsewhere, and reports changes before the page is drawn.
-
-    Its `options`, if it has any, map each choice to its label.
-    """
+    """A widget that shows a value kept elsewhere. Any `options` map each choice to its label."""
     # The browser reports a choice by its label, so a label in the last language would look like
-    # a change. With a key for each language it is ignored. The languages' own names never change.
-    key = key if key == "language" else f"{key}-{current().lang}"
+    # a change. With a key for each language it is ignored.
+    return bound_in_any_language(widget, f"{key}-{current().lang}", label, value, change, **rest)
+
+
+def bound_in_any_language(
+    widget: Widget, key: str, label: str, value: Any, change: Change, **rest: Any
+) -> Any:
+    """The same, if the choices read alike in every language. A change comes before the page."""
     st.session_state[key] = value
 
     def changed() -> None:
@@ -47,7 +50,7 @@ def bound(widget: Widget, key: str, label: str, value: Any, change: Change, **re
 def menu(
     key: str, label: str, value: Any, change: Change, options: Mapping[Any, str], **rest: Any
 ) -> Any:
-    """The same, as a list that drops down."""
+    """A bound widget that is a list that drops down."""
     return bound(st.selectbox, key, label, value, change, options=options, filter_mode=None, **rest)
 
 
