@@ -8,8 +8,9 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from http.client import HTTPConnection
 from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
@@ -56,14 +57,22 @@ def serving(command: Sequence[str] = CARLIER, cwd: Path = ROOT, port: int = 0) -
 
 
 def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
-    for _ in range(600):
-        if process.poll() is not None:
-            break
-        with socket.socket() as knock:
-            if knock.connect_ex(("127.0.0.1", port)) == 0:
-                return
-        time.sleep(0.1)
-    raise RuntimeError(f"The app did not start:\n{log.read_text()}")
+    deadline = time.monotonic() + 60
+    while not _answers(port):
+        if process.poll() is not None or time.monotonic() > deadline:
+            raise RuntimeError(f"The app did not start:\n{log.read_text()}")
+        time.sleep(0.02)
+
+
+def _answers(port: int) -> bool:
+    """Whether a request gets a reply. An open port is not enough: it opens before the app runs."""
+    try:
+        with closing(HTTPConnection("127.0.0.1", port, timeout=5)) as connection:
+            connection.request("GET", "/_stcore/health")
+            connection.getresponse()
+    except OSError:
+        return False
+    return True
 
 
 def chromium_path(*, light: bool = False) -> str | None:
