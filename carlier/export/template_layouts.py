@@ -126,6 +126,8 @@ def _largest_rectangle(free: NDArray[np.bool_]) -> tuple[int, int, int, int]:
     """Its left, top, width and height. It grows down from each row, as wide as it can stay."""
     best, positions = (0, 0, 0, 0), np.arange(free.shape[1])
     for top in range(len(free)):
+        if top and (free[top] <= free[top - 1]).all():  # what starts here could start a row higher
+            continue
         down = np.logical_and.accumulate(free[top:])
         widths = positions - np.maximum.accumulate(np.where(down, -1, positions), axis=1)
         sizes = widths * np.arange(1, len(down) + 1)[:, None]
