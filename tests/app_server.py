@@ -37,7 +37,7 @@ class Server:
 def streamlit(script: Path) -> tuple[str, ...]:
     run = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
     private = ("--server.address=127.0.0.1", "--browser.gatherUsageStats=false")
-    return (*run, *private, "--server.port")
+    return (*run, *private, "--server.fileWatcherType=none", "--server.port")
 
 
 @contextmanager

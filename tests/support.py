@@ -4,7 +4,7 @@ import csv
 import os
 import random
 import shutil
-from itertools import permutations
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -51,7 +51,16 @@ def cmax_of(instance, order):
 
 
 def brute_force(instance):
-    return min(cmax_of(instance, order) for order in permutations(range(1, instance.n + 1)))
+    @cache
+    def least_cmax(jobs, t):
+        """Over every order of these jobs, on a machine that is free from time t."""
+        results = []
+        for k, (r, p, q) in enumerate(jobs):
+            end = max(t, r) + p
+            results.append(max(end + q, least_cmax(jobs[:k] + jobs[k + 1 :], end)))
+        return min(results, default=0)
+
+    return least_cmax(tuple(zip(instance.r, instance.p, instance.q)), 0)
 
 
 def random_instances(seed, count, sizes=range(1, 7), scales=(1, 3, 9, 40)):

@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -13,8 +13,12 @@ from carlier.instances import links
 from carlier.messages import Words
 from carlier.ui.shared.page_frame import GROUPS
 
-BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning])"
-UNSETTLED = ".stage.loading, .stage > .moving"
+SHOWS = """(selector) => {
+  const inSight = (what) => [...document.querySelectorAll(what)].some((each) =>
+    each.checkVisibility({ visibilityProperty: true }) && each.getBoundingClientRect().width);
+  return inSight(selector) && !inSight(".stage.loading, .stage > .moving");
+}"""
+IDLE = "() => Boolean(document.querySelector('[data-test-script-state=notRunning] h1'))"
 # A figure is laid out in the shape of its box, rounded down to ten units, and scaled to fill it.
 LAID_OUT = """async () => {
   const { all, unitOf } = await import("player/dom.js");
@@ -35,10 +39,21 @@ def address(instance, **more):
     return "?" + urlencode({**links.instance_query(instance), **more})
 
 
+def shows(page, selector):
+    """Wait until this is in sight, and the figures stand still.
+
+    `expect` would do, but at each failed try it describes the whole page, which is slow.
+    """
+    page.wait_for_function(SHOWS, arg=selector)
+
+
 def at(page, position):
-    """Wait until the player is at this step, and its figures stand still."""
-    expect(page.locator(".carlier-player")).to_have_attribute("data-at", position)
-    expect(page.locator(UNSETTLED).filter(visible=True)).to_have_count(0)
+    """Wait until the player is at this step."""
+    try:
+        shows(page, f".carlier-player[data-at='{position}']")
+    except PlaywrightTimeout as error:
+        error.add_note(f"It is at {page.locator('.carlier-player').get_attribute('data-at')}")
+        raise
 
 
 def press(page, name):
@@ -55,7 +70,7 @@ def go(page, name):
         if name in [Words().text(f"page.{each}") for each in pages]:
             page.get_by_role("button", name=f"For {group}").click()
     page.get_by_role("link", name=name, exact=True).click()
-    expect(page.locator("h1")).to_have_text(name)
+    page.wait_for_function("name => document.querySelector('h1')?.textContent === name", arg=name)
     settle(page)
 
 
@@ -97,8 +112,7 @@ def settle(page):
     deadline, quiet_frames = time.monotonic() + 30, 0
     while quiet_frames < 2:
         assert time.monotonic() < deadline, f"The page's run is still {page.run}"
-        page.locator("h1").wait_for(state="attached")
-        page.locator(BUSY).wait_for(state="detached")
+        page.wait_for_function(IDLE)
         painted(page)
         quiet_frames = quiet_frames + 1 if page.run == "finished" else 0
 
@@ -141,9 +155,9 @@ def under_more(page, name):
     press(page, "More")
 
 
-def violations(page, context):
+def violations(page, context, **options):
     """What axe finds against accessibility, in that part of the page."""
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)
-    run = "context => axe.run(context, { resultTypes: ['violations'] }).then((x) => x.violations)"
-    return page.evaluate(run, context)
+    run = "([context, options]) => axe.run(context, options).then((found) => found.violations)"
+    return page.evaluate(run, [context, {"resultTypes": ["violations"], **options}])

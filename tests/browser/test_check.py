@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from carlier.instances.generators import carlier_1982
 from carlier.solver.schrage import schrage
-from tests.browser.driving import UNSETTLED, address, middle_of, press
+from tests.browser.driving import address, middle_of, press, shows
 from tests.support import cmax_of
 
 
@@ -14,8 +14,7 @@ def chip(page, job):
 
 def says(page, words):
     expect(page.locator(".verdict")).to_contain_text(words)
-    expect(page.locator(".carlier-activity")).to_have_attribute("aria-busy", "false")
-    expect(page.locator(UNSETTLED)).to_have_count(0)
+    shows(page, ".carlier-activity[aria-busy=false]")
 
 
 def drag(page, start, end):

@@ -1,7 +1,6 @@
 """Lecture-hall wifi: the line is cut, stalls, or comes back to a server that knows nobody."""
 
 import re
-from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import expect
@@ -17,26 +16,15 @@ from tests.browser.driving import address, at, choose, download, go, press, sett
 OWN = {"50 jobs": carlier_1982(50, 4), "1000 jobs": carlier_1982(1000, 3)}
 
 
-class Restart:
-    """As a browser sees it: the server goes, and a new process that knows nobody comes."""
+@pytest.fixture(scope="module")
+def other_server():
+    """To a browser, this is the server after a restart: a process that has never seen the visit.
 
-    def __init__(self, relay, stack):
-        self.relay, self.stack = relay, stack
-
-    def stop(self):
-        self.relay.cut()
-
-    def start(self):
-        self.server = self.stack.enter_context(app_server.serving())
-        self.relay.lead_to(self.server.port)
-
-
-@pytest.fixture
-def restart(relay):
-    with ExitStack() as stack:
-        restart = Restart(relay, stack)
-        yield restart
-        assert "Traceback" not in restart.server.log.read_text()
+    A server remembers long instances, so no two tests may bring it the same one.
+    """
+    with app_server.serving() as server:
+        yield server
+        assert "Traceback" not in server.log.read_text()
 
 
 def walk_own(page, instance):
@@ -82,7 +70,7 @@ def test_a_line_that_goes_silent(visit, relay):
 
 
 @pytest.mark.parametrize("name", OWN)
-def test_a_restarted_server_rebuilds_the_visit(visit, restart, name):
+def test_a_restarted_server_rebuilds_the_visit(visit, relay, other_server, name):
     instance = OWN[name]
     run = Run(instance)
     page = visit("instance")
@@ -92,10 +80,10 @@ def test_a_restarted_server_rebuilds_the_visit(visit, restart, name):
     at(page, "1.close")
     expect(page).to_have_url(re.compile("at=1.close"))
     before = page.url.replace("at=1.close", "at=8.close")
-    restart.stop()
+    relay.cut()
     page.locator(".primary").click(click_count=7)
     expect(page.locator(".offline-notice")).to_contain_text("Brak połączenia")
-    restart.start()
+    relay.lead_to(other_server.port)
     at(page, "8.close")
     expect(page.locator(".status")).to_contain_text(f": {run.best(8).ub}")
     reconnected(page)
@@ -106,7 +94,7 @@ def test_a_restarted_server_rebuilds_the_visit(visit, restart, name):
     at(page, "8.close")
 
 
-def test_another_page_keeps_its_instance_and_what_was_typed(visit, restart):
+def test_another_page_keeps_its_instance_and_what_was_typed(visit, relay, other_server):
     page = visit("instance")
     walk_own(page, lab(8, 1))
     go(page, "Check my answer")
@@ -115,9 +103,9 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, restart):
     expect(page.locator(".st-key-verdict .note")).to_contain_text(
         "Your order is optimal: Cmax = 147"
     )
-    restart.stop()
+    relay.cut()
     expect(page.locator(".connection")).to_contain_text("No connection")
-    restart.start()
+    relay.lead_to(other_server.port)
     reconnected(page)
     press(page, "Check")
     settle(page)
@@ -128,30 +116,31 @@ def test_another_page_keeps_its_instance_and_what_was_typed(visit, restart):
     expect(page.locator(".connection")).to_be_hidden()
 
 
-def test_practice_outlives_the_server(visit, restart):
+def test_practice_outlives_the_server(visit, relay, other_server):
     page = visit("practice?sample=backtrack")
     press(page, "Show the answer")
     expect(page.locator(".question")).to_contain_text("What is Cmax")
-    restart.stop()
+    relay.cut()
     press(page, "Show the answer")
     expect(page.locator(".offline-notice")).to_contain_text("Your work is kept")
-    restart.start()
+    relay.lead_to(other_server.port)
     expect(page.locator(".question")).to_contain_text("does the critical path begin")
     reconnected(page)
     expect(page.locator(".notebook p")).to_have_count(3)
     expect(page.locator(".data th[data-key]")).to_have_count(5)
 
 
-def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(visit, restart):
+def test_a_long_instance_is_reloaded_from_the_tab_or_else_said_to_be_lost(
+    visit, relay, other_server
+):
     page = visit("instance")
-    walk_own(page, OWN["1000 jobs"])
+    walk_own(page, carlier_1982(1000, 1))
     press(page, "Next iteration")
     at(page, "1.close")
     expect(page).to_have_url(re.compile("at=1.close"))
     kept = page.url
     page.goto("about:blank")
-    restart.stop()
-    restart.start()
+    relay.lead_to(other_server.port)
 
     stranger = visit(base=kept)
     expect(stranger.get_by_role("alert")).to_contain_text("Load its file again")

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import carlier
 from carlier.instances.generators import carlier_1982
 from carlier.run.run import Run
-from tests.browser.driving import address, at, middle_of, painted, press, violations
+from tests.browser.driving import address, at, middle_of, painted, press, shows, violations
 from tests.support import partition
 
 FIFTY = carlier_1982(50, 4)
@@ -22,9 +22,8 @@ def enlarge(page, title):
 def ready(page):
     """The viewer, once it has drawn all that it was waiting for."""
     painted(page)
-    viewer = page.locator(".viewer[data-zoom][aria-busy=false]")
-    expect(viewer).to_be_visible()
-    return viewer
+    shows(page, ".viewer[data-zoom][aria-busy=false]")
+    return page.locator(".viewer")
 
 
 def zoom_of(page):

@@ -11,7 +11,6 @@ from carlier.messages import Words
 from carlier.ui.shared.page_frame import PAGES
 from tests import app_server
 from tests.browser.driving import (
-    UNSETTLED,
     at,
     choose,
     download,
@@ -19,6 +18,7 @@ from tests.browser.driving import (
     pick,
     press,
     settle,
+    shows,
     under_more,
     upload,
     violations,
@@ -26,6 +26,7 @@ from tests.browser.driving import (
 from tests.support import shared
 
 EN = Words("en")
+COLOUR_RULES = {"runOnly": ["color-contrast", "link-in-text-block"]}
 
 
 def test_upload_a_course_file_and_walk_data_001_to_its_optimum(visit):
@@ -232,8 +233,9 @@ def test_a_cold_deep_link_to_each_page(visit, relay):
         assert "Traceback" not in cold.log.read_text()
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
+@pytest.mark.parametrize(("scheme", "rules"), [("light", {}), ("dark", COLOUR_RULES)])
+def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme, rules):
+    """The themes have the same markup, so only the rules on colour can tell them apart."""
     page = visit("?at=1.child_a", color_scheme=scheme)
     at(page, "1.child_a")
     ours = {
@@ -244,7 +246,7 @@ def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     }
     for name in PAGES:
         go(page, EN.text(f"page.{name}"))
-        expect(page.locator(UNSETTLED).filter(visible=True)).to_have_count(0)
-        found = violations(page, ours)
+        shows(page, ".st-key-header")
+        found = violations(page, ours, **rules)
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name

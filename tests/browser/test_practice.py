@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from carlier.messages import Words
-from tests.browser.driving import UNSETTLED, go, laid_out, middle_of, press
+from tests.browser.driving import go, laid_out, middle_of, press, shows
 from tests.practice.test_practice import TEXTBOOK_ANSWERS
 
 EN = Words("en")
@@ -18,10 +18,7 @@ CLICKS = [
 
 def asked(page, number):
     """Wait for this question, and for its figures to stand still."""
-    expect(
-        page.locator(f".carlier-activity[data-question='{number}'][aria-busy=false]")
-    ).to_be_visible()
-    expect(page.locator(UNSETTLED)).to_have_count(0)
+    shows(page, f".carlier-activity[data-question='{number}'][aria-busy=false]")
 
 
 def click_on(page, item):

@@ -37,9 +37,7 @@ def test_the_textbook_example_by_next_iteration(visit):
     assert sorted(page.evaluate(NODES)) == [False, False, True, True, True]
     press(page, "Next iteration")
     expect(page.locator(".outline")).to_contain_text("(6, 3, 2, 4, 1, 5, 7)")
-    assert (
-        len(visit.requests) > 10
-    )  # so the fixture's check on where they went has something to see
+    assert len(visit.requests) > 10  # so the check on where they went has something to see
 
 
 def test_the_first_screen_has_only_what_a_newcomer_needs(visit):

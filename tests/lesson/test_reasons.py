@@ -6,6 +6,7 @@ against the code that chose the sentence.
 
 import re
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise, permutations
 from types import SimpleNamespace
 
@@ -37,6 +38,7 @@ RUNS = [
 ]
 
 
+@cache
 def optimum(data, prefix=()):
     """By dynamic programming over the sets of jobs, so that nine jobs are quick."""
     states = {frozenset(): {(0, 0)}}
