@@ -34,10 +34,10 @@ class Server:
         return f"http://127.0.0.1:{self.port}/"
 
 
-def streamlit(script: Path) -> tuple[str, ...]:
+def streamlit(script: Path, *flags: str) -> tuple[str, ...]:
     run = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
     private = ("--server.address=127.0.0.1", "--browser.gatherUsageStats=false")
-    return (*run, *private, "--server.fileWatcherType=none", "--server.port")
+    return (*run, *private, *flags, "--server.port")
 
 
 @contextmanager

@@ -50,17 +50,20 @@ def cmax_of(instance, order):
     return cmax
 
 
-def brute_force(instance):
+@cache
+def brute_force(data, prefix=()):
+    """The least Cmax over every order that begins with the prefix."""
+
     @cache
-    def least_cmax(jobs, t):
-        """Over every order of these jobs, on a machine that is free from time t."""
-        results = []
-        for k, (r, p, q) in enumerate(jobs):
-            end = max(t, r) + p
-            results.append(max(end + q, least_cmax(jobs[:k] + jobs[k + 1 :], end)))
+    def least_cmax(left, t):
+        """Of the jobs that are left, on a machine that is free from time t."""
+        position, results = data.n - len(left), []
+        for j in prefix[position : position + 1] or left:
+            end = max(t, data.r[j - 1]) + data.p[j - 1]
+            results.append(max(end + data.q[j - 1], least_cmax(left - {j}, end)))
         return min(results, default=0)
 
-    return least_cmax(tuple(zip(instance.r, instance.p, instance.q)), 0)
+    return least_cmax(frozenset(range(1, data.n + 1)), 0)
 
 
 def random_instances(seed, count, sizes=range(1, 7), scales=(1, 3, 9, 40)):

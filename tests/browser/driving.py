@@ -155,9 +155,9 @@ def under_more(page, name):
     press(page, "More")
 
 
-def violations(page, context, **options):
+def violations(page, context):
     """What axe finds against accessibility, in that part of the page."""
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)
-    run = "([context, options]) => axe.run(context, options).then((found) => found.violations)"
-    return page.evaluate(run, [context, {"resultTypes": ["violations"], **options}])
+    run = "context => axe.run(context, { resultTypes: ['violations'] }).then((x) => x.violations)"
+    return page.evaluate(run, context)

@@ -26,7 +26,6 @@ from tests.browser.driving import (
 from tests.support import shared
 
 EN = Words("en")
-COLOUR_RULES = {"runOnly": ["color-contrast", "link-in-text-block"]}
 
 
 def test_upload_a_course_file_and_walk_data_001_to_its_optimum(visit):
@@ -213,7 +212,8 @@ def test_a_theory_section_opens_its_step(visit):
 
 def test_a_cold_deep_link_to_each_page(visit, relay):
     """Until someone opens the home page, Streamlit runs the pages without app.py."""
-    with app_server.serving(app_server.streamlit(app_server.ROOT / "app.py")) as cold:
+    command = app_server.streamlit(app_server.ROOT / "app.py", "--server.fileWatcherType=none")
+    with app_server.serving(command) as cold:
         relay.lead_to(cold.port)
         for name in PAGES:
             page = visit(f"{name}?sample=backtrack")
@@ -233,9 +233,8 @@ def test_a_cold_deep_link_to_each_page(visit, relay):
         assert "Traceback" not in cold.log.read_text()
 
 
-@pytest.mark.parametrize(("scheme", "rules"), [("light", {}), ("dark", COLOUR_RULES)])
-def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme, rules):
-    """The themes have the same markup, so only the rules on colour can tell them apart."""
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme):
     page = visit("?at=1.child_a", color_scheme=scheme)
     at(page, "1.child_a")
     ours = {
@@ -247,6 +246,6 @@ def test_axe_finds_no_serious_fault_in_what_we_draw(visit, scheme, rules):
     for name in PAGES:
         go(page, EN.text(f"page.{name}"))
         shows(page, ".st-key-header")
-        found = violations(page, ours, **rules)
+        found = violations(page, ours)
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name

@@ -6,7 +6,6 @@ against the code that chose the sentence.
 
 import re
 from dataclasses import replace
-from functools import cache
 from itertools import pairwise, permutations
 from types import SimpleNamespace
 
@@ -24,7 +23,7 @@ from carlier.run.tree_view import nodes_of, whole_tree
 from carlier.solver import events
 from carlier.solver.events import NodeSelected
 from carlier.solver.options import Options
-from tests.support import cmax_of, every_step, random_instances
+from tests.support import brute_force, cmax_of, every_step, random_instances
 
 TABLES = r"(?:due\.)?(?:lab\.|baker-su\.)?((?:why|result|gist|decision|effort)\..+)"
 INFINITY = float("inf")
@@ -36,26 +35,6 @@ RUNS = [
     ),
     *(Options(method=m, mirror=mirror) for m in ("lab", "baker-su") for mirror in (False, True)),
 ]
-
-
-@cache
-def optimum(data, prefix=()):
-    """By dynamic programming over the sets of jobs, so that nine jobs are quick."""
-    states = {frozenset(): {(0, 0)}}
-    for position in range(data.n):
-        following = {}
-        for done, ends in states.items():
-            for j in prefix[position : position + 1] or set(data.jobs) - done:
-                r, p, q = data.job(j)
-                new = {(max(t, r) + p, max(cmax, max(t, r) + p + q)) for t, cmax in ends}
-                following.setdefault(done | {j}, set()).update(new)
-        states = {
-            done: {
-                a for a in ends if not any(b != a and b[0] <= a[0] and b[1] <= a[1] for b in ends)
-            }
-            for done, ends in following.items()
-        }
-    return min(cmax for ends in states.values() for _, cmax in ends)
 
 
 def jobs_in(text):
@@ -247,9 +226,9 @@ CLAIMS = {
     "why.ub_pruned": lambda s, t, v: set(v.nodes.split(", ")) <= set(t.closed),
     "why.path": lambda s, t, v: is_critical_path(t, int(v.first), int(v.last)),
     "why.path_one": lambda s, t, v: is_critical_path(t, int(v.last), int(v.last)),
-    "why.no_c": lambda s, t, v: has_no_c(t) and optimum(t.data) == t.schedule.cmax,
+    "why.no_c": lambda s, t, v: has_no_c(t) and brute_force(t.data) == t.schedule.cmax,
     "why.interference": lambda s, t, v: holds_up(t, int(v.c)),
-    "why.relax": lambda s, t, v: optimum(t.data) >= v.lb,
+    "why.relax": lambda s, t, v: brute_force(t.data) >= v.lb,
     "why.relax_closes": lambda s, t, v: s.event.lb >= t.ub,
     "why.relax_open": lambda s, t, v: s.event.lb < t.ub,
     "why.child_a": lambda s, t, v: (
@@ -259,7 +238,7 @@ CLAIMS = {
         s.event.change.field == "r" and s.event.change.new > s.event.change.old
     ),
     "why.a_priori": lambda s, t, v: (
-        optimum(child_data(s)) >= v.bound >= t.ub
+        brute_force(child_data(s)) >= v.bound >= t.ub
         or (s.run.options.edge_finding and v.bound >= t.ub)
     ),
     "why.survives": lambda s, t, v: v.bound < t.ub and s.event.node.name in t.open,
@@ -270,17 +249,17 @@ CLAIMS = {
     "why.tests_inherit": lambda s, t, v: raises_something(t),
     "why.tests_known": lambda s, t, v: not raises_something(t),
     "why.tests_none": lambda s, t, v: not forced(t, "after") + forced(t, "before"),
-    "why.result": lambda s, t, v: v.cmax == optimum(s.run.instance),
+    "why.result": lambda s, t, v: v.cmax == brute_force(s.run.instance),
     "why.result_mirror": lambda s, t, v: s.run.result().order == s.best.order[::-1],
     "why.next": lambda s, t, v: v.node in t.open and v.node == next_node(s),
-    "why.done": lambda s, t, v: not t.open and v.ub == optimum(s.run.root),
+    "why.done": lambda s, t, v: not t.open and v.ub == brute_force(s.run.root),
     "result.left": lambda s, t, v: v.n == len(t.open),
     "result.none_left": lambda s, t, v: not t.open,
     "result.call": lambda s, t, v: list(t.open) == [v.node],
     "result.no_change": lambda s, t, v: (
         not raises_something(t) if s.phase == "tests" else t.data == s.events[NodeSelected].data
     ),
-    "result.overload": lambda s, t, v: optimum(s.events[NodeSelected].data) >= t.ub,
+    "result.overload": lambda s, t, v: brute_force(s.events[NodeSelected].data) >= t.ub,
     "result.no_c": lambda s, t, v: has_no_c(t),
     "result.bound": lambda s, t, v: v.lb >= t.ub,
     "result.open": lambda s, t, v: v.bound < t.ub,
@@ -292,7 +271,7 @@ CLAIMS = {
     "gist.ub_pruned": lambda s, t, v: t.ub < t.old_ub and v.n == len(t.closed),
     "gist.interference": lambda s, t, v: holds_up(t, int(v.c)),
     "gist.no_c": lambda s, t, v: has_no_c(t),
-    "gist.relax": lambda s, t, v: optimum(t.data) >= v.lb,
+    "gist.relax": lambda s, t, v: brute_force(t.data) >= v.lb,
     "gist.eliminated": lambda s, t, v: s.event.node.bound >= v.ub == t.ub,
     "gist.tests": lambda s, t, v: raises_something(t),
     "gist.no_tests": lambda s, t, v: not raises_something(t),
@@ -323,13 +302,15 @@ CLAIMS = {
     "effort.picked": lambda s, t, v: (v.n, v.own) == (len(s.run), strategys_length(s)),
     "effort.picked_far_less": lambda s, t, v: v.n == len(s.run) and v.own < strategys_length(s),
     "effort.none": lambda s, t, v: len(s.run) <= 1,
-    "effort.hunt": lambda s, t, v: v.lb == optimum(s.run.root) and s.best.iteration == len(s.run),
+    "effort.hunt": lambda s, t, v: (
+        v.lb == brute_force(s.run.root) and s.best.iteration == len(s.run)
+    ),
     "effort.last": lambda s, t, v: s.best.iteration == len(s.run),
     "effort.proof": lambda s, t, v: v.k == s.best.iteration == len(s.run) - v.n,
     # The labs' recursion
     "why.enter": lambda s, t, v: len(t.node.changes) == 1 and t.node.parent,
     "why.callers_go_on": lambda s, t, v: t.node.parent,
-    "why.bound": lambda s, t, v: optimum(child_data(s)) >= v.bound,
+    "why.bound": lambda s, t, v: brute_force(child_data(s)) >= v.bound,
     "why.called": lambda s, t, v: s.event.node.bound < t.ub,
     "why.not_called": lambda s, t, v: s.event.node.bound >= t.ub,
     "why.ub_fell": lambda s, t, v: v.old_ub > v.ub == t.ub,
@@ -343,8 +324,10 @@ CLAIMS = {
     "why.dominated": lambda s, t, v: jobs_in(v.jobs) == dominated(s),
     "why.undominated": lambda s, t, v: not dominated(s),
     "why.open": lambda s, t, v: v.bound < t.ub and all(is_split(s, j) for j in jobs_in(v.jobs)),
-    "why.solved": lambda s, t, v: v.bound == t.ub == optimum(s.run.root, s.event.node.prefix),
-    "why.eliminated": lambda s, t, v: optimum(s.run.root, s.event.node.prefix) >= v.bound >= t.ub,
+    "why.solved": lambda s, t, v: v.bound == t.ub == brute_force(s.run.root, s.event.node.prefix),
+    "why.eliminated": lambda s, t, v: (
+        brute_force(s.run.root, s.event.node.prefix) >= v.bound >= t.ub
+    ),
 }
 # These define something or list what is shown, and make no claim about the run.
 DEFINITIONS = {
